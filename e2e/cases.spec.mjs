@@ -1,0 +1,64 @@
+// Runs each folder of e2e/cases on each host, in dev and in production.
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, expectPage, open, test } from './support/fixtures.mjs';
+import { HOSTS, PAGES_ONLY } from './support/hosts.mjs';
+
+for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
+  const { default: spec } = await import(`./cases/${name}/case.mjs`);
+  for (const [hostName, host] of Object.entries({ ...HOSTS, ...(spec.pagesOnly && PAGES_ONLY) })) {
+    const prepare = (createApp) => createApp(host, name).withCase(name).write(spec.files ?? {});
+
+    test(`${name}: ${hostName}, dev`, async ({ createApp, page, pageErrors }) => {
+      const app = prepare(createApp);
+      const url = await app.dev();
+      await visitAll(page, url, host, spec.expected);
+      expect(pageErrors).toEqual([]);
+      checkLog(app.log, spec);
+      for (const { title, files, expected, error } of spec.edits ?? []) {
+        app.write(files);
+        if (error) await expect.poll(() => overlayText(page), { message: title }).toMatch(error);
+        else await expectPage(page, expected, title);
+      }
+    });
+
+    test(`${name}: ${hostName}, production`, async ({ createApp, page, pageErrors }) => {
+      const app = prepare(createApp);
+      await visitAll(page, await app.start('production'), host, spec.expected);
+      checkLog(app.log, spec);
+      const css = app.built('.css').join('\n');
+      expect(css + app.built('.js').join('\n')).not.toContain(app.folder);
+      if (spec.rebuild) {
+        await page.goto('about:blank');
+        await app.stop();
+        app.write(spec.rebuild.files);
+        await visitAll(page, await app.start('production', spec.rebuild.env), host, { ...spec.expected, ...spec.rebuild.expected });
+      }
+      expect(pageErrors).toEqual([]);
+    });
+  }
+}
+
+/** Ends on the first route, where the edits are watched. */
+async function visitAll(page, url, { routes = ['/'], linkedFrom }, expected) {
+  for (const route of routes.toReversed()) {
+    await open(page, url + route);
+    await expectPage(page, expected, `loading ${route}`);
+  }
+  if (!linkedFrom) return;
+  await open(page, url + linkedFrom);
+  await page.click('#link');
+  await expectPage(page, expected, 'after client navigation');
+}
+
+function checkLog(log, { warnsOnce }) {
+  expect(log).not.toMatch(/built-in css support is being disabled/i);
+  expect(log.match(/\[scoped-styles\].*/g) ?? []).toEqual(warnsOnce ? [expect.stringMatching(warnsOnce)] : []);
+}
+
+/** Hosts show their overlay in a frame or in a shadow root. */
+async function overlayText(page) {
+  const read = () => [document, ...[...document.querySelectorAll('*')].flatMap((element) => element.shadowRoot ?? [])].map((root) => root.body?.innerText ?? root.textContent).join('\n');
+  const texts = await Promise.all(page.frames().map((frame) => frame.evaluate(read).catch(() => '')));
+  return texts.join('\n').replace(/@?[^{}\n]*\{[^}]*\}/g, '');
+}

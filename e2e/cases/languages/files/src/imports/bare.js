@@ -1,0 +1,3 @@
+import './both.less';
+
+require('./bare-require.less');

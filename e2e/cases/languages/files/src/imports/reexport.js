@@ -1,0 +1,1 @@
+export { default as reexported } from './reexported.less';

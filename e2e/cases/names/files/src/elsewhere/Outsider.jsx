@@ -1,0 +1,3 @@
+export default function Outsider() {
+  return <p id="scope-outsider" className="foo" />;
+}

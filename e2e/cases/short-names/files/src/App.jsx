@@ -1,0 +1,14 @@
+import './m.module.less';
+import packaged from 'kit/kit.module.css';
+import Client from './card/Client';
+
+export default function App() {
+  return (
+    <main>
+      <p id="first" className="first" />
+      <div id="second" className="second"><p id="nested" className="first" /></div>
+      <p id="packaged" className={packaged.box} />
+      <Client />
+    </main>
+  );
+}

@@ -1,0 +1,1 @@
+import '@arco-design/web-react/es/Divider/style/index.less';

@@ -1,0 +1,1 @@
+exports.brand = '#7a1fa2';

@@ -1,0 +1,1 @@
+module.exports = { dark: { depth: 31 } };

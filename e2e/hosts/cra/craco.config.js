@@ -1,0 +1,1 @@
+module.exports = { eslint: { enable: false }, plugins: [{ plugin: require('scoped-style-presets/craco') }] };

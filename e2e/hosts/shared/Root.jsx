@@ -1,0 +1,10 @@
+import Ready from './Ready';
+
+export default function Root({ Component }) {
+  return (
+    <>
+      <Component />
+      <Ready />
+    </>
+  );
+}

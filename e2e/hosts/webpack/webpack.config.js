@@ -1,0 +1,3 @@
+const { withScopedStyles } = require('scoped-style-presets/webpack');
+
+module.exports = withScopedStyles(require('./base.config'));

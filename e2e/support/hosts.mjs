@@ -1,0 +1,52 @@
+import path from 'node:path';
+import { installFolder } from './installs.mjs';
+
+const NEXT = 'next/dist/bin/next';
+const CRACO = '@craco/craco/dist/bin/craco.js';
+const UMI = 'umi/bin/umi.js';
+const WEBPACK = 'webpack/bin/webpack.js';
+
+function next(install, template, ...flags) {
+  const listen = (port) => ['--hostname', '127.0.0.1', '--port', port];
+  return {
+    install,
+    template,
+    dev: (port) => [NEXT, 'dev', ...flags, ...listen(port)],
+    build: [NEXT, 'build', ...flags],
+    start: (port) => [NEXT, 'start', ...listen(port)],
+    output: '.next/static',
+    // The App Router, and the same components in the Pages Router.
+    routes: template === 'next' ? ['/', '/legacy'] : ['/'],
+    linkedFrom: '/start',
+  };
+}
+
+/** Every case runs on each of these. `template` is a folder in e2e/hosts. */
+const CURRENT = {
+  turbopack: next('next', 'next'),
+  'next-webpack': next('next', 'next', '--webpack'),
+  cra: { install: 'cra', template: 'cra', dev: () => [CRACO, 'start'], build: [CRACO, 'build'], output: 'build' },
+  umi: { install: 'umi', template: 'umi', dev: () => [UMI, 'dev'], build: [UMI, 'build'], output: 'dist' },
+  webpack: {
+    install: 'webpack',
+    template: 'webpack',
+    dev: (port) => [WEBPACK, 'serve', '--mode', 'development', '--host', '127.0.0.1', '--port', port],
+    build: [WEBPACK, '--mode', 'production'],
+    output: 'dist',
+  },
+};
+
+const onNode = (major) =>
+  Object.entries(CURRENT).map(([name, host]) => [
+    `${name} on node-${major}`,
+    { ...host, node: path.join(installFolder(`node-${major}`), 'node_modules/node/bin/node') },
+  ]);
+
+export const HOSTS = process.env.COMPAT
+  ? { 'next-14': next('next-14', 'next'), 'next-15': next('next-15', 'next'), ...Object.fromEntries([...onNode(22), ...onNode(24)]) }
+  : CURRENT;
+
+/** Next without an app/ folder, which forbids a component's global sheet. */
+export const PAGES_ONLY = process.env.COMPAT
+  ? { 'next-14-pages': next('next-14', 'next-pages'), 'next-15-pages': next('next-15', 'next-pages') }
+  : { 'turbopack-pages': next('next', 'next-pages'), 'next-webpack-pages': next('next', 'next-pages', '--webpack') };

@@ -1,0 +1,19 @@
+import { defineConfig } from '@playwright/test';
+
+export default defineConfig({
+  testDir: 'e2e',
+  // The compatibility run puts the same cases on other versions of Next and Node.
+  testMatch: process.env.COMPAT ? 'cases.spec.mjs' : '*.spec.mjs',
+  fullyParallel: true,
+  workers: 2,
+  timeout: 6 * 60_000,
+  expect: { timeout: Number(process.env.PATIENCE_MS ?? 60_000) },
+  forbidOnly: true,
+  reporter: 'list',
+  use: {
+    launchOptions: {
+      executablePath: process.env.CHROMIUM_PATH,
+      args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'],
+    },
+  },
+});

@@ -1,0 +1,57 @@
+import path from 'node:path';
+import type { SourceMapSegment } from '@jridgewell/trace-mapping';
+import { GENERATED } from '../core/generated';
+import { relativePath } from '../core/paths';
+import type { Project } from '../core/project';
+import { exportKeys } from '../core/style/conventions';
+import { encode } from '../core/style/maps';
+import type { Module } from '../core/style/module';
+import { definitionFinder } from './definitions';
+
+const HEADER = `// ${GENERATED}. Run \`scoped-styles types\` to update it.`;
+const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+
+/** Each file's path and text. */
+export type Files = [file: string, content: string][];
+
+/** A module's declaration, and the map that leads an editor from each name into the sheet. */
+export function declarationFiles({ root, settings }: Project, module: Module): Files {
+  const { file } = module;
+  const { exportLocalsConvention, namedExport = true } = settings.modules ?? {};
+  const keys = [...new Map(exportKeys(Object.keys(module.exports), exportLocalsConvention))];
+  const find = definitionFinder(root, file, module);
+  const sources = [file];
+  const lines: string[] = [];
+  const mappings: SourceMapSegment[][] = [];
+
+  const add = (before: string, name = '', after = '', written?: string): void => {
+    lines.push(before + name + after);
+    if (!name) return void mappings.push([]);
+    const place = written === undefined ? { file, line: 1, column: 1 } : find(written, module.exports[written]);
+    if (!sources.includes(place.file)) sources.push(place.file);
+    const at = (column: number, offset: number): SourceMapSegment => [column, sources.indexOf(place.file), place.line - 1, place.column - 1 + offset];
+    mappings.push([at(before.length, 0), at(before.length + name.length, written?.length ?? 0)]);
+  };
+
+  add(HEADER);
+  add('declare const ', 'styles', ': {');
+  for (const [key, written] of keys) add('  readonly ', JSON.stringify(key), ': string;', written);
+  add('};');
+  add('export default styles;');
+  for (const [index, [key, written]] of keys.entries()) {
+    // An alias may be a reserved word, and a constant's name may not.
+    if (namedExport && key !== 'default' && IDENTIFIER.test(key)) add('declare const ', `_${index}`, `: string; export { _${index} as ${key} };`, written);
+  }
+  const name = `${path.basename(file)}.d.ts`;
+  const map = { version: 3, file: name, sources: sources.map((source) => relativePath(path.dirname(file), source)), names: [], mappings: encode(mappings), x_note: GENERATED };
+  return [
+    [`${file}.d.ts`, `${lines.join('\n')}\n//# sourceMappingURL=${encodeURIComponent(name)}.map\n`],
+    [`${file}.d.ts.map`, `${JSON.stringify(map)}\n`],
+  ];
+}
+
+/** A pattern has only one `*`, so TypeScript needs a declaration for each label. */
+export function labelFiles(sheet: string, labels: string[]): Files {
+  const declarations = labels.toSorted().map((label) => `declare module '*:${label}';\n`);
+  return labels.length > 0 ? [[`${sheet}.labels.d.ts`, `${HEADER}\n${declarations.join('')}`]] : [];
+}

@@ -1,0 +1,54 @@
+import { formatPlace, type Place, StyleError } from '../core/errors';
+import { relativePath } from '../core/paths';
+import { paint } from './terminal';
+
+export interface Finding extends Place {
+  severity: 'error' | 'warning';
+  kind: 'typo' | 'missing' | 'unused' | 'invalid' | 'outdated';
+  message: string;
+  suggestion?: string;
+}
+
+/** What a command found, to be printed in one order whatever the order of its work. */
+export class Findings {
+  private readonly found = new Map<string, Finding>();
+
+  constructor(private readonly root: string) {}
+
+  add(finding: Finding): void {
+    this.found.set(`${formatPlace(this.root, finding)} ${finding.message}`, finding);
+  }
+
+  /** Runs `work`, and turns a mistake in a user's file into a finding, so that the other files still get their turn. */
+  async attempt<T>(work: () => Promise<T>): Promise<T | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof StyleError) || !error.place) throw error;
+      const { file, line, column } = error.place;
+      this.add({ file, line, column, severity: 'error', kind: 'invalid', message: error.reason });
+      return undefined;
+    }
+  }
+
+  count(severity: Finding['severity']): number {
+    return this.sorted().filter((finding) => finding.severity === severity).length;
+  }
+
+  print(stream: NodeJS.WriteStream): void {
+    for (const finding of this.sorted()) {
+      const severity = paint(finding.severity === 'error' ? 'red' : 'yellow', finding.severity, stream);
+      stream.write(`${formatPlace(this.root, finding)}: ${severity}: ${finding.message}\n`);
+    }
+  }
+
+  toJSON(): Finding[] {
+    return this.sorted().map(({ file, line = 1, column = 1, ...rest }) => ({ file: relativePath(this.root, file), line, column, ...rest }));
+  }
+
+  private sorted(): Finding[] {
+    const order = (a: Finding, b: Finding): number =>
+      a.file === b.file ? (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0) : a.file < b.file ? -1 : 1;
+    return [...this.found.values()].sort(order);
+  }
+}

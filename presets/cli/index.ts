@@ -1,0 +1,74 @@
+#!/usr/bin/env node
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { messageOf, PREFIX, StyleError } from '../core/errors';
+import { requireIn } from '../core/packages';
+import { nodeHost, openProject, type Project } from '../core/project';
+import { paint } from './terminal';
+
+const HELP = `Usage: scoped-styles <command> [options]
+
+Commands:
+  types            Write a declaration file beside each module
+    --watch          Keep them up to date
+    --check          Write nothing; fail if one is out of date
+  check            Find typos in class strings, lookups that do not exist, and unused classes
+    --json           Print the findings as JSON
+  explain <file>   Say why a sheet is global, a module or scoped, what reached it, and its names
+
+Options:
+  --root <folder>  The project's folder (default: the current one)
+  -h, --help       Print this
+  -v, --version    Print the version
+
+Exit status: 0 when all is well, 1 when errors were found, 2 for a wrong command line.
+`;
+
+const FLAGS: Record<string, string[]> = { types: ['watch', 'check'], check: ['json'], explain: [] };
+
+class UsageError extends Error {}
+
+function readCommandLine(): { command: string; file?: string; flags: Record<string, string | boolean | undefined> } {
+  const boolean = { type: 'boolean' } as const;
+  const options = { watch: boolean, check: boolean, json: boolean, root: { type: 'string' }, help: { ...boolean, short: 'h' }, version: { ...boolean, short: 'v' } } as const;
+  let parsed;
+  try {
+    parsed = parseArgs({ options, allowPositionals: true });
+  } catch (cause) {
+    throw new UsageError(`${messageOf(cause).split('. ')[0]}.`, { cause });
+  }
+  const { values: flags, positionals } = parsed;
+  const [command = '', ...files] = positionals;
+  if (flags.help || flags.version) return { command: flags.help ? 'help' : 'version', flags };
+  if (!Object.hasOwn(FLAGS, command)) throw new UsageError(command ? `Unknown command "${command}".` : 'Name a command: types, check or explain.');
+  const stray = Object.keys(flags).find((flag) => flag !== 'root' && !FLAGS[command]?.includes(flag));
+  if (stray) throw new UsageError(`"${command}" does not take --${stray}.`);
+  if (flags.watch && flags.check) throw new UsageError('Choose one of --watch and --check.');
+  if (files.length !== (command === 'explain' ? 1 : 0)) throw new UsageError(`"${command}" takes ${command === 'explain' ? 'one' : 'no'} file.`);
+  return { command, file: files[0], flags };
+}
+
+/** Gives whether all is well. */
+async function main(): Promise<boolean> {
+  const { command, file = '', flags } = readCommandLine();
+  if (command === 'help' || command === 'version') {
+    const { version } = requireIn(__dirname)('../../package.json') as { version: string };
+    process.stdout.write(command === 'help' ? HELP : `${version}\n`);
+    return true;
+  }
+  const root = path.resolve(String(flags.root ?? '.'));
+  const open = (): Project => openProject(undefined, nodeHost({ root, sourceMaps: true }));
+  if (command === 'explain') return (require('./explain') as typeof import('./explain')).explain(open(), path.resolve(file));
+  if (command === 'check') return (require('./check') as typeof import('./check')).check(open(), Boolean(flags.json));
+  const types = require('./types') as typeof import('./types');
+  return flags.watch ? types.watchTypes(open) : types.writeTypes(open(), Boolean(flags.check));
+}
+
+main().then(
+  (isWell) => (process.exitCode = isWell ? 0 : 1),
+  (error: unknown) => {
+    if (error instanceof UsageError) console.error(`${PREFIX} ${error.message} See scoped-styles --help.`);
+    else console.error(error instanceof StyleError ? paint('red', error.message, process.stderr) : error);
+    process.exitCode = error instanceof UsageError ? 2 : 1;
+  },
+);

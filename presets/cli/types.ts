@@ -1,0 +1,111 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { watch } from 'chokidar';
+import { Dependencies } from '../core/dependencies';
+import { writeWhole } from '../core/disk-cache';
+import { messageOf } from '../core/errors';
+import { isGenerated, isOutdated } from '../core/generated';
+import { SHEET } from '../core/languages';
+import { listSources } from '../core/names/sources';
+import { isInside, isInstalled } from '../core/paths';
+import type { Project } from '../core/project';
+import { moduleOf } from '../core/style/module';
+import { runAsync } from '../core/suspend';
+import { declarationFiles, labelFiles } from './declarations';
+import { Findings } from './findings';
+import { forEachScript } from './scripts';
+import { count, withProgress } from './terminal';
+
+const OUTPUT = /(\.labels)?\.d\.ts(\.map)?$/;
+const SETTLE_MS = 50;
+
+/** Gives whether all is well. With `onlyCheck` it changes no file. */
+export async function writeTypes(project: Project, onlyCheck: boolean, dependencies = new Dependencies()): Promise<boolean> {
+  const { root } = project;
+  const findings = new Findings(root);
+  const modules = await findModules(project, findings);
+  // A script that cannot be read may be the one that makes a sheet a module.
+  const knowsAll = findings.count('error') === 0;
+  const wanted = new Set<string>();
+  const failed = new Set(modules.keys());
+  let changed = 0;
+
+  const change = (file: string, message: string, apply: () => void): void => {
+    changed++;
+    if (onlyCheck) findings.add({ file, severity: 'error', kind: 'outdated', message: `${message} Run scoped-styles types.` });
+    else apply();
+  };
+
+  await withProgress('Compiling sheets', [...modules], ([sheet, labels]) =>
+    findings.attempt(async () => {
+      const module = await runAsync(() => moduleOf(project, sheet, dependencies));
+      for (const [file, content] of [...declarationFiles(project, module), ...labelFiles(sheet, [...labels])]) {
+        wanted.add(file);
+        if (isOutdated(root, file, content)) change(file, 'this file is missing or out of date.', () => writeWhole(file, content));
+      }
+      failed.delete(sheet);
+    }),
+  );
+
+  for (const file of listOutputs(project)) {
+    const sheet = file.replace(OUTPUT, '');
+    const isStale = !wanted.has(file) && !failed.has(sheet) && (knowsAll || !fs.existsSync(sheet));
+    if (isStale && isGenerated(file)) change(file, 'this file belongs to no module.', () => fs.rmSync(file));
+  }
+
+  findings.print(process.stderr);
+  console.log(`${count(modules.size, 'module')}, ${count(changed, 'file')} ${onlyCheck ? 'out of date' : 'changed'}.`);
+  return findings.count('error') === 0;
+}
+
+export async function watchTypes(open: () => Project): Promise<boolean> {
+  const { root } = open();
+  const ignored = (file: string): boolean => isInstalled(root, `${file}/`) || OUTPUT.test(file) || /\.tmp$/.test(file) || (file !== root && path.basename(file).startsWith('.'));
+  const watcher = watch(root, { ignored, ignoreInitial: true });
+  let timer: NodeJS.Timeout | undefined;
+  let running = Promise.resolve();
+
+  const run = async (): Promise<void> => {
+    const dependencies = new Dependencies();
+    try {
+      await writeTypes(open(), false, dependencies);
+    } catch (error) {
+      console.error(messageOf(error));
+    }
+    watcher.add(dependencies.existingFiles().filter((file) => !isInside(root, file)));
+  };
+  const schedule = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => (running = running.then(run)), SETTLE_MS);
+  };
+  await new Promise<void>((resolve) => watcher.once('ready', resolve));
+  watcher.on('all', schedule);
+  await (running = run());
+  console.log('Watching for changes.');
+  return true;
+}
+
+/** The project's modules, each with the labels that scripts give it. */
+async function findModules(project: Project, findings: Findings): Promise<Map<string, Set<string>>> {
+  // A name that starts with `_` is a Sass partial's.
+  const named = listSources(project).sheets.filter((file) => project.isModuleByName(file) && !/^_.*\.s[ac]ss$/.test(path.basename(file)));
+  const modules = new Map(named.map((file) => [file, new Set<string>()]));
+  await forEachScript(project, findings, ({ uses }) => {
+    for (const { role, label, file } of uses) {
+      const sheet = role === 'module' ? file() : undefined;
+      if (!sheet || !isInside(project.root, sheet) || isInstalled(project.root, sheet)) continue;
+      const labels = modules.get(sheet) ?? new Set();
+      modules.set(sheet, label ? labels.add(label) : labels);
+    }
+  });
+  return modules;
+}
+
+function listOutputs(project: Project): string[] {
+  return [project.root, ...listSources(project).folders].flatMap((folder) =>
+    fs
+      .readdirSync(folder)
+      .filter((name) => OUTPUT.test(name) && SHEET.test(name.replace(OUTPUT, '')))
+      .map((name) => path.join(folder, name)),
+  );
+}

@@ -1,0 +1,39 @@
+import { relativePath } from './paths';
+
+/** A position in a user's file. Lines and columns count from 1. */
+export interface Place {
+  file: string;
+  line?: number;
+  column?: number;
+}
+
+export const PREFIX = '[scoped-styles]';
+
+/** A mistake in a user's input. Its message is complete, so hosts are asked not to print a stack. */
+export class StyleError extends Error {
+  readonly hideStack = true;
+
+  constructor(
+    readonly reason: string,
+    readonly place?: Place & { root: string },
+    options?: ErrorOptions,
+  ) {
+    super(`${PREFIX} ${place ? `${formatPlace(place.root, place)}: ` : ''}${reason}`, options);
+    this.stack = this.message;
+    // Node prints an uncaught error's own properties.
+    for (const key of ['reason', 'place', 'hideStack']) Object.defineProperty(this, key, { enumerable: false });
+  }
+}
+
+export function formatPlace(root: string, { file, line, column }: Place): string {
+  return [relativePath(root, file), line, line && column].filter(Boolean).join(':');
+}
+
+export function placeAt(file: string, text: string, offset: number): Required<Place> {
+  const before = text.slice(0, offset);
+  return { file, line: before.split('\n').length, column: offset - before.lastIndexOf('\n') };
+}
+
+export function messageOf(error: unknown): string {
+  return String((error as Error | undefined)?.message ?? error);
+}

@@ -1,0 +1,34 @@
+import type { Debug, Debugger } from 'debug';
+import { cacheFile, createOnce } from './disk-cache';
+import { PREFIX } from './errors';
+import { lazy } from './packages';
+import type { Project } from './project';
+
+export type Topic = 'import' | 'compile' | 'inject' | 'redirect' | 'names';
+
+const debug = lazy<Debug>('debug');
+const channels = new Map<Topic, Debugger>();
+const warned = new Set<string>();
+
+/** Records a decision, for `scoped-styles explain` and for `DEBUG=scoped-styles:*`. */
+export function trace(project: Project, topic: Topic, describe: () => string): void {
+  project.onTrace?.(topic, describe());
+  if (!process.env.DEBUG) return;
+  const channel = channels.get(topic) ?? debug()(`scoped-styles:${topic}`);
+  channels.set(topic, channel);
+  if (channel.enabled) channel('%s', describe());
+}
+
+/** Makes the processes that this one starts count as one run for `warnOnce`. */
+export function startRun(): void {
+  process.env.SCOPED_STYLES_RUN ??= `${process.pid}-${Date.now()}`;
+}
+
+/** Prints on the console: a bundler's warning would fail Create React App's build wherever CI is set. */
+export function warnOnce(message: string, project?: Project): void {
+  if (warned.has(message)) return;
+  warned.add(message);
+  const run = process.env.SCOPED_STYLES_RUN;
+  if (run && project?.host.cacheDir && !createOnce(cacheFile(project, `${run} ${message}`))) return;
+  console.warn(`${PREFIX} ${message}`);
+}

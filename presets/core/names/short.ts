@@ -1,0 +1,46 @@
+import { digest } from '../hash';
+import type { ShortNamesOptions } from '../options/types';
+
+export type ShortNames = Map<string, string>;
+
+const LETTERS = [...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'];
+const range = (from: number, count: number): string[] =>
+  Array.from({ length: count }, (_item, index) => String.fromCodePoint(from + index));
+/** Faces and animals: each is one code point, so no two of them merge into a third. */
+const EMOJI = [...range(0x1f600, 80), ...range(0x1f400, 63)];
+
+const HIDDEN_BY_AD_BLOCKERS = /(^|[-_])(ad|ads|adv|advert)\d*($|[-_])/i;
+/** Keyframes get short names too, and `animation` would read these as keywords. */
+const KEYWORDS = /^(none|auto|both|ease|unset)$/i;
+const NOT_AN_IDENTIFIER = /^(-?\d|--|-$)/;
+const HASHED = /^_[\da-f]{8}$/;
+
+export const moduleKey = (file: string, local: string): string => `${file}\0${local}`;
+export const scopeKey = (folder: string, local: string): string => `${folder}/\0${local}`;
+
+export function shortName(table: ShortNames, key: string): string {
+  return table.get(key) ?? `_${digest(key, 8)}`;
+}
+
+/** Gives each key the next name in the count that is free and safe. */
+export function countNames(keys: Iterable<string>, reserved: Set<string>, options: ShortNamesOptions): ShortNames {
+  const digits = options.characters === 'emoji' ? EMOJI : [...new Set(options.characters ?? LETTERS)];
+  const taken = new Set(reserved);
+  const table: ShortNames = new Map();
+  const unsafe = [HIDDEN_BY_AD_BLOCKERS, KEYWORDS, NOT_AN_IDENTIFIER, HASHED];
+  let count = 0;
+  for (const key of keys) {
+    while (!table.has(key)) {
+      const name = spell(count++, digits).join(options.separator ?? '');
+      if (taken.has(name) || unsafe.some((pattern) => pattern.test(name))) continue;
+      taken.add(name);
+      table.set(key, name);
+    }
+  }
+  return table;
+}
+
+function spell(count: number, digits: string[]): string[] {
+  const last = digits[count % digits.length] as string;
+  return count < digits.length ? [last] : [...spell(Math.floor(count / digits.length) - 1, digits), last];
+}

@@ -1,0 +1,108 @@
+import path from 'node:path';
+import type { Dependencies } from '../dependencies';
+import { placeAt, StyleError } from '../errors';
+import { evaluate, mainExport } from '../evaluate';
+import { SHEET_EXTENSIONS } from '../languages';
+import { escapeRegExp, isFile, realPath, statOf } from '../paths';
+import { readText } from '../text';
+import { checkOptions } from './schema';
+import type * as Input from './types';
+
+const CONFIG_NAMES = ['js', 'cjs', 'mjs', 'ts', 'json'].map((extension) => `scoped-styles.config.${extension}`);
+const HELPERS = ['clsx', 'classnames', 'classNames', 'cn', 'cx', 'classes', 'twMerge', 'twJoin'];
+
+export type ResourceGroup = Required<Input.ResourceOptions> & { patterns: string[] };
+export type ClassNames = Required<Omit<Input.ClassNamesOptions, 'prop' | 'autoImport'>> & Input.ClassNamesOptions;
+
+/** Options with their defaults filled in. A feature that is off is `undefined`. */
+export interface Settings extends Pick<Input.Options, 'names' | 'modules' | 'tokens'> {
+  root: string;
+  /** The config file and what it imports. */
+  configFiles: string[];
+  moduleQuery: string;
+  /** The extensions that a bound import makes modules. */
+  autoExtensions: string[];
+  classNames?: ClassNames;
+  scope?: Input.ScopeOptions & { globalsPrefix: string[] };
+  shortNames?: Input.ShortNamesOptions & { separator: string; applyInDev: boolean };
+  resources: ResourceGroup[];
+  redirects: Input.Redirect[];
+  alias: Record<string, string | string[]>;
+  replace: Input.Replacement[];
+  less: Input.CompilerOptions;
+  sass: Input.CompilerOptions;
+  stylus: Input.CompilerOptions;
+  cssLoader: Record<string, unknown>;
+}
+
+export function loadSettings(given: unknown, hostRoot: string, dependencies: Dependencies): Settings {
+  const inline = defined(checkOptions(given ?? {}));
+  const folder = realPath(path.resolve(hostRoot, inline.root ?? '.'));
+  const stored = readConfig(folder, dependencies) ?? (inline.root ? readConfig(realPath(hostRoot), dependencies) : {});
+  const root = inline.root ? folder : realPath(path.resolve(folder, stored?.root ?? '.'));
+  if (!statOf(root)?.isDirectory()) throw new StyleError(`the option "root" names ${root}, which is not a folder.`);
+  return withDefaults({ ...stored, ...inline }, root, dependencies.existingFiles());
+}
+
+function readConfig(root: string, dependencies: Dependencies): Input.Options | undefined {
+  const candidates = CONFIG_NAMES.map((name) => path.join(root, name));
+  for (const candidate of candidates) dependencies.addFile(candidate);
+  const [file, second] = candidates.filter(isFile);
+  if (!file) return undefined;
+  if (second) throw new StyleError(`${path.basename(second)} is a config file too. Keep one.`, { root, file });
+  return checkOptions(mainExport(evaluate(file, { root, dependencies })), (key) => {
+    const source = readText(file, root);
+    const offset = source.search(new RegExp(`\\b${escapeRegExp(key)}["']?\\s*[:(,]`));
+    return { root, ...(key && offset >= 0 ? placeAt(file, source, offset) : { file }) };
+  });
+}
+
+function defined<T extends object>(object: T): T {
+  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
+}
+
+function feature<T extends object>(value: boolean | T | undefined): Partial<T> | undefined {
+  return value === true ? {} : value ? defined(value) : undefined;
+}
+
+function withDefaults(options: Input.Options, root: string, configFiles: string[]): Settings {
+  const autoModules = feature(options.autoModules ?? true);
+  const classNames = feature(options.classNames ?? true);
+  const scope = feature(options.scope);
+  const shortNames = feature(options.shortNames);
+  if (scope && !classNames) {
+    throw new StyleError('the option "scope" renames classes in markup, which "classNames: false" forbids. Remove one.');
+  }
+  if (classNames?.autoImport && !classNames.prop) {
+    throw new StyleError(`the option "classNames.autoImport" needs "classNames.prop". Add one, such as prop: 'cx'.`);
+  }
+  return {
+    root,
+    configFiles,
+    moduleQuery: autoModules?.query ?? 'modules',
+    autoExtensions: autoModules ? (autoModules.extensions ?? SHEET_EXTENSIONS).map((name) => name.replace('.', '')) : [],
+    classNames: classNames && {
+      bound: false,
+      attributes: ['className'],
+      ignoreElements: [],
+      ...classNames,
+      helpers: [...HELPERS, ...(classNames.helpers ?? [])],
+    },
+    scope: scope && { ...scope, globalsPrefix: [scope.globalsPrefix ?? 'app'].flat() },
+    names: options.names,
+    shortNames: shortNames && { separator: '', applyInDev: false, ...shortNames },
+    modules: options.modules,
+    resources: [options.resources ?? []].flat().map((entry) => {
+      const group = typeof entry === 'string' ? { patterns: entry } : defined(entry);
+      return { injector: 'prepend', globOptions: {}, resolveUrl: true, ...group, patterns: [group.patterns].flat() };
+    }),
+    tokens: options.tokens,
+    redirects: options.redirects ?? [],
+    alias: options.alias ?? {},
+    replace: options.replace ?? [],
+    less: options.less ?? {},
+    sass: options.sass ?? {},
+    stylus: options.stylus ?? {},
+    cssLoader: options.cssLoader ?? {},
+  };
+}

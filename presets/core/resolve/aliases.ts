@@ -1,0 +1,79 @@
+import path from 'node:path';
+import { lazy } from '../packages';
+import { isFile, isRelative, statOf } from '../paths';
+import type { Project } from '../project';
+
+const tsconfig = lazy<typeof import('get-tsconfig')>('get-tsconfig');
+
+/** `name` and each target may hold one `*`. A target is an absolute path or a package request. */
+export interface Alias {
+  name: string;
+  targets: string[];
+}
+
+interface TypeScriptPaths {
+  aliases: Alias[];
+  baseUrl?: string;
+}
+
+/** The `alias` option. A key without `*` or a closing `$` also matches what lies below it, as in webpack. */
+export function optionAliases(project: Project): Alias[] {
+  return fromRecord(project.settings.alias, project.root);
+}
+
+export function typeScriptPaths({ root }: Project): TypeScriptPaths {
+  const file = ['tsconfig.json', 'jsconfig.json'].map((name) => path.join(root, name)).find(isFile);
+  if (!file) return { aliases: [] };
+  let options;
+  try {
+    options = tsconfig().parseTsconfig(file).compilerOptions ?? {};
+  } catch {
+    // umi's tsconfig extends a file that its first build writes. An alias that is then missed fails to resolve.
+    return { aliases: [] };
+  }
+  const baseUrl = options.baseUrl && path.resolve(root, options.baseUrl);
+  // get-tsconfig keeps the folder of the file that declared `paths` under a symbol.
+  const declaredIn = Object.getOwnPropertySymbols(options).map((key) => Reflect.get(options, key) as string)[0];
+  const aliases = Object.entries(options.paths ?? {}).map(([name, targets]) => ({
+    name,
+    targets: targets.map((target) => path.resolve(baseUrl ?? declaredIn ?? root, target)),
+  }));
+  return { aliases: bySpecificity(aliases), baseUrl };
+}
+
+/** What `request` may stand for by the option's, the host's and TypeScript's aliases, in that order. */
+export function expandAliases(project: Project, request: string): string[] {
+  const aliases = project.memo('aliases', (): Alias[] => {
+    const { aliases: paths, baseUrl } = typeScriptPaths(project);
+    const fromBase = baseUrl ? [{ name: '*', targets: [path.join(baseUrl, '*')] }] : [];
+    return [...optionAliases(project), ...fromRecord(project.host.alias ?? {}, project.root), ...paths, ...fromBase];
+  });
+  return aliases.flatMap(({ name, targets }) => {
+    const [before = '', after] = name.split('*');
+    if (after === undefined) return request === name ? targets : [];
+    if (!request.startsWith(before) || !request.slice(before.length).endsWith(after)) return [];
+    const middle = request.slice(before.length, request.length - after.length);
+    return targets.map((target) => target.replace('*', () => middle));
+  });
+}
+
+function fromRecord(record: Record<string, string | string[] | false>, root: string): Alias[] {
+  const aliases = Object.entries(record).flatMap(([name, value]): Alias[] => {
+    const targets = [value || []].flat().map((target) => {
+      const isPath = isRelative(target) || statOf(path.join(root, target.split('/')[0] || '\0'));
+      return isPath ? path.resolve(root, target) : target;
+    });
+    if (name.includes('*') || name.endsWith('$')) return [{ name: name.replace(/\$$/, ''), targets }];
+    const folder = name.replace(/\/$/, '');
+    return [
+      { name: folder, targets },
+      { name: `${folder}/*`, targets: targets.map((target) => `${target}/*`) },
+    ];
+  });
+  return bySpecificity(aliases);
+}
+
+function bySpecificity(aliases: Alias[]): Alias[] {
+  const rank = ({ name }: Alias): number => (name.includes('*') ? name.indexOf('*') : 1e6);
+  return aliases.toSorted((a, b) => rank(b) - rank(a));
+}

@@ -1,0 +1,69 @@
+import path from 'node:path';
+import type { Node } from 'oxc-parser';
+import { SHEET_MENTION } from '../languages';
+import type { Dependencies } from '../dependencies';
+import type { Project } from '../project';
+import { isInstalled, isRelative } from '../paths';
+import { redirectHint } from '../resolve/redirects';
+import { attributeMarks, type ClassElement, findElements } from './elements';
+import { scopeSheets } from './folder-scope';
+import { findImports, type ScriptImport } from './imports';
+import { Script } from './script';
+import { checkLabels, type SheetUse, sheetUse } from './sheet-uses';
+
+/** What a script has to do with styles. */
+export interface Analysis {
+  script: Script;
+  uses: SheetUse[];
+  /** The imports that are not of sheets. */
+  others: ScriptImport[];
+  elements: ClassElement[];
+  /** The sheets of the script's own folder. */
+  ownScope: string[];
+}
+
+/** `undefined`, without parsing, for a script that cannot need any work. */
+export function analyse(project: Project, file: string, source: string, dependencies: Dependencies, redirects: boolean): Analysis | undefined {
+  const { classNames } = project.settings;
+  const mayRedirect = redirects && project.settings.redirects.length > 0 && project.memo('redirect hint', () => redirectHint(project.settings.redirects) ?? /^/).test(source);
+  if (isInstalled(project.root, file)) {
+    // A dependency's own imports keep their meaning, and only redirects reach it.
+    if (!mayRedirect) return undefined;
+    const script = new Script(project, file, source, dependencies);
+    return { script, uses: [], others: findImports(script.program, source), elements: [], ownScope: [] };
+  }
+
+  const hasAttributes = classNames && source.search(project.memo('attribute marks', () => attributeMarks(classNames))) >= 0;
+  const ownScope = hasAttributes ? scopeSheets(project, path.dirname(file), dependencies) : [];
+  const mayHaveProp = Boolean(hasAttributes && classNames.prop && source.includes(classNames.prop));
+  if (!mayRedirect && !mayHaveProp && ownScope.length === 0 && !SHEET_MENTION.test(source)) return undefined;
+
+  const script = new Script(project, file, source, dependencies);
+  const uses: SheetUse[] = [];
+  const others: ScriptImport[] = [];
+  for (const site of findImports(script.program, source)) {
+    const use = sheetUse(script, site);
+    if (use) uses.push(use);
+    else others.push(site);
+  }
+  checkLabels(script, uses);
+
+  const isMapping = hasAttributes && (mayHaveProp || ownScope.length > 0 || uses.some((use) => use.mapped));
+  const elements = isMapping ? findElements(script, classNames) : [];
+  const analysis = { script, uses, others: mayRedirect ? others : [], elements, ownScope };
+  const prop = elements.find(({ props }) => props.length > 0)?.props[0];
+  if (prop && classNames?.autoImport) addAutoImport(analysis, classNames.autoImport, prop);
+  return analysis;
+}
+
+function addAutoImport({ script, uses, ownScope }: Analysis, template: string, prop: Node): void {
+  const request = template.replaceAll('[name]', () => path.parse(script.file).name);
+  const use = sheetUse(script, { request, form: 'bare', node: prop, literal: prop, isImplied: true });
+  if (!use) throw script.error(`"classNames.autoImport" gives ${request}, which is no sheet. End it in .module.css or the like.`, prop);
+  const file = use.file();
+  if (!file && isRelative(request)) script.dependencies.addFile(path.resolve(path.dirname(script.file), request));
+  const isImported = uses.some((other) => other.mapped && !other.label && (other.request === use.request || (file && other.file() === file)));
+  // A sheet that is missing is an error of the host's, unless the script has others to map to.
+  const hasOthers = ownScope.length > 0 || uses.some((other) => other.mapped);
+  if (!isImported && (file || !hasOthers)) uses.push(use);
+}

@@ -1,0 +1,39 @@
+import type { Script } from './script';
+import type { SheetUse } from './sheet-uses';
+
+export const PACKAGE = 'scoped-style-presets';
+export const SCOPE_QUERY = 'folder-scope';
+
+/** The modules of this package that rewritten scripts load. */
+export type OwnModule = 'runtime' | 'runtime/sheet' | 'empty';
+
+export interface Link {
+  /** What to import. `false` drops the import. */
+  request: string | false;
+  /** The sheet's classes, when the host's module exports more than those and cannot say which. */
+  classes?: string[];
+  /** Set when the host's module has no `default` under `require`. */
+  lacksDefault?: boolean;
+  /** Names to write into the script, in place of the import's bindings. */
+  inline?: { names: Record<string, string>; classes: Record<string, string> };
+}
+
+/** How a host serves sheets to scripts. */
+export interface Linker {
+  link(use: SheetUse, script: Script): Link;
+  own(module: OwnModule, script: Script): string;
+  /** Set when a type checker reads the result. */
+  typed?: boolean;
+  /** Set when the host redirects other imports than those of sheets itself. */
+  redirectsScripts?: boolean;
+}
+
+/** Marks each import with a query that a rule can match. */
+export const queryLinker: Linker = {
+  link({ request, role, byName, site }, { project }) {
+    const query = `?${project.settings.moduleQuery}`;
+    if (role === 'scoped') return { request: `${request}?${SCOPE_QUERY}` };
+    return { request: role === 'module' && (!byName || site.request.includes(query)) ? request + query : request };
+  },
+  own: (module) => `${PACKAGE}/${module}`,
+};

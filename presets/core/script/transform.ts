@@ -1,0 +1,106 @@
+import path from 'node:path';
+import { mapper } from '../../runtime';
+import { objectOf } from '../code';
+import type { Dependencies } from '../dependencies';
+import { StyleError } from '../errors';
+import { findPackage } from '../packages';
+import { isInstalled, requestFor, splitQuery } from '../paths';
+import type { Project } from '../project';
+import { redirect } from '../resolve/redirects';
+import { resolveFile } from '../resolve/resolver';
+import type { SourceMap } from '../style/maps';
+import { analyse, type Analysis } from './analysis';
+import { rewriteElement } from './attributes';
+import { ExpressionMapper } from './expressions';
+import { scopeSheets, scopeTable } from './folder-scope';
+import { Helpers } from './helpers';
+import { applyLink, setRequest } from './link-edits';
+import type { Linker } from './linker';
+import { scriptMap } from './script-map';
+import type { SheetUse } from './sheet-uses';
+
+export interface Transformed {
+  code: string;
+  /** Makes the source map. It costs as much as the rest, so a host that wants none does not ask. */
+  map(): SourceMap;
+}
+
+/** What class strings map to: a scope's names, known now, or a module, known when the script runs. */
+export type Layer = { sheets: string[] } | { use: SheetUse };
+
+/** Rewrites a script's imports and class strings. `undefined` when nothing changes. */
+export function transform(project: Project, file: string, source: string, linker: Linker, dependencies: Dependencies): Transformed | undefined {
+  try {
+    const analysis = analyse(project, file, source, dependencies, !linker.redirectsScripts);
+    if (!analysis) return undefined;
+    rewrite(analysis, linker);
+    const { script } = analysis;
+    return script.changed ? { code: script.text.toString(), map: () => scriptMap(script) } : undefined;
+  } catch (cause) {
+    if (!(cause instanceof Error) || !/Maximum call stack/.test(cause.message)) throw cause;
+    throw new StyleError('this script nests too deeply to be read. Flatten it.', { root: project.root, file }, { cause });
+  }
+}
+
+/** From the weakest to the strongest. */
+export function layersOf({ script, uses, ownScope }: Analysis): Layer[] {
+  const { project, dependencies, file } = script;
+  const scopes = new Map<string, string[]>([[path.dirname(file), [...ownScope]]]);
+  const layers: Layer[] = ownScope.length > 0 ? [{ sheets: scopes.get(path.dirname(file)) ?? [] }] : [];
+  for (const use of uses.filter(({ mapped }) => mapped)) {
+    const sheet = use.role === 'scoped' ? use.file() : undefined;
+    if (!sheet) layers.push({ use });
+    else {
+      const folder = path.dirname(sheet);
+      const sheets = scopes.get(folder) ?? [...scopeSheets(project, folder, dependencies)];
+      scopes.set(folder, sheets);
+      // The script may be newer than its file on disk.
+      if (!sheets.includes(sheet)) sheets.push(sheet);
+      const earlier = layers.findIndex((layer) => 'sheets' in layer && layer.sheets === sheets);
+      if (earlier >= 0) layers.splice(earlier, 1);
+      layers.push({ sheets });
+    }
+  }
+  return layers;
+}
+
+function rewrite(analysis: Analysis, linker: Linker): void {
+  const { script, uses, elements } = analysis;
+  const { project, dependencies } = script;
+  const helpers = new Helpers(script, linker);
+  redirectOthers(analysis, linker);
+
+  const layers = elements.length > 0 ? layersOf(analysis) : [];
+  const modules = new Map(
+    uses.map((use) => [use, applyLink(script, use, linker, helpers, elements.length > 0 && use.mapped && use.role === 'module')]),
+  );
+  const tables = layers.map((layer) => ('sheets' in layer ? scopeTable(project, layer.sheets, dependencies) : undefined));
+
+  const options = project.settings.classNames;
+  if (!options || elements.length === 0) return;
+  const mapNow = tables.every(Boolean) ? mapper(...tables.map((table): [object] => [{ default: table }])) : undefined;
+  const expressions = layers.length > 0 ? new ExpressionMapper(script, helpers, mapNow) : undefined;
+  // Inner elements first, since wrappers go from the inside out.
+  for (const element of elements.toReversed()) rewriteElement({ script, options, helpers, mapper: expressions }, element);
+
+  helpers.emit(
+    layers.map((layer, index) => {
+      if ('sheets' in layer) return `[{default:${objectOf(tables[index] ?? {})}}]`;
+      const { label } = layer.use;
+      return `[${modules.get(layer.use) ?? 'void 0'}${label ? `,":${label}"` : ''}]`;
+    }),
+  );
+}
+
+function redirectOthers({ script, others }: Analysis, linker: Linker): void {
+  const { project, file: from } = script;
+  for (const site of others) {
+    const [request, query] = splitQuery(site.request);
+    const imported = { request, from, kind: 'script' as const };
+    const target = redirect(project, imported, resolveFile(project, imported));
+    if (!target) continue;
+    // A dependency may not see the packages that the project has.
+    const bare = isInstalled(project.root, from) && target.file && !findPackage(target.request ?? '', path.dirname(from)) ? undefined : target.request;
+    setRequest(script, site, target.file ? (bare ?? requestFor(path.dirname(from), target.file)) + query : linker.own('empty', script));
+  }
+}

@@ -1,0 +1,65 @@
+import type { Node } from 'oxc-parser';
+
+/** `ancestors` ends with the node's parent, and is only valid during the call. */
+export type Visitor = (node: Node, ancestors: Node[]) => void;
+
+/** Visits, in source order, only the nodes whose text holds a match of `marks`. Most of a script holds none. */
+export function walkMarked(root: Node, source: string, marks: RegExp, visit: Visitor): void {
+  const offsets: number[] = [];
+  marks.lastIndex = 0;
+  for (let match; (match = marks.exec(source)); ) offsets.push(match.index);
+  const ancestors: Node[] = [];
+
+  const holdsMark = ({ start, end }: Node): boolean => {
+    let [low, high] = [0, offsets.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((offsets[middle] as number) < start) low = middle + 1;
+      else high = middle;
+    }
+    return (offsets[low] ?? Infinity) < end;
+  };
+
+  const enter = (value: unknown): void => {
+    if (typeof value !== 'object' || value === null) return;
+    if (Array.isArray(value)) return value.forEach(enter);
+    const node = value as Node;
+    if (typeof node.type !== 'string' || !holdsMark(node)) return;
+    visit(node, ancestors);
+    ancestors.push(node);
+    for (const key in node) enter(node[key as keyof Node]);
+    ancestors.pop();
+  };
+  if (offsets.length > 0) enter(root);
+}
+
+/** What a wrapper that changes no value holds: brackets, or a type assertion. */
+export function innerOf(node: Node): Node | undefined {
+  const isWrapper = /^(Parenthesized|Chain|TypeCast|TSAs|TSSatisfies|TSNonNull)Expression$|^TSTypeAssertion$/.test(node.type);
+  return isWrapper ? (node as { expression: Node }).expression : undefined;
+}
+
+export function unwrap(node: Node): Node {
+  const inner = innerOf(node);
+  return inner ? unwrap(inner) : node;
+}
+
+/** The text of a string, or of a template without holes. */
+export function stringOf(node: Node | null | undefined): string | undefined {
+  if (node?.type === 'Literal') return typeof node.value === 'string' ? node.value : undefined;
+  return node?.type === 'TemplateLiteral' && node.expressions.length === 0 ? (node.quasis[0]?.value.cooked ?? undefined) : undefined;
+}
+
+/** The name after a dot, or in `['...']`. */
+export function memberName(node: Node): string | undefined {
+  if (node.type !== 'MemberExpression') return undefined;
+  return node.computed ? stringOf(node.property) : node.property.name;
+}
+
+export function keyName(property: { computed?: boolean; key: Node }): string | undefined {
+  return !property.computed && property.key.type === 'Identifier' ? property.key.name : stringOf(property.key);
+}
+
+export function isFunction(node: Node): boolean {
+  return node.type === 'ArrowFunctionExpression' || node.type === 'FunctionExpression' || node.type === 'FunctionDeclaration';
+}

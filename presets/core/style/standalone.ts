@@ -1,0 +1,23 @@
+import type { Dependencies } from '../dependencies';
+import type { Project } from '../project';
+import { bundle } from './bundle';
+import { applyConvention } from './conventions';
+import { compileModule, type Module, moduleOf } from './module';
+import type { Output } from './print';
+
+/** The names that scripts see. */
+export function namesOf({ settings }: Project, module: Module): Record<string, string> {
+  return applyConvention(module.exports, settings.modules?.exportLocalsConvention);
+}
+
+/** A module with all the CSS that it needs, for use without a bundler. */
+export function compileStandalone(project: Project, file: string, dependencies: Dependencies, source?: string): Output & { names: Record<string, string> } {
+  const module = source === undefined ? moduleOf(project, file, dependencies) : compileModule(project, file, dependencies, source);
+  const output = bundle(module, (imported, chain) => moduleOf(project, imported.file, dependencies, chain));
+  return { ...output, names: namesOf(project, module) };
+}
+
+/** What class strings map by: each class as it is written in the sheet. */
+export function classTable({ classes, exports }: Module): Record<string, string> {
+  return Object.fromEntries(classes.map((name) => [name, exports[name] ?? name]));
+}

@@ -1,0 +1,48 @@
+/** The parts of Stylus that the preset uses. Its published types leave out the evaluator's state. */
+
+export interface StylusNode {
+  filename: string;
+  string?: string;
+  first: StylusNode;
+  nodes: StylusNode[];
+  push(node: StylusNode): void;
+  clone(parent: StylusNode): StylusNode;
+}
+
+export interface ImportNode extends StylusNode {
+  path: StylusNode;
+  once: boolean;
+}
+
+export declare class Evaluator {
+  return: number;
+  includeCSS?: boolean;
+  paths: string[];
+  importStack: string[];
+  options: object;
+  currentBlock: StylusNode;
+  visit(node: StylusNode): StylusNode;
+  visitImport(node: ImportNode): StylusNode;
+}
+
+export interface Renderer {
+  sourcemap?: object;
+  set(key: string, value: unknown): void;
+  define(name: string, value: unknown, raw?: boolean): void;
+  import(request: string): void;
+  use(plugin: unknown): void;
+  render(): string;
+}
+
+export interface Stylus {
+  (source: string, options: object): Renderer;
+  Evaluator: typeof Evaluator;
+  Compiler: new (node: StylusNode) => { visit(node: StylusNode): string };
+  Parser: new (text: string, options: object) => { parse(): StylusNode; lexer: { lineno: number; column: number } };
+  nodes: {
+    filename: string;
+    null: StylusNode;
+    Block: new () => StylusNode;
+    Literal: new (text: string) => StylusNode;
+  };
+}

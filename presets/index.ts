@@ -1,0 +1,79 @@
+import path from 'node:path';
+import { Dependencies } from './core/dependencies';
+import { HOOKS, splitOptions } from './core/options/schema';
+import type { CompileHooks, CompileOptions, Options } from './core/options/types';
+import { relativePath } from './core/paths';
+import { nodeHost, openProject, Project } from './core/project';
+import { queryLinker } from './core/script/linker';
+import type { SourceMap } from './core/style/maps';
+import { runAsync } from './core/suspend';
+import { decode } from './core/text';
+
+export type * from './core/options/types';
+export type { SourceMap };
+
+export interface CompileResult {
+  /** The sheet's CSS, after that of the sheets that it imports or composes. */
+  css: string;
+  /** Its sources are relative to the sheet's folder. */
+  map: SourceMap;
+  exports: Record<string, string>;
+  /** The absolute path of each file that was read, the sheet included. */
+  dependencies: string[];
+}
+
+export interface TransformResult {
+  code: string;
+  map: SourceMap;
+}
+
+// A config file imports this module for `defineConfig`, and must not load a parser by that.
+const styles = (): typeof import('./core/style/standalone') => require('./core/style/standalone');
+const scripts = (): typeof import('./core/script/transform') => require('./core/script/transform');
+
+/** Gives a config file its types. */
+export function defineConfig(options: Options): Options {
+  return options;
+}
+
+/** Compiles a sheet of any language as a CSS Module. */
+export async function compile(file: string, options?: CompileOptions): Promise<CompileResult> {
+  const project = projectFor(options);
+  return runAsync(() => compileIn(project, file));
+}
+
+export function compileSync(file: string, options?: CompileOptions): CompileResult {
+  return compileIn(projectFor(options), file);
+}
+
+/** Like `compile`, for text that stands in for `file`. */
+export async function compileSource(source: string, file: string, options?: CompileOptions): Promise<CompileResult> {
+  const project = projectFor(options);
+  return runAsync(() => compileIn(project, file, source));
+}
+
+/** Marks a script's module imports and maps its class strings. Gives `null` when it needs neither. */
+export function transformScript(source: string, file: string, options?: Options): TransformResult | null {
+  const project = openProject(options, nodeHost());
+  const script = project.pathOf(file);
+  const result = scripts().transform(project, script, decode(source, script, project.root), queryLinker, new Dependencies());
+  return result ? { code: result.code, map: relativeTo(script, result.map()) } : null;
+}
+
+function projectFor(given: CompileOptions | undefined): Project {
+  const [options, hooks] = splitOptions<CompileHooks>(given, HOOKS);
+  const project = openProject(options, nodeHost({ sourceMaps: true }), hooks);
+  // What `fetch` gives has no date to check, so nothing made from it is kept.
+  return hooks.fetch ? new Project(project.settings, project.host, hooks) : project;
+}
+
+function compileIn(project: Project, given: string, source?: string): CompileResult {
+  const file = project.pathOf(given);
+  const dependencies = new Dependencies();
+  const { css, map, names } = styles().compileStandalone(project, file, dependencies, source);
+  return { css, map: relativeTo(file, map as SourceMap), exports: names, dependencies: dependencies.existingFiles() };
+}
+
+function relativeTo(file: string, map: SourceMap): SourceMap {
+  return { ...map, sources: map.sources.map((source) => relativePath(path.dirname(file), source)) };
+}

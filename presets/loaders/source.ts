@@ -1,0 +1,30 @@
+/** Runs first on a sheet: decodes it, and prepares it for its compiler. */
+import { inject } from '../core/style/inject';
+import { loadLess } from '../core/style/less';
+import { loadStylus } from '../core/style/stylus';
+import { runAsync } from '../core/suspend';
+import { decode, isUtf16 } from '../core/text';
+import { type Context, finish } from './context';
+import { jobFor, type SheetOptions } from './sheet-job';
+
+export interface SourceOptions extends SheetOptions {
+  /** How far to go. A host's own compiler gets the text as written; style-resources-loader injects when it follows. */
+  until: 'decode' | 'read' | 'inject';
+}
+
+export const raw = true;
+
+export default function sourceLoader(this: Context<SourceOptions>, content: Buffer, map?: object): void {
+  const options = this.getOptions();
+  finish(this, async () => {
+    if (options.until === 'decode') {
+      return { code: isUtf16(content) ? decode(content, this.resourcePath, options.project.root) : content, map };
+    }
+    const job = jobFor(this, options);
+    // Their loaders would report a missing compiler with a stack of requires.
+    if (job.family === 'less') loadLess(job);
+    if (job.family === 'stylus') loadStylus(job);
+    const read = (): string => job.read(job.file, content);
+    return { code: await runAsync(() => (options.until === 'inject' ? inject(job, read()) : read())) };
+  });
+}

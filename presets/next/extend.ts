@@ -1,0 +1,60 @@
+import type { Configuration } from 'webpack';
+import { StyleError } from '../core/errors';
+import { startRun, warnOnce } from '../core/log';
+import { identityOf } from '../core/options/fingerprint';
+import type { Options } from '../core/options/types';
+import { openProject, type Project } from '../core/project';
+import { isAtLeast, isTurbopack, nextVersion, projectFolder } from './environment';
+import { turbopackConfig, turbopackHost } from './turbopack/config';
+
+type WebpackHook = (config: Configuration, context: { dir: string; config?: NextConfig }) => Configuration;
+
+/** The keys of a Next config that the preset reads. */
+export interface NextConfig {
+  webpack?: WebpackHook | null;
+  turbopack?: { root?: string; rules?: Record<string, unknown>; resolveAlias?: Record<string, unknown> };
+  sassOptions?: Record<string, unknown>;
+  experimental?: Record<string, unknown>;
+  transpilePackages?: string[];
+  distDir?: string;
+  productionBrowserSourceMaps?: boolean;
+  bundlePagesRouterDependencies?: boolean;
+}
+
+const applied = new WeakMap<WebpackHook, Project>();
+
+export function extendNext(config: NextConfig, options: Options | undefined): NextConfig {
+  const folder = projectFolder();
+  const version = nextVersion(folder);
+  const hasRules = isAtLeast(version, 16, 2);
+  if (!isAtLeast(version, 14, 2)) throw new StyleError(`the preset needs Next 14.2 or later, and this is ${version}. Upgrade Next.`);
+  if (isTurbopack() && !hasRules) {
+    const wayOut = isAtLeast(version, 16, 0) ? 'run Next with --webpack' : 'drop the --turbo or --turbopack flag';
+    throw new StyleError(`under Turbopack the preset needs Next 16.2 or later, and this is ${version}. Upgrade Next, or ${wayOut}.`);
+  }
+
+  startRun();
+  const project = openProject(options, turbopackHost(config, folder));
+  const earlier = config.webpack && applied.get(config.webpack);
+  if (earlier && (!options || identityOf(earlier.settings) === identityOf(project.settings))) return config;
+  if (earlier) throw new StyleError('the preset is applied twice, with different options. Apply it once, with all of them.');
+  // Next reports this itself, but not once the config has a `turbopack` key, which it is about to get.
+  if (config.webpack && !config.turbopack && isTurbopack()) {
+    warnOnce('the Next config has a "webpack" function, which Turbopack ignores. Port it to "turbopack", or run Next with --webpack.');
+  }
+
+  const webpack: WebpackHook = (given, context) => {
+    const { extendNextWebpack } = require('./webpack') as typeof import('./webpack');
+    return extendNextWebpack(config.webpack ? config.webpack(given, context) : given, options, context.dir);
+  };
+  applied.set(webpack, project);
+  const extended = { ...config, webpack };
+  return withBundledDependencies(hasRules ? { ...extended, ...turbopackConfig(config, options, project) } : extended, project, version);
+}
+
+/** The Pages Router leaves dependencies to Node on the server, where no redirect would reach their imports. */
+function withBundledDependencies(config: NextConfig, { settings }: Project, version: string | undefined): NextConfig {
+  if (settings.redirects.length === 0) return config;
+  if (isAtLeast(version, 15, 0)) return { bundlePagesRouterDependencies: true, ...config };
+  return { ...config, experimental: { bundlePagesExternals: true, ...config.experimental } };
+}

@@ -1,0 +1,76 @@
+import path from 'node:path';
+import type { Dependencies } from '../../core/dependencies';
+import { familyOf } from '../../core/languages';
+import { requestFor, staticFile } from '../../core/paths';
+import type { Project } from '../../core/project';
+import { locate } from '../../core/resolve/redirects';
+import type { Link, Linker, OwnModule } from '../../core/script/linker';
+import type { Script } from '../../core/script/script';
+import type { SheetUse } from '../../core/script/sheet-uses';
+import { notFound } from '../../core/style/compiler';
+import { mayExportOthers, sourceText } from '../../core/style/features';
+import { startsAsUtf16 } from '../../core/text';
+import { cssRequest, HOST_MODULE, namesRequest, type Wanted } from './requests';
+
+const OWN_FILES: Record<OwnModule, string> = {
+  runtime: path.join(__dirname, '../../runtime/index.mjs'),
+  'runtime/sheet': path.join(__dirname, '../../runtime/sheet.js'),
+  empty: staticFile('empty.js'),
+};
+
+/** What Turbopack's own modules lack. In Sass, `:global {}` becomes a bare `:global` too. */
+const BEYOND_TURBOPACK = /:export\b|:import\b|@value\b|:(global|local)(?!\s*\()/;
+const COMPOSES_FROM = /\bcomposes\s*:[^;\n]*\bfrom\s+["']([^"']+)["']/g;
+
+/** A path, since this package may not be visible from a linked package's scripts. */
+function ownRequest(module: OwnModule, from: string): string {
+  return requestFor(path.dirname(from), OWN_FILES[module]);
+}
+
+export const turbopackLinker: Linker = {
+  own: (module, script) => ownRequest(module, script.file),
+
+  link(use, script) {
+    const { project, file: from, dependencies } = script;
+    const file = use.file();
+    const role = use.role as Wanted['role'];
+    // Turbopack cannot `require` global CSS in a server component, but the carrier can import it.
+    const isRequired = use.site.node.type === 'CallExpression' && /\.(less|styl|stylus)$/i.test(use.request);
+    if (role === 'global' && !(file && (isRequired || startsAsUtf16(file)))) return { request: globalRequest(use, script) };
+    if (!file) {
+      dependencies.addFile(path.resolve(path.dirname(from), use.request));
+      throw script.error(notFound(use.request), use.site.literal);
+    }
+    if (role === 'module' && isNamedByHost(project, file, dependencies)) return hostLink(use, script, file);
+    const isDirect = role !== 'module' && use.site.node.type === 'ImportDeclaration';
+    return { request: (isDirect ? cssRequest : namesRequest)(project, from, { file, role }) };
+  },
+};
+
+/** It depends on the sheet alone, because every importer of a sheet must go the same way. */
+export function isNamedByHost(project: Project, file: string, dependencies: Dependencies, chain: string[] = []): boolean {
+  if (project.namesEveryModule || !HOST_MODULE.test(file) || chain.includes(file) || startsAsUtf16(file)) return false;
+  const text = textOf(project, file, dependencies);
+  if (BEYOND_TURBOPACK.test(text)) return false;
+  return [...text.matchAll(COMPOSES_FROM)].every(([, request = '']) => {
+    const target = locate(project, { request, from: file, kind: familyOf(request) ?? 'css' });
+    return Boolean(target) && isNamedByHost(project, target as string, dependencies, [...chain, file]);
+  });
+}
+
+function textOf(project: Project, file: string, into: Dependencies): string {
+  return project.cache.get(`source text ${file}`, into, (dependencies) => sourceText(project, file, dependencies));
+}
+
+function hostLink(use: SheetUse, script: Script, file: string): Link {
+  const { project, dependencies } = script;
+  const link = { request: globalRequest(use, script), lacksDefault: true };
+  if (!use.mapped || !mayExportOthers(textOf(project, file, dependencies), file)) return link;
+  const { surveySheet } = require('../../core/names/scan') as typeof import('../../core/names/scan');
+  return { ...link, classes: surveySheet(project, file, dependencies)?.localClasses };
+}
+
+function globalRequest({ request, file }: SheetUse, script: Script): string {
+  const resolved = request.startsWith('~') ? file() : undefined;
+  return resolved ? requestFor(path.dirname(script.file), resolved) : request;
+}

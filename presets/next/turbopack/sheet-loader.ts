@@ -1,0 +1,46 @@
+/** Gives Turbopack a sheet's CSS: with its final names when the request asks for them, and else just compiled. */
+import path from 'node:path';
+import type { Dependencies } from '../../core/dependencies';
+import { shared } from '../../core/disk-cache';
+import { digest } from '../../core/hash';
+import type { Project } from '../../core/project';
+import { bundle } from '../../core/style/bundle';
+import { moduleOf } from '../../core/style/module';
+import type { Output } from '../../core/style/print';
+import { scopedSheet } from '../../core/style/scoped';
+import { compileSheet } from '../../core/style/sheet';
+import type { Unit, UnitImport } from '../../core/style/unit';
+import { runAsync } from '../../core/suspend';
+import type { Context } from '../../loaders/context';
+import { type LoaderOptions, runLoader } from './project';
+import { CSS_QUERY, readQuery, type Wanted } from './requests';
+
+export const raw = true;
+
+export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer): void {
+  runLoader(this, '', async (project, dependencies) => {
+    const { resourcePath, resourceQuery } = this;
+    const { css, map } = await runAsync(() =>
+      resourceQuery.includes(CSS_QUERY)
+        ? namedCss(project, readQuery(project, resourceQuery), path.dirname(resourcePath), dependencies)
+        : plainCss(project, resourcePath, source, dependencies),
+    );
+    return { code: css, map };
+  });
+}
+
+/** Turbopack asks once for each layer that imports the sheet. `source` may come from a user's own rule. */
+function plainCss(project: Project, file: string, source: Buffer, into: Dependencies): Output {
+  return shared(project, `css ${digest(source)} ${file}`, into, (dependencies) => compileSheet(project, file, dependencies, { source }).print());
+}
+
+function namedCss(project: Project, { file, role }: Wanted, folder: string, dependencies: Dependencies): Output {
+  // The carrier loads what a module composes, so that it is on the page once.
+  const unitOf = ({ file: part }: UnitImport, chain: string[]): Unit => {
+    const module = moduleOf(project, part, dependencies, chain);
+    return chain.length > 0 ? module : { ...module, imports: module.imports.filter(({ conditions }) => conditions !== undefined) };
+  };
+  if (role === 'module') return bundle(unitOf({ file }, []), unitOf, folder);
+  const output = role === 'scoped' ? scopedSheet(project, file, dependencies) : compileSheet(project, file, dependencies).print();
+  return bundle({ ...output, file, imports: [] }, unitOf, folder);
+}

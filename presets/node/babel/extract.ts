@@ -1,0 +1,80 @@
+import path from 'node:path';
+import { Dependencies } from '../../core/dependencies';
+import { StyleError } from '../../core/errors';
+import { GENERATED, writeGenerated } from '../../core/generated';
+import { isInside, relativePath } from '../../core/paths';
+import type { Project } from '../../core/project';
+import type { Role } from '../../core/script/sheet-uses';
+import { bundle } from '../../core/style/bundle';
+import { moduleOf } from '../../core/style/module';
+import { scopedSheet } from '../../core/style/scoped';
+import { compileSheet } from '../../core/style/sheet';
+import { enter, takeImports, type Unit } from '../../core/style/unit';
+
+export type ExtractCss = string | { dir: string; relativeRoot?: string; filename?: string };
+
+export interface UsedSheet {
+  file: string;
+  role: Role;
+}
+
+/** Writes the CSS of the sheets that scripts import. */
+export class Extractor {
+  private readonly byScript = new Map<string, UsedSheet[]>();
+  private readonly owners = new Map<string, string>();
+
+  private constructor(
+    private readonly project: Project,
+    private readonly target: ExtractCss,
+  ) {}
+
+  static for(project: Project, target: ExtractCss): Extractor {
+    return project.memo(`extractor ${JSON.stringify(target)}`, () => new Extractor(project, target));
+  }
+
+  record(script: string, used: UsedSheet[]): void {
+    if (used.length === 0 && !this.byScript.has(script)) return;
+    this.byScript.set(script, used);
+    const { target, project } = this;
+    if (typeof target !== 'string') {
+      for (const sheet of used) this.write(this.outputFor(sheet.file, target), used.filter(({ file }) => file === sheet.file));
+      return;
+    }
+    // By the scripts' paths, since Babel takes them in any order.
+    const scripts = [...this.byScript].map(([file, sheets]) => [relativePath(project.root, file), sheets] as const);
+    this.write(path.resolve(project.root, target), scripts.sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([, sheets]) => sheets));
+  }
+
+  private outputFor(sheet: string, { dir, relativeRoot = '.', filename = '[path]/[name].css' }: Exclude<ExtractCss, string>): string {
+    const { root } = this.project;
+    const folder = relativePath(path.resolve(root, relativeRoot), path.dirname(sheet)).replace(/^(\.\.(\/|$))+/, '');
+    const name = filename.replaceAll('[path]', () => folder).replaceAll('[name]', () => path.parse(sheet).name);
+    const output = path.join(path.resolve(root, dir), name);
+    const owner = this.owners.get(output) ?? sheet;
+    if (owner !== sheet || !isInside(path.resolve(root, dir), output)) {
+      const reason = `"extractCss" would write this and ${relativePath(root, owner)} to ${relativePath(root, output)}. Put [path] in "filename", or rename one.`;
+      throw new StyleError(reason, { root, file: sheet });
+    }
+    this.owners.set(output, sheet);
+    return output;
+  }
+
+  private write(output: string, sheets: UsedSheet[]): void {
+    const entry: Unit = { file: output, css: '', imports: sheets.map(({ file, role }) => ({ file, as: role })) };
+    const { css } = bundle(entry, ({ file, as }, chain) => this.unitOf(file, as as Role, chain));
+    writeGenerated(this.project.root, output, `${css.trim()}\n/* ${GENERATED}. */\n`);
+  }
+
+  private unitOf(file: string, role: Role, chain: string[]): Unit {
+    const { project } = this;
+    const dependencies = new Dependencies();
+    enter(project, chain.slice(1), file);
+    if (role === 'module') return moduleOf(project, file, dependencies);
+    if (role === 'scoped') return { ...scopedSheet(project, file, dependencies), file, imports: [] };
+    return project.cache.get(`global unit ${file}`, dependencies, (own) => {
+      const sheet = compileSheet(project, file, own);
+      const imports = takeImports(sheet);
+      return { ...sheet.print(), file, imports };
+    });
+  }
+}

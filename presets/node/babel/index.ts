@@ -1,0 +1,39 @@
+
+import { Dependencies } from '../../core/dependencies';
+import { fields, flag, HOOKS, objectOr, splitOptions, text } from '../../core/options/schema';
+import type { CompileHooks, CompileOptions } from '../../core/options/types';
+import { nodeHost, openProject } from '../../core/project';
+import { transform } from '../../core/script/transform';
+import { decode } from '../../core/text';
+import { type ExtractCss, Extractor, type UsedSheet } from './extract';
+import { inlineLinker } from './linker';
+import { restorePositions } from './positions';
+
+interface OwnOptions {
+  /** Keeps each sheet's import beside its inlined names, for a bundler to load the CSS. */
+  keepImport?: boolean;
+  /** Writes the CSS to one file, or to a file for each sheet. */
+  extractCss?: ExtractCss;
+}
+
+const OWN = { keepImport: flag, extractCss: objectOr(fields({ dir: text, relativeRoot: text, filename: text }, ['dir']), text) };
+
+type Parse = (code: string, options: { sourceFileName?: string; sourceFilename?: string }) => object;
+
+/** Replaces imports of sheets with their names, and maps class strings and scopes. */
+function scopedStyles(_babel: unknown, given?: CompileOptions & OwnOptions): object {
+  const [options, { keepImport = false, extractCss, ...hooks }] = splitOptions<OwnOptions & CompileHooks>(given, { ...OWN, ...HOOKS });
+
+  // Core edits text, so it runs where Babel reads the text.
+  const parserOverride = (code: string, parserOptions: Parameters<Parse>[1], parse: Parse): object | undefined => {
+    const project = openProject(options, nodeHost(), hooks);
+    const file = project.pathOf(parserOptions.sourceFileName ?? parserOptions.sourceFilename ?? 'unknown.js');
+    const used: UsedSheet[] = [];
+    const result = transform(project, file, decode(code, file, project.root), inlineLinker(keepImport, used), new Dependencies());
+    if (extractCss) Extractor.for(project, extractCss).record(file, used);
+    return result && restorePositions(parse(result.code, parserOptions), result.map());
+  };
+  return { name: 'scoped-style-presets', visitor: {}, parserOverride };
+}
+
+export = scopedStyles;

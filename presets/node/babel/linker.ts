@@ -1,0 +1,22 @@
+import { type Linker, queryLinker } from '../../core/script/linker';
+import { notFound } from '../../core/style/compiler';
+import { moduleOf } from '../../core/style/module';
+import { classTable, namesOf } from '../../core/style/standalone';
+import type { UsedSheet } from './extract';
+
+/** Writes names into the script, and adds each sheet that it imports to `used`. */
+export function inlineLinker(keepImport: boolean, used: UsedSheet[]): Linker {
+  return {
+    own: queryLinker.own,
+    link(use, script) {
+      const { project, dependencies } = script;
+      const file = use.file();
+      if (!file) throw script.error(notFound(use.request), use.site.literal);
+      used.push({ file, role: use.role });
+      const request = keepImport && queryLinker.link(use, script).request;
+      if (use.role !== 'module') return { request, inline: use.site.form === 'bare' ? undefined : { names: {}, classes: {} } };
+      const module = moduleOf(project, file, dependencies);
+      return { request, inline: { names: namesOf(project, module), classes: classTable(module) } };
+    },
+  };
+}

@@ -1,0 +1,35 @@
+import { hookImport } from './import-hook';
+import { hookRequire } from './require-hook';
+import { createRegistration, type RegisterOptions, type Registration } from './registration';
+
+export type { RegisterOptions };
+
+const registrations: Registration[] = [];
+let unhook: (() => void) | undefined;
+
+function activate(): void {
+  unhook?.();
+  const current = registrations.at(-1);
+  unhook = current && hookRequire(current);
+}
+
+function add(registration: Registration): () => void {
+  registrations.push(registration);
+  activate();
+  hookImport(() => registrations.at(-1));
+  return () => {
+    if (registrations.includes(registration)) registrations.splice(registrations.indexOf(registration), 1);
+    activate();
+  };
+}
+
+// Loading this module is enough, so that `node --import` and `node -r` work.
+const removeDefault = add(createRegistration());
+
+/** Lets `require` and `import` load sheets as their names, with these options in place of the defaults. */
+export function register(options?: RegisterOptions): () => void {
+  const registration = createRegistration(options);
+  registration.project();
+  removeDefault();
+  return add(registration);
+}

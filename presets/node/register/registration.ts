@@ -1,0 +1,70 @@
+import path from 'node:path';
+import { Dependencies } from '../../core/dependencies';
+import { SHEET_EXTENSIONS } from '../../core/languages';
+import { createMatcher } from '../../core/matcher';
+import { callback, flag, HOOKS, oneOrList, patternOrCallback, splitOptions, text } from '../../core/options/schema';
+import type { CompileHooks, CompileOptions, FilePattern } from '../../core/options/types';
+import { splitQuery } from '../../core/paths';
+import { nodeHost, openProject, type Project } from '../../core/project';
+import { locate } from '../../core/resolve/redirects';
+import type { Module } from '../../core/style/module';
+
+interface OwnOptions {
+  /** The extensions to load. Default: those of all the languages. */
+  extensions?: string | string[];
+  /** Sheets that are left to an earlier hook, or else load as empty. */
+  ignore?: FilePattern | ((file: string) => boolean);
+  /** Whether each `require` sees the latest edit. Default: when `NODE_ENV` is `development`. */
+  devMode?: boolean;
+  /** Receives the CSS of each sheet, after that of the sheets that it needs. */
+  processCss?: (css: string, file: string) => unknown;
+}
+
+export type RegisterOptions = CompileOptions & OwnOptions;
+
+export interface Registration {
+  extensions: string[];
+  devMode: boolean;
+  project(): Project;
+  takes(request: string): boolean;
+  ignores(file: string): boolean;
+  /** Resolves with aliases and redirects. `false` stands for an empty file. */
+  resolve(request: string, from: string): string | false | undefined;
+  /** The argument for the runtime's `sheet`. */
+  load(file: string): Record<string, string>;
+}
+
+const OWN = { extensions: oneOrList(text), ignore: oneOrList(patternOrCallback), devMode: flag, processCss: callback };
+
+export function createRegistration(given?: RegisterOptions): Registration {
+  const [options, { extensions: wanted, ignore, devMode, processCss, ...hooks }] = splitOptions<OwnOptions & CompileHooks>(given, { ...OWN, ...HOOKS });
+  const extensions = [wanted ?? SHEET_EXTENSIONS].flat().map((name) => name.replace(/^\.?/, '.').toLowerCase());
+  const reported = new WeakSet<Module>();
+  let opened: Project | undefined;
+  const project = (): Project => (opened ??= openProject(options, nodeHost(), hooks));
+
+  function load(file: string): Record<string, string> {
+    const { moduleOf } = require('../../core/style/module') as typeof import('../../core/style/module');
+    const { localsOf } = require('../../core/style/module-code') as typeof import('../../core/style/module-code');
+    const visit = (sheet: string, chain: string[]): Module => {
+      const module = moduleOf(project(), sheet, new Dependencies(), chain);
+      if (processCss && !reported.has(module)) {
+        for (const other of module.imports) visit(other.file, [...chain, sheet]);
+        reported.add(module);
+        processCss(module.css, sheet);
+      }
+      return module;
+    };
+    return localsOf(visit(file, []), project().settings.modules?.exportLocalsConvention);
+  }
+
+  return {
+    extensions,
+    devMode: devMode ?? process.env.NODE_ENV === 'development',
+    project,
+    load,
+    takes: (request) => extensions.includes(path.extname(splitQuery(request)[0]).toLowerCase()),
+    ignores: (file) => (typeof ignore === 'function' ? ignore(file) : ignore !== undefined && createMatcher(ignore, project().root)(file)),
+    resolve: (request, from) => locate(project(), { request: splitQuery(request)[0], from, kind: 'script' }),
+  };
+}

@@ -1,0 +1,63 @@
+/** Ships to browsers, so it imports nothing and every byte counts. */
+
+type Styles = Readonly<Record<string, string>>;
+
+export type ClassValue =
+  | string
+  | number
+  | boolean
+  | null
+  | undefined
+  | readonly unknown[]
+  | Readonly<Record<string, unknown>>;
+
+/** Joins strings, lists and the keys whose values hold. Rewritten scripts merge attributes with it. */
+export const join = (value: unknown, pairs?: unknown): string =>
+  Array.isArray(value)
+    ? pairs && value.length === 2
+      ? join(value[0] && value[1], pairs)
+      : value
+          .map((part) => join(part, pairs))
+          .filter(Boolean)
+          .join(' ')
+    : !value || value === true
+      ? ''
+      : typeof value === 'object'
+        ? join(Object.keys(value).filter((key) => (value as Styles)[key]))
+        : `${value as string}`;
+
+/** Joins classes. `[condition, 'a']` and `{ a: condition }` give `a` when the condition holds. */
+export const classes = (...parts: ClassValue[]): string => join([...parts, 0, 0], true);
+
+/**
+ * What rewritten scripts call. Each sheet comes as its module and, if it has a label, that suffix. With `deep`, the value is a class
+ * helper's argument, and lists and keys are mapped too. A word with a NUL in it is someone else's, and stays.
+ */
+export const mapper = (...sheets: [sheet: object | undefined, suffix?: string][]): ((value: unknown, deep?: unknown) => unknown) => {
+  const table = new Map<string, string>();
+  for (const [sheet = {}, suffix = ''] of sheets as [Record<string, Styles> | undefined, string?][]) {
+    const names = (sheet.__classes || sheet.default || sheet) as Styles;
+    for (const word in names) table.set(word + suffix, names[word] as string);
+  }
+  const known = new Map<string, string>();
+  const mapWord = (word: string): string => table.get(word) || word.replace(/\0|(.):g$/g, '$1');
+  const map = (value: unknown, deep?: unknown): unknown => {
+    if (typeof value === 'string') {
+      // Strings built from data must not fill a server's memory.
+      if (known.size > 999) known.clear();
+      return known.get(value) ?? known.set(value, value.replace(/\S+/g, mapWord)).get(value);
+    }
+    if (typeof value === 'function') return (...args: unknown[]) => map(value(...args));
+    if (!deep || !value || typeof value !== 'object') return value;
+    return Array.isArray(value) ? value.map((part) => map(part, deep)) : map(join(value));
+  };
+  return map;
+};
+
+/** Looks up each word in a module's names. A word that it does not define stays. */
+export function stylesOf(styles: Styles): (...parts: ClassValue[]) => string;
+export function stylesOf(styles: Styles, ...parts: [ClassValue, ...ClassValue[]]): string;
+export function stylesOf(styles: Styles, ...given: ClassValue[]): unknown {
+  const lookUp = (...parts: ClassValue[]): unknown => mapper([{ default: styles }])(join(parts));
+  return given.length ? lookUp(...given) : lookUp;
+}

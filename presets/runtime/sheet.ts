@@ -1,0 +1,26 @@
+type Names = Record<string, string>;
+type Info = [classes: string[], keys?: [key: string, name: string][]];
+
+/** The export through which a module's CSS says what its other exports are. */
+export const INFO_KEY = '__scopedStyles';
+
+/**
+ * The exports of a sheet's module: its names, the same as a default export, and for class strings its classes
+ * alone, by the names written in the sheet.
+ */
+export function sheet(locals: Names, named = true): object {
+  const { [INFO_KEY]: info, ...all } = locals;
+  let names = all;
+  let classes = all;
+  if (info) {
+    const [written, keys] = JSON.parse(decodeURIComponent(info)) as Info;
+    classes = Object.fromEntries(written.map((name) => [name, all[name] as string]));
+    if (keys) names = Object.fromEntries(keys.map(([key, name]) => [key, all[name] as string]));
+  }
+  const hidden = (value: unknown): PropertyDescriptor => ({ value, enumerable: false });
+  return Object.defineProperties(named ? { ...names } : {}, {
+    __esModule: hidden(true),
+    __classes: hidden(classes),
+    default: hidden(names),
+  });
+}

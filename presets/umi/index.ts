@@ -1,0 +1,66 @@
+import path from 'node:path';
+import { type Chain, extendChain } from '../chain/extend';
+import { StyleError } from '../core/errors';
+import type { Options } from '../core/options/types';
+import { openProject } from '../core/project';
+import { PACKAGE } from '../core/script/linker';
+
+type ChainWebpack = (chain: Chain, args: object) => unknown;
+
+interface Config {
+  scopedStyles?: Options;
+  mfsu?: false | { chainWebpack?: ChainWebpack; exclude?: unknown[]; cacheDirectory?: string };
+  [key: string]: unknown;
+}
+
+/** The parts of umi's plugin API that are used here. */
+interface Api {
+  cwd: string;
+  env: string;
+  config: Config;
+  appData?: { bundler?: string };
+  describe(description: object): void;
+  onStart(hook: () => void): void;
+  modifyConfig(hook: { stage: number; fn: (config: Config) => Config }): void;
+  chainWebpack(hook: { stage: number; fn: ChainWebpack }): void;
+}
+
+const OTHER_BUNDLERS = ['mako', 'utoopack', 'vite'];
+/** After other plugins, so that the rules that they add are extended too. */
+const LAST = Number.MAX_SAFE_INTEGER;
+
+function scopedStyles(api: Api): void {
+  api.describe({
+    key: 'scopedStyles',
+    // The preset's own schema gives the better message.
+    config: { schema: (joi: { any(): unknown; zod?: { any(): unknown } }) => (joi.zod ?? joi).any() },
+  });
+
+  api.onStart(() => {
+    const bundler = OTHER_BUNDLERS.find((name) => api.config[name] || api.appData?.bundler === name);
+    if (!bundler) return;
+    throw new StyleError(`umi is set to build with ${bundler}, which would ignore the preset. Remove "${bundler}" from umi's config to build with webpack.`);
+  });
+
+  const extend = (chain: Chain, isPartial: boolean): Chain => extendChain(chain, api.config.scopedStyles, { name: 'umi', root: api.cwd, isPartial });
+  api.chainWebpack({ stage: LAST, fn: (chain) => extend(chain, false) });
+
+  // In dev, MFSU builds dependencies with a chain and a cache of their own.
+  api.modifyConfig({
+    stage: LAST,
+    fn(config) {
+      const { mfsu } = config;
+      if (!mfsu) return config;
+      const { fingerprint } = openProject(config.scopedStyles, { root: api.cwd, production: false });
+      const cache = mfsu.cacheDirectory ?? path.join(api.cwd, 'node_modules/.cache/mfsu');
+      const chainWebpack: ChainWebpack = async (chain, args) => {
+        await mfsu.chainWebpack?.(chain, args);
+        return extend(chain, true);
+      };
+      const exclude = [...(mfsu.exclude ?? []), new RegExp(`^${PACKAGE}\\b`)];
+      return { ...config, mfsu: { ...mfsu, chainWebpack, exclude, cacheDirectory: path.join(cache, fingerprint) } };
+    },
+  });
+}
+
+export = scopedStyles;

@@ -1,0 +1,82 @@
+/** The language loaders and style-resources-loader, set up to call core. */
+import path from 'node:path';
+import { type Family, type Preprocessor } from '../core/languages';
+import type { CompilerOptions } from '../core/options/types';
+import { findPackage, requireIn } from '../core/packages';
+import { toPosix } from '../core/paths';
+import type { Project } from '../core/project';
+import { inject } from '../core/style/inject';
+import type { Job } from '../core/style/job';
+import { lessOptions } from '../core/style/less';
+import { sassError, sassOptions } from '../core/style/sass';
+import { loadSass, runSassAsync } from '../core/style/sass-engine';
+import { stylusPlugin } from '../core/style/stylus';
+import { runAsync } from '../core/suspend';
+import type { Context } from '../loaders/context';
+import { jobFor, type SheetOptions } from '../loaders/sheet-job';
+import { isLoader, type Use } from './uses';
+
+export function isCompiler(use: Use, family: Family): boolean {
+  return family !== 'css' && isLoader(use, `${family}-loader`);
+}
+
+/** A host's loader stays until an option needs core's hooks, so that an app builds as it did. */
+export function keepsHostCompiler(family: Family, project: Project): boolean {
+  // Older sass-loaders call `render`, which Sass 2 removed.
+  return !project.alters(family) && !(family === 'sass' && project.memo('sass 2', () => isSass2(project.root)));
+}
+
+/** A host loader's options, in the form of the preset's `less`, `sass` and `stylus`. */
+export function hostOptionsOf({ options = {} }: Use, family: Family): (context: Partial<Context>) => CompilerOptions {
+  const { [`${family}Options`]: own, additionalData, implementation } = options;
+  return (context) => {
+    const all = { ...((typeof own === 'function' ? own(context) : own) as object), additionalData, implementation };
+    return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+  };
+}
+
+export function compilerUse(family: Preprocessor, sheet: SheetOptions): Use {
+  const { root, host } = sheet.project;
+  const job = (context: Context): Job => jobFor(context, sheet);
+  const implementation = sheet.project.settings[family].implementation ?? host.compilers?.[family]?.implementation ?? findPackage(family, root);
+  const options = {
+    less: { implementation, lessOptions: (context: Context) => lessOptions(job(context)) },
+    stylus: {
+      implementation,
+      stylusOptions: (context: Context) => ({ use: [stylusPlugin(job(context))], resolveURL: false, compress: false }),
+    },
+    // sass-loader would put its own importer first and start a compiler for each sheet.
+    sass: { implementation: SASS, api: 'modern', sourceMap: true, warnRuleAsWarning: false, sassOptions: (context: Context) => ({ job: job(context) }) },
+  }[family];
+  return { loader: require.resolve(`${family}-loader`), options: { ...options, webpackImporter: false } };
+}
+
+export function resourcesUse(sheet: SheetOptions): Use {
+  const { root, settings } = sheet.project;
+  const base = toPosix(root).replace(/[*?()[\]{}!+@]/g, '[$&]');
+  const patterns = settings.resources.flatMap((group) => group.patterns).map((pattern) => (path.isAbsolute(pattern) ? pattern : `${base}/${pattern}`));
+  function injector(this: Context, source: string): Promise<string> {
+    return runAsync(() => inject(jobFor(this, sheet), source));
+  }
+  // Core's injector moves URLs itself, and reads the list that every other host reads.
+  return { loader: require.resolve('style-resources-loader'), options: { patterns, injector, resolveUrl: false } };
+}
+
+const SASS = {
+  info: 'dart-sass\t1.75.0',
+  async compileStringAsync(source: string, { job }: { job: Job }): Promise<object> {
+    const sass = loadSass(job, true);
+    try {
+      const result = await runSassAsync(sass, job, source, sassOptions(job, sass));
+      return { ...result, css: result.css.replace(/^\ufeff/, '') };
+    } catch (error) {
+      throw sassError(job, error);
+    }
+  },
+};
+
+function isSass2(root: string): boolean {
+  const entry = findPackage('sass', root);
+  const manifest = entry && path.join(path.dirname(entry), 'package.json');
+  return Boolean(manifest) && parseInt((requireIn(root)(manifest as string) as { version: string }).version) >= 2;
+}

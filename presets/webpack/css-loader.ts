@@ -1,0 +1,95 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { moduleNamer, type Namer } from '../core/names';
+import type { Convention, ModulesOptions } from '../core/options/types';
+import { findPackage } from '../core/packages';
+import type { Project } from '../core/project';
+import { type Context, reportTo } from '../loaders/context';
+import type { Use } from './uses';
+import type { Variant } from './variants';
+
+type Options = Record<string, unknown>;
+
+interface ModuleSettings {
+  modules: ModulesOptions;
+  convention?: Convention;
+  presetNames: boolean;
+}
+
+/** How one rule's modules are made: by the preset's options, or as the host made them. */
+export function moduleSettings(css: Use, variant: Variant, project: Project): ModuleSettings {
+  const passed = modulesOf(project.settings.cssLoader);
+  const presetNames = project.namesEveryModule || !variant.hostNames;
+  const { mode, exportGlobals, exportLocalsConvention, namedExport } = {
+    ...(presetNames ? {} : { exportLocalsConvention: hostConvention(css, project), ...modulesOf(css.options), namedExport: undefined }),
+    ...passed,
+    ...project.settings.modules,
+  } as ModulesOptions;
+  return { modules: { mode, exportGlobals, namedExport }, convention: exportLocalsConvention, presetNames };
+}
+
+/** With `isShaped`, other loaders apply the key convention and add named exports. */
+export function cssLoaderOptions(css: Use, variant: Variant, project: Project, isShaped: boolean): Options {
+  const { modules: _modules, ...passed } = project.settings.cssLoader;
+  const result = { ...css.options, ...adaptFilters(passed, css.options) };
+  const { auto: _auto, ...host } = modulesOf(css.options);
+  if (variant.role === 'global') return result;
+  // `icss` leaves every selector alone, and keeps what the host does with a module on the server.
+  if (variant.role === 'scoped') return { ...result, modules: { ...host, mode: 'icss' } };
+
+  const { modules, convention, presetNames } = moduleSettings(css, variant, project);
+  const { auto: _passedAuto, ...passedModules } = modulesOf(project.settings.cssLoader);
+  const isNamedByUser = !project.namesEveryModule && (passedModules.localIdentName ?? passedModules.getLocalIdent);
+  const naming = presetNames && {
+    mode: modules.mode ?? 'local',
+    exportGlobals: modules.exportGlobals ?? false,
+    getLocalIdent: isNamedByUser ? passedModules.getLocalIdent : localIdent(project),
+  };
+  const shape = isShaped
+    ? { namedExport: false, exportLocalsConvention: 'asIs' }
+    : presetNames && { namedExport: false, exportLocalsConvention: convention ?? 'asIs' };
+  // A host's own function would win over the template that the user passed.
+  const ownName = passedModules.localIdentName !== undefined && { getLocalIdent: undefined };
+  return { ...result, modules: { ...host, ...ownName, ...passedModules, ...naming, ...shape } };
+}
+
+function modulesOf(options: Options | undefined): Options {
+  const { modules } = options ?? {};
+  return typeof modules === 'string' ? { mode: modules } : typeof modules === 'object' ? { ...modules } : {};
+}
+
+/** css-loader's default depends on its version and on whether it writes named exports. */
+function hostConvention({ loader, options }: Use, project: Project): Convention {
+  const isLatest = majorVersion(findPackage(loader, project.root)) >= 7;
+  const named = modulesOf(options).namedExport ?? (isLatest && options?.esModule !== false);
+  return Boolean(named) === isLatest ? 'as-is' : 'camel-case-only';
+}
+
+function majorVersion(entry: string | undefined): number {
+  const manifest = path.join(entry ?? '', '../../package.json');
+  return entry && fs.existsSync(manifest) ? parseInt((JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version) : 0;
+}
+
+/** A filter adds to the host's, in the form that the host's css-loader takes: Next's takes bare functions. */
+function adaptFilters(passed: Options, host: Options = {}): Options {
+  type Filter = (...args: unknown[]) => boolean;
+  const filterOf = (value: unknown): Filter | undefined =>
+    typeof value === 'function' ? (value as Filter) : (value as { filter?: Filter } | undefined)?.filter;
+  const adapted = { ...passed };
+  for (const key of ['url', 'import']) {
+    const [own, hosts] = [filterOf(passed[key]), filterOf(host[key])];
+    if (!own) continue;
+    const filter: Filter = (...args) => own(...args) && (hosts?.(...args) ?? true);
+    adapted[key] = typeof host[key] === 'function' ? filter : { filter };
+  }
+  return adapted;
+}
+
+function localIdent(project: Project): (context: Context, template: string, local: string) => string {
+  const namers = new WeakMap<Context, Namer>();
+  return (context, _template, local) => {
+    const namer = namers.get(context) ?? moduleNamer(project, context.resourcePath, reportTo(context, project));
+    namers.set(context, namer);
+    return namer(local);
+  };
+}

@@ -1,0 +1,108 @@
+/** Extends a webpack config. Every webpack host's adapter calls this. */
+import path from 'node:path';
+import type { Configuration, RuleSetRule } from 'webpack';
+import { merge } from 'webpack-merge';
+import { StyleError } from '../core/errors';
+import { EXTENSIONS, type Preprocessor, SCRIPT } from '../core/languages';
+import { startRun } from '../core/log';
+import { identityOf } from '../core/options/fingerprint';
+import type { Options } from '../core/options/types';
+import { isInstalled } from '../core/paths';
+import { type Host, openProject, type Project } from '../core/project';
+import { hostOptionsOf, isCompiler } from './compilers';
+import { deriveRules } from './derive';
+import { ownLoader } from './loader-chain';
+import { ScopedStylesPlugin } from './plugin';
+import { hostResolution, withAliases } from './resolve';
+import { isCssLoader, isLoader } from './uses';
+import { variantsFor } from './variants';
+import { RuleWalker, type Rules } from './walk';
+
+export interface WebpackHost {
+  /** For messages. */
+  name: string;
+  root?: string;
+  /** Makes the rule for CSS when the config has none. */
+  createRule?: () => RuleSetRule;
+  /** Set when the app is built by several compilers, so that none can tell that a redirect is unused. */
+  isPartial?: boolean;
+}
+
+/** A new config; the given one is not changed. */
+export function extendWebpack(config: Configuration, options: Options | undefined, host: WebpackHost): Configuration {
+  const root = host.root ?? config.context ?? process.cwd();
+  const applied = pluginOf(config);
+  if (applied) return keepApplied(config, applied.project, options);
+
+  const walker = new RuleWalker(root);
+  const given = (config.module?.rules ?? []) as Rules;
+  const created = host.createRule && !takesCss(walker, given, false) ? [host.createRule()] : [];
+  const rules = [...given, ...created];
+  if (!takesCss(walker, rules, true)) {
+    throw new StyleError(
+      `${host.name}'s config has no rule to extend. The preset looked, at every depth of "rules" and "oneOf", for one ` +
+        'that matches .css files and uses css-loader. Add such a rule before the preset is applied.',
+    );
+  }
+
+  startRun();
+  const styleRules = walker.styleRules(rules);
+  const project = openProject(options, describeHost(config, root, walker, styleRules));
+  const derived = deriveRules(rules, variantsFor(project, walker, styleRules, created), walker, project);
+  const extended = merge(withoutRules(config), {
+    module: { rules: [...derived, scriptRule(project)] },
+    plugins: [new ScopedStylesPlugin(project, !host.isPartial)],
+  });
+  return { ...extended, ...versionedCache(config, project), resolve: withAliases(config.resolve, project) };
+}
+
+export function pluginOf(config: Configuration): ScopedStylesPlugin | undefined {
+  return config.plugins?.find((plugin) => plugin instanceof ScopedStylesPlugin);
+}
+
+function keepApplied(config: Configuration, { settings, host }: Project, options: Options | undefined): Configuration {
+  if (options === undefined || identityOf(openProject(options, host).settings) === identityOf(settings)) return config;
+  throw new StyleError('the preset is applied twice, with different options. Apply it once, with all of them.');
+}
+
+function withoutRules(config: Configuration): Configuration {
+  return { ...config, module: { ...config.module, rules: [] } };
+}
+
+function takesCss(walker: RuleWalker, rules: Rules, byCssLoader: boolean): boolean {
+  const chains = walker.styleRules(rules).flatMap((rule) => walker.chains(rule, { name: 'a.css', query: '' }));
+  return byCssLoader ? chains.flat().some((use) => isCssLoader(use) || isLoader(use, 'lightningcss-loader')) : chains.length > 0;
+}
+
+function describeHost(config: Configuration, root: string, walker: RuleWalker, rules: RuleSetRule[]): Host {
+  const compilers = (['less', 'sass', 'stylus'] as Preprocessor[]).flatMap((family) => {
+    const probe = { name: `a.${EXTENSIONS[family][0]}`, query: '' };
+    const use = rules.flatMap((rule) => walker.chains(rule, probe).flat()).find((item) => isCompiler(item, family));
+    return use ? [[family, hostOptionsOf(use, family)({ rootContext: root, resourcePath: path.join(root, probe.name) })]] : [];
+  });
+  return {
+    root,
+    production: (config.mode ?? 'production') === 'production',
+    sourceMaps: Boolean(config.devtool) || config.mode === 'development',
+    cacheDir: path.join(root, 'node_modules/.cache/scoped-styles'),
+    compilers: Object.fromEntries(compilers),
+    ...hostResolution(config),
+  };
+}
+
+function scriptRule(project: Project): RuleSetRule {
+  return {
+    enforce: 'pre',
+    test: SCRIPT,
+    exclude: (file: string) => isInstalled(project.root, file),
+    // Such a request wants the script's text, or its address.
+    resourceQuery: { not: [/^\?(raw|url|inline)$/] },
+    use: [ownLoader('script', { project })],
+  };
+}
+
+/** A host's cache misses options, above all those that come from the environment. */
+function versionedCache({ cache }: Configuration, project: Project): Configuration {
+  if (typeof cache !== 'object' || cache.type !== 'filesystem') return {};
+  return { cache: { ...cache, version: `${cache.version ?? ''}|scoped-styles:${project.fingerprint}` } };
+}

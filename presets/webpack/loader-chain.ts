@@ -1,0 +1,85 @@
+/** Extends one rule's list of loaders. webpack runs a list from its last loader to its first. */
+import path from 'node:path';
+import { type Family, familyOf } from '../core/languages';
+import type { Project } from '../core/project';
+import type { CssOptions } from '../loaders/css';
+import type { SheetOptions } from '../loaders/sheet-job';
+import type { SourceOptions } from '../loaders/source';
+import { compilerUse, hostOptionsOf, isCompiler, keepsHostCompiler, resourcesUse } from './compilers';
+import { cssLoaderOptions, moduleSettings } from './css-loader';
+import { isCssLoader, isLoader, type Use } from './uses';
+import type { Variant } from './variants';
+
+/** Loaders that put CSS on the page and export a module's names. */
+const INJECTORS = 'style-loader|next-style-loader|vue-style-loader|mini-css-extract-plugin|next-flight-css-loader';
+
+export function ownLoader(name: string, options: object): Use {
+  return { loader: path.join(__dirname, '../loaders', `${name}.js`), options: options as Use['options'] };
+}
+
+export function extendUses(hostUses: Use[], variant: Variant, project: Project): Use[] {
+  const uses = withLanguage(hostUses, variant, project);
+  const at = uses.findIndex((use) => isCssLoader(use) || isLoader(use, 'lightningcss-loader'));
+  const css = uses[at];
+  if (!css) return uses;
+  const [before, after] = [uses.slice(0, at), uses.slice(at + 1)];
+  const onlyNames = Boolean((css.options?.modules as { exportOnlyLocals?: boolean } | undefined)?.exportOnlyLocals);
+  // Behind any other loader, the exports are not known to be a module's names.
+  const isShaped = variant.role === 'module' && isCssLoader(css) && (before[0] ? isLoader(before[0], INJECTORS) : onlyNames);
+
+  const settings = moduleSettings(css, variant, project);
+  if (isShaped) after.unshift(ownLoader('describe', { project, modules: settings.modules, convention: settings.convention }));
+  const options = cssLoaderOptions(css, variant, project, isShaped);
+  const added = before.length + 1 + after.length - hostUses.length;
+  // Only decoding, the last loader, may be left out for imported sheets.
+  if (added > 1 || !variant.hostCompiles || project.alters(familyFor(variant))) {
+    options.importLoaders = Math.max(after.length, Number(css.options?.importLoaders ?? 0) + added);
+  }
+  if (!isShaped) return [...before, { loader: css.loader, options }, ...after];
+
+  const asCommonJs = (use: Use): Use =>
+    isLoader(use, 'style-loader|mini-css-extract-plugin') ? { loader: use.loader, options: { ...use.options, esModule: false } } : use;
+  return [ownLoader('exports', { named: settings.modules.namedExport }), ...before.map(asCommonJs), { loader: css.loader, options }, ...after];
+}
+
+function familyFor({ extension }: Variant): Family {
+  return familyOf(`.${extension}`) ?? 'css';
+}
+
+/** Adds or replaces the loaders that turn a sheet's language into CSS. */
+function withLanguage(uses: Use[], variant: Variant, project: Project): Use[] {
+  const family = familyFor(variant);
+  const at = uses.findIndex((use) => isCompiler(use, family));
+  const compiler = uses[at];
+  const hasCssLoader = uses.some((use) => isCssLoader(use) || isLoader(use, 'lightningcss-loader'));
+  if (!compiler && !(hasCssLoader && (family === 'css' || !variant.hostCompiles))) return uses;
+
+  const [before, after] = compiler ? [uses.slice(0, at), uses.slice(at + 1)] : [uses, []];
+  const sheet: SheetOptions = { project, extension: variant.extension };
+  const css = (passive: boolean): Use => ownLoader('css', { ...sheet, scoped: variant.role === 'scoped', passive } satisfies CssOptions);
+  const source = (until: SourceOptions['until']): Use => ownLoader('source', { ...sheet, until } satisfies SourceOptions);
+  const movesUrls = (use: Use): boolean => isLoader(use, 'resolve-url-loader');
+
+  if (family === 'css' && !project.alters(family)) {
+    return variant.role === 'global' ? [...uses, source('decode')] : [...uses, css(true), source('decode')];
+  }
+  if (compiler && keepsHostCompiler(family, project)) {
+    const mover = before.findIndex(movesUrls);
+    if (mover >= 0) return [...uses.toSpliced(mover, 0, css(true)), source('decode')];
+    // URLs in Sass partials are moved by the map.
+    const mapped = family === 'sass' ? { loader: compiler.loader, options: { ...compiler.options, sourceMap: true } } : compiler;
+    return [...before, css(false), mapped, ...after, source('decode')];
+  }
+
+  sheet.hostOptions = compiler && hostOptionsOf(compiler, family);
+  const injects = project.settings.resources.length > 0;
+  return [
+    ...before.filter((use) => !movesUrls(use)),
+    css(false),
+    ...(family === 'css' ? [] : [compilerUse(family, sheet)]),
+    ...(injects ? [resourcesUse(sheet)] : []),
+    // What the host ran before its compiler may add text that has to be read and injected too.
+    source(injects ? 'read' : 'inject'),
+    ...after,
+  ];
+}

@@ -1,0 +1,71 @@
+import path from 'node:path';
+import type { Compiler, ResolveData } from 'webpack';
+import { StyleError } from '../core/errors';
+import { SCRIPT, SHEET } from '../core/languages';
+import { warnOnce } from '../core/log';
+import { findPackage } from '../core/packages';
+import { splitQuery, staticFile } from '../core/paths';
+import type { Project } from '../core/project';
+import { redirect, redirectHint } from '../core/resolve/redirects';
+import { resolveFile } from '../core/resolve/resolver';
+
+const NAME = 'ScopedStylesPlugin';
+
+/** Redirects the imports of scripts, dependencies included. It also marks a config as extended. */
+export class ScopedStylesPlugin {
+  // Private, since Create React App and umi clone and print configs.
+  readonly #project: Project;
+  readonly #seesAllModules: boolean;
+
+  constructor(project: Project, seesAllModules: boolean) {
+    this.#project = project;
+    this.#seesAllModules = seesAllModules;
+  }
+
+  get project(): Project {
+    return this.#project;
+  }
+
+  apply(compiler: Compiler): void {
+    if (!(compiler as Partial<Compiler>).webpack) {
+      throw new StyleError("this is webpack 4, and the preset needs webpack 5. Upgrade, or in umi 3 set `webpack5: {}`.");
+    }
+    const project = this.#project;
+    if (project.settings.redirects.length === 0) return;
+    const hint = redirectHint(project.settings.redirects);
+    compiler.hooks.normalModuleFactory.tap(NAME, (factory) => {
+      factory.hooks.beforeResolve.tap(NAME, (data) => redirectImport(project, data, hint));
+    });
+    if (this.#seesAllModules && project.host.production) warnOfUnused(compiler, project);
+  }
+}
+
+function redirectImport(project: Project, data: ResolveData, hint: RegExp | undefined): void {
+  const from = data.contextInfo.issuer;
+  const [request, query] = splitQuery(data.request);
+  // Core has redirected what sheets import.
+  if (!from || SHEET.test(from) || request.includes('!') || /^[a-z]{2,}:/.test(request)) return;
+  const imported = { request, from, kind: 'script' as const };
+  // Resolving every import of every dependency twice would be slow.
+  if (hint && from.includes('node_modules') && !hint.test(request) && !hint.test(path.dirname(from))) return;
+  const target = redirect(project, imported, resolveFile(project, imported));
+  if (!target) return;
+  if (target.request) Object.assign(data, { request: target.request + query, context: contextFor(project, target.request, data.context) });
+  else data.request = target.file ? target.file.replaceAll('#', '\0#') + query : staticFile('empty.js');
+}
+
+/** A dependency may not see the packages that the project has. */
+function contextFor({ root }: Project, request: string, context: string): string {
+  return findPackage(request, context) ? context : root;
+}
+
+function warnOfUnused(compiler: Compiler, project: Project): void {
+  compiler.hooks.afterCompile.tap(NAME, (compilation) => {
+    // A module from the cache ran no loader, so its imports were not seen.
+    const sawAll = [...compilation.modules].every((module) => compilation.builtModules.has(module) || !SCRIPT.test(module.nameForCondition() ?? ''));
+    if (compilation.compiler !== compiler || compilation.errors.length > 0 || !sawAll) return;
+    for (const [index, { from }] of project.settings.redirects.entries()) {
+      if (!project.usedRedirects.has(index)) warnOnce(`the redirect from "${String(from)}" matched no import. Correct it or remove it.`);
+    }
+  });
+}

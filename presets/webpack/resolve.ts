@@ -1,0 +1,45 @@
+import path from 'node:path';
+import type { Configuration, ResolveOptions } from 'webpack';
+import { staticFile } from '../core/paths';
+import type { Host, Project } from '../core/project';
+import { type Alias, optionAliases, typeScriptPaths } from '../core/resolve/aliases';
+import { PACKAGE } from '../core/script/linker';
+
+type AliasRecord = Record<string, string | string[] | false>;
+
+/** What rewritten scripts and sheets load. A linked package has scripts from which this one cannot be found. */
+export const OWN_MODULES: Record<string, string> = {
+  [`${PACKAGE}/runtime$`]: path.join(__dirname, '../runtime/index.mjs'),
+  [`${PACKAGE}/runtime/sheet$`]: path.join(__dirname, '../runtime/sheet.js'),
+  [`${PACKAGE}/empty$`]: staticFile('empty.js'),
+};
+
+/** How the host resolves, for imports inside sheets. */
+export function hostResolution({ resolve = {} }: Configuration): Pick<Host, 'alias' | 'moduleFolders'> {
+  return { alias: toRecord(resolve.alias), moduleFolders: resolve.modules?.filter((folder) => folder !== 'node_modules') };
+}
+
+export function withAliases(resolve: ResolveOptions = {}, project: Project): ResolveOptions {
+  const own = { ...OWN_MODULES, ...fromAliases(optionAliases(project)) };
+  return {
+    ...resolve,
+    // The first key that matches wins.
+    alias: { ...own, ...toRecord(resolve.alias), ...own },
+    // `paths` may point at types alone, so they count only for what the host cannot find.
+    fallback: { ...fromAliases(typeScriptPaths(project).aliases), ...toRecord(resolve.fallback) },
+  };
+}
+
+function toRecord(alias: ResolveOptions['alias'] = {}): AliasRecord {
+  if (!Array.isArray(alias)) return alias;
+  return Object.fromEntries(alias.map(({ name, alias: target, onlyModule }) => [onlyModule ? `${name}$` : name, target]));
+}
+
+function fromAliases(aliases: Alias[]): AliasRecord {
+  const entries = aliases.flatMap(({ name, targets }): [string, string[]][] => {
+    if (!name.includes('*')) return [[`${name}$`, targets]];
+    if (name.endsWith('/*')) return [[name.slice(0, -2), targets.map((target) => target.replace(/[\\/]\*$/, ''))]];
+    return name === '*' ? [] : [[name, targets]];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,95 @@
+/** The kinds of request that a sheet can come by, and which of the host's rules each is modelled on. */
+import type { RuleSetRule } from 'webpack';
+import { MODULE_SHEET, SHEET, SHEET_EXTENSIONS } from '../core/languages';
+import type { Project } from '../core/project';
+import { SCOPE_QUERY } from '../core/script/linker';
+import { holds } from './conditions';
+import { isCssLoader, isLoader, type Use } from './uses';
+import type { Probe, RuleWalker } from './walk';
+
+export interface Variant {
+  name: string;
+  extension: string;
+  role: 'global' | 'module' | 'scoped';
+  /** The request whose rules are copied. */
+  model: Probe;
+  /** Whether the host's rules compile this language. */
+  hostCompiles: boolean;
+  /** Whether the host made a module of this request before, and so has names for it. */
+  hostNames: boolean;
+  /** Whether the host's rules take this request where they stand. */
+  isNative: boolean;
+  takesFile(file: string): boolean;
+  takesQuery(query: string): boolean;
+  /** The path by which the host's conditions are asked about a file. */
+  disguise(file: string): string;
+}
+
+/** Other queries, such as `?raw`, belong to other rules. A Vue block and Next's marker do not. */
+const PLAIN_QUERY = /^$|[?&]lang\.\w+($|&)/;
+
+export function variantsFor(project: Project, walker: RuleWalker, rules: RuleSetRule[], created: RuleSetRule[]): Variant[] {
+  const { moduleQuery, scope } = project.settings;
+  const marked = (mark: string) => (query: string) => query.split(/[?&]/).includes(mark);
+  const [isModule, isScoped] = [marked(moduleQuery), marked(SCOPE_QUERY)];
+  const hostRules = rules.filter((rule) => !created.includes(rule));
+  const makesModule = (probe: Probe): boolean =>
+    hostRules.some((rule) => walker.chains(rule, probe).flat().some((use) => isModuleLoader(use, probe)));
+
+  return SHEET_EXTENSIONS.flatMap((extension): Variant[] => {
+    const takes = (name: string): boolean => rules.some((rule) => walker.chains(rule, { name, query: '' }).length > 0);
+    const hasExtension = (file: string): boolean => file.toLowerCase().endsWith(`.${extension}`);
+
+    const variant = (name: string, role: Variant['role'], model: Probe, picks: Partial<Variant>): Variant => {
+      const hostCompiles = takes(model.name);
+      // A host may have no rule for modules, and then its global one is the model.
+      const names = [model.name, `a.${extension}`, model.name.replace(SHEET, '.css'), 'a.css'];
+      const modelName = names.find(takes) ?? 'a.css';
+      const suffix = modelName.slice(1);
+      const compiles = modelName.endsWith(`.${extension}`);
+      return {
+        name: `${extension}-${name}`,
+        extension,
+        role,
+        model: { ...model, name: modelName },
+        hostCompiles: compiles,
+        hostNames: false,
+        isNative: false,
+        takesFile: hasExtension,
+        takesQuery: (query) => !isModule(query) && !isScoped(query) && (compiles || PLAIN_QUERY.test(query)),
+        disguise: (file) => file.replace(MODULE_SHEET.test(file) ? MODULE_SHEET : SHEET, suffix),
+        ...picks,
+        ...(!hostCompiles && { isNative: false, hostNames: false }),
+      };
+    };
+
+    const plain = { name: `a.${extension}`, query: '' };
+    const named = { name: `a.module.${extension}`, query: '' };
+    const queried = { ...plain, query: `?${moduleQuery}` };
+    const knowsQuery = makesModule(queried);
+    const hostNames = makesModule(named);
+    const isByName = (file: string): boolean => hasExtension(file) && MODULE_SHEET.test(file);
+    const isAuto = (file: string): boolean => hasExtension(file) && !MODULE_SHEET.test(file) && project.isModuleByName(file);
+    return [
+      variant('query', 'module', knowsQuery ? queried : named, {
+        takesFile: (file) => hasExtension(file) && !isByName(file),
+        takesQuery: isModule,
+        hostNames: knowsQuery,
+      }),
+      variant('named-query', 'module', { ...named, query: queried.query }, { takesFile: isByName, takesQuery: isModule, hostNames }),
+      ...(scope ? [variant('scoped', 'scoped', named, { takesQuery: isScoped })] : []),
+      ...(project.settings.modules?.auto ? [variant('auto', 'module', named, { takesFile: isAuto })] : []),
+      variant('named', 'module', named, { takesFile: isByName, hostNames, isNative: true }),
+      variant('global', 'global', plain, { takesFile: (file) => hasExtension(file) && !project.isModuleByName(file), isNative: true }),
+    ];
+  });
+}
+
+function isModuleLoader(use: Use, { name, query }: Probe): boolean {
+  if (!isCssLoader(use) && !isLoader(use, 'lightningcss-loader')) return false;
+  const { modules = { auto: true } } = use.options ?? {};
+  const { auto, mode } = (typeof modules === 'object' ? modules : { mode: modules }) as { auto?: unknown; mode?: unknown };
+  if (mode === false || mode === 'icss' || auto === false) return false;
+  if (typeof auto === 'function') return Boolean(auto(name, query));
+  return auto === undefined || holds(auto === true ? MODULE_SHEET : auto, name);
+}

@@ -1,0 +1,24 @@
+// Compiles presets/ to dist/. The runtime also gets an ES module build, which bundlers can shake.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import ts from 'typescript';
+
+const root = path.resolve(import.meta.dirname, '..');
+const at = (file) => path.join(root, file);
+
+fs.rmSync(at('dist'), { recursive: true, force: true });
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+execFileSync(process.execPath, [tsc, '--project', root], { stdio: 'inherit' });
+
+// Hosts do not compile packages, so what reaches browsers keeps to older syntax.
+function emitRuntime(source, output, module) {
+  const compilerOptions = { module, target: ts.ScriptTarget.ES2018, removeComments: true };
+  fs.writeFileSync(at(output), ts.transpileModule(fs.readFileSync(at(source), 'utf8'), { compilerOptions }).outputText);
+}
+emitRuntime('presets/runtime/index.ts', 'dist/runtime/index.js', ts.ModuleKind.CommonJS);
+emitRuntime('presets/runtime/index.ts', 'dist/runtime/index.mjs', ts.ModuleKind.ES2015);
+emitRuntime('presets/runtime/sheet.ts', 'dist/runtime/sheet.js', ts.ModuleKind.CommonJS);
+fs.copyFileSync(at('dist/runtime/index.d.ts'), at('dist/runtime/index.d.mts'));
+if (fs.existsSync(at('dist/cli/index.js'))) fs.chmodSync(at('dist/cli/index.js'), 0o755);

@@ -1,0 +1,20 @@
+// Installs what the tests need and runs them. `e2e` or `compat` runs only those, and passes the rest to Playwright.
+import { INSTALLS, prepareInstall } from '../e2e/support/installs.mjs';
+import { findChromium } from './lib/chromium.mjs';
+import { pack } from './lib/package.mjs';
+import { installOwn, main, run } from './lib/run.mjs';
+
+await main(async () => {
+  const [only, ...rest] = process.argv.slice(2);
+  installOwn();
+  const tarball = pack();
+  if (!only) {
+    run('npx', ['publint', '--strict', tarball]);
+    run('npx', ['attw', '--quiet', tarball]);
+    run('npx', ['jest']);
+  }
+  const isCompat = only === 'compat';
+  const env = { CHROMIUM_PATH: await findChromium(), ...(isCompat && { COMPAT: '1' }) };
+  for (const [name, { compat }] of Object.entries(INSTALLS)) if (isCompat || !compat) prepareInstall(name);
+  run('npx', ['playwright', 'test', ...rest], { env });
+});

@@ -1,0 +1,10 @@
+import type { ClassValue } from '../dist/runtime/index.js';
+
+declare module 'react' {
+  interface Attributes {
+    /** Mapped and merged into `className`, when `classNames.prop` names it. */
+    cx?: ClassValue;
+    /** Mapped and merged into `className`, when `classNames.prop` names it. */
+    styleName?: ClassValue;
+  }
+}
