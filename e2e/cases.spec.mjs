@@ -7,7 +7,10 @@ import { HOSTS, PAGES_ONLY } from './support/hosts.mjs';
 for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
   const { default: spec } = await import(`./cases/${name}/case.mjs`);
   for (const [hostName, host] of Object.entries({ ...HOSTS, ...(spec.pagesOnly && PAGES_ONLY) })) {
-    const prepare = (createApp) => createApp(host, name).withCase(name).write(spec.files ?? {});
+    const prepare = (createApp) =>
+      createApp(host, name)
+        .withCase(name)
+        .write(spec.files ?? {});
 
     test(`${name}: ${hostName}, dev`, async ({ createApp, page, pageErrors }) => {
       const app = prepare(createApp);
@@ -16,6 +19,7 @@ for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
       expect(pageErrors).toEqual([]);
       checkLog(app.log, spec);
       for (const { title, files, expected, error } of spec.edits ?? []) {
+        await settle(page, app);
         app.write(files);
         if (error) await expect.poll(() => overlayText(page), { message: title }).toMatch(error);
         else await expectPage(page, expected, title);
@@ -32,7 +36,10 @@ for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
         await page.goto('about:blank');
         await app.stop();
         app.write(spec.rebuild.files);
-        await visitAll(page, await app.start('production', spec.rebuild.env), host, { ...spec.expected, ...spec.rebuild.expected });
+        await visitAll(page, await app.start('production', spec.rebuild.env), host, {
+          ...spec.expected,
+          ...spec.rebuild.expected,
+        });
       }
       expect(pageErrors).toEqual([]);
     });
@@ -51,14 +58,32 @@ async function visitAll(page, url, { routes = ['/'], linkedFrom }, expected) {
   await expectPage(page, expected, 'after client navigation');
 }
 
+/** A page that is still reloading has no connection to its dev server, and would miss the next edit. */
+async function settle(page, app) {
+  let requests = 0;
+  const count = () => requests++;
+  page.on('request', count);
+  for (let last; last !== `${requests} ${app.log.length}`;) {
+    last = `${requests} ${app.log.length}`;
+    await page.waitForTimeout(700);
+  }
+  page.off('request', count);
+  await page.waitForLoadState();
+}
+
 function checkLog(log, { warnsOnce }) {
   expect(log).not.toMatch(/built-in css support is being disabled/i);
-  expect(log.match(/\[scoped-styles\].*/g) ?? []).toEqual(warnsOnce ? [expect.stringMatching(warnsOnce)] : []);
+  expect(log.match(/\[scoped-styles\].*/g) ?? []).toEqual(
+    warnsOnce ? [expect.stringMatching(warnsOnce)] : [],
+  );
 }
 
 /** Hosts show their overlay in a frame or in a shadow root. */
 async function overlayText(page) {
-  const read = () => [document, ...[...document.querySelectorAll('*')].flatMap((element) => element.shadowRoot ?? [])].map((root) => root.body?.innerText ?? root.textContent).join('\n');
+  const read = () =>
+    [document, ...[...document.querySelectorAll('*')].flatMap((element) => element.shadowRoot ?? [])]
+      .map((root) => root.body?.innerText ?? root.textContent)
+      .join('\n');
   const texts = await Promise.all(page.frames().map((frame) => frame.evaluate(read).catch(() => '')));
   return texts.join('\n').replace(/@?[^{}\n]*\{[^}]*\}/g, '');
 }

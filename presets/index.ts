@@ -47,7 +47,11 @@ export function compileSync(file: string, options?: CompileOptions): CompileResu
 }
 
 /** Like `compile`, for text that stands in for `file`. */
-export async function compileSource(source: string, file: string, options?: CompileOptions): Promise<CompileResult> {
+export async function compileSource(
+  source: string,
+  file: string,
+  options?: CompileOptions,
+): Promise<CompileResult> {
   const project = projectFor(options);
   return runAsync(() => compileIn(project, file, source));
 }
@@ -56,7 +60,13 @@ export async function compileSource(source: string, file: string, options?: Comp
 export function transformScript(source: string, file: string, options?: Options): TransformResult | null {
   const project = openProject(options, nodeHost());
   const script = project.pathOf(file);
-  const result = scripts().transform(project, script, decode(source, script, project.root), queryLinker, new Dependencies());
+  const result = scripts().transform(
+    project,
+    script,
+    decode(source, script, project.root),
+    queryLinker,
+    new Dependencies(),
+  );
   return result ? { code: result.code, map: relativeTo(script, result.map()) } : null;
 }
 
@@ -71,7 +81,12 @@ function compileIn(project: Project, given: string, source?: string): CompileRes
   const file = project.pathOf(given);
   const dependencies = new Dependencies();
   const { css, map, names } = styles().compileStandalone(project, file, dependencies, source);
-  return { css, map: relativeTo(file, map as SourceMap), exports: names, dependencies: dependencies.existingFiles() };
+  return {
+    css,
+    map: relativeTo(file, map as SourceMap),
+    exports: names,
+    dependencies: dependencies.existingFiles(),
+  };
 }
 
 function relativeTo(file: string, map: SourceMap): SourceMap {

@@ -15,7 +15,10 @@ execFileSync(process.execPath, [tsc, '--project', root], { stdio: 'inherit' });
 // Hosts do not compile packages, so what reaches browsers keeps to older syntax.
 function emitRuntime(source, output, module) {
   const compilerOptions = { module, target: ts.ScriptTarget.ES2018, removeComments: true };
-  fs.writeFileSync(at(output), ts.transpileModule(fs.readFileSync(at(source), 'utf8'), { compilerOptions }).outputText);
+  fs.writeFileSync(
+    at(output),
+    ts.transpileModule(fs.readFileSync(at(source), 'utf8'), { compilerOptions }).outputText,
+  );
 }
 emitRuntime('presets/runtime/index.ts', 'dist/runtime/index.js', ts.ModuleKind.CommonJS);
 emitRuntime('presets/runtime/index.ts', 'dist/runtime/index.mjs', ts.ModuleKind.ES2015);

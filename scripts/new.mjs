@@ -9,10 +9,12 @@ const VENDORED = 'vendor/scoped-style-presets.tgz';
 await main(() => {
   const samples = fs.readdirSync(path.join(checkout, 'apps'));
   const [sample, target] = process.argv.slice(2);
-  if (!samples.includes(sample) || !target) throw new Error(`Usage: npm run new -- <${samples.join('|')}> <folder>`);
+  if (!samples.includes(sample) || !target)
+    throw new Error(`Usage: npm run new -- <${samples.join('|')}> <folder>`);
   // npm runs scripts in the checkout, wherever it was called.
   const folder = path.resolve(process.env.INIT_CWD ?? '.', target);
-  const isTaken = fs.existsSync(folder) && (!fs.statSync(folder).isDirectory() || fs.readdirSync(folder).length > 0);
+  const isTaken =
+    fs.existsSync(folder) && (!fs.statSync(folder).isDirectory() || fs.readdirSync(folder).length > 0);
   if (isTaken) throw new Error(`${folder} is not empty. Choose a new or an empty folder.`);
 
   installOwn();

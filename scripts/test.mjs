@@ -1,5 +1,5 @@
 // Installs what the tests need and runs them. `e2e` or `compat` runs only those, and passes the rest to Playwright.
-import { INSTALLS, prepareInstall } from '../e2e/support/installs.mjs';
+import { prepareInstalls } from '../e2e/support/installs.mjs';
 import { findChromium } from './lib/chromium.mjs';
 import { pack } from './lib/package.mjs';
 import { installOwn, main, run } from './lib/run.mjs';
@@ -15,6 +15,6 @@ await main(async () => {
   }
   const isCompat = only === 'compat';
   const env = { CHROMIUM_PATH: await findChromium(), ...(isCompat && { COMPAT: '1' }) };
-  for (const [name, { compat }] of Object.entries(INSTALLS)) if (isCompat || !compat) prepareInstall(name);
+  prepareInstalls(only);
   run('npx', ['playwright', 'test', ...rest], { env });
 });

@@ -9,20 +9,27 @@ import { stripVTControlCharacters } from 'node:util';
 import { checkout, NO_TELEMETRY } from '../../scripts/lib/run.mjs';
 import { installFolder } from './installs.mjs';
 
-const TYPES = { '.html': 'text/html; charset=utf-8', '.css': 'text/css', '.js': 'text/javascript', '.svg': 'image/svg+xml' };
+const TYPES = {
+  '.html': 'text/html; charset=utf-8',
+  '.css': 'text/css',
+  '.js': 'text/javascript',
+  '.svg': 'image/svg+xml',
+};
 
 /** A project in a host's install. Its dependencies lie two folders up, as in a monorepo. */
 export class App {
   log = '';
   #stops = [];
 
-  constructor(host, name) {
+  /** With `folder`, the project is there and has an install of its own. */
+  constructor(host, name, folder) {
     this.host = host;
-    this.modules = path.join(installFolder(host.install), 'node_modules');
-    const apps = path.join(installFolder(host.install), 'apps');
-    fs.mkdirSync(apps, { recursive: true });
-    this.folder = fs.mkdtempSync(path.join(apps, `${name}-`));
-    this.write({ 'package.json': '{ "name": "app", "private": true, "browserslist": ["chrome 120"] }' });
+    const install = folder ?? installFolder(host.install);
+    this.modules = path.join(install, 'node_modules');
+    fs.mkdirSync(folder ?? path.join(install, 'apps'), { recursive: true });
+    this.folder = folder ?? fs.mkdtempSync(path.join(install, 'apps', `${name}-`));
+    if (!fs.existsSync(this.at('package.json')))
+      this.write({ 'package.json': '{ "name": "app", "private": true, "browserslist": ["chrome 120"] }' });
   }
 
   /** Copies the host's template and a case's files. The case's `packages` become installed ones. */
@@ -48,16 +55,23 @@ export class App {
   write(files) {
     for (const [file, content] of Object.entries(files)) {
       fs.mkdirSync(path.dirname(this.at(file)), { recursive: true });
-      if (Array.isArray(content) && !this.read(file).includes(content[0])) throw new Error(`${file} does not hold ${content[0]}`);
+      if (Array.isArray(content) && !this.read(file).includes(content[0]))
+        throw new Error(`${file} does not hold ${content[0]}`);
       if (content === null) fs.rmSync(this.at(file), { recursive: true });
-      else fs.writeFileSync(this.at(file), Array.isArray(content) ? this.read(file).replace(content[0], () => content[1]) : content);
+      else
+        fs.writeFileSync(
+          this.at(file),
+          Array.isArray(content) ? this.read(file).replace(content[0], () => content[1]) : content,
+        );
     }
     return this;
   }
 
   /** The text of the built files with this extension, in the order of their content. */
   built(extension) {
-    const files = fs.readdirSync(this.at(this.host.output), { recursive: true }).filter((file) => file.endsWith(extension));
+    const files = fs
+      .readdirSync(this.at(this.host.output), { recursive: true })
+      .filter((file) => file.endsWith(extension));
     return files.map((file) => this.read(path.join(this.host.output, file))).sort();
   }
 
@@ -79,9 +93,13 @@ export class App {
     if (this.host.start) return this.#listen(this.host.start);
     const server = http.createServer((request, response) => {
       const { pathname } = new URL(request.url, 'http://localhost');
-      const file = this.at(path.join(this.host.output, pathname === '/' ? 'index.html' : decodeURIComponent(pathname)));
+      const file = this.at(
+        path.join(this.host.output, pathname === '/' ? 'index.html' : decodeURIComponent(pathname)),
+      );
       if (!fs.existsSync(file)) return response.writeHead(404).end();
-      response.writeHead(200, { 'content-type': TYPES[path.extname(file)] ?? 'text/plain' }).end(fs.readFileSync(file));
+      response
+        .writeHead(200, { 'content-type': TYPES[path.extname(file)] ?? 'text/plain' })
+        .end(fs.readFileSync(file));
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
     this.#stops.push(() => server.close().closeAllConnections());
@@ -105,14 +123,27 @@ export class App {
   spawn([script, ...args], env) {
     const { CI: _ci, FORCE_COLOR: _color, ...inherited } = process.env;
     const preload = `--require ${JSON.stringify(path.join(import.meta.dirname, 'loopback.cjs'))}`;
-    const child = spawn(this.host.node ?? process.execPath, [/^[-.]/.test(script) ? script : path.join(this.modules, script), ...args], {
-      cwd: this.folder,
-      // Its own process group, so that its workers end with it.
-      detached: true,
-      // Without CI, Create React App's dev server ends when its input does.
-      env: { ...inherited, ...NO_TELEMETRY, BROWSER: 'none', HOST: '127.0.0.1', NODE_OPTIONS: preload, PWD: this.folder, ...env },
-    });
-    for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (this.log += stripVTControlCharacters(String(data))));
+    const child = spawn(
+      this.host.node ?? process.execPath,
+      [/^[-.]/.test(script) ? script : path.join(this.modules, script), ...args],
+      {
+        cwd: this.folder,
+        // Its own process group, so that its workers end with it.
+        detached: true,
+        // Without CI, Create React App's dev server ends when its input does.
+        env: {
+          ...inherited,
+          ...NO_TELEMETRY,
+          BROWSER: 'none',
+          HOST: '127.0.0.1',
+          NODE_OPTIONS: preload,
+          PWD: this.folder,
+          ...env,
+        },
+      },
+    );
+    for (const stream of [child.stdout, child.stderr])
+      stream.on('data', (data) => (this.log += stripVTControlCharacters(String(data))));
     const closed = once(child, 'close');
     this.#stops.push(async () => {
       if (isGroupAlive(child.pid)) process.kill(-child.pid, 'SIGKILL');
@@ -126,7 +157,10 @@ export class App {
     const child = this.spawn(command(port), { PORT: port, ...env });
     const url = `http://127.0.0.1:${port}`;
     while (child.exitCode === null) {
-      const page = await fetch(url, { headers: { accept: 'text/html' } }).then((response) => response.text(), () => undefined);
+      const page = await fetch(url, { headers: { accept: 'text/html' } }).then(
+        (response) => response.text(),
+        () => undefined,
+      );
       // umi answers with a progress page until it has built.
       if (page !== undefined && !page.includes('Bundling...')) return url;
       await delay(200);
@@ -149,7 +183,10 @@ let nextPort = 20_000 + Number(process.env.TEST_PARALLEL_INDEX ?? 0) * 1000 + (p
 async function freePort() {
   const server = net.createServer().listen((nextPort += 5), '127.0.0.1');
   const port = nextPort;
-  const isFree = await once(server, 'listening').then(() => true, () => false);
+  const isFree = await once(server, 'listening').then(
+    () => true,
+    () => false,
+  );
   await new Promise((done) => server.close(done));
   return isFree ? port : freePort();
 }

@@ -22,7 +22,8 @@ export const test = base.extend({
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => {
-      if (message.type() === 'error' && !message.location().url.endsWith('/favicon.ico')) errors.push(`${message.text()} ${message.location().url}`);
+      if (message.type() === 'error' && !message.location().url.endsWith('/favicon.ico'))
+        errors.push(`${message.text()} ${message.location().url}`);
     });
     await use(errors);
   },
@@ -33,7 +34,10 @@ async function readPage(wanted) {
   const readImage = async (element) => {
     const url = /url\("(.*)"\)/.exec(getComputedStyle(element).backgroundImage)?.[1];
     const image = Object.assign(new Image(), { src: url });
-    return image.decode().then(() => image.naturalWidth, () => `cannot load ${url}`);
+    return image.decode().then(
+      () => image.naturalWidth,
+      () => `cannot load ${url}`,
+    );
   };
   const readOne = (element, key) => {
     if (key === 'class') return element.getAttribute('class');
@@ -45,19 +49,29 @@ async function readPage(wanted) {
   const found = {};
   for (const [id, keys] of wanted) {
     const element = document.getElementById(id);
-    found[id] = element && Object.fromEntries(await Promise.all(keys.map(async (key) => [key, await readOne(element, key)])));
+    found[id] =
+      element &&
+      Object.fromEntries(await Promise.all(keys.map(async (key) => [key, await readOne(element, key)])));
   }
   return found;
 }
 
 /** Waits until elements, by id, have these values. A bare number stands for the `order` property. */
 export async function expectPage(page, expected, message) {
-  const entries = Object.entries(expected).map(([id, value]) => [id, typeof value === 'number' ? { order: String(value) } : value]);
+  const entries = Object.entries(expected).map(([id, value]) => [
+    id,
+    typeof value === 'number' ? { order: String(value) } : value,
+  ]);
   const wanted = entries.map(([id, values]) => [id, Object.keys(values)]);
   const matcher = (value) => (value instanceof RegExp ? expect.stringMatching(value) : value);
-  const values = entries.map(([id, each]) => [id, Object.fromEntries(Object.entries(each).map(([key, value]) => [key, matcher(value)]))]);
+  const values = entries.map(([id, each]) => [
+    id,
+    Object.fromEntries(Object.entries(each).map(([key, value]) => [key, matcher(value)])),
+  ]);
   // A dev server may reload the page in the middle of a reading.
-  await expect.poll(() => page.evaluate(readPage, wanted).catch(String), { message }).toEqual(Object.fromEntries(values));
+  await expect
+    .poll(() => page.evaluate(readPage, wanted).catch(String), { message })
+    .toEqual(Object.fromEntries(values));
 }
 
 /** Opens a page, and waits until React has taken it over. */

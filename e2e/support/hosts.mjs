@@ -25,7 +25,13 @@ function next(install, template, ...flags) {
 const CURRENT = {
   turbopack: next('next', 'next'),
   'next-webpack': next('next', 'next', '--webpack'),
-  cra: { install: 'cra', template: 'cra', dev: () => [CRACO, 'start'], build: [CRACO, 'build'], output: 'build' },
+  cra: {
+    install: 'cra',
+    template: 'cra',
+    dev: () => [CRACO, 'start'],
+    build: [CRACO, 'build'],
+    output: 'build',
+  },
   umi: { install: 'umi', template: 'umi', dev: () => [UMI, 'dev'], build: [UMI, 'build'], output: 'dist' },
   webpack: {
     install: 'webpack',
@@ -43,10 +49,32 @@ const onNode = (major) =>
   ]);
 
 export const HOSTS = process.env.COMPAT
-  ? { 'next-14': next('next-14', 'next'), 'next-15': next('next-15', 'next'), ...Object.fromEntries([...onNode(22), ...onNode(24)]) }
+  ? {
+      'next-14': next('next-14', 'next'),
+      'next-15': next('next-15', 'next'),
+      ...Object.fromEntries([...onNode(22), ...onNode(24)]),
+    }
   : CURRENT;
 
 /** Next without an app/ folder, which forbids a component's global sheet. */
 export const PAGES_ONLY = process.env.COMPAT
   ? { 'next-14-pages': next('next-14', 'next-pages'), 'next-15-pages': next('next-15', 'next-pages') }
-  : { 'turbopack-pages': next('next', 'next-pages'), 'next-webpack-pages': next('next', 'next-pages', '--webpack') };
+  : {
+      'turbopack-pages': next('next', 'next-pages'),
+      'next-webpack-pages': next('next', 'next-pages', '--webpack'),
+    };
+
+/** The edits that turn each template into the bare host. */
+export const WITHOUT_PRESET = {
+  next: { 'next.config.mjs': ['export default withScopedStyles(', 'export default ('] },
+  cra: { 'craco.config.js': ["{ plugin: require('scoped-style-presets/craco') }", ''] },
+  umi: { '.umirc.js': ["plugins: ['scoped-style-presets/umi'], scopedStyles: {},", ''] },
+  webpack: {
+    'webpack.config.js': `module.exports = (env, argv) => {
+      const config = require('./base.config')(env, argv);
+      const injector = argv.mode === 'production' ? require('mini-css-extract-plugin').loader : 'style-loader';
+      config.module.rules.push({ test: /\\.css$/, use: [injector, { loader: 'css-loader', options: { modules: { auto: true, namedExport: false } } }] });
+      return config;
+    };`,
+  },
+};

@@ -8,4 +8,3 @@ import { type Chain, extendChain } from './extend';
 export function applyScopedStyles<T extends Chain>(chain: T, options?: Options): T {
   return extendChain(chain, options, { name: 'webpack-chain' });
 }
-

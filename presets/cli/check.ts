@@ -41,7 +41,9 @@ export async function check(project: Project, asJson: boolean): Promise<boolean>
   if (asJson) console.log(JSON.stringify(findings, undefined, 2));
   else {
     findings.print(process.stdout);
-    console.log(`${count(findings.count('error'), 'error')}, ${count(findings.count('warning'), 'warning')}.`);
+    console.log(
+      `${count(findings.count('error'), 'error')}, ${count(findings.count('warning'), 'warning')}.`,
+    );
   }
   return findings.count('error') === 0;
 }
@@ -72,12 +74,15 @@ class Checker {
     // Each word that maps, with its names. A scope's sheets may each define one.
     const table = new Map<string, string>();
     for (const layer of layersOf(analysis)) {
-      const sheets = 'sheets' in layer ? layer.sheets.map((file) => this.scoped(file)) : [this.module(script, layer.use)];
+      const sheets =
+        'sheets' in layer ? layer.sheets.map((file) => this.scoped(file)) : [this.module(script, layer.use)];
       const suffix = 'use' in layer && layer.use.label ? `:${layer.use.label}` : '';
-      for (const { classes } of sheets) for (const [written, names] of classes) table.set(written + suffix, names);
+      for (const { classes } of sheets)
+        for (const [written, names] of classes) table.set(written + suffix, names);
     }
     const { words, patterns } = classWords(script, elements, options);
-    for (const [word, names] of table) if (patterns.some((pattern) => pattern.test(word.replace(/:[\w-]+$/, '')))) this.use(names);
+    for (const [word, names] of table)
+      if (patterns.some((pattern) => pattern.test(word.replace(/:[\w-]+$/, '')))) this.use(names);
     for (const { word, offset } of words) {
       const names = table.get(word);
       if (names) this.use(names);
@@ -88,7 +93,10 @@ class Checker {
   /** Last, since any script may import the global sheet that defines a word. */
   reportTypos(): void {
     const { project, dependencies } = this;
-    const others = listSources(project).sheets.filter((file) => !project.isModuleByName(file) && ![...this.sheets.values()].some((sheet) => sheet.file === file));
+    const others = listSources(project).sheets.filter(
+      (file) =>
+        !project.isModuleByName(file) && ![...this.sheets.values()].some((sheet) => sheet.file === file),
+    );
     const sheets = this.suspects.length > 0 ? [...this.globalSheets, ...others] : [];
     const global = new Set(sheets.flatMap((file) => surveySheet(project, file, dependencies)?.classes ?? []));
     // What a module or a scope leaves global keeps its name in the CSS.
@@ -104,7 +112,13 @@ class Checker {
       for (const [written, names] of classes) {
         if (this.used.has(names.split(' ')[0] ?? '')) continue;
         const place = find(written, names);
-        if (!isInstalled(root, place.file)) this.findings.add({ ...place, severity: 'warning', kind: 'unused', message: `no script uses the class "${written}".` });
+        if (!isInstalled(root, place.file))
+          this.findings.add({
+            ...place,
+            severity: 'warning',
+            kind: 'unused',
+            message: `no script uses the class "${written}".`,
+          });
       }
     }
   }
@@ -112,7 +126,8 @@ class Checker {
   private checkLookups(script: Script, use: SheetUse): void {
     const { file, keys, classes } = this.module(script, use);
     const lookups = lookupsOf(script, use.site);
-    for (const [key, written] of keys) if (lookups.patterns.some((pattern) => pattern.test(key))) this.use(classes.get(written));
+    for (const [key, written] of keys)
+      if (lookups.patterns.some((pattern) => pattern.test(key))) this.use(classes.get(written));
     for (const { key, offset } of lookups.keys) {
       if (keys.has(key)) {
         this.use(classes.get(keys.get(key) ?? ''));
@@ -120,17 +135,35 @@ class Checker {
       }
       const suggestion = nearest(key, keys.keys(), 2);
       const message = `${relativePath(this.project.root, file)} has no "${key}".${suggestion ? ` Did you mean "${suggestion}"?` : ''}`;
-      this.findings.add({ ...placeAt(script.file, script.source, offset), severity: 'error', kind: 'missing', message, suggestion });
+      this.findings.add({
+        ...placeAt(script.file, script.source, offset),
+        severity: 'error',
+        kind: 'missing',
+        message,
+        suggestion,
+      });
     }
   }
 
   private suspect(script: Script, word: string, offset: number, known: string[]): void {
     const isLabelled = /^[\w-]+:[\w-]+$/.test(word) && !word.endsWith(':g');
     if (!isLabelled && isUtility(word)) return;
-    const suggestion = nearest(word, known.filter((name) => name.includes(':') === isLabelled));
+    const suggestion = nearest(
+      word,
+      known.filter((name) => name.includes(':') === isLabelled),
+    );
     if (!suggestion) return;
-    const message = `no sheet here defines "${word}". Did you mean "${suggestion}"? If it is a global class, write "${word}:g".`;
-    this.suspects.push({ word, finding: { ...placeAt(script.file, script.source, offset), severity: 'error', kind: 'typo', message, suggestion } });
+    const message = `no sheet here defines "${word}". Did you mean "${suggestion}"?${isLabelled ? '' : ` If it is a global class, write "${word}:g".`}`;
+    this.suspects.push({
+      word,
+      finding: {
+        ...placeAt(script.file, script.source, offset),
+        severity: 'error',
+        kind: 'typo',
+        message,
+        suggestion,
+      },
+    });
   }
 
   private use(names = ''): void {
@@ -142,7 +175,10 @@ class Checker {
     if (!file) throw script.error(notFound(use.request), use.site.literal);
     return this.remember(`module ${file}`, () => {
       const output = moduleOf(this.project, file, this.dependencies);
-      const keys = exportKeys(Object.keys(output.exports), this.project.settings.modules?.exportLocalsConvention);
+      const keys = exportKeys(
+        Object.keys(output.exports),
+        this.project.settings.modules?.exportLocalsConvention,
+      );
       return { file, output, classes: new Map(Object.entries(classTable(output))), keys: new Map(keys) };
     });
   }

@@ -42,7 +42,8 @@ export function classWords(script: Script, elements: ClassElement[], options: Cl
     const text = stringOf(node);
     if (text !== undefined) return addText(text, node);
     if (node.type === 'Literal') return;
-    if (node.type === 'TemplateLiteral' || (node.type === 'BinaryExpression' && node.operator === '+')) return visitBuilt(node, values);
+    if (node.type === 'TemplateLiteral' || (node.type === 'BinaryExpression' && node.operator === '+'))
+      return visitBuilt(node, values);
     const constant = values.constantOf(node);
     if (constant) return visit(constant.init, constant.values);
     if (node.type === 'ObjectExpression') {
@@ -53,7 +54,11 @@ export function classWords(script: Script, elements: ClassElement[], options: Cl
       }
       return;
     }
-    const parts = branchesOf(node) ?? values.helperArguments(node) ?? piecesOf(node) ?? (isFunction(node) ? resultsOf(node) : undefined);
+    const parts =
+      branchesOf(node) ??
+      values.helperArguments(node) ??
+      piecesOf(node) ??
+      (isFunction(node) ? resultsOf(node) : undefined);
     if (!parts) found.patterns.push(/^/);
     for (const part of parts ?? []) visit(part, values.inside(node));
   }
@@ -67,7 +72,9 @@ export function classWords(script: Script, elements: ClassElement[], options: Cl
       const isGlued = /\S$/.test(gaps[index] ?? '') || /^\S/.test(gaps[index + 1] ?? '');
       // A hole that touches a word may still bring whole ones, as in `card${on ? ' on' : ''}`.
       if (!isGlued) visit(hole, values);
-      else for (const [, word = ''] of script.slice(hole).matchAll(/(?<=["'`][^"'`]*\s|["'`])([\w-]+)/g)) found.patterns.push(toPattern(word));
+      else
+        for (const [, word = ''] of script.slice(hole).matchAll(/(?<=["'`][^"'`]*\s|["'`])([\w-]+)/g))
+          found.patterns.push(toPattern(word));
     });
   }
 
@@ -75,14 +82,16 @@ export function classWords(script: Script, elements: ClassElement[], options: Cl
     for (const attribute of [...attributes, ...props]) {
       const expression = expressionOf(attribute);
       if (expression) visit(expression, new ClassValues(options, ancestors));
-      else if (attribute.value?.type === 'Literal') addText(attributeText(script, attribute.value), attribute.value);
+      else if (attribute.value?.type === 'Literal')
+        addText(attributeText(script, attribute.value), attribute.value);
     }
   }
   return found;
 }
 
 function flatten(node: Node, holes: Node[] = []): string {
-  if (node.type === 'BinaryExpression' && node.operator === '+') return flatten(node.left, holes) + flatten(node.right, holes);
+  if (node.type === 'BinaryExpression' && node.operator === '+')
+    return flatten(node.left, holes) + flatten(node.right, holes);
   if (node.type !== 'TemplateLiteral') return stringOf(node) ?? (holes.push(node), HOLE);
   holes.push(...node.expressions);
   return node.quasis.map(({ value }) => value.cooked).join(HOLE);

@@ -27,9 +27,15 @@ export function declarationFiles({ root, settings }: Project, module: Module): F
   const add = (before: string, name = '', after = '', written?: string): void => {
     lines.push(before + name + after);
     if (!name) return void mappings.push([]);
-    const place = written === undefined ? { file, line: 1, column: 1 } : find(written, module.exports[written]);
+    const place =
+      written === undefined ? { file, line: 1, column: 1 } : find(written, module.exports[written]);
     if (!sources.includes(place.file)) sources.push(place.file);
-    const at = (column: number, offset: number): SourceMapSegment => [column, sources.indexOf(place.file), place.line - 1, place.column - 1 + offset];
+    const at = (column: number, offset: number): SourceMapSegment => [
+      column,
+      sources.indexOf(place.file),
+      place.line - 1,
+      place.column - 1 + offset,
+    ];
     mappings.push([at(before.length, 0), at(before.length + name.length, written?.length ?? 0)]);
   };
 
@@ -40,10 +46,18 @@ export function declarationFiles({ root, settings }: Project, module: Module): F
   add('export default styles;');
   for (const [index, [key, written]] of keys.entries()) {
     // An alias may be a reserved word, and a constant's name may not.
-    if (namedExport && key !== 'default' && IDENTIFIER.test(key)) add('declare const ', `_${index}`, `: string; export { _${index} as ${key} };`, written);
+    if (namedExport && key !== 'default' && IDENTIFIER.test(key))
+      add('declare const ', `_${index}`, `: string; export { _${index} as ${key} };`, written);
   }
   const name = `${path.basename(file)}.d.ts`;
-  const map = { version: 3, file: name, sources: sources.map((source) => relativePath(path.dirname(file), source)), names: [], mappings: encode(mappings), x_note: GENERATED };
+  const map = {
+    version: 3,
+    file: name,
+    sources: sources.map((source) => relativePath(path.dirname(file), source)),
+    names: [],
+    mappings: encode(mappings),
+    x_note: GENERATED,
+  };
   return [
     [`${file}.d.ts`, `${lines.join('\n')}\n//# sourceMappingURL=${encodeURIComponent(name)}.map\n`],
     [`${file}.d.ts.map`, `${JSON.stringify(map)}\n`],

@@ -7,11 +7,16 @@ import type { Output } from '../core/style/print';
 import { readText } from '../core/text';
 
 /** Gives the place where the user wrote a name. `final` is what it became in the CSS. */
-export function definitionFinder(root: string, file: string, { css, map }: Output): (written: string, final?: string) => Required<Place> {
+export function definitionFinder(
+  root: string,
+  file: string,
+  { css, map }: Output,
+): (written: string, final?: string) => Required<Place> {
   const traced = map && tracer(map);
   const texts = new Map<string, string>();
   const textOf = (source: string): string => {
-    if (!texts.has(source)) texts.set(source, mask(map?.sourcesContent?.[map.sources.indexOf(source)] ?? readText(source, root)));
+    if (!texts.has(source))
+      texts.set(source, mask(map?.sourcesContent?.[map.sources.indexOf(source)] ?? readText(source, root)));
     return texts.get(source) as string;
   };
   const find = (text: string, before: string, name: string, from = 0): number => {
@@ -23,7 +28,8 @@ export function definitionFinder(root: string, file: string, { css, map }: Outpu
   return (written, final = '') => {
     const inCss = final ? find(css, '[.#]|keyframes\\s+', final.split(' ')[0] ?? '') : -1;
     const { line, column } = placeAt(file, css, inCss);
-    const [, index = -1, sourceLine = 0, sourceColumn = 0] = (inCss >= 0 && traced && traceSegment(traced, line - 1, column - 1)) || [];
+    const [, index = -1, sourceLine = 0, sourceColumn = 0] =
+      (inCss >= 0 && traced && traceSegment(traced, line - 1, column - 1)) || [];
     const source = map?.sources[index] ?? file;
     const text = textOf(source);
     if (index < 0) return placeAt(file, text, Math.max(0, find(text, '^|[^\\w$@-]', written)));

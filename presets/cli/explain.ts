@@ -20,8 +20,10 @@ import { paint } from './terminal';
 export async function explain(project: Project, given: string): Promise<boolean> {
   const { root } = project;
   const file = project.pathOf(given);
-  if (!isFile(file)) throw new StyleError('there is no such file. Give the path of a sheet or a script.', { root, file });
-  if (!SHEET.test(file) && !SCRIPT.test(file)) throw new StyleError('this is neither a sheet nor a script.', { root, file });
+  if (!isFile(file))
+    throw new StyleError('there is no such file. Give the path of a sheet or a script.', { root, file });
+  if (!SHEET.test(file) && !SCRIPT.test(file))
+    throw new StyleError('this is neither a sheet nor a script.', { root, file });
   console.log(paint('bold', relativePath(root, file)));
   await (SHEET.test(file) ? explainSheet : explainScript)(project, file);
   return true;
@@ -29,7 +31,9 @@ export async function explain(project: Project, given: string): Promise<boolean>
 
 async function explainScript(project: Project, file: string): Promise<void> {
   const traced = listen(project);
-  const result = await runAsync(() => transform(project, file, readText(file, project.root), queryLinker, new Dependencies()));
+  const result = await runAsync(() =>
+    transform(project, file, readText(file, project.root), queryLinker, new Dependencies()),
+  );
   section('Imports', traced('import'));
   section('Redirected', traced('redirect'));
   section('Rewritten as', result?.code.trimEnd().split('\n') ?? [], 'left as it is');
@@ -42,7 +46,9 @@ async function explainSheet(project: Project, file: string): Promise<void> {
   await forEachScript(project, new Findings(project.root), ({ uses }) => {
     for (const use of uses) if (use.file() === file) roles.add(use.role);
   });
-  const unused = roles.has('module') ? 'it is a module by its name' : 'a bare import would leave it global, and a bound one make it a module';
+  const unused = roles.has('module')
+    ? 'it is a module by its name'
+    : 'a bare import would leave it global, and a bound one make it a module';
   const imports = fromScripts('import').filter((line) => line.includes(`: ${name} is `));
   section('Imports', imports, `no script imports it; ${unused}`);
 
@@ -51,16 +57,31 @@ async function explainSheet(project: Project, file: string): Promise<void> {
   const traced = listen(fresh);
   const dependencies = new Dependencies();
   await runAsync(() => compileSheet(fresh, file, dependencies));
-  const about = (topic: Topic): string[] => traced(topic).filter((line) => topic === 'redirect' || line.startsWith(`${name} `));
+  const about = (topic: Topic): string[] =>
+    traced(topic).filter((line) => topic === 'redirect' || line.startsWith(`${name} `));
   section('Injected', about('inject'));
-  section('Redirected', [...fromScripts('redirect').filter((line) => line.endsWith(` ${name}`)), ...about('redirect')]);
-  section('Made from', dependencies.existingFiles().map((entry) => relativePath(project.root, entry)));
+  section('Redirected', [
+    ...fromScripts('redirect').filter((line) => line.endsWith(` ${name}`)),
+    ...about('redirect'),
+  ]);
+  section(
+    'Made from',
+    dependencies.existingFiles().map((entry) => relativePath(project.root, entry)),
+  );
 
-  const lines = (names: [string, string][]): string[] => names.map(([written, final]) => `${written} -> ${final}`);
+  const lines = (names: [string, string][]): string[] =>
+    names.map(([written, final]) => `${written} -> ${final}`);
   if (roles.has('module')) {
-    section('Names as a module', lines(Object.entries(namesOf(project, await runAsync(() => moduleOf(project, file, dependencies))))));
+    section(
+      'Names as a module',
+      lines(Object.entries(namesOf(project, await runAsync(() => moduleOf(project, file, dependencies))))),
+    );
   }
-  if (roles.has('scoped')) section('Names in its scope', lines((await runAsync(() => scopedSheet(project, file, dependencies))).classes));
+  if (roles.has('scoped'))
+    section(
+      'Names in its scope',
+      lines((await runAsync(() => scopedSheet(project, file, dependencies))).classes),
+    );
 }
 
 function listen(project: Project): (topic: Topic) => string[] {
@@ -70,5 +91,7 @@ function listen(project: Project): (topic: Topic) => string[] {
 }
 
 function section(title: string, lines: string[], otherwise = 'nothing'): void {
-  console.log(`\n${paint('bold', title)}\n${(lines.length > 0 ? lines : [otherwise]).map((line) => `  ${line}`).join('\n')}`);
+  console.log(
+    `\n${paint('bold', title)}\n${(lines.length > 0 ? lines : [otherwise]).map((line) => `  ${line}`).join('\n')}`,
+  );
 }

@@ -43,12 +43,21 @@ export class Findings {
   }
 
   toJSON(): Finding[] {
-    return this.sorted().map(({ file, line = 1, column = 1, ...rest }) => ({ file: relativePath(this.root, file), line, column, ...rest }));
+    return this.sorted().map(({ file, line = 1, column = 1, ...rest }) => ({
+      file: relativePath(this.root, file),
+      line,
+      column,
+      ...rest,
+    }));
   }
 
   private sorted(): Finding[] {
     const order = (a: Finding, b: Finding): number =>
-      a.file === b.file ? (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0) : a.file < b.file ? -1 : 1;
+      a.file === b.file
+        ? (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0)
+        : a.file < b.file
+          ? -1
+          : 1;
     return [...this.found.values()].sort(order);
   }
 }

@@ -28,9 +28,20 @@ const FLAGS: Record<string, string[]> = { types: ['watch', 'check'], check: ['js
 
 class UsageError extends Error {}
 
-function readCommandLine(): { command: string; file?: string; flags: Record<string, string | boolean | undefined> } {
+function readCommandLine(): {
+  command: string;
+  file?: string;
+  flags: Record<string, string | boolean | undefined>;
+} {
   const boolean = { type: 'boolean' } as const;
-  const options = { watch: boolean, check: boolean, json: boolean, root: { type: 'string' }, help: { ...boolean, short: 'h' }, version: { ...boolean, short: 'v' } } as const;
+  const options = {
+    watch: boolean,
+    check: boolean,
+    json: boolean,
+    root: { type: 'string' },
+    help: { ...boolean, short: 'h' },
+    version: { ...boolean, short: 'v' },
+  } as const;
   let parsed;
   try {
     parsed = parseArgs({ options, allowPositionals: true });
@@ -40,11 +51,15 @@ function readCommandLine(): { command: string; file?: string; flags: Record<stri
   const { values: flags, positionals } = parsed;
   const [command = '', ...files] = positionals;
   if (flags.help || flags.version) return { command: flags.help ? 'help' : 'version', flags };
-  if (!Object.hasOwn(FLAGS, command)) throw new UsageError(command ? `Unknown command "${command}".` : 'Name a command: types, check or explain.');
+  if (!Object.hasOwn(FLAGS, command))
+    throw new UsageError(
+      command ? `Unknown command "${command}".` : 'Name a command: types, check or explain.',
+    );
   const stray = Object.keys(flags).find((flag) => flag !== 'root' && !FLAGS[command]?.includes(flag));
   if (stray) throw new UsageError(`"${command}" does not take --${stray}.`);
   if (flags.watch && flags.check) throw new UsageError('Choose one of --watch and --check.');
-  if (files.length !== (command === 'explain' ? 1 : 0)) throw new UsageError(`"${command}" takes ${command === 'explain' ? 'one' : 'no'} file.`);
+  if (files.length !== (command === 'explain' ? 1 : 0))
+    throw new UsageError(`"${command}" takes ${command === 'explain' ? 'one' : 'no'} file.`);
   return { command, file: files[0], flags };
 }
 
@@ -58,8 +73,10 @@ async function main(): Promise<boolean> {
   }
   const root = path.resolve(String(flags.root ?? '.'));
   const open = (): Project => openProject(undefined, nodeHost({ root, sourceMaps: true }));
-  if (command === 'explain') return (require('./explain') as typeof import('./explain')).explain(open(), path.resolve(file));
-  if (command === 'check') return (require('./check') as typeof import('./check')).check(open(), Boolean(flags.json));
+  if (command === 'explain')
+    return (require('./explain') as typeof import('./explain')).explain(open(), path.resolve(file));
+  if (command === 'check')
+    return (require('./check') as typeof import('./check')).check(open(), Boolean(flags.json));
   const types = require('./types') as typeof import('./types');
   return flags.watch ? types.watchTypes(open) : types.writeTypes(open(), Boolean(flags.check));
 }

@@ -21,7 +21,8 @@ export function lookupsOf(script: Script, { node, parent, form }: ScriptImport):
   function follow(value: Node, ancestors: Node[]): void {
     const user = ancestors.at(-1);
     const outer = ancestors.slice(0, -1);
-    if (user && (innerOf(user) || (memberName(user) === 'default' && user.type === 'MemberExpression'))) return follow(user, outer);
+    if (user && (innerOf(user) || (memberName(user) === 'default' && user.type === 'MemberExpression')))
+      return follow(user, outer);
     if (user?.type === 'MemberExpression' && user.object === value) {
       const key = memberName(user);
       if (key === undefined) found.patterns.push(patternOf(user.property));
@@ -38,9 +39,16 @@ export function lookupsOf(script: Script, { node, parent, form }: ScriptImport):
   function followName(declared: Node & { name: string }): void {
     const { name } = declared;
     walkMarked(script.program, script.source, new RegExp(escapeRegExp(name), 'g'), (reference, ancestors) => {
-      if (reference.type !== 'Identifier' || reference.name !== name || reference.start === declared.start) return;
-      const user = ancestors.at(-1) as Node & { computed?: boolean; shorthand?: boolean; key?: Node; property?: Node };
-      const isOnlyAName = !user.computed && !user.shorthand && (user.key === reference || user.property === reference);
+      if (reference.type !== 'Identifier' || reference.name !== name || reference.start === declared.start)
+        return;
+      const user = ancestors.at(-1) as Node & {
+        computed?: boolean;
+        shorthand?: boolean;
+        key?: Node;
+        property?: Node;
+      };
+      const isOnlyAName =
+        !user.computed && !user.shorthand && (user.key === reference || user.property === reference);
       const scope = findBinding(name, ancestors)?.ancestors.at(-1);
       const isShadowed = scope !== undefined && !(scope.start <= declared.start && declared.end <= scope.end);
       if (!isOnlyAName && !isShadowed) follow(reference, ancestors);
@@ -54,7 +62,12 @@ export function lookupsOf(script: Script, { node, parent, form }: ScriptImport):
       if (key === 'default') followName(specifier.local);
       else found.keys.push({ key: key ?? '', offset: specifier.start });
     }
-  } else if (node.type === 'CallExpression' && parent?.type === 'VariableDeclarator' && parent.id.type === 'Identifier') followName(parent.id);
+  } else if (
+    node.type === 'CallExpression' &&
+    parent?.type === 'VariableDeclarator' &&
+    parent.id.type === 'Identifier'
+  )
+    followName(parent.id);
   else if (node.type === 'CallExpression' && parent) follow(node, [parent]);
   else escapes();
   return found;

@@ -12,7 +12,11 @@ export function analyseFile(project: Project, file: string): Analysis | undefine
 }
 
 /** Calls `visit` for each of the project's scripts that has to do with styles. It may be called again after a wait. */
-export async function forEachScript(project: Project, findings: Findings, visit: (analysis: Analysis) => void): Promise<void> {
+export async function forEachScript(
+  project: Project,
+  findings: Findings,
+  visit: (analysis: Analysis) => void,
+): Promise<void> {
   // Each file is checked against the disk once in this pass.
   project.cache.epoch = {};
   await withProgress('Reading scripts', listSources(project).scripts, (file) =>

@@ -2,7 +2,11 @@ import { styleText } from 'node:util';
 
 const QUIET_MS = 500;
 
-export function paint(color: 'red' | 'yellow' | 'bold', text: string, stream: NodeJS.WriteStream = process.stdout): string {
+export function paint(
+  color: 'red' | 'yellow' | 'bold',
+  text: string,
+  stream: NodeJS.WriteStream = process.stdout,
+): string {
   return stream.isTTY && stream.hasColors() ? styleText(color, text, { validateStream: false }) : text;
 }
 
@@ -11,7 +15,11 @@ export function count(number: number, noun: string): string {
 }
 
 /** Runs `work` on each item, with a counter on a terminal once that has taken a while. */
-export async function withProgress<T>(label: string, items: T[], work: (item: T) => Promise<unknown>): Promise<void> {
+export async function withProgress<T>(
+  label: string,
+  items: T[],
+  work: (item: T) => Promise<unknown>,
+): Promise<void> {
   const { stderr } = process;
   let due = Date.now() + QUIET_MS;
   let isShown = false;

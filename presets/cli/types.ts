@@ -20,7 +20,11 @@ const OUTPUT = /(\.labels)?\.d\.ts(\.map)?$/;
 const SETTLE_MS = 50;
 
 /** Gives whether all is well. With `onlyCheck` it changes no file. */
-export async function writeTypes(project: Project, onlyCheck: boolean, dependencies = new Dependencies()): Promise<boolean> {
+export async function writeTypes(
+  project: Project,
+  onlyCheck: boolean,
+  dependencies = new Dependencies(),
+): Promise<boolean> {
   const { root } = project;
   const findings = new Findings(root);
   const modules = await findModules(project, findings);
@@ -32,16 +36,26 @@ export async function writeTypes(project: Project, onlyCheck: boolean, dependenc
 
   const change = (file: string, message: string, apply: () => void): void => {
     changed++;
-    if (onlyCheck) findings.add({ file, severity: 'error', kind: 'outdated', message: `${message} Run scoped-styles types.` });
+    if (onlyCheck)
+      findings.add({
+        file,
+        severity: 'error',
+        kind: 'outdated',
+        message: `${message} Run scoped-styles types.`,
+      });
     else apply();
   };
 
   await withProgress('Compiling sheets', [...modules], ([sheet, labels]) =>
     findings.attempt(async () => {
       const module = await runAsync(() => moduleOf(project, sheet, dependencies));
-      for (const [file, content] of [...declarationFiles(project, module), ...labelFiles(sheet, [...labels])]) {
+      for (const [file, content] of [
+        ...declarationFiles(project, module),
+        ...labelFiles(sheet, [...labels]),
+      ]) {
         wanted.add(file);
-        if (isOutdated(root, file, content)) change(file, 'this file is missing or out of date.', () => writeWhole(file, content));
+        if (isOutdated(root, file, content))
+          change(file, 'this file is missing or out of date.', () => writeWhole(file, content));
       }
       failed.delete(sheet);
     }),
@@ -54,13 +68,19 @@ export async function writeTypes(project: Project, onlyCheck: boolean, dependenc
   }
 
   findings.print(process.stderr);
-  console.log(`${count(modules.size, 'module')}, ${count(changed, 'file')} ${onlyCheck ? 'out of date' : 'changed'}.`);
+  console.log(
+    `${count(modules.size, 'module')}, ${count(changed, 'file')} ${onlyCheck ? 'out of date' : 'changed'}.`,
+  );
   return findings.count('error') === 0;
 }
 
 export async function watchTypes(open: () => Project): Promise<boolean> {
   const { root } = open();
-  const ignored = (file: string): boolean => isInstalled(root, `${file}/`) || OUTPUT.test(file) || /\.tmp$/.test(file) || (file !== root && path.basename(file).startsWith('.'));
+  const ignored = (file: string): boolean =>
+    isInstalled(root, `${file}/`) ||
+    OUTPUT.test(file) ||
+    /\.tmp$/.test(file) ||
+    (file !== root && path.basename(file).startsWith('.'));
   const watcher = watch(root, { ignored, ignoreInitial: true });
   let timer: NodeJS.Timeout | undefined;
   let running = Promise.resolve();
@@ -88,7 +108,9 @@ export async function watchTypes(open: () => Project): Promise<boolean> {
 /** The project's modules, each with the labels that scripts give it. */
 async function findModules(project: Project, findings: Findings): Promise<Map<string, Set<string>>> {
   // A name that starts with `_` is a Sass partial's.
-  const named = listSources(project).sheets.filter((file) => project.isModuleByName(file) && !/^_.*\.s[ac]ss$/.test(path.basename(file)));
+  const named = listSources(project).sheets.filter(
+    (file) => project.isModuleByName(file) && !/^_.*\.s[ac]ss$/.test(path.basename(file)),
+  );
   const modules = new Map(named.map((file) => [file, new Set<string>()]));
   await forEachScript(project, findings, ({ uses }) => {
     for (const { role, label, file } of uses) {

@@ -21,10 +21,17 @@ export function isUtility(word: string): boolean {
 }
 
 /** The name that `word` is most likely a slip for, if any is close enough. */
-export function nearest(word: string, names: Iterable<string>, allowed = word.length < 3 ? 0 : word.length < 8 ? 1 : 2): string | undefined {
+export function nearest(
+  word: string,
+  names: Iterable<string>,
+  allowed = word.length < 3 ? 0 : word.length < 8 ? 1 : 2,
+): string | undefined {
   let best: [name: string, cost: number] | undefined;
   for (const name of names) {
-    const cost = Math.min(distance(word.toLowerCase(), name.toLowerCase()), isSwap(word, name) ? 1 : Infinity);
+    const cost = Math.min(
+      distance(word.toLowerCase(), name.toLowerCase()),
+      isSwap(word, name) ? 1 : Infinity,
+    );
     if (cost <= allowed && cost < (best?.[1] ?? Infinity)) best = [name, cost];
   }
   return best?.[0];

@@ -16,7 +16,13 @@ const KEEP_MS = 7 * 24 * 60 * 60 * 1000;
 const COMPILERS = ['less', 'sass', 'sass-embedded', 'stylus'];
 
 /** Like `project.cache.get`, and shared with the host's other processes. The value must survive JSON. */
-export function shared<T>(project: Project, key: string, into: Dependencies, compute: Compute<T>, takeTurns = true): T {
+export function shared<T>(
+  project: Project,
+  key: string,
+  into: Dependencies,
+  compute: Compute<T>,
+  takeTurns = true,
+): T {
   return project.cache.get(key, into, (own) => {
     if (!project.host.cacheDir) return compute(own);
     const file = cacheFile(project, key);

@@ -21,7 +21,8 @@ export class StyleError extends Error {
     super(`${PREFIX} ${place ? `${formatPlace(place.root, place)}: ` : ''}${reason}`, options);
     this.stack = this.message;
     // Node prints an uncaught error's own properties.
-    for (const key of ['reason', 'place', 'hideStack']) Object.defineProperty(this, key, { enumerable: false });
+    for (const key of ['reason', 'place', 'hideStack'])
+      Object.defineProperty(this, key, { enumerable: false });
   }
 }
 

@@ -4,12 +4,12 @@ import { pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import type { Dependencies } from './dependencies';
 import { messageOf, type Place, placeAt, StyleError } from './errors';
-import { lazy, requireIn } from './packages';
+import { lazyEsm, requireIn } from './packages';
 import { escapeRegExp, isInstalled, isRelative } from './paths';
 import { lookUpScript } from './resolve/candidates';
 import { readText } from './text';
 
-const jiti = lazy<typeof import('jiti')>('jiti');
+const jiti = lazyEsm<typeof import('jiti')>('jiti');
 const PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname', 'jitiESMResolve'];
 
 export interface Evaluation {
@@ -85,6 +85,8 @@ function toCommonJs(source: string, filename: string): string {
 function placeOf(error: unknown, file: string, source: string): Place {
   const offset = /JSON at position (\d+)/.exec(messageOf(error))?.[1];
   if (offset) return placeAt(file, source, Number(offset));
-  const line = new RegExp(`${escapeRegExp(file)}:(\\d+)`).exec((error as Error | undefined)?.stack ?? '')?.[1];
+  const line = new RegExp(`${escapeRegExp(file)}:(\\d+)`).exec(
+    (error as Error | undefined)?.stack ?? '',
+  )?.[1];
   return { file, line: Number(line) || undefined };
 }

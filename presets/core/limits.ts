@@ -2,6 +2,7 @@
 export const LIMITS = {
   fileBytes: 32 * 1024 * 1024,
   nesting: 200,
+  scriptNesting: 2000,
   importDepth: 100,
   tokenDepth: 32,
 } as const;

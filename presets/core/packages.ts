@@ -10,9 +10,14 @@ export function requireIn(folder: string): NodeJS.Require {
 }
 
 /** Loads one of this package's dependencies when it is first needed. */
-export function lazy<T>(name: string): () => T {
+export function lazy<T>(name: string, load: (name: string) => unknown = require): () => T {
   let loaded: T | undefined;
-  return () => (loaded ??= requireIn(__dirname)(name) as T);
+  return () => (loaded ??= load(name) as T);
+}
+
+/** The same for one that is or loads an ES module. */
+export function lazyEsm<T>(name: string): () => T {
+  return lazy(name, (request) => requireIn(__dirname)(request));
 }
 
 /** The path of `request` as seen from the first of `folders` that has it. */
@@ -33,13 +38,15 @@ const compilers = new Map<string, unknown>();
 export function loadCompiler<T>(names: string[], root: string, file: string): T {
   const key = `${root}\0${names.join()}`;
   if (!compilers.has(key)) {
-    const found = [root, __dirname].flatMap((folder) => names.map((name) => findPackage(name, folder))).find(Boolean);
+    const found = [root, __dirname]
+      .flatMap((folder) => names.map((name) => findPackage(name, folder)))
+      .find(Boolean);
     if (!found) {
       const name = names.includes('sass') ? 'sass' : names.at(-1);
       const reason = `this sheet needs the "${name}" package. Install it: npm install --save-dev ${name}`;
       throw new StyleError(reason, { root, file });
     }
-    compilers.set(key, requireIn(root)(found));
+    compilers.set(key, require(found));
   }
   return compilers.get(key) as T;
 }

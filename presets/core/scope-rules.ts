@@ -7,7 +7,9 @@ const LEFT_OUT = ['**/global.*', '**/globals.*', '**/*.global.*', 'src/index.*']
 /** Whether `scope` leaves a file out: such a sheet stays global, and such a script's imports scope nothing. */
 export function scopeExcludes(project: Project, file: string): boolean {
   const { root, settings } = project;
-  const excluded = project.memo('scope exclude', (): Matcher => createMatcher([LEFT_OUT, settings.scope?.exclude ?? []].flat(), root));
+  const excluded = project.memo('scope exclude', (): Matcher =>
+    createMatcher([LEFT_OUT, settings.scope?.exclude ?? []].flat(), root),
+  );
   return isInstalled(root, file) || excluded(file);
 }
 

@@ -9,8 +9,15 @@ interface Arguments {
   context?: { rootDir?: string; paths?: { appPath?: string } };
 }
 
-function overrideWebpackConfig({ webpackConfig, pluginOptions, context }: Arguments & { webpackConfig: Configuration }): Configuration {
-  const config = extendWebpack(webpackConfig, pluginOptions, { name: 'Create React App', root: context?.paths?.appPath });
+function overrideWebpackConfig({
+  webpackConfig,
+  pluginOptions,
+  context,
+}: Arguments & { webpackConfig: Configuration }): Configuration {
+  const config = extendWebpack(webpackConfig, pluginOptions, {
+    name: 'Create React App',
+    root: context?.paths?.appPath,
+  });
   // ModuleScopePlugin refuses files outside src/ and node_modules/, where this package is when it is linked.
   for (const plugin of config.resolve?.plugins ?? []) {
     const { allowedFiles } = plugin as { allowedFiles?: Set<string> };
@@ -19,7 +26,11 @@ function overrideWebpackConfig({ webpackConfig, pluginOptions, context }: Argume
   return config;
 }
 
-function overrideJestConfig({ jestConfig, pluginOptions, context }: Arguments & { jestConfig: JestConfig }): JestConfig {
+function overrideJestConfig({
+  jestConfig,
+  pluginOptions,
+  context,
+}: Arguments & { jestConfig: JestConfig }): JestConfig {
   return extendJest(jestConfig, pluginOptions, context?.paths?.appPath);
 }
 

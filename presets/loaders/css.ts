@@ -30,7 +30,8 @@ export function pitch(this: Context<CssOptions>): void {
   if (!isScoped && !isForeign) return;
   enterBuild(this, project);
   const dependencies = reportTo(this, project);
-  const compile = (): Output => (isScoped ? scopedSheet(project, file, dependencies) : compileSheet(project, file, dependencies).print());
+  const compile = (): Output =>
+    isScoped ? scopedSheet(project, file, dependencies) : compileSheet(project, file, dependencies).print();
   finish(this, async () => {
     const { css, map } = await runAsync(compile);
     return { code: css, map: map && structuredClone(map) };
@@ -43,7 +44,10 @@ export default function cssLoader(this: Context<CssOptions>, css: string, map?: 
   const job = jobFor(this, options);
   const isNeeded = hasReferences(css);
   const wantsMap = options.project.host.sourceMaps || isNeeded;
-  const sheet = new Sheet(job, job.family === 'css' ? plainCss(job, css) : { css, map: map && wantsMap ? trueMap(job, map) : undefined });
+  const sheet = new Sheet(
+    job,
+    job.family === 'css' ? plainCss(job, css) : { css, map: map && wantsMap ? trueMap(job, map) : undefined },
+  );
   if (isNeeded) fixReferences(sheet);
   const output = sheet.print();
   this.callback(null, output.css, output.map as never);

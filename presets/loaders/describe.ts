@@ -19,13 +19,22 @@ export interface DescribeOptions {
   convention?: Convention;
 }
 
-export default function describeLoader(this: Context<DescribeOptions>, css: string, map?: object, meta?: object): void {
+export default function describeLoader(
+  this: Context<DescribeOptions>,
+  css: string,
+  map?: object,
+  meta?: object,
+): void {
   const { project, modules, convention } = this.getOptions();
   if (/\b(composes\s*:|@value\b)[^;]*\bfrom\s+["']|@import\b/.test(css)) refuseCycles(this, project);
   let info: string | undefined;
   if (!isAsIs(convention) || modules.exportGlobals || mayExportOthers(css)) {
     try {
-      const { exports, classes } = applyModules(new Sheet(new Job(project, this.resourcePath), { css }), (local) => local, modules);
+      const { exports, classes } = applyModules(
+        new Sheet(new Job(project, this.resourcePath), { css }),
+        (local) => local,
+        modules,
+      );
       info = describeExports(Object.keys(exports), classes, convention);
     } catch {
       // css-loader runs the same plugins next, and reports it.

@@ -9,7 +9,11 @@ const linker: Linker = { ...queryLinker, redirectsScripts: true };
 
 export const raw = true;
 
-export default function scriptLoader(this: Context<{ project: Project }>, content: Buffer, map?: object): void {
+export default function scriptLoader(
+  this: Context<{ project: Project }>,
+  content: Buffer,
+  map?: object,
+): void {
   const { project } = this.getOptions();
   enterBuild(this, project);
   finish(this, () => rewriteScript(this, project, linker, reportTo(this, project), content, map));

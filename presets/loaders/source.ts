@@ -1,4 +1,5 @@
 /** Runs first on a sheet: decodes it, and prepares it for its compiler. */
+import fs from 'node:fs';
 import { inject } from '../core/style/inject';
 import { loadLess } from '../core/style/less';
 import { loadStylus } from '../core/style/stylus';
@@ -14,11 +15,16 @@ export interface SourceOptions extends SheetOptions {
 
 export const raw = true;
 
-export default function sourceLoader(this: Context<SourceOptions>, content: Buffer, map?: object): void {
+export default function sourceLoader(this: Context<SourceOptions>, given: Buffer, map?: object): void {
   const options = this.getOptions();
+  // An earlier loader, such as Create React App's source-map-loader, may have read UTF-16 as UTF-8.
+  const content = given.toString('utf8', 0, 3) === '\ufffd' ? fs.readFileSync(this.resourcePath) : given;
   finish(this, async () => {
     if (options.until === 'decode') {
-      return { code: isUtf16(content) ? decode(content, this.resourcePath, options.project.root) : content, map };
+      return {
+        code: isUtf16(content) ? decode(content, this.resourcePath, options.project.root) : content,
+        map,
+      };
     }
     const job = jobFor(this, options);
     // Their loaders would report a missing compiler with a stack of requires.

@@ -3,7 +3,8 @@ import { fileURLToPath } from 'node:url';
 import { findPackage, requireIn } from '../core/packages';
 import { isFile, realPath } from '../core/paths';
 
-const CONFIG_FILE = /\(?((?:file:\/\/)?(?:[A-Za-z]:)?[\\/][^\n]*?)[\\/]next\.config\.[\w.]+(?:\?[^:\n]*)?:\d+/;
+const CONFIG_FILE =
+  /\(?((?:file:\/\/)?(?:[A-Za-z]:)?[\\/][^\n]*?)[\\/]next\.config\.[\w.]+(?:\?[^:\n]*)?:\d+/;
 
 /** Next does not tell a config where it is, and `next build apps/web` runs in another folder. */
 export function projectFolder(): string {
@@ -12,7 +13,8 @@ export function projectFolder(): string {
   const caller = CONFIG_FILE.exec(new Error('where').stack ?? '')?.[1];
   Error.stackTraceLimit = limit;
   const folders = [caller?.startsWith('file:') ? fileURLToPath(caller) : caller, ...process.argv.slice(2)];
-  const hasConfig = (folder: string): boolean => ['js', 'mjs', 'ts', 'mts'].some((extension) => isFile(path.join(folder, `next.config.${extension}`)));
+  const hasConfig = (folder: string): boolean =>
+    ['js', 'mjs', 'ts', 'mts'].some((extension) => isFile(path.join(folder, `next.config.${extension}`)));
   return realPath(path.resolve(folders.find((folder) => folder && hasConfig(folder)) ?? '.'));
 }
 

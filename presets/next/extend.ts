@@ -27,20 +27,30 @@ export function extendNext(config: NextConfig, options: Options | undefined): Ne
   const folder = projectFolder();
   const version = nextVersion(folder);
   const hasRules = isAtLeast(version, 16, 2);
-  if (!isAtLeast(version, 14, 2)) throw new StyleError(`the preset needs Next 14.2 or later, and this is ${version}. Upgrade Next.`);
+  if (!isAtLeast(version, 14, 2))
+    throw new StyleError(`the preset needs Next 14.2 or later, and this is ${version}. Upgrade Next.`);
   if (isTurbopack() && !hasRules) {
-    const wayOut = isAtLeast(version, 16, 0) ? 'run Next with --webpack' : 'drop the --turbo or --turbopack flag';
-    throw new StyleError(`under Turbopack the preset needs Next 16.2 or later, and this is ${version}. Upgrade Next, or ${wayOut}.`);
+    const wayOut = isAtLeast(version, 16, 0)
+      ? 'run Next with --webpack'
+      : 'drop the --turbo or --turbopack flag';
+    throw new StyleError(
+      `under Turbopack the preset needs Next 16.2 or later, and this is ${version}. Upgrade Next, or ${wayOut}.`,
+    );
   }
 
   startRun();
   const project = openProject(options, turbopackHost(config, folder));
   const earlier = config.webpack && applied.get(config.webpack);
   if (earlier && (!options || identityOf(earlier.settings) === identityOf(project.settings))) return config;
-  if (earlier) throw new StyleError('the preset is applied twice, with different options. Apply it once, with all of them.');
+  if (earlier)
+    throw new StyleError(
+      'the preset is applied twice, with different options. Apply it once, with all of them.',
+    );
   // Next reports this itself, but not once the config has a `turbopack` key, which it is about to get.
   if (config.webpack && !config.turbopack && isTurbopack()) {
-    warnOnce('the Next config has a "webpack" function, which Turbopack ignores. Port it to "turbopack", or run Next with --webpack.');
+    warnOnce(
+      'the Next config has a "webpack" function, which Turbopack ignores. Port it to "turbopack", or run Next with --webpack.',
+    );
   }
 
   const webpack: WebpackHook = (given, context) => {
@@ -49,11 +59,19 @@ export function extendNext(config: NextConfig, options: Options | undefined): Ne
   };
   applied.set(webpack, project);
   const extended = { ...config, webpack };
-  return withBundledDependencies(hasRules ? { ...extended, ...turbopackConfig(config, options, project) } : extended, project, version);
+  return withBundledDependencies(
+    hasRules ? { ...extended, ...turbopackConfig(config, options, project) } : extended,
+    project,
+    version,
+  );
 }
 
 /** The Pages Router leaves dependencies to Node on the server, where no redirect would reach their imports. */
-function withBundledDependencies(config: NextConfig, { settings }: Project, version: string | undefined): NextConfig {
+function withBundledDependencies(
+  config: NextConfig,
+  { settings }: Project,
+  version: string | undefined,
+): NextConfig {
   if (settings.redirects.length === 0) return config;
   if (isAtLeast(version, 15, 0)) return { bundlePagesRouterDependencies: true, ...config };
   return { ...config, experimental: { bundlePagesExternals: true, ...config.experimental } };

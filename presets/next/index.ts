@@ -4,7 +4,10 @@ import { extendNext, type NextConfig } from './extend';
 type ConfigFunction = (phase: string, context: never) => unknown;
 
 /** Adds the preset to a Next config: an object, a promise of one, or a function that gives either. */
-export function withScopedStyles<T extends object | ConfigFunction = NextConfig>(nextConfig?: T, options?: Options): T {
+export function withScopedStyles<T extends object | ConfigFunction = NextConfig>(
+  nextConfig?: T,
+  options?: Options,
+): T {
   return extend(nextConfig ?? {}, options) as T;
 }
 

@@ -1,43 +1,82 @@
 import type { Configuration, Resolver, RuleSetCondition, RuleSetRule } from 'webpack';
 import { StyleError } from '../core/errors';
 import { SHEET } from '../core/languages';
-import type { Options } from '../core/options/types';
+import { modeOf } from '../core/style/icss';
+import type { ModulesOptions, Options } from '../core/options/types';
 import { holds } from '../webpack/conditions';
 import { extendWebpack, pluginOf } from '../webpack/extend';
-import { isLoader } from '../webpack/uses';
+import { isCssLoader, isLoader, usesOf } from '../webpack/uses';
 import { isRule, RuleWalker, type Rules } from '../webpack/walk';
 
 // Next collects a server component's CSS by how the request ends.
 const LOOKS_LIKE_CSS = 'lang.css';
 const KNOWN_TO_NEXT = /\.(css|scss|sass)$/;
 
-export function extendNextWebpack(given: Configuration, options: Options | undefined, root: string): Configuration {
+export function extendNextWebpack(
+  given: Configuration,
+  options: Options | undefined,
+  root: string,
+): Configuration {
   if (pluginOf(given)) return extendWebpack(given, options, { name: 'Next', root });
   const rules = widenIssuers((given.module?.rules ?? []) as Rules);
-  const config = extendWebpack({ ...given, module: { ...given.module, rules } }, options, { name: 'Next', root, isPartial: true });
+  const config = extendWebpack({ ...given, module: { ...given.module, rules } }, options, {
+    name: 'Next',
+    root,
+    isPartial: true,
+  });
   refuseLightningCss(config, rules, root);
+  const module = { ...config.module, rules: withoutIcssMode((config.module?.rules ?? []) as Rules) };
   const plugins = [...(config.resolve?.plugins ?? []), { apply: markSheets }];
   // Next goes on to use the object that it passed, as well as the one returned.
-  return Object.assign(given, config, { resolve: { ...config.resolve, plugins } });
+  return Object.assign(given, config, { module, resolve: { ...config.resolve, plugins } });
 }
 
 /** Next's asset and image rules tell a `url()` from an import by the issuer's extension. */
 function widenIssuers(rules: Rules): Rules {
-  const widen = (issuer: RuleSetCondition): RuleSetCondition => (file: string) =>
-    holds(issuer, KNOWN_TO_NEXT.test(file) ? file : file.replace(SHEET, '.css'));
+  const widen =
+    (issuer: RuleSetCondition): RuleSetCondition =>
+    (file: string) =>
+      holds(issuer, KNOWN_TO_NEXT.test(file) ? file : file.replace(SHEET, '.css'));
   return rules.map((rule) => {
     if (!isRule(rule)) return rule;
     const isAboutSheets = rule.issuer && holds(rule.issuer, '/a.css') !== holds(rule.issuer, '/a.less');
-    const widened: RuleSetRule = isAboutSheets ? { ...rule, issuer: widen(rule.issuer as RuleSetCondition) } : rule;
+    const widened: RuleSetRule = isAboutSheets
+      ? { ...rule, issuer: widen(rule.issuer as RuleSetCondition) }
+      : rule;
     return rule.oneOf ? { ...widened, oneOf: widenIssuers(rule.oneOf) } : widened;
   });
 }
 
+/** Next's css-loader lacks the `icss` mode. In `global` mode such a sheet gives the same. */
+function withoutIcssMode(rules: Rules): Rules {
+  for (const rule of rules.filter(isRule)) {
+    withoutIcssMode(rule.oneOf ?? []);
+    for (const use of Array.isArray(rule.use) ? usesOf(rule, {}).filter(isCssLoader) : []) {
+      const modules = use.options?.modules as ModulesOptions | undefined;
+      const { mode } = modules ?? {};
+      if (!modules || (mode !== 'icss' && typeof mode !== 'function')) continue;
+      modules.mode = (file) => (modeOf({ mode }, file) === 'icss' ? 'global' : modeOf({ mode }, file));
+    }
+  }
+  return rules;
+}
+
 function markSheets(resolver: Resolver): void {
   resolver.getHook('result').tap('ScopedStylesPlugin', (request) => {
-    const { path: file, query = '', context } = request as { path: string | false; query?: string; context?: { issuer?: string } };
+    const {
+      path: file,
+      query = '',
+      context,
+    } = request as { path: string | false; query?: string; context?: { issuer?: string } };
     // A loader that resolves an import for its compiler names no issuer, and wants a plain path.
-    if (!file || !context?.issuer || !SHEET.test(file) || KNOWN_TO_NEXT.test(file) || query.endsWith(LOOKS_LIKE_CSS)) return undefined as never;
+    if (
+      !file ||
+      !context?.issuer ||
+      !SHEET.test(file) ||
+      KNOWN_TO_NEXT.test(file) ||
+      query.endsWith(LOOKS_LIKE_CSS)
+    )
+      return undefined as never;
     if (!/^\?(raw|url|inline)$/.test(query)) request.query = `${query}${query ? '&' : '?'}${LOOKS_LIKE_CSS}`;
     return undefined as never;
   });
@@ -45,10 +84,20 @@ function markSheets(resolver: Resolver): void {
 
 function refuseLightningCss(config: Configuration, rules: Rules, root: string): void {
   const walker = new RuleWalker(root);
-  const uses = walker.styleRules(rules).flatMap((rule) => walker.chains(rule, { name: 'a.module.css', query: '' }).flat());
+  const uses = walker
+    .styleRules(rules)
+    .flatMap((rule) => walker.chains(rule, { name: 'a.module.css', query: '' }).flat());
   const { names, shortNames, modules, scope, cssLoader = {} } = pluginOf(config)?.project.settings ?? {};
-  const option = Object.entries({ names, shortNames, modules, scope, cssLoader: Object.keys(cssLoader)[0] }).find(([, value]) => value)?.[0];
+  const option = Object.entries({
+    names,
+    shortNames,
+    modules,
+    scope,
+    cssLoader: Object.keys(cssLoader)[0],
+  }).find(([, value]) => value)?.[0];
   if (option && uses.some((use) => isLoader(use, 'lightningcss-loader'))) {
-    throw new StyleError(`the option "${option}" needs css-loader, which Next drops for "experimental.useLightningcss". Remove that, or use Turbopack.`);
+    throw new StyleError(
+      `the option "${option}" needs css-loader, which Next drops for "experimental.useLightningcss". Remove that, or use Turbopack.`,
+    );
   }
 }

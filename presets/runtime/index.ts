@@ -3,13 +3,7 @@
 type Styles = Readonly<Record<string, string>>;
 
 export type ClassValue =
-  | string
-  | number
-  | boolean
-  | null
-  | undefined
-  | readonly unknown[]
-  | Readonly<Record<string, unknown>>;
+  string | number | boolean | null | undefined | readonly unknown[] | Readonly<Record<string, unknown>>;
 
 /** Joins strings, lists and the keys whose values hold. Rewritten scripts merge attributes with it. */
 export const join = (value: unknown, pairs?: unknown): string =>
@@ -33,7 +27,9 @@ export const classes = (...parts: ClassValue[]): string => join([...parts, 0, 0]
  * What rewritten scripts call. Each sheet comes as its module and, if it has a label, that suffix. With `deep`, the value is a class
  * helper's argument, and lists and keys are mapped too. A word with a NUL in it is someone else's, and stays.
  */
-export const mapper = (...sheets: [sheet: object | undefined, suffix?: string][]): ((value: unknown, deep?: unknown) => unknown) => {
+export const mapper = (
+  ...sheets: [sheet: object | undefined, suffix?: string][]
+): ((value: unknown, deep?: unknown) => unknown) => {
   const table = new Map<string, string>();
   for (const [sheet = {}, suffix = ''] of sheets as [Record<string, Styles> | undefined, string?][]) {
     const names = (sheet.__classes || sheet.default || sheet) as Styles;

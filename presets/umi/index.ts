@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { type Chain, extendChain } from '../chain/extend';
 import { StyleError } from '../core/errors';
-import type { Options } from '../core/options/types';
+import { SHEET_EXTENSIONS } from '../core/languages';
+import { escapeRegExp } from '../core/paths';
+import type { Options, Redirect } from '../core/options/types';
 import { openProject } from '../core/project';
 import { PACKAGE } from '../core/script/linker';
 
@@ -39,28 +41,46 @@ function scopedStyles(api: Api): void {
   api.onStart(() => {
     const bundler = OTHER_BUNDLERS.find((name) => api.config[name] || api.appData?.bundler === name);
     if (!bundler) return;
-    throw new StyleError(`umi is set to build with ${bundler}, which would ignore the preset. Remove "${bundler}" from umi's config to build with webpack.`);
+    throw new StyleError(
+      `umi is set to build with ${bundler}, which would ignore the preset. Remove "${bundler}" from umi's config to build with webpack.`,
+    );
   });
 
-  const extend = (chain: Chain, isPartial: boolean): Chain => extendChain(chain, api.config.scopedStyles, { name: 'umi', root: api.cwd, isPartial });
+  const extend = (chain: Chain, isPartial: boolean): Chain =>
+    extendChain(chain, api.config.scopedStyles, { name: 'umi', root: api.cwd, isPartial });
   api.chainWebpack({ stage: LAST, fn: (chain) => extend(chain, false) });
 
   // In dev, MFSU builds dependencies with a chain and a cache of their own.
   api.modifyConfig({
     stage: LAST,
     fn(config) {
-      const { mfsu } = config;
+      const { mfsu = {} } = config;
       if (!mfsu) return config;
-      const { fingerprint } = openProject(config.scopedStyles, { root: api.cwd, production: false });
+      const { fingerprint, settings } = openProject(config.scopedStyles, {
+        root: api.cwd,
+        production: false,
+      });
       const cache = mfsu.cacheDirectory ?? path.join(api.cwd, 'node_modules/.cache/mfsu');
       const chainWebpack: ChainWebpack = async (chain, args) => {
         await mfsu.chainWebpack?.(chain, args);
         return extend(chain, true);
       };
-      const exclude = [...(mfsu.exclude ?? []), new RegExp(`^${PACKAGE}\\b`)];
-      return { ...config, mfsu: { ...mfsu, chainWebpack, exclude, cacheDirectory: path.join(cache, fingerprint) } };
+      const exclude = [...(mfsu.exclude ?? []), ...keptFromMfsu(settings.redirects)];
+      return {
+        ...config,
+        mfsu: { ...mfsu, chainWebpack, exclude, cacheDirectory: path.join(cache, fingerprint) },
+      };
     },
   });
+}
+
+/** MFSU would build these apart from their importer, which decides what a sheet is and where a redirect leads. */
+function keptFromMfsu(redirects: Redirect[]): RegExp[] {
+  const redirected = redirects.map(({ from }) =>
+    typeof from === 'string' ? new RegExp(`(^|/)${escapeRegExp(from)}$`) : from,
+  );
+  const sheets = new RegExp(`\\.(${SHEET_EXTENSIONS.join('|')})($|[?:])`);
+  return [new RegExp(`(^|/)${PACKAGE}(/|$)`), sheets, ...redirected];
 }
 
 export = scopedStyles;

@@ -23,14 +23,23 @@ export function isCompiler(use: Use, family: Family): boolean {
 /** A host's loader stays until an option needs core's hooks, so that an app builds as it did. */
 export function keepsHostCompiler(family: Family, project: Project): boolean {
   // Older sass-loaders call `render`, which Sass 2 removed.
-  return !project.alters(family) && !(family === 'sass' && project.memo('sass 2', () => isSass2(project.root)));
+  return (
+    !project.alters(family) && !(family === 'sass' && project.memo('sass 2', () => isSass2(project.root)))
+  );
 }
 
 /** A host loader's options, in the form of the preset's `less`, `sass` and `stylus`. */
-export function hostOptionsOf({ options = {} }: Use, family: Family): (context: Partial<Context>) => CompilerOptions {
+export function hostOptionsOf(
+  { options = {} }: Use,
+  family: Family,
+): (context: Partial<Context>) => CompilerOptions {
   const { [`${family}Options`]: own, additionalData, implementation } = options;
   return (context) => {
-    const all = { ...((typeof own === 'function' ? own(context) : own) as object), additionalData, implementation };
+    const all = {
+      ...((typeof own === 'function' ? own(context) : own) as object),
+      additionalData,
+      implementation,
+    };
     return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
   };
 }
@@ -38,15 +47,28 @@ export function hostOptionsOf({ options = {} }: Use, family: Family): (context: 
 export function compilerUse(family: Preprocessor, sheet: SheetOptions): Use {
   const { root, host } = sheet.project;
   const job = (context: Context): Job => jobFor(context, sheet);
-  const implementation = sheet.project.settings[family].implementation ?? host.compilers?.[family]?.implementation ?? findPackage(family, root);
+  const implementation =
+    sheet.project.settings[family].implementation ??
+    host.compilers?.[family]?.implementation ??
+    findPackage(family, root);
   const options = {
     less: { implementation, lessOptions: (context: Context) => lessOptions(job(context)) },
     stylus: {
       implementation,
-      stylusOptions: (context: Context) => ({ use: [stylusPlugin(job(context))], resolveURL: false, compress: false }),
+      stylusOptions: (context: Context) => ({
+        use: [stylusPlugin(job(context))],
+        resolveURL: false,
+        compress: false,
+      }),
     },
     // sass-loader would put its own importer first and start a compiler for each sheet.
-    sass: { implementation: SASS, api: 'modern', sourceMap: true, warnRuleAsWarning: false, sassOptions: (context: Context) => ({ job: job(context) }) },
+    sass: {
+      implementation: SASS,
+      api: 'modern',
+      sourceMap: true,
+      warnRuleAsWarning: false,
+      sassOptions: (context: Context) => ({ job: job(context) }),
+    },
   }[family];
   return { loader: require.resolve(`${family}-loader`), options: { ...options, webpackImporter: false } };
 }
@@ -54,12 +76,17 @@ export function compilerUse(family: Preprocessor, sheet: SheetOptions): Use {
 export function resourcesUse(sheet: SheetOptions): Use {
   const { root, settings } = sheet.project;
   const base = toPosix(root).replace(/[*?()[\]{}!+@]/g, '[$&]');
-  const patterns = settings.resources.flatMap((group) => group.patterns).map((pattern) => (path.isAbsolute(pattern) ? pattern : `${base}/${pattern}`));
+  const patterns = settings.resources
+    .flatMap((group) => group.patterns)
+    .map((pattern) => (path.isAbsolute(pattern) ? pattern : `${base}/${pattern}`));
   function injector(this: Context, source: string): Promise<string> {
     return runAsync(() => inject(jobFor(this, sheet), source));
   }
   // Core's injector moves URLs itself, and reads the list that every other host reads.
-  return { loader: require.resolve('style-resources-loader'), options: { patterns, injector, resolveUrl: false } };
+  return {
+    loader: require.resolve('style-resources-loader'),
+    options: { patterns, injector, resolveUrl: false },
+  };
 }
 
 const SASS = {
@@ -78,5 +105,7 @@ const SASS = {
 function isSass2(root: string): boolean {
   const entry = findPackage('sass', root);
   const manifest = entry && path.join(path.dirname(entry), 'package.json');
-  return Boolean(manifest) && parseInt((requireIn(root)(manifest as string) as { version: string }).version) >= 2;
+  return (
+    Boolean(manifest) && parseInt((requireIn(root)(manifest as string) as { version: string }).version) >= 2
+  );
 }

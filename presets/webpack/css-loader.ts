@@ -21,7 +21,13 @@ export function moduleSettings(css: Use, variant: Variant, project: Project): Mo
   const passed = modulesOf(project.settings.cssLoader);
   const presetNames = project.namesEveryModule || !variant.hostNames;
   const { mode, exportGlobals, exportLocalsConvention, namedExport } = {
-    ...(presetNames ? {} : { exportLocalsConvention: hostConvention(css, project), ...modulesOf(css.options), namedExport: undefined }),
+    ...(presetNames
+      ? {}
+      : {
+          exportLocalsConvention: hostConvention(css, project),
+          ...modulesOf(css.options),
+          namedExport: undefined,
+        }),
     ...passed,
     ...project.settings.modules,
   } as ModulesOptions;
@@ -34,12 +40,13 @@ export function cssLoaderOptions(css: Use, variant: Variant, project: Project, i
   const result = { ...css.options, ...adaptFilters(passed, css.options) };
   const { auto: _auto, ...host } = modulesOf(css.options);
   if (variant.role === 'global') return result;
-  // `icss` leaves every selector alone, and keeps what the host does with a module on the server.
-  if (variant.role === 'scoped') return { ...result, modules: { ...host, mode: 'icss' } };
+  // `global` leaves every selector alone, and keeps what the host does with a module on the server.
+  if (variant.role === 'scoped') return { ...result, modules: { ...host, mode: 'global' } };
 
   const { modules, convention, presetNames } = moduleSettings(css, variant, project);
   const { auto: _passedAuto, ...passedModules } = modulesOf(project.settings.cssLoader);
-  const isNamedByUser = !project.namesEveryModule && (passedModules.localIdentName ?? passedModules.getLocalIdent);
+  const isNamedByUser =
+    !project.namesEveryModule && (passedModules.localIdentName ?? passedModules.getLocalIdent);
   const naming = presetNames && {
     mode: modules.mode ?? 'local',
     exportGlobals: modules.exportGlobals ?? false,
@@ -67,7 +74,9 @@ function hostConvention({ loader, options }: Use, project: Project): Convention 
 
 function majorVersion(entry: string | undefined): number {
   const manifest = path.join(entry ?? '', '../../package.json');
-  return entry && fs.existsSync(manifest) ? parseInt((JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version) : 0;
+  return entry && fs.existsSync(manifest)
+    ? parseInt((JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version)
+    : 0;
 }
 
 /** A filter adds to the host's, in the form that the host's css-loader takes: Next's takes bare functions. */
@@ -88,7 +97,8 @@ function adaptFilters(passed: Options, host: Options = {}): Options {
 function localIdent(project: Project): (context: Context, template: string, local: string) => string {
   const namers = new WeakMap<Context, Namer>();
   return (context, _template, local) => {
-    const namer = namers.get(context) ?? moduleNamer(project, context.resourcePath, reportTo(context, project));
+    const namer =
+      namers.get(context) ?? moduleNamer(project, context.resourcePath, reportTo(context, project));
     namers.set(context, namer);
     return namer(local);
   };

@@ -11,7 +11,13 @@ import { isRule, PATH_KEYS, type Rules, type RuleWalker } from './walk';
  * Puts a copy of each style rule before it for every variant that it is the model of. The copies take all sheets,
  * and keep the host's order, conditions and loaders.
  */
-export function deriveRules(rules: Rules, variants: Variant[], walker: RuleWalker, project: Project, isOneOf = false): Rules {
+export function deriveRules(
+  rules: Rules,
+  variants: Variant[],
+  walker: RuleWalker,
+  project: Project,
+  isOneOf = false,
+): Rules {
   const styleRules = rules.filter(isRule).filter((rule) => walker.isStyleRule(rule));
   const copies = (rule: RuleSetRule, native: boolean): RuleSetRule[] =>
     variants
@@ -28,7 +34,9 @@ export function deriveRules(rules: Rules, variants: Variant[], walker: RuleWalke
     // A request in disguise must come before all the rules that would take it as it is.
     const first = rule === styleRules[0] ? styleRules.flatMap((model) => copies(model, false)) : [];
     // In a `oneOf` the copies hide the original. Elsewhere every rule that matches applies.
-    const original = isOneOf ? rule : { ...rule, exclude: rule.exclude ? [rule.exclude, SHEET].flat() : SHEET };
+    const original = isOneOf
+      ? rule
+      : { ...rule, exclude: rule.exclude ? [rule.exclude, SHEET].flat() : SHEET };
     return [...first, ...copies(rule, true), original];
   });
 }
@@ -52,6 +60,7 @@ function narrow(rule: RuleSetRule, { takesFile, takesQuery }: Variant): RuleSetR
   return {
     ...rule,
     [key]: (file: string) => takesFile(file) && (test === undefined || holds(test, file)),
-    resourceQuery: (query: string) => takesQuery(query) && (resourceQuery === undefined || holds(resourceQuery, query)),
+    resourceQuery: (query: string) =>
+      takesQuery(query) && (resourceQuery === undefined || holds(resourceQuery, query)),
   };
 }

@@ -29,7 +29,11 @@ export interface WebpackHost {
 }
 
 /** A new config; the given one is not changed. */
-export function extendWebpack(config: Configuration, options: Options | undefined, host: WebpackHost): Configuration {
+export function extendWebpack(
+  config: Configuration,
+  options: Options | undefined,
+  host: WebpackHost,
+): Configuration {
   const root = host.root ?? config.context ?? process.cwd();
   const applied = pluginOf(config);
   if (applied) return keepApplied(config, applied.project, options);
@@ -60,9 +64,16 @@ export function pluginOf(config: Configuration): ScopedStylesPlugin | undefined 
   return config.plugins?.find((plugin) => plugin instanceof ScopedStylesPlugin);
 }
 
-function keepApplied(config: Configuration, { settings, host }: Project, options: Options | undefined): Configuration {
-  if (options === undefined || identityOf(openProject(options, host).settings) === identityOf(settings)) return config;
-  throw new StyleError('the preset is applied twice, with different options. Apply it once, with all of them.');
+function keepApplied(
+  config: Configuration,
+  { settings, host }: Project,
+  options: Options | undefined,
+): Configuration {
+  if (options === undefined || identityOf(openProject(options, host).settings) === identityOf(settings))
+    return config;
+  throw new StyleError(
+    'the preset is applied twice, with different options. Apply it once, with all of them.',
+  );
 }
 
 function withoutRules(config: Configuration): Configuration {
@@ -70,15 +81,30 @@ function withoutRules(config: Configuration): Configuration {
 }
 
 function takesCss(walker: RuleWalker, rules: Rules, byCssLoader: boolean): boolean {
-  const chains = walker.styleRules(rules).flatMap((rule) => walker.chains(rule, { name: 'a.css', query: '' }));
-  return byCssLoader ? chains.flat().some((use) => isCssLoader(use) || isLoader(use, 'lightningcss-loader')) : chains.length > 0;
+  // A server's config may load only modules with css-loader.
+  const names = byCssLoader ? ['a.css', 'a.module.css'] : ['a.css'];
+  const chains = walker
+    .styleRules(rules)
+    .flatMap((rule) => names.flatMap((name) => walker.chains(rule, { name, query: '' })));
+  return byCssLoader
+    ? chains.flat().some((use) => isCssLoader(use) || isLoader(use, 'lightningcss-loader'))
+    : chains.length > 0;
 }
 
 function describeHost(config: Configuration, root: string, walker: RuleWalker, rules: RuleSetRule[]): Host {
   const compilers = (['less', 'sass', 'stylus'] as Preprocessor[]).flatMap((family) => {
     const probe = { name: `a.${EXTENSIONS[family][0]}`, query: '' };
-    const use = rules.flatMap((rule) => walker.chains(rule, probe).flat()).find((item) => isCompiler(item, family));
-    return use ? [[family, hostOptionsOf(use, family)({ rootContext: root, resourcePath: path.join(root, probe.name) })]] : [];
+    const use = rules
+      .flatMap((rule) => walker.chains(rule, probe).flat())
+      .find((item) => isCompiler(item, family));
+    return use
+      ? [
+          [
+            family,
+            hostOptionsOf(use, family)({ rootContext: root, resourcePath: path.join(root, probe.name) }),
+          ],
+        ]
+      : [];
   });
   return {
     root,

@@ -5,10 +5,9 @@ import { extendWebpack } from './extend';
 type ConfigFunction = (...args: never[]) => unknown;
 
 /** Adds the preset to a webpack config, a list of them, or a function or promise that gives either. */
-export function withScopedStyles<T extends Configuration | Configuration[] | ConfigFunction | Promise<unknown>>(
-  config: T,
-  options?: Options,
-): T {
+export function withScopedStyles<
+  T extends Configuration | Configuration[] | ConfigFunction | Promise<unknown>,
+>(config: T, options?: Options): T {
   return extend(config, options) as T;
 }
 
@@ -19,19 +18,30 @@ function extend(config: unknown, options: Options | undefined, mode = modeFromCo
   if (config instanceof Promise) return config.then((settled) => extend(settled, options, mode));
   if (Array.isArray(config)) {
     // A list may carry `parallelism`.
-    return Object.assign([], config, config.map((item) => extend(item, options, mode)));
+    return Object.assign(
+      [],
+      config,
+      config.map((item) => extend(item, options, mode)),
+    );
   }
   const given = (config ?? {}) as Configuration;
-  return extendWebpack(mode ? { ...given, mode } : given, options, { name: 'webpack', createRule: () => cssRule(given) });
+  return extendWebpack(mode ? { ...given, mode } : given, options, {
+    name: 'webpack',
+    createRule: () => cssRule(given),
+  });
 }
 
 /** webpack-cli applies `--mode` after it has loaded the config. */
 function modeFromCommandLine(): Configuration['mode'] {
-  return /\bwebpack\b.* --mode[= ](development|production|none)\b/.exec(process.argv.join(' '))?.[1] as Configuration['mode'];
+  return /\bwebpack\b.* --mode[= ](development|production|none)\b/.exec(
+    process.argv.join(' '),
+  )?.[1] as Configuration['mode'];
 }
 
 function cssRule({ plugins = [], target }: Configuration): RuleSetRule {
-  const extractor = plugins.map((plugin) => plugin && (plugin.constructor as { name: string; loader?: string })).find((type) => type && type.name === 'MiniCssExtractPlugin');
+  const extractor = plugins
+    .map((plugin) => plugin && (plugin.constructor as { name: string; loader?: string }))
+    .find((type) => type && type.name === 'MiniCssExtractPlugin');
   const injector = (extractor && extractor.loader) || require.resolve('style-loader');
   const isServer = !extractor && /^(async-)?node|electron-main/.test(String(target));
   const modules = isServer ? { auto: () => true, exportOnlyLocals: true } : { auto: true };

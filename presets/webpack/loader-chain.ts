@@ -11,7 +11,8 @@ import { isCssLoader, isLoader, type Use } from './uses';
 import type { Variant } from './variants';
 
 /** Loaders that put CSS on the page and export a module's names. */
-const INJECTORS = 'style-loader|next-style-loader|vue-style-loader|mini-css-extract-plugin|next-flight-css-loader';
+const INJECTORS =
+  'style-loader|next-style-loader|vue-style-loader|mini-css-extract-plugin|next-flight-css-loader';
 
 export function ownLoader(name: string, options: object): Use {
   return { loader: path.join(__dirname, '../loaders', `${name}.js`), options: options as Use['options'] };
@@ -23,12 +24,18 @@ export function extendUses(hostUses: Use[], variant: Variant, project: Project):
   const css = uses[at];
   if (!css) return uses;
   const [before, after] = [uses.slice(0, at), uses.slice(at + 1)];
-  const onlyNames = Boolean((css.options?.modules as { exportOnlyLocals?: boolean } | undefined)?.exportOnlyLocals);
+  const onlyNames = Boolean(
+    (css.options?.modules as { exportOnlyLocals?: boolean } | undefined)?.exportOnlyLocals,
+  );
   // Behind any other loader, the exports are not known to be a module's names.
-  const isShaped = variant.role === 'module' && isCssLoader(css) && (before[0] ? isLoader(before[0], INJECTORS) : onlyNames);
+  const isShaped =
+    variant.role === 'module' && isCssLoader(css) && (before[0] ? isLoader(before[0], INJECTORS) : onlyNames);
 
   const settings = moduleSettings(css, variant, project);
-  if (isShaped) after.unshift(ownLoader('describe', { project, modules: settings.modules, convention: settings.convention }));
+  if (isShaped)
+    after.unshift(
+      ownLoader('describe', { project, modules: settings.modules, convention: settings.convention }),
+    );
   const options = cssLoaderOptions(css, variant, project, isShaped);
   const added = before.length + 1 + after.length - hostUses.length;
   // Only decoding, the last loader, may be left out for imported sheets.
@@ -38,8 +45,15 @@ export function extendUses(hostUses: Use[], variant: Variant, project: Project):
   if (!isShaped) return [...before, { loader: css.loader, options }, ...after];
 
   const asCommonJs = (use: Use): Use =>
-    isLoader(use, 'style-loader|mini-css-extract-plugin') ? { loader: use.loader, options: { ...use.options, esModule: false } } : use;
-  return [ownLoader('exports', { named: settings.modules.namedExport }), ...before.map(asCommonJs), { loader: css.loader, options }, ...after];
+    isLoader(use, 'style-loader|mini-css-extract-plugin')
+      ? { loader: use.loader, options: { ...use.options, esModule: false } }
+      : use;
+  return [
+    ownLoader('exports', { named: settings.modules.namedExport }),
+    ...before.map(asCommonJs),
+    { loader: css.loader, options },
+    ...after,
+  ];
 }
 
 function familyFor({ extension }: Variant): Family {
@@ -56,8 +70,10 @@ function withLanguage(uses: Use[], variant: Variant, project: Project): Use[] {
 
   const [before, after] = compiler ? [uses.slice(0, at), uses.slice(at + 1)] : [uses, []];
   const sheet: SheetOptions = { project, extension: variant.extension };
-  const css = (passive: boolean): Use => ownLoader('css', { ...sheet, scoped: variant.role === 'scoped', passive } satisfies CssOptions);
-  const source = (until: SourceOptions['until']): Use => ownLoader('source', { ...sheet, until } satisfies SourceOptions);
+  const css = (passive: boolean): Use =>
+    ownLoader('css', { ...sheet, scoped: variant.role === 'scoped', passive } satisfies CssOptions);
+  const source = (until: SourceOptions['until']): Use =>
+    ownLoader('source', { ...sheet, until } satisfies SourceOptions);
   const movesUrls = (use: Use): boolean => isLoader(use, 'resolve-url-loader');
 
   if (family === 'css' && !project.alters(family)) {
@@ -67,7 +83,10 @@ function withLanguage(uses: Use[], variant: Variant, project: Project): Use[] {
     const mover = before.findIndex(movesUrls);
     if (mover >= 0) return [...uses.toSpliced(mover, 0, css(true)), source('decode')];
     // URLs in Sass partials are moved by the map.
-    const mapped = family === 'sass' ? { loader: compiler.loader, options: { ...compiler.options, sourceMap: true } } : compiler;
+    const mapped =
+      family === 'sass'
+        ? { loader: compiler.loader, options: { ...compiler.options, sourceMap: true } }
+        : compiler;
     return [...before, css(false), mapped, ...after, source('decode')];
   }
 

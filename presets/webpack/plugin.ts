@@ -13,30 +13,24 @@ const NAME = 'ScopedStylesPlugin';
 
 /** Redirects the imports of scripts, dependencies included. It also marks a config as extended. */
 export class ScopedStylesPlugin {
-  // Private, since Create React App and umi clone and print configs.
-  readonly #project: Project;
-  readonly #seesAllModules: boolean;
-
-  constructor(project: Project, seesAllModules: boolean) {
-    this.#project = project;
-    this.#seesAllModules = seesAllModules;
-  }
-
-  get project(): Project {
-    return this.#project;
-  }
+  constructor(
+    readonly project: Project,
+    private readonly seesAllModules: boolean,
+  ) {}
 
   apply(compiler: Compiler): void {
     if (!(compiler as Partial<Compiler>).webpack) {
-      throw new StyleError("this is webpack 4, and the preset needs webpack 5. Upgrade, or in umi 3 set `webpack5: {}`.");
+      throw new StyleError(
+        'this is webpack 4, and the preset needs webpack 5. Upgrade, or in umi 3 set `webpack5: {}`.',
+      );
     }
-    const project = this.#project;
+    const { project } = this;
     if (project.settings.redirects.length === 0) return;
     const hint = redirectHint(project.settings.redirects);
     compiler.hooks.normalModuleFactory.tap(NAME, (factory) => {
       factory.hooks.beforeResolve.tap(NAME, (data) => redirectImport(project, data, hint));
     });
-    if (this.#seesAllModules && project.host.production) warnOfUnused(compiler, project);
+    if (this.seesAllModules && project.host.production) warnOfUnused(compiler, project);
   }
 }
 
@@ -50,7 +44,11 @@ function redirectImport(project: Project, data: ResolveData, hint: RegExp | unde
   if (hint && from.includes('node_modules') && !hint.test(request) && !hint.test(path.dirname(from))) return;
   const target = redirect(project, imported, resolveFile(project, imported));
   if (!target) return;
-  if (target.request) Object.assign(data, { request: target.request + query, context: contextFor(project, target.request, data.context) });
+  if (target.request)
+    Object.assign(data, {
+      request: target.request + query,
+      context: contextFor(project, target.request, data.context),
+    });
   else data.request = target.file ? target.file.replaceAll('#', '\0#') + query : staticFile('empty.js');
 }
 
@@ -62,10 +60,13 @@ function contextFor({ root }: Project, request: string, context: string): string
 function warnOfUnused(compiler: Compiler, project: Project): void {
   compiler.hooks.afterCompile.tap(NAME, (compilation) => {
     // A module from the cache ran no loader, so its imports were not seen.
-    const sawAll = [...compilation.modules].every((module) => compilation.builtModules.has(module) || !SCRIPT.test(module.nameForCondition() ?? ''));
+    const sawAll = [...compilation.modules].every(
+      (module) => compilation.builtModules.has(module) || !SCRIPT.test(module.nameForCondition() ?? ''),
+    );
     if (compilation.compiler !== compiler || compilation.errors.length > 0 || !sawAll) return;
     for (const [index, { from }] of project.settings.redirects.entries()) {
-      if (!project.usedRedirects.has(index)) warnOnce(`the redirect from "${String(from)}" matched no import. Correct it or remove it.`);
+      if (!project.usedRedirects.has(index))
+        warnOnce(`the redirect from "${String(from)}" matched no import. Correct it or remove it.`);
     }
   });
 }

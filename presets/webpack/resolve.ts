@@ -16,7 +16,10 @@ export const OWN_MODULES: Record<string, string> = {
 
 /** How the host resolves, for imports inside sheets. */
 export function hostResolution({ resolve = {} }: Configuration): Pick<Host, 'alias' | 'moduleFolders'> {
-  return { alias: toRecord(resolve.alias), moduleFolders: resolve.modules?.filter((folder) => folder !== 'node_modules') };
+  return {
+    alias: toRecord(resolve.alias),
+    moduleFolders: resolve.modules?.filter((folder) => folder !== 'node_modules'),
+  };
 }
 
 export function withAliases(resolve: ResolveOptions = {}, project: Project): ResolveOptions {
@@ -32,13 +35,16 @@ export function withAliases(resolve: ResolveOptions = {}, project: Project): Res
 
 function toRecord(alias: ResolveOptions['alias'] = {}): AliasRecord {
   if (!Array.isArray(alias)) return alias;
-  return Object.fromEntries(alias.map(({ name, alias: target, onlyModule }) => [onlyModule ? `${name}$` : name, target]));
+  return Object.fromEntries(
+    alias.map(({ name, alias: target, onlyModule }) => [onlyModule ? `${name}$` : name, target]),
+  );
 }
 
 function fromAliases(aliases: Alias[]): AliasRecord {
   const entries = aliases.flatMap(({ name, targets }): [string, string[]][] => {
     if (!name.includes('*')) return [[`${name}$`, targets]];
-    if (name.endsWith('/*')) return [[name.slice(0, -2), targets.map((target) => target.replace(/[\\/]\*$/, ''))]];
+    if (name.endsWith('/*'))
+      return [[name.slice(0, -2), targets.map((target) => target.replace(/[\\/]\*$/, ''))]];
     return name === '*' ? [] : [[name, targets]];
   });
   return Object.fromEntries(entries);

@@ -22,14 +22,18 @@ export function isCssLoader(use: Use): boolean {
 
 /** A rule's loaders as one list, whatever form it gives them in. A function is asked about `info`. */
 export function usesOf(rule: RuleSetRule, info: object): Use[] {
-  return flatten((rule.use ?? (rule.loader && { loader: rule.loader, options: rule.options })) as UseItem, info);
+  return flatten(
+    (rule.use ?? (rule.loader && { loader: rule.loader, options: rule.options })) as UseItem,
+    info,
+  );
 }
 
 /** The rule with its loaders edited. Where the host chooses them for each request, so does the result. */
 export function editUses(rule: RuleSetRule, name: string, edit: (uses: Use[]) => Use[]): RuleSetRule {
   if (!rule.use && !rule.loader) return rule;
   const { loader: _loader, options: _options, ...rest } = rule;
-  if (![rule.use].flat().some((item) => typeof item === 'function')) return { ...rest, use: edit(usesOf(rule, {})) };
+  if (![rule.use].flat().some((item) => typeof item === 'function'))
+    return { ...rest, use: edit(usesOf(rule, {})) };
   // webpack finds the options of a function's result again by their ident, so each list needs its own.
   const use = (info: { resource?: string; resourceQuery?: string }): Use[] =>
     edit(usesOf(rule, info)).map((item, index) => ({
@@ -40,7 +44,12 @@ export function editUses(rule: RuleSetRule, name: string, edit: (uses: Use[]) =>
 }
 
 function identOf(options: object): string {
-  return digest(JSON.stringify(options, (key, value: unknown) => (key === 'project' || key === 'implementation' || key === 'plugins' ? undefined : value)), 8);
+  return digest(
+    JSON.stringify(options, (key, value: unknown) =>
+      key === 'project' || key === 'implementation' || key === 'plugins' ? undefined : value,
+    ),
+    8,
+  );
 }
 
 function flatten(item: UseItem, info: object): Use[] {
@@ -56,6 +65,7 @@ function flatten(item: UseItem, info: object): Use[] {
 
 function parseQuery(query: string): Record<string, unknown> {
   if (query.startsWith('{')) return JSON.parse(query) as Record<string, unknown>;
-  const value = (text: string): unknown => (text === '' || text === 'true' ? true : text === 'false' ? false : text);
+  const value = (text: string): unknown =>
+    text === '' || text === 'true' ? true : text === 'false' ? false : text;
   return Object.fromEntries(Array.from(new URLSearchParams(query), ([key, text]) => [key, value(text)]));
 }

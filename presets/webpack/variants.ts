@@ -28,16 +28,27 @@ export interface Variant {
 /** Other queries, such as `?raw`, belong to other rules. A Vue block and Next's marker do not. */
 const PLAIN_QUERY = /^$|[?&]lang\.\w+($|&)/;
 
-export function variantsFor(project: Project, walker: RuleWalker, rules: RuleSetRule[], created: RuleSetRule[]): Variant[] {
+export function variantsFor(
+  project: Project,
+  walker: RuleWalker,
+  rules: RuleSetRule[],
+  created: RuleSetRule[],
+): Variant[] {
   const { moduleQuery, scope } = project.settings;
   const marked = (mark: string) => (query: string) => query.split(/[?&]/).includes(mark);
   const [isModule, isScoped] = [marked(moduleQuery), marked(SCOPE_QUERY)];
   const hostRules = rules.filter((rule) => !created.includes(rule));
   const makesModule = (probe: Probe): boolean =>
-    hostRules.some((rule) => walker.chains(rule, probe).flat().some((use) => isModuleLoader(use, probe)));
+    hostRules.some((rule) =>
+      walker
+        .chains(rule, probe)
+        .flat()
+        .some((use) => isModuleLoader(use, probe)),
+    );
 
   return SHEET_EXTENSIONS.flatMap((extension): Variant[] => {
-    const takes = (name: string): boolean => rules.some((rule) => walker.chains(rule, { name, query: '' }).length > 0);
+    const takes = (name: string): boolean =>
+      rules.some((rule) => walker.chains(rule, { name, query: '' }).length > 0);
     const hasExtension = (file: string): boolean => file.toLowerCase().endsWith(`.${extension}`);
 
     const variant = (name: string, role: Variant['role'], model: Probe, picks: Partial<Variant>): Variant => {
@@ -69,18 +80,27 @@ export function variantsFor(project: Project, walker: RuleWalker, rules: RuleSet
     const knowsQuery = makesModule(queried);
     const hostNames = makesModule(named);
     const isByName = (file: string): boolean => hasExtension(file) && MODULE_SHEET.test(file);
-    const isAuto = (file: string): boolean => hasExtension(file) && !MODULE_SHEET.test(file) && project.isModuleByName(file);
+    const isAuto = (file: string): boolean =>
+      hasExtension(file) && !MODULE_SHEET.test(file) && project.isModuleByName(file);
     return [
       variant('query', 'module', knowsQuery ? queried : named, {
         takesFile: (file) => hasExtension(file) && !isByName(file),
         takesQuery: isModule,
         hostNames: knowsQuery,
       }),
-      variant('named-query', 'module', { ...named, query: queried.query }, { takesFile: isByName, takesQuery: isModule, hostNames }),
+      variant(
+        'named-query',
+        'module',
+        { ...named, query: queried.query },
+        { takesFile: isByName, takesQuery: isModule, hostNames },
+      ),
       ...(scope ? [variant('scoped', 'scoped', named, { takesQuery: isScoped })] : []),
       ...(project.settings.modules?.auto ? [variant('auto', 'module', named, { takesFile: isAuto })] : []),
       variant('named', 'module', named, { takesFile: isByName, hostNames, isNative: true }),
-      variant('global', 'global', plain, { takesFile: (file) => hasExtension(file) && !project.isModuleByName(file), isNative: true }),
+      variant('global', 'global', plain, {
+        takesFile: (file) => hasExtension(file) && !project.isModuleByName(file),
+        isNative: true,
+      }),
     ];
   });
 }
@@ -88,7 +108,10 @@ export function variantsFor(project: Project, walker: RuleWalker, rules: RuleSet
 function isModuleLoader(use: Use, { name, query }: Probe): boolean {
   if (!isCssLoader(use) && !isLoader(use, 'lightningcss-loader')) return false;
   const { modules = { auto: true } } = use.options ?? {};
-  const { auto, mode } = (typeof modules === 'object' ? modules : { mode: modules }) as { auto?: unknown; mode?: unknown };
+  const { auto, mode } = (typeof modules === 'object' ? modules : { mode: modules }) as {
+    auto?: unknown;
+    mode?: unknown;
+  };
   if (mode === false || mode === 'icss' || auto === false) return false;
   if (typeof auto === 'function') return Boolean(auto(name, query));
   return auto === undefined || holds(auto === true ? MODULE_SHEET : auto, name);

@@ -41,7 +41,8 @@ export class RuleWalker {
   takesName(rule: RuleSetRule, name: string): boolean {
     const keys = PATH_KEYS.filter((key) => rule[key] !== undefined);
     return keys.every((key) => {
-      const result = (file: string): boolean => holds(rule[key], path.join(this.root, 'src', file)) !== (key === 'exclude');
+      const result = (file: string): boolean =>
+        holds(rule[key], path.join(this.root, 'src', file)) !== (key === 'exclude');
       // An `include` or `exclude` that treats all names alike is about folders.
       const isAboutFolders = key !== 'test' && keys.length > 1 && ![...SHEET_NAMES, OTHER_NAME].some(result);
       return isAboutFolders || result(name);
@@ -55,11 +56,16 @@ export class RuleWalker {
     const own = usesOf(rule, { resource, realResource: resource, resourceQuery: probe.query, issuer: '' });
     const choices = (rule.oneOf ?? []).filter(isRule).filter((inner) => this.takes(inner, probe));
     const certain = choices.findIndex((inner) => !inner.issuer && !inner.issuerLayer && !inner.include);
-    const inner = [...(rule.rules ?? []).filter(isRule), ...(certain < 0 ? choices : choices.slice(0, certain + 1))];
+    const inner = [
+      ...(rule.rules ?? []).filter(isRule),
+      ...(certain < 0 ? choices : choices.slice(0, certain + 1)),
+    ];
     return [own, ...inner.flatMap((child) => this.chains(child, probe))];
   }
 
   private takes(rule: RuleSetRule, { name, query }: Probe): boolean {
-    return this.takesName(rule, name) && (rule.resourceQuery === undefined || holds(rule.resourceQuery, query));
+    return (
+      this.takesName(rule, name) && (rule.resourceQuery === undefined || holds(rule.resourceQuery, query))
+    );
   }
 }

@@ -6,12 +6,15 @@ const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-s
 
 function onPath() {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
-  return NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name))).find((file) => fs.existsSync(file));
+  return NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name))).find((file) =>
+    fs.existsSync(file),
+  );
 }
 
 async function fromPlaywright() {
   const { chromium } = await import('@playwright/test');
-  if (!fs.existsSync(chromium.executablePath())) run('npx', ['playwright', 'install', '--no-shell', 'chromium'], { timeout: 180_000, stdio: 'pipe' });
+  if (!fs.existsSync(chromium.executablePath()))
+    run('npx', ['playwright', 'install', '--no-shell', 'chromium'], { timeout: 180_000, stdio: 'pipe' });
   return chromium.executablePath();
 }
 
@@ -26,7 +29,8 @@ function fromDebian() {
 /** The path of a Chromium, which is installed if need be. */
 export async function findChromium() {
   const setting = process.env.CHROMIUM_PATH;
-  if (setting && !fs.existsSync(setting)) throw new Error(`CHROMIUM_PATH names ${setting}, which does not exist.`);
+  if (setting && !fs.existsSync(setting))
+    throw new Error(`CHROMIUM_PATH names ${setting}, which does not exist.`);
   for (const source of [() => setting, onPath, fromPlaywright, fromDebian]) {
     try {
       const found = await source();
@@ -35,5 +39,7 @@ export async function findChromium() {
       console.log(`No Chromium from there: ${error.message.split('\n')[0]}`);
     }
   }
-  throw new Error('The tests need Chromium. Install it (on Debian: sudo apt-get install chromium), or set CHROMIUM_PATH to its executable.');
+  throw new Error(
+    'The tests need Chromium. Install it (on Debian: sudo apt-get install chromium), or set CHROMIUM_PATH to its executable.',
+  );
 }

@@ -7,7 +7,9 @@ import { checkout, run } from './run.mjs';
 const digest = (text) => createHash('sha256').update(text).digest('hex').slice(0, 12);
 
 /** Outside the checkout, so that nothing resolves through its node_modules by accident. */
-export const workFolder = process.env.SCOPED_STYLES_WORK ?? path.join(fs.realpathSync(os.tmpdir()), `scoped-styles-${digest(checkout)}`);
+export const workFolder =
+  process.env.SCOPED_STYLES_WORK ??
+  path.join(fs.realpathSync(os.tmpdir()), `scoped-styles-${digest(checkout)}`);
 
 export const tarball = path.join(workFolder, 'scoped-style-presets.tgz');
 
@@ -23,14 +25,24 @@ export function pack() {
 export function install(folder, extras = []) {
   const read = (file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '');
   const stampFile = path.join(folder, 'node_modules/.scoped-styles-stamp');
-  const stamp = digest([path.join(folder, 'package.json'), path.join(folder, 'package-lock.json'), path.join(checkout, 'package.json')].map(read) + extras);
+  const stamp = digest(
+    [
+      path.join(folder, 'package.json'),
+      path.join(folder, 'package-lock.json'),
+      path.join(checkout, 'package.json'),
+    ].map(read) + extras,
+  );
   const installed = path.join(folder, 'node_modules/scoped-style-presets');
   if (read(stampFile) !== stamp || !fs.existsSync(installed)) {
     console.log(`Installing in ${folder}`);
-    run('npm', ['install', '--no-save', '--no-audit', '--no-fund', '--prefer-offline', tarball, ...extras], { cwd: folder, stdio: 'pipe' });
+    run('npm', ['install', '--no-save', '--no-audit', '--no-fund', '--prefer-offline', tarball, ...extras], {
+      cwd: folder,
+      stdio: 'pipe',
+    });
     fs.writeFileSync(stampFile, stamp);
   }
-  for (const part of ['dist', 'static']) fs.rmSync(path.join(installed, part), { recursive: true, force: true });
+  for (const part of ['dist', 'static'])
+    fs.rmSync(path.join(installed, part), { recursive: true, force: true });
   run('tar', ['-xzf', tarball, '--strip-components=1', '-C', installed]);
   fs.chmodSync(path.join(installed, 'dist/cli/index.js'), 0o755);
 }
@@ -38,6 +50,9 @@ export function install(folder, extras = []) {
 /** Copies a sample without what installing and building leave in it. */
 export function copySample(name, folder) {
   const source = path.join(checkout, 'apps', name);
-  const filter = (file) => !/(^|[\\/])(node_modules|\.next|\.swc|\.umi[\w-]*|build|dist|next-env\.d\.ts)$/.test(path.relative(source, file));
+  const filter = (file) =>
+    !/(^|[\\/])(node_modules|\.next|\.swc|\.umi[\w-]*|build|dist|next-env\.d\.ts)$/.test(
+      path.relative(source, file),
+    );
   fs.cpSync(source, folder, { recursive: true, filter });
 }

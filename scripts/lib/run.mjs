@@ -11,15 +11,25 @@ export function run(command, args, { env, ...options } = {}) {
   // npm is a batch file on Windows, which only a shell can start.
   const shell = process.platform === 'win32' && /^np[mx]$/.test(command);
   const words = shell ? args.map((word) => `"${word}"`) : args;
-  const result = spawnSync(command, words, { cwd: checkout, stdio: 'inherit', encoding: 'utf8', shell, env: { ...process.env, ...NO_TELEMETRY, ...env }, ...options });
+  const result = spawnSync(command, words, {
+    cwd: checkout,
+    stdio: 'inherit',
+    encoding: 'utf8',
+    shell,
+    env: { ...process.env, ...NO_TELEMETRY, ...env },
+    ...options,
+  });
   if (result.status === 0) return result.stdout;
-  throw new Error(`${command} ${args.join(' ')} failed.\n${result.error ?? ''}${result.stdout ?? ''}${result.stderr ?? ''}`);
+  throw new Error(
+    `${command} ${args.join(' ')} failed.\n${result.error ?? ''}${result.stdout ?? ''}${result.stderr ?? ''}`,
+  );
 }
 
 /** Installs the checkout's own dependencies, unless they are newer than the lockfile. */
 export function installOwn() {
   const time = (file) => fs.statSync(path.join(checkout, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (time('node_modules/.package-lock.json') < time('package-lock.json')) run('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund']);
+  if (time('node_modules/.package-lock.json') < time('package-lock.json'))
+    run('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund']);
 }
 
 /** Runs a script's body, and prints a failure without a stack. */

@@ -41,7 +41,19 @@ const perLanguage = ['less', 'scss', 'styl'].flatMap((name) => [
   [`${name}-alias`, 5],
 ]);
 
-const IMPORTS = ['default', 'namespace', 'named', 'reexported', 'required', 'required-default', 'wrapped', 'aliased', 'packaged', 'queried', 'host-required'];
+const IMPORTS = [
+  'default',
+  'namespace',
+  'named',
+  'reexported',
+  'required',
+  'required-default',
+  'wrapped',
+  'aliased',
+  'packaged',
+  'queried',
+  'host-required',
+];
 const CARD = '\\S*card\\S*';
 
 export default {
@@ -69,12 +81,20 @@ export default {
     cascade: 42,
     client: 41,
     export: { order: '43', text: '["box","c"] red', image: 7 },
-    value: { color: 'rgb(255, 0, 0)', 'margin-left': '6px', text: 'red 6px', 'animation-name': /.spin|spin./ },
+    value: {
+      color: 'rgb(255, 0, 0)',
+      'margin-left': '6px',
+      text: 'red 6px',
+      'animation-name': /.spin|spin./,
+    },
     composes: { order: '44', 'margin-left': '8px' },
     global: { order: '45', 'margin-left': '3px' },
     animated: { 'animation-name': /.fade|fade./ },
 
-    'string-unknown': { order: '51', class: new RegExp(`^${CARD} hover:bg-red md:w-\\[10px\\] constructor$`) },
+    'string-unknown': {
+      order: '51',
+      class: new RegExp(`^${CARD} hover:bg-red md:w-\\[10px\\] constructor$`),
+    },
     'string-lines': { order: '51', class: /^\S+ \[&>a\]:x &amp;$/ },
     'string-suffix': 52,
     'string-loop': 54,
@@ -108,13 +128,46 @@ export default {
     'saved-path': { order: '66', image: 5 },
   },
   edits: [
-    { title: 'a global sheet', files: { 'src/languages/main.styl': ['0 + 1', '71'] }, expected: { 'styl-own': 71 } },
-    { title: 'a partial', files: { 'src/strings/card-parts.less': ['1px', '9px'] }, expected: { 'string-variable': { 'padding-left': '9px' } } },
-    { title: 'a class that the script already had', files: { 'src/strings/card.module.less': ['.on', '.late { order: 72; }\n.on'] }, expected: { 'string-late': 72 } },
-    { title: 'a broken sheet', files: { 'src/strings/card-parts.less': ['9px', '@nothing'] }, error: /@nothing is undefined/ },
-    { title: 'the sheet mended', files: { 'src/strings/card-parts.less': ['@nothing', '4px'] }, expected: { 'string-variable': { 'padding-left': '4px' } } },
-    { title: 'a broken script', files: { 'src/strings/Child.jsx': ['return (', 'return (('] }, error: /Child\.jsx:\d+:\d+: syntax error/ },
-    { title: 'the script mended', files: { 'src/strings/Child.jsx': ['return ((\n    <>', 'return (\n    <><p id="mended" className="title" />'] }, expected: { mended: 99 } },
+    {
+      title: 'a global sheet',
+      files: { 'src/languages/main.styl': ['0 + 1', '71'] },
+      expected: { 'styl-own': 71 },
+    },
+    {
+      title: 'a partial',
+      files: { 'src/strings/card-parts.less': ['1px', '9px'] },
+      expected: { 'string-variable': { 'padding-left': '9px' } },
+    },
+    {
+      title: 'a class that the script already had',
+      files: { 'src/strings/card.module.less': ['.on', '.late { order: 72; }\n.on'] },
+      expected: { 'string-late': 72 },
+    },
+    {
+      title: 'a broken sheet',
+      files: { 'src/strings/card-parts.less': ['9px', '@nothing'] },
+      error: /@nothing is undefined/,
+    },
+    {
+      title: 'the sheet mended',
+      files: { 'src/strings/card-parts.less': ['@nothing', '4px'] },
+      expected: { 'string-variable': { 'padding-left': '4px' } },
+    },
+    {
+      title: 'a broken script',
+      files: { 'src/strings/Child.jsx': ['return (', 'return (('] },
+      error: /Child\.jsx:\d+:\d+: syntax error/,
+    },
+    {
+      title: 'the script mended',
+      files: {
+        'src/strings/Child.jsx': ['return ((\n    <>', 'return (\n    <><p id="mended" className="title" />'],
+      },
+      expected: { mended: 99 },
+    },
   ],
-  rebuild: { files: { 'src/strings/card.module.less': ['.on', '.late { order: 72; }\n.on'] }, expected: { 'string-late': 72 } },
+  rebuild: {
+    files: { 'src/strings/card.module.less': ['.on', '.late { order: 72; }\n.on'] },
+    expected: { 'string-late': 72 },
+  },
 };

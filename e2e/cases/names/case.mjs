@@ -38,7 +38,11 @@ export default {
   edits: [
     {
       title: 'a sheet added to a folder by a new script',
-      files: { 'src/button/added.less': '.added { order: 31; }', 'src/button/added.js': "import './added.less';", 'src/App.jsx': ['import', "import './button/added';\nimport"] },
+      files: {
+        'src/button/added.less': '.added { order: 31; }',
+        'src/button/added.js': "import './added.less';",
+        'src/App.jsx': ['import', "import './button/added';\nimport"],
+      },
       expected: { 'scope-added': { class: `${SCOPE}added`, order: '31' } },
     },
     {
@@ -47,10 +51,27 @@ export default {
       expected: { 'scope-own': { 'margin-top': '3px' } },
     },
     {
+      title: "a scope's sheet broken",
+      files: { 'src/button/packaged.scss': ['kit.framed;', 'kit.gone;'] },
+      error: /packaged\.scss:3:\d+: Undefined mixin/,
+    },
+    {
+      title: 'the sheet mended',
+      files: { 'src/button/packaged.scss': ['@include kit.gone;', 'margin-left: 8px;'] },
+      expected: { 'scope-package': { 'margin-left': '8px' } },
+    },
+    {
       title: 'the sheet taken out again',
-      files: { 'src/App.jsx': ["import './button/added';\n", ''], 'src/button/added.js': null, 'src/button/added.less': null },
+      files: {
+        'src/App.jsx': ["import './button/added';\n", ''],
+        'src/button/added.js': null,
+        'src/button/added.less': null,
+      },
       expected: { 'scope-added': { class: 'added', order: '0' } },
     },
   ],
-  rebuild: { files: { 'src/button/selectors.css': ['.flex', '.added { order: 31; }\n.flex'] }, expected: { 'scope-added': 31 } },
+  rebuild: {
+    files: { 'src/button/selectors.css': ['.flex', '.added { order: 31; }\n.flex'] },
+    expected: { 'scope-added': 31 },
+  },
 };

@@ -1,6 +1,12 @@
 // Resources, tokens, redirects and replacements, with Bootstrap, antd and Arco Design from npm.
 const BRAND = { 'background-color': 'rgb(122, 31, 162)' };
-const TOKENS = { color: 'rgb(255, 171, 171)', 'font-family': 'Inter, serif', order: '1', content: '"A <a@b.c>; } p { display: none"', display: 'block' };
+const TOKENS = {
+  color: 'rgb(255, 171, 171)',
+  'font-family': 'Inter, serif',
+  order: '1',
+  content: '"A <a@b.c>; } p { display: none"',
+  display: 'block',
+};
 
 export default {
   warnsOnce: /src\/resources\/a\.css: this resource holds a rule/,
@@ -42,14 +48,46 @@ export default {
     bootstrap: BRAND,
   },
   edits: [
-    { title: 'a resource', files: { 'src/resources/a.styl': ['10', '11'] }, expected: { 'stylus-resource': 11 } },
-    { title: 'a new resource', files: { 'src/resources/c.scss': '$added: 1;' }, expected: { 'sass-added': 51 } },
-    { title: "a redirect's target", files: { 'src/redirects/basic-de.less': ['22', '52'] }, expected: { 'to-less': 52 } },
-    { title: 'what the tokens file imports', files: { 'src/theme/brand.js': ['#7a1fa2', '#006400'] }, expected: { bootstrap: { 'background-color': 'rgb(0, 100, 0)' } } },
-    { title: 'a broken tokens file', files: { 'src/theme/tokens.ts': ['= 0;', '= ;'] }, error: /tokens\.ts:3: this file failed to load/ },
-    { title: 'the tokens file mended', files: { 'src/theme/tokens.ts': ['= ;', '= 52;'] }, expected: { 'less-tokens': 53 } },
-    { title: 'a broken resource', files: { 'src/resources/b.scss': ['* 2', '* $nothing'] }, error: /b\.scss:3:\d+: Undefined variable/ },
-    { title: 'the resource mended', files: { 'src/resources/b.scss': ['$nothing', '3'] }, expected: { 'sass-resource': 30 } },
+    {
+      title: 'a resource',
+      files: { 'src/resources/a.styl': ['10', '11'] },
+      expected: { 'stylus-resource': 11 },
+    },
+    {
+      title: 'a new resource',
+      files: { 'src/resources/c.scss': '$added: 1;' },
+      expected: { 'sass-added': 51 },
+    },
+    {
+      title: "a redirect's target",
+      files: { 'src/redirects/basic-de.less': ['22', '52'] },
+      expected: { 'to-less': 52 },
+    },
+    {
+      title: 'what the tokens file imports',
+      files: { 'src/theme/brand.js': ['#7a1fa2', '#006400'] },
+      expected: { bootstrap: { 'background-color': 'rgb(0, 100, 0)' } },
+    },
+    {
+      title: 'a broken tokens file',
+      files: { 'src/theme/tokens.ts': ['= 0;', '= ;'] },
+      error: /tokens\.ts:3: this file failed to load/,
+    },
+    {
+      title: 'the tokens file mended',
+      files: { 'src/theme/tokens.ts': ['= ;', '= 52;'] },
+      expected: { 'less-tokens': 53 },
+    },
+    {
+      title: 'a broken resource',
+      files: { 'src/resources/b.scss': ['* 2', '* $nothing'] },
+      error: /b\.scss:3:\d+: Undefined variable/,
+    },
+    {
+      title: 'the resource mended',
+      files: { 'src/resources/b.scss': ['$nothing', '3'] },
+      expected: { 'sass-resource': 30 },
+    },
   ],
   rebuild: {
     env: { MARKET: 'jp' },

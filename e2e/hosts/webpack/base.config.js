@@ -1,7 +1,11 @@
 const HtmlPlugin = require('html-webpack-plugin');
 const MiniCssExtractPlugin = require('mini-css-extract-plugin');
 
-const jsc = { target: 'es2022', parser: { syntax: 'ecmascript', jsx: true }, transform: { react: { runtime: 'automatic' } } };
+const jsc = {
+  target: 'es2022',
+  parser: { syntax: 'ecmascript', jsx: true },
+  transform: { react: { runtime: 'automatic' } },
+};
 
 /** A config with no rule for styles. */
 module.exports = (_env, { mode }) => ({

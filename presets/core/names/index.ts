@@ -58,5 +58,8 @@ function callNames({ root }: Project, file: string, call: () => unknown): string
   }
   if (name === undefined || name === null) return undefined;
   if (typeof name === 'string' && name) return name;
-  throw new StyleError('the "names" function must return a name, or undefined for the default one.', { root, file });
+  throw new StyleError('the "names" function must return a name, or undefined for the default one.', {
+    root,
+    file,
+  });
 }

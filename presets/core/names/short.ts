@@ -23,7 +23,11 @@ export function shortName(table: ShortNames, key: string): string {
 }
 
 /** Gives each key the next name in the count that is free and safe. */
-export function countNames(keys: Iterable<string>, reserved: Set<string>, options: ShortNamesOptions): ShortNames {
+export function countNames(
+  keys: Iterable<string>,
+  reserved: Set<string>,
+  options: ShortNamesOptions,
+): ShortNames {
   const digits = options.characters === 'emoji' ? EMOJI : [...new Set(options.characters ?? LETTERS)];
   const taken = new Set(reserved);
   const table: ShortNames = new Map();

@@ -19,7 +19,9 @@ export interface Sources {
 export function listSources({ root }: Project): Sources {
   const sources: Sources = { sheets: [], scripts: [], folders: [] };
   const visit = (folder: string): void => {
-    const entries = fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    const entries = fs
+      .readdirSync(folder, { withFileTypes: true })
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
     // Next marks its output, wherever `distDir` puts it.
     if (folder !== root && entries.some(({ name }) => name === 'build-manifest.json')) return;
     if (folder !== root) sources.folders.push(folder);

@@ -29,7 +29,10 @@ function expect(wanted: string, ...tests: ((value: unknown) => boolean)[]): Sche
 export function fields(entries: Record<string, Schema>, required: string[] = []): Schema {
   const keys = Object.keys(entries);
   const shape = Object.fromEntries(
-    Object.entries(entries).map(([key, schema]) => [key, required.includes(key) ? schema : v.optional(schema)]),
+    Object.entries(entries).map(([key, schema]) => [
+      key,
+      required.includes(key) ? schema : v.optional(schema),
+    ]),
   );
   const strict = v.strictObject(shape, (issue) =>
     issue.expected === 'never'
@@ -39,8 +42,10 @@ export function fields(entries: Record<string, Schema>, required: string[] = [])
   return v.lazy((value) => (isObject(value) ? strict : expect('an object')));
 }
 
-export const list = (item: Schema): Schema => v.array(item, (issue) => `must be a list, not ${issue.received}`);
-export const oneOrList = (item: Schema): Schema => v.lazy((value) => (Array.isArray(value) ? list(item) : item));
+export const list = (item: Schema): Schema =>
+  v.array(item, (issue) => `must be a list, not ${issue.received}`);
+export const oneOrList = (item: Schema): Schema =>
+  v.lazy((value) => (Array.isArray(value) ? list(item) : item));
 export const objectOr = (object: Schema, other: Schema): Schema =>
   v.lazy((value) => (isObject(value) ? object : other));
 const toggle = (entries: Record<string, Schema>): Schema =>
@@ -70,7 +75,8 @@ const template = v.pipe(
 const characters = v.pipe(
   list(expect('a part of a class name', (value) => isText(value) && matches(NAME_PART)(value))),
   v.check(
-    (value) => new Set(value as string[]).size > 1 && (value as string[]).some((part) => !/^[\d-]/.test(part)),
+    (value) =>
+      new Set(value as string[]).size > 1 && (value as string[]).some((part) => !/^[\d-]/.test(part)),
     'must hold two different entries or more, and one that can start a class name',
   ),
 );
@@ -80,7 +86,10 @@ const OPTIONS = {
   autoModules: toggle({
     query: word,
     extensions: list(
-      expect(`one of ${SHEET_EXTENSIONS.join(', ')}`, matches(new RegExp(`^\\.?(${SHEET_EXTENSIONS.join('|')})$`))),
+      expect(
+        `one of ${SHEET_EXTENSIONS.join(', ')}`,
+        matches(new RegExp(`^\\.?(${SHEET_EXTENSIONS.join('|')})$`)),
+      ),
     ),
   }),
   classNames: toggle({
@@ -94,7 +103,9 @@ const OPTIONS = {
   scope: toggle({ include: files, exclude: files, globalsPrefix: oneOrList(word) }),
   names: template,
   shortNames: toggle({
-    characters: v.lazy((value) => (Array.isArray(value) ? characters : expect('a list or "emoji"', isOneOf(['emoji'])))),
+    characters: v.lazy((value) =>
+      Array.isArray(value) ? characters : expect('a list or "emoji"', isOneOf(['emoji'])),
+    ),
     separator: expect('a part of a class name', matches(NAME_PART)),
     applyInDev: flag,
   }),
@@ -126,12 +137,19 @@ const OPTIONS = {
   ),
   tokens: expect('an object or the path of a file', isObject, isText),
   redirects: list(
-    fields({ from: pattern, to: expect('a string or false', isText, isOneOf([false])), issuer: files }, ['from', 'to']),
+    fields({ from: pattern, to: expect('a string or false', isText, isOneOf([false])), issuer: files }, [
+      'from',
+      'to',
+    ]),
   ),
   alias: objectOr(v.record(v.string(), oneOrList(text)), record),
   replace: list(
     fields(
-      { search: pattern, replace: expect('a string or a function', matches(/^/), isFunction), include: files },
+      {
+        search: pattern,
+        replace: expect('a string or a function', matches(/^/), isFunction),
+        include: files,
+      },
       ['search', 'replace'],
     ),
   ),

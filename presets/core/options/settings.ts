@@ -8,11 +8,14 @@ import { readText } from '../text';
 import { checkOptions } from './schema';
 import type * as Input from './types';
 
-const CONFIG_NAMES = ['js', 'cjs', 'mjs', 'ts', 'json'].map((extension) => `scoped-styles.config.${extension}`);
+const CONFIG_NAMES = ['js', 'cjs', 'mjs', 'ts', 'json'].map(
+  (extension) => `scoped-styles.config.${extension}`,
+);
 const HELPERS = ['clsx', 'classnames', 'classNames', 'cn', 'cx', 'classes', 'twMerge', 'twJoin'];
 
 export type ResourceGroup = Required<Input.ResourceOptions> & { patterns: string[] };
-export type ClassNames = Required<Omit<Input.ClassNamesOptions, 'prop' | 'autoImport'>> & Input.ClassNamesOptions;
+export type ClassNames = Required<Omit<Input.ClassNamesOptions, 'prop' | 'autoImport'>> &
+  Input.ClassNamesOptions;
 
 /** Options with their defaults filled in. A feature that is off is `undefined`. */
 export interface Settings extends Pick<Input.Options, 'names' | 'modules' | 'tokens'> {
@@ -38,9 +41,11 @@ export interface Settings extends Pick<Input.Options, 'names' | 'modules' | 'tok
 export function loadSettings(given: unknown, hostRoot: string, dependencies: Dependencies): Settings {
   const inline = defined(checkOptions(given ?? {}));
   const folder = realPath(path.resolve(hostRoot, inline.root ?? '.'));
-  const stored = readConfig(folder, dependencies) ?? (inline.root ? readConfig(realPath(hostRoot), dependencies) : {});
+  const stored =
+    readConfig(folder, dependencies) ?? (inline.root ? readConfig(realPath(hostRoot), dependencies) : {});
   const root = inline.root ? folder : realPath(path.resolve(folder, stored?.root ?? '.'));
-  if (!statOf(root)?.isDirectory()) throw new StyleError(`the option "root" names ${root}, which is not a folder.`);
+  if (!statOf(root)?.isDirectory())
+    throw new StyleError(`the option "root" names ${root}, which is not a folder.`);
   return withDefaults({ ...stored, ...inline }, root, dependencies.existingFiles());
 }
 
@@ -49,7 +54,8 @@ function readConfig(root: string, dependencies: Dependencies): Input.Options | u
   for (const candidate of candidates) dependencies.addFile(candidate);
   const [file, second] = candidates.filter(isFile);
   if (!file) return undefined;
-  if (second) throw new StyleError(`${path.basename(second)} is a config file too. Keep one.`, { root, file });
+  if (second)
+    throw new StyleError(`${path.basename(second)} is a config file too. Keep one.`, { root, file });
   return checkOptions(mainExport(evaluate(file, { root, dependencies })), (key) => {
     const source = readText(file, root);
     const offset = source.search(new RegExp(`\\b${escapeRegExp(key)}["']?\\s*[:(,]`));
@@ -71,16 +77,22 @@ function withDefaults(options: Input.Options, root: string, configFiles: string[
   const scope = feature(options.scope);
   const shortNames = feature(options.shortNames);
   if (scope && !classNames) {
-    throw new StyleError('the option "scope" renames classes in markup, which "classNames: false" forbids. Remove one.');
+    throw new StyleError(
+      'the option "scope" renames classes in markup, which "classNames: false" forbids. Remove one.',
+    );
   }
   if (classNames?.autoImport && !classNames.prop) {
-    throw new StyleError(`the option "classNames.autoImport" needs "classNames.prop". Add one, such as prop: 'cx'.`);
+    throw new StyleError(
+      `the option "classNames.autoImport" needs "classNames.prop". Add one, such as prop: 'cx'.`,
+    );
   }
   return {
     root,
     configFiles,
     moduleQuery: autoModules?.query ?? 'modules',
-    autoExtensions: autoModules ? (autoModules.extensions ?? SHEET_EXTENSIONS).map((name) => name.replace('.', '')) : [],
+    autoExtensions: autoModules
+      ? (autoModules.extensions ?? SHEET_EXTENSIONS).map((name) => name.replace('.', ''))
+      : [],
     classNames: classNames && {
       bound: false,
       attributes: ['className'],
@@ -94,7 +106,13 @@ function withDefaults(options: Input.Options, root: string, configFiles: string[
     modules: options.modules,
     resources: [options.resources ?? []].flat().map((entry) => {
       const group = typeof entry === 'string' ? { patterns: entry } : defined(entry);
-      return { injector: 'prepend', globOptions: {}, resolveUrl: true, ...group, patterns: [group.patterns].flat() };
+      return {
+        injector: 'prepend',
+        globOptions: {},
+        resolveUrl: true,
+        ...group,
+        patterns: [group.patterns].flat(),
+      };
     }),
     tokens: options.tokens,
     redirects: options.redirects ?? [],

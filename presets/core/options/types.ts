@@ -68,14 +68,18 @@ export interface Resource {
 }
 
 export type Injector =
-  | 'prepend'
-  | 'append'
-  | ((source: string, resources: Resource[]) => string | Promise<string>);
+  'prepend' | 'append' | ((source: string, resources: Resource[]) => string | Promise<string>);
 
 export interface ResourceOptions {
   patterns: string | string[];
   injector?: Injector;
-  globOptions?: { dot?: boolean; ignore?: string | string[]; nocase?: boolean; follow?: boolean; cwd?: string };
+  globOptions?: {
+    dot?: boolean;
+    ignore?: string | string[];
+    nocase?: boolean;
+    follow?: boolean;
+    cwd?: string;
+  };
   /** Whether relative imports and URLs in a resource start from its own folder. Default: `true`. */
   resolveUrl?: boolean;
 }

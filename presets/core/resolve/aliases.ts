@@ -33,7 +33,9 @@ export function typeScriptPaths({ root }: Project): TypeScriptPaths {
   }
   const baseUrl = options.baseUrl && path.resolve(root, options.baseUrl);
   // get-tsconfig keeps the folder of the file that declared `paths` under a symbol.
-  const declaredIn = Object.getOwnPropertySymbols(options).map((key) => Reflect.get(options, key) as string)[0];
+  const declaredIn = Object.getOwnPropertySymbols(options).map(
+    (key) => Reflect.get(options, key) as string,
+  )[0];
   const aliases = Object.entries(options.paths ?? {}).map(([name, targets]) => ({
     name,
     targets: targets.map((target) => path.resolve(baseUrl ?? declaredIn ?? root, target)),
@@ -46,7 +48,12 @@ export function expandAliases(project: Project, request: string): string[] {
   const aliases = project.memo('aliases', (): Alias[] => {
     const { aliases: paths, baseUrl } = typeScriptPaths(project);
     const fromBase = baseUrl ? [{ name: '*', targets: [path.join(baseUrl, '*')] }] : [];
-    return [...optionAliases(project), ...fromRecord(project.host.alias ?? {}, project.root), ...paths, ...fromBase];
+    return [
+      ...optionAliases(project),
+      ...fromRecord(project.host.alias ?? {}, project.root),
+      ...paths,
+      ...fromBase,
+    ];
   });
   return aliases.flatMap(({ name, targets }) => {
     const [before = '', after] = name.split('*');

@@ -32,11 +32,14 @@ export function redirect(project: Project, imported: Import, file: string | unde
   const taken: Redirect[] = [];
   let step: Step = { request: imported.request, file };
   let target: Target | undefined;
-  for (let next; (next = nextTarget(project, imported, step, taken.at(-1))); ) {
+  for (let next; (next = nextTarget(project, imported, step, taken.at(-1)));) {
     const [rule, found] = next;
     if (taken.includes(rule)) {
       const loop = [...taken, rule].map(({ from }) => String(from)).join(' -> ');
-      throw new StyleError(`the redirects form a loop: ${loop}. Remove one.`, { root: project.root, file: imported.from });
+      throw new StyleError(`the redirects form a loop: ${loop}. Remove one.`, {
+        root: project.root,
+        file: imported.from,
+      });
     }
     taken.push(rule);
     target = found;
@@ -45,7 +48,11 @@ export function redirect(project: Project, imported: Import, file: string | unde
   }
   if (target) {
     const to = target.file ? relativePath(project.root, target.file) : 'an empty file';
-    trace(project, 'redirect', () => `${relativePath(project.root, imported.from)}: "${imported.request}" loads ${to}`);
+    trace(
+      project,
+      'redirect',
+      () => `${relativePath(project.root, imported.from)}: "${imported.request}" loads ${to}`,
+    );
   }
   return target;
 }
@@ -53,19 +60,30 @@ export function redirect(project: Project, imported: Import, file: string | unde
 /** Text that a script with a redirected import must hold, or `undefined` when any import may be one. */
 export function redirectHint(redirects: Redirect[]): RegExp | undefined {
   const hints = redirects.map(({ from }) => {
-    if (typeof from === 'string') return stem(from).split('/').filter((part) => /\w/.test(part)).map(escapeRegExp);
-    return /\\\.\(?(\?:)?((s?css|sass|less|styl|stylus)\|?)+\)?\$$/.test(from.source) && !/^[^(]*\|/.test(from.source)
+    if (typeof from === 'string')
+      return stem(from)
+        .split('/')
+        .filter((part) => /\w/.test(part))
+        .map(escapeRegExp);
+    return /\\\.\(?(\?:)?((s?css|sass|less|styl|stylus)\|?)+\)?\$$/.test(from.source) &&
+      !/^[^(]*\|/.test(from.source)
       ? [SHEET.source.slice(0, -1)]
       : [];
   });
   return hints.every((hint) => hint.length > 0) ? new RegExp(hints.flat().join('|')) : undefined;
 }
 
-function nextTarget(project: Project, imported: Import, step: Step, last?: Redirect): [Redirect, Target] | undefined {
+function nextTarget(
+  project: Project,
+  imported: Import,
+  step: Step,
+  last?: Redirect,
+): [Redirect, Target] | undefined {
   for (const [index, rule] of project.settings.redirects.entries()) {
     if (rule === last || !matches(project, rule, imported, step)) continue;
     const { issuer } = rule;
-    if (issuer && !project.memo(`issuer ${index}`, () => createMatcher(issuer, project.root))(imported.from)) continue;
+    if (issuer && !project.memo(`issuer ${index}`, () => createMatcher(issuer, project.root))(imported.from))
+      continue;
     const target = targetOf(project, rule, imported, step);
     // A target may import the file that it replaces.
     if (target.file && (target.file === step.file || isPartOf(target, imported.from))) continue;
@@ -82,10 +100,14 @@ function isPartOf({ file, request }: Target, issuer: string): boolean {
 
 function matches({ root }: Project, { from }: Redirect, imported: Import, { request, file }: Step): boolean {
   const bare = request.replace(/^~/, '');
-  const named = file ?? (isRelative(request) ? path.resolve(path.dirname(imported.from), request) : undefined);
+  const named =
+    file ?? (isRelative(request) ? path.resolve(path.dirname(imported.from), request) : undefined);
   if (typeof from !== 'string') {
     const written = path.isAbsolute(request) ? [] : [request, bare];
-    return written.some((text) => text.search(from) >= 0) || (named !== undefined && matchesPath(from, root, named));
+    return (
+      written.some((text) => text.search(from) >= 0) ||
+      (named !== undefined && matchesPath(from, root, named))
+    );
   }
   const wanted = languageOf(from);
   if (wanted && wanted !== (languageOf(file ?? request) ?? imported.kind)) return false;
@@ -112,7 +134,9 @@ function stem(name: string): string {
 function targetOf(project: Project, { from, to }: Redirect, imported: Import, step: Step): Target {
   if (to === false) return { file: false };
   const kind = imported.kind === 'script' ? (familyOf(step.file ?? step.request) ?? 'script') : imported.kind;
-  const named = isRelative(step.request) ? path.resolve(path.dirname(imported.from), step.request) : imported.from;
+  const named = isRelative(step.request)
+    ? path.resolve(path.dirname(imported.from), step.request)
+    : imported.from;
   const isPath = to.startsWith('.') || path.isAbsolute(to);
   const near = lookUp(path.resolve(isPath ? project.root : path.dirname(step.file ?? named), to), kind);
   if (near) return { file: near };

@@ -20,7 +20,10 @@ export interface Import {
 }
 
 /** The real path that an import names, before redirects. */
-export function resolveFile(project: Project, { request, from, kind, paths = [] }: Import): string | undefined {
+export function resolveFile(
+  project: Project,
+  { request, from, kind, paths = [] }: Import,
+): string | undefined {
   const folder = path.dirname(from);
   if (path.isAbsolute(request)) return lookUp(request, kind);
   // Only in a script does a bare request never mean a neighbour.
@@ -45,14 +48,24 @@ function first<T>(items: T[], find: (item: T) => string | undefined): string | u
   return undefined;
 }
 
-function resolvePackage(project: Project, request: string, folder: string, kind: ImportKind): string | undefined {
+function resolvePackage(
+  project: Project,
+  request: string,
+  folder: string,
+  kind: ImportKind,
+): string | undefined {
   const requests = kind === 'script' ? [request] : [...new Set([request, ...candidatesFor(request, kind)])];
   // Many packages ship sheets that their `exports` forgets.
   return first([true, false], (byExports) => {
-    const resolve = project.memo(`resolver ${kind} ${byExports}`, () => createResolver(project, kind, byExports));
+    const resolve = project.memo(`resolver ${kind} ${byExports}`, () =>
+      createResolver(project, kind, byExports),
+    );
     return first(requests, (option) => {
       try {
-        const found = resolve(folder, option.replaceAll('#', (sign, at: number) => (at ? `\0${sign}` : sign)));
+        const found = resolve(
+          folder,
+          option.replaceAll('#', (sign, at: number) => (at ? `\0${sign}` : sign)),
+        );
         return found ? found.replaceAll('\0', '') : undefined;
       } catch {
         return undefined;

@@ -23,9 +23,18 @@ export interface Analysis {
 }
 
 /** `undefined`, without parsing, for a script that cannot need any work. */
-export function analyse(project: Project, file: string, source: string, dependencies: Dependencies, redirects: boolean): Analysis | undefined {
+export function analyse(
+  project: Project,
+  file: string,
+  source: string,
+  dependencies: Dependencies,
+  redirects: boolean,
+): Analysis | undefined {
   const { classNames } = project.settings;
-  const mayRedirect = redirects && project.settings.redirects.length > 0 && project.memo('redirect hint', () => redirectHint(project.settings.redirects) ?? /^/).test(source);
+  const mayRedirect =
+    redirects &&
+    project.settings.redirects.length > 0 &&
+    project.memo('redirect hint', () => redirectHint(project.settings.redirects) ?? /^/).test(source);
   if (isInstalled(project.root, file)) {
     // A dependency's own imports keep their meaning, and only redirects reach it.
     if (!mayRedirect) return undefined;
@@ -33,7 +42,8 @@ export function analyse(project: Project, file: string, source: string, dependen
     return { script, uses: [], others: findImports(script.program, source), elements: [], ownScope: [] };
   }
 
-  const hasAttributes = classNames && source.search(project.memo('attribute marks', () => attributeMarks(classNames))) >= 0;
+  const hasAttributes =
+    classNames && source.search(project.memo('attribute marks', () => attributeMarks(classNames))) >= 0;
   const ownScope = hasAttributes ? scopeSheets(project, path.dirname(file), dependencies) : [];
   const mayHaveProp = Boolean(hasAttributes && classNames.prop && source.includes(classNames.prop));
   if (!mayRedirect && !mayHaveProp && ownScope.length === 0 && !SHEET_MENTION.test(source)) return undefined;
@@ -59,10 +69,18 @@ export function analyse(project: Project, file: string, source: string, dependen
 function addAutoImport({ script, uses, ownScope }: Analysis, template: string, prop: Node): void {
   const request = template.replaceAll('[name]', () => path.parse(script.file).name);
   const use = sheetUse(script, { request, form: 'bare', node: prop, literal: prop, isImplied: true });
-  if (!use) throw script.error(`"classNames.autoImport" gives ${request}, which is no sheet. End it in .module.css or the like.`, prop);
+  if (!use)
+    throw script.error(
+      `"classNames.autoImport" gives ${request}, which is no sheet. End it in .module.css or the like.`,
+      prop,
+    );
   const file = use.file();
-  if (!file && isRelative(request)) script.dependencies.addFile(path.resolve(path.dirname(script.file), request));
-  const isImported = uses.some((other) => other.mapped && !other.label && (other.request === use.request || (file && other.file() === file)));
+  if (!file && isRelative(request))
+    script.dependencies.addFile(path.resolve(path.dirname(script.file), request));
+  const isImported = uses.some(
+    (other) =>
+      other.mapped && !other.label && (other.request === use.request || (file && other.file() === file)),
+  );
   // A sheet that is missing is an error of the host's, unless the script has others to map to.
   const hasOthers = ownScope.length > 0 || uses.some((other) => other.mapped);
   if (!isImported && (file || !hasOthers)) uses.push(use);

@@ -17,7 +17,8 @@ export interface Rewriting {
 export function rewriteElement(rewriting: Rewriting, element: ClassElement): void {
   const { script, options, mapper } = rewriting;
   const values = new ClassValues(options, element.ancestors);
-  const merged = element.props.length > 0 ? element.node.attributes.filter((item) => isMerged(item, element)) : [];
+  const merged =
+    element.props.length > 0 ? element.node.attributes.filter((item) => isMerged(item, element)) : [];
 
   for (const attribute of [...element.attributes, ...element.props]) {
     const expression = expressionOf(attribute);
@@ -38,7 +39,11 @@ function isMerged(item: JSXAttributeItem, { props }: ClassElement): boolean {
  * Leaves one `className` where the last of `items` stood. Each earlier expression stays in its place and stores its
  * value, so that attributes still run in the order written.
  */
-function mergeProp({ script, helpers, mapper }: Rewriting, element: ClassElement, items: JSXAttributeItem[]): void {
+function mergeProp(
+  { script, helpers, mapper }: Rewriting,
+  element: ClassElement,
+  items: JSXAttributeItem[],
+): void {
   const last = items.at(-1) as JSXAttributeItem;
   const HERE = '\0';
   let className: string[] = [];

@@ -44,7 +44,9 @@ function inStatement(name: string, node: Node): Found {
     return found && { ...found, isConstant: false };
   }
   if (node.type === 'ImportDeclaration') {
-    return node.specifiers.some(({ local }) => local.name === name) ? { request: node.source.value } : undefined;
+    return node.specifiers.some(({ local }) => local.name === name)
+      ? { request: node.source.value }
+      : undefined;
   }
   if (node.type !== 'VariableDeclaration') return undefined;
   return firstOf(node.declarations, ({ id, init }) => {

@@ -12,7 +12,8 @@ const WORDWISE = /^(join|trim|trimStart|trimEnd|filter|concat|flat)$/;
 /** The alternatives that an expression chooses between. A condition is none of them. */
 export function branchesOf(node: Node): Node[] | undefined {
   if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate];
-  if (node.type === 'LogicalExpression') return node.operator === '&&' ? [node.right] : [node.left, node.right];
+  if (node.type === 'LogicalExpression')
+    return node.operator === '&&' ? [node.right] : [node.left, node.right];
   if (node.type === 'SequenceExpression') return node.expressions.slice(-1);
   const inner = node.type === 'ChainExpression' ? undefined : innerOf(node);
   return inner && [inner];
@@ -26,15 +27,19 @@ export function piecesOf(node: Node): Node[] | undefined {
   if (node.type === 'SpreadElement') return [node.argument];
   if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
   const method = memberName(node.callee) ?? '';
-  return WORDWISE.test(method) ? [node.callee.object, ...(method === 'concat' ? node.arguments : [])] : undefined;
+  return WORDWISE.test(method)
+    ? [node.callee.object, ...(method === 'concat' ? node.arguments : [])]
+    : undefined;
 }
 
 export function resultsOf(node: Node | null | undefined): Node[] {
   if (!node) return [];
   if (node.type === 'ReturnStatement') return node.argument ? [node.argument] : [];
-  if (node.type === 'BlockStatement') return node.body.filter((inner) => !isFunction(inner)).flatMap(resultsOf);
+  if (node.type === 'BlockStatement')
+    return node.body.filter((inner) => !isFunction(inner)).flatMap(resultsOf);
   if (node.type === 'IfStatement') return [...resultsOf(node.consequent), ...resultsOf(node.alternate)];
-  if (node.type === 'SwitchStatement') return node.cases.flatMap(({ consequent }) => consequent.flatMap(resultsOf));
+  if (node.type === 'SwitchStatement')
+    return node.cases.flatMap(({ consequent }) => consequent.flatMap(resultsOf));
   if (!isFunction(node)) return [];
   const { body } = node as { body: Node };
   return body.type === 'BlockStatement' ? resultsOf(body) : [body];
@@ -54,14 +59,16 @@ export class ClassValues {
     if (node.type !== 'CallExpression') return undefined;
     const { callee } = node;
     const name = callee.type === 'Identifier' ? callee.name : (memberName(callee) ?? '');
-    const isHelper = this.options.helpers.includes(name) || HELPER_PACKAGE.test(this.bindingOf(callee)?.request ?? '');
+    const isHelper =
+      this.options.helpers.includes(name) || HELPER_PACKAGE.test(this.bindingOf(callee)?.request ?? '');
     return isHelper ? node.arguments : undefined;
   }
 
   /** Whether this is a caller's class, or a lookup such as `styles.x`. Neither is ever mapped. */
   isForeign(wrapped: Node): boolean {
     const node = unwrap(wrapped);
-    if (node.type === 'MemberExpression') return this.isClassProp(memberName(node)) || this.isSheet(node.object);
+    if (node.type === 'MemberExpression')
+      return this.isClassProp(memberName(node)) || this.isSheet(node.object);
     if (node.type !== 'Identifier') return false;
     const binding = this.bindingOf(node);
     if (binding?.request) return isSheetRequest(binding.request);
@@ -73,7 +80,10 @@ export class ClassValues {
     if (this.isForeign(node)) return true;
     const constant = this.constantOf(node);
     if (constant) return constant.values.holdsForeign(constant.init);
-    const keys = node.type === 'ObjectExpression' ? node.properties.flatMap((entry) => (entry.type === 'Property' && entry.computed ? [entry.key] : [])) : undefined;
+    const keys =
+      node.type === 'ObjectExpression'
+        ? node.properties.flatMap((entry) => (entry.type === 'Property' && entry.computed ? [entry.key] : []))
+        : undefined;
     const parts = branchesOf(node) ?? this.helperArguments(node) ?? piecesOf(node) ?? keys ?? resultsOf(node);
     const inner = this.inside(node);
     return parts.some((part) => inner.holdsForeign(part));
@@ -88,7 +98,9 @@ export class ClassValues {
 
   /** The view from within a function's body. */
   inside(node: Node): ClassValues {
-    return isFunction(node) ? new ClassValues(this.options, [...this.ancestors, node, (node as { body: Node }).body], this.through) : this;
+    return isFunction(node)
+      ? new ClassValues(this.options, [...this.ancestors, node, (node as { body: Node }).body], this.through)
+      : this;
   }
 
   private bindingOf(node: Node): Binding | undefined {
@@ -104,7 +116,12 @@ export class ClassValues {
     if (node.type === 'MemberExpression') return this.isSheet(node.object);
     if (node.type === 'CallExpression') return isSheetRequest(stringOf(node.arguments[0]));
     const { request, init } = this.bindingOf(node) ?? {};
-    if (init) return unwrap(init).type !== 'Identifier' && !this.through.includes(init) && new ClassValues(this.options, this.ancestors, [...this.through, init]).isSheet(init);
+    if (init)
+      return (
+        unwrap(init).type !== 'Identifier' &&
+        !this.through.includes(init) &&
+        new ClassValues(this.options, this.ancestors, [...this.through, init]).isSheet(init)
+      );
     return isSheetRequest(request) || (node.type === 'Identifier' && node.name === 'styles');
   }
 }

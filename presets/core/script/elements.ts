@@ -1,11 +1,11 @@
 import type { JSXAttribute, JSXAttributeItem, JSXOpeningElement, Node } from 'oxc-parser';
 import type { ClassNames } from '../options/settings';
-import { lazy } from '../packages';
+import { lazyEsm } from '../packages';
 import { escapeRegExp } from '../paths';
 import type { Script } from './script';
 import { walkMarked } from './walk';
 
-const entities = lazy<typeof import('entities')>('entities');
+const entities = lazyEsm<typeof import('entities')>('entities');
 
 /** Elements with a `cx` of their own, also as `motion.circle` or react-native-svg's `Circle`. */
 const SVG_WITH_CX = /(^|\.)(circle|ellipse|radialGradient)$/i;
@@ -47,7 +47,9 @@ export function findElements(script: Script, options: ClassNames): ClassElement[
 }
 
 export function nameOf(attribute: JSXAttributeItem): string {
-  return attribute.type === 'JSXAttribute' && attribute.name.type === 'JSXIdentifier' ? attribute.name.name : '';
+  return attribute.type === 'JSXAttribute' && attribute.name.type === 'JSXIdentifier'
+    ? attribute.name.name
+    : '';
 }
 
 /** The value of a quoted attribute, as a JSX compiler reads it. */
@@ -57,7 +59,9 @@ export function attributeText(script: Script, literal: Node): string {
 }
 
 export function expressionOf({ value }: JSXAttribute): Node | undefined {
-  return value?.type === 'JSXExpressionContainer' && value.expression.type !== 'JSXEmptyExpression' ? value.expression : undefined;
+  return value?.type === 'JSXExpressionContainer' && value.expression.type !== 'JSXEmptyExpression'
+    ? value.expression
+    : undefined;
 }
 
 function isCoordinate(script: Script, value: Node): boolean {

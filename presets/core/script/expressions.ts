@@ -27,7 +27,8 @@ export class ExpressionMapper {
   map(node: Node, values: ClassValues, deep = false): void {
     if (this.done.has(node) || values.isForeign(node)) return;
     this.done.add(node);
-    const each = (parts: Node[], isDeep = deep, view = values): void => parts.forEach((part) => this.map(part, view, isDeep));
+    const each = (parts: Node[], isDeep = deep, view = values): void =>
+      parts.forEach((part) => this.map(part, view, isDeep));
 
     const branches = branchesOf(node);
     if (branches) return each(branches);
@@ -41,7 +42,11 @@ export class ExpressionMapper {
     const constant = values.constantOf(node);
     if (constant) return this.map(constant.init, constant.values, deep);
     const helperArguments = values.helperArguments(node);
-    if (helperArguments) return each(helperArguments.map((argument) => this.withoutCondition(node, argument)), true);
+    if (helperArguments)
+      return each(
+        helperArguments.map((argument) => this.withoutCondition(node, argument)),
+        true,
+      );
     if (node.type === 'ObjectExpression') return deep ? this.mapKeys(node, values) : undefined;
     if (isFunction(node)) return each(resultsOf(node), deep, values.inside(node));
     this.shield(node, values);
@@ -61,7 +66,10 @@ export class ExpressionMapper {
   /** In a string that is mapped whole, marks the words that are not the script's own. */
   private shield(node: Node, values: ClassValues): void {
     if (!values.holdsForeign(node)) return;
-    const parts = values.isForeign(node) || values.helperArguments(node) ? undefined : (branchesOf(node) ?? piecesOf(node));
+    const parts =
+      values.isForeign(node) || values.helperArguments(node)
+        ? undefined
+        : (branchesOf(node) ?? piecesOf(node));
     if (parts) return parts.forEach((part) => this.shield(part, values));
     this.map(node, values);
     this.script.wrap(node, this.helpers.call('keep'), ')');
@@ -79,7 +87,10 @@ export class ExpressionMapper {
 
   /** For the runtime's `classes`, the first of a pair is a condition. */
   private withoutCondition(call: Node, argument: Node): Node {
-    const isPair = argument.type === 'ArrayExpression' && argument.elements.length === 2 && /^classes\b/.test(this.script.slice(call));
+    const isPair =
+      argument.type === 'ArrayExpression' &&
+      argument.elements.length === 2 &&
+      /^classes\b/.test(this.script.slice(call));
     return (isPair && argument.elements[1]) || argument;
   }
 }

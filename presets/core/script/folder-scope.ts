@@ -16,25 +16,50 @@ export function scopeSheets(project: Project, folder: string, into: Dependencies
   if (!project.settings.scope || isInstalled(project.root, path.join(folder, '_'))) return [];
   return project.cache.get(`scope sheets ${folder}`, into, (dependencies) => {
     dependencies.addFolder(folder);
-    const files = fs.existsSync(folder) ? fs.readdirSync(folder).sort().map((name) => path.join(folder, name)) : [];
+    const files = fs.existsSync(folder)
+      ? fs
+          .readdirSync(folder)
+          .sort()
+          .map((name) => path.join(folder, name))
+      : [];
     if (!files.some((file) => SHEET.test(file) && scopeCovers(project, file))) return [];
     const scripts = files.filter((file) => SCRIPT.test(file) && isFile(file));
-    const sheets = scripts.flatMap((script) => {
-      dependencies.addFile(script);
-      return bareRequests(project, script).map((request) => locate(project, { request, from: script, kind: 'script' }));
-    }).map((sheet) => sheet || '');
-    return [...new Set(sheets)].filter((sheet) => path.dirname(sheet) === folder && scopeCovers(project, sheet));
+    const sheets = scripts
+      .flatMap((script) => {
+        dependencies.addFile(script);
+        return bareRequests(project, script).map((request) =>
+          locate(project, { request, from: script, kind: 'script' }),
+        );
+      })
+      .map((sheet) => sheet || '');
+    return [...new Set(sheets)].filter(
+      (sheet) => path.dirname(sheet) === folder && scopeCovers(project, sheet),
+    );
   });
 }
 
 /** Each class that a scope's sheets define, with what it becomes in markup. */
-export function scopeTable(project: Project, sheets: string[], dependencies: Dependencies): Record<string, string> {
+export function scopeTable(
+  project: Project,
+  sheets: string[],
+  dependencies: Dependencies,
+): Record<string, string> {
   const { scopedSheet } = require('../style/scoped') as typeof import('../style/scoped');
-  const compiled = sheets.map((sheet) => scopedSheet(project, sheet, dependencies));
+  const compiled = sheets.flatMap((sheet) => {
+    try {
+      return scopedSheet(project, sheet, dependencies);
+    } catch (error) {
+      // In dev the sheet's own loader reports it, once, and the script keeps its imports for when it is mended.
+      if (project.host.watching && error instanceof StyleError) return [];
+      throw error;
+    }
+  });
   // One sheet may restyle a class that another pulls in from a package. The element then needs both names.
   const global = new Set(compiled.flatMap(({ fromPackages }) => fromPackages));
   const classes = compiled.flatMap((sheet) => sheet.classes);
-  return Object.fromEntries(classes.map(([written, name]) => [written, global.has(written) ? `${written} ${name}` : name]));
+  return Object.fromEntries(
+    classes.map(([written, name]) => [written, global.has(written) ? `${written} ${name}` : name]),
+  );
 }
 
 function bareRequests(project: Project, script: string): string[] {
@@ -43,7 +68,9 @@ function bareRequests(project: Project, script: string): string[] {
     const source = readText(script, project.root);
     if (!SHEET_MENTION.test(source)) return [];
     const imports = findImports(parseScript(source, script, project.root), source);
-    return imports.filter(({ form, request }) => form === 'bare' && SHEET.test(request)).map(({ request }) => request);
+    return imports
+      .filter(({ form, request }) => form === 'bare' && SHEET.test(request))
+      .map(({ request }) => request);
   } catch (error) {
     // That script's own turn reports it, if the app uses it at all.
     if (error instanceof StyleError) return [];

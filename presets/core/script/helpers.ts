@@ -60,14 +60,19 @@ export class Helpers {
       else script.wrap(body, `{${declare(names)}return `, '}');
     }
 
-    const [map, mapped, keep, merge] = ['map', 'mapped', 'keep', 'merge'].map((purpose) => script.name(purpose));
-    const imported = [used.has('map') && 'mapper', used.has('merge') && 'join'].filter((name) => name !== false);
+    const [map, mapped, keep, merge] = ['map', 'mapped', 'keep', 'merge'].map((purpose) =>
+      script.name(purpose),
+    );
+    const imported = [used.has('map') && 'mapper', used.has('merge') && 'join'].filter(
+      (name) => name !== false,
+    );
     const optional = any && `?${any}`;
     const code = [
       this.variables.length > 0 && declare(this.variables),
       used.has('map') &&
         `var ${mapped}${any};function ${map}(v${any},d${optional})${any}{return(${mapped}||(${mapped}=${script.name('mapper')}(${sheets.join()})))(v,d)}`,
-      used.has('keep') && `function ${keep}(v${any})${any}{return typeof v=="string"?v.replace(/\\S+/g,"$&\\0"):v}`,
+      used.has('keep') &&
+        `function ${keep}(v${any})${any}{return typeof v=="string"?v.replace(/\\S+/g,"$&\\0"):v}`,
       used.has('merge') &&
         `function ${merge}(a${any},b${any})${any}{return typeof a=="function"?(...r${any})=>${merge}(a(...r),b):typeof b=="function"?(...r${any})=>${merge}(a,b(...r)):${script.name('join')}([a,b])||void 0}`,
     ].filter(Boolean);
@@ -75,8 +80,11 @@ export class Helpers {
     if (imported.length === 0) return;
 
     const from = JSON.stringify(this.linker.own('runtime', script));
-    const names = (separator: string): string => imported.map((name) => name + separator + script.name(name)).join();
-    const statement = usesRequire(script) ? `const {${names(':')}}=require(${from});` : `import {${names(' as ')}} from ${from};`;
+    const names = (separator: string): string =>
+      imported.map((name) => name + separator + script.name(name)).join();
+    const statement = usesRequire(script)
+      ? `const {${names(':')}}=require(${from});`
+      : `import {${names(' as ')}} from ${from};`;
     script.text.prependRight(firstStatement(script.program.body)?.start ?? 0, statement);
   }
 }

@@ -18,25 +18,44 @@ const CALLS = /\b(?:require|import)\s*\(/g;
 /** Every request that loads a value, in source order. */
 export function findImports(program: Program, source: string): ScriptImport[] {
   const imports: ScriptImport[] = [];
-  const add = (literal: Node | null | undefined, node: Node, form: ScriptImport['form'], parent?: Node): void => {
+  const add = (
+    literal: Node | null | undefined,
+    node: Node,
+    form: ScriptImport['form'],
+    parent?: Node,
+  ): void => {
     const request = stringOf(literal);
     if (literal && request !== undefined) imports.push({ request, literal, node, form, parent });
   };
 
   for (const node of program.body) {
-    const { importKind, exportKind, attributes } = node as { importKind?: string; exportKind?: string; attributes?: unknown[] };
+    const { importKind, exportKind, attributes } = node as {
+      importKind?: string;
+      exportKind?: string;
+      attributes?: unknown[];
+    };
     // `with { type: 'css' }` asks for something else than names.
     if ((importKind ?? exportKind ?? 'value') !== 'value' || attributes?.length) continue;
-    if (node.type === 'ImportDeclaration') add(node.source, node, node.specifiers.length > 0 ? 'bound' : 'bare');
-    else if (node.type === 'ExportNamedDeclaration' || node.type === 'ExportAllDeclaration') add(node.source, node, 'bound');
-    else if (node.type === 'TSImportEqualsDeclaration' && node.moduleReference.type === 'TSExternalModuleReference') {
+    if (node.type === 'ImportDeclaration')
+      add(node.source, node, node.specifiers.length > 0 ? 'bound' : 'bare');
+    else if (node.type === 'ExportNamedDeclaration' || node.type === 'ExportAllDeclaration')
+      add(node.source, node, 'bound');
+    else if (
+      node.type === 'TSImportEqualsDeclaration' &&
+      node.moduleReference.type === 'TSExternalModuleReference'
+    ) {
       add(node.moduleReference.expression, node, 'bound');
     }
   }
 
   walkMarked(program, source, CALLS, (node, ancestors) => {
-    if (node.type === 'ImportExpression' && !node.options) add(node.source, node, 'dynamic', ancestors.at(-1));
-    if (node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require') {
+    if (node.type === 'ImportExpression' && !node.options)
+      add(node.source, node, 'dynamic', ancestors.at(-1));
+    if (
+      node.type === 'CallExpression' &&
+      node.callee.type === 'Identifier' &&
+      node.callee.name === 'require'
+    ) {
       add(node.arguments[0], node, isDiscarded(node, ancestors) ? 'bare' : 'bound', ancestors.at(-1));
     }
   });

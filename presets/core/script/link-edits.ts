@@ -14,7 +14,13 @@ export function setRequest(script: Script, { literal, request }: ScriptImport, w
 }
 
 /** Rewrites one import of a sheet. With `bind`, gives an expression for its module, for class strings to use. */
-export function applyLink(script: Script, use: SheetUse, linker: Linker, helpers: Helpers, bind: boolean): string | undefined {
+export function applyLink(
+  script: Script,
+  use: SheetUse,
+  linker: Linker,
+  helpers: Helpers,
+  bind: boolean,
+): string | undefined {
   const { site } = use;
   const { node } = site;
   const link: Link = use.role === 'empty' ? { request: false } : linker.link(use, script);
@@ -23,7 +29,8 @@ export function applyLink(script: Script, use: SheetUse, linker: Linker, helpers
     inline(script, site, link.inline.names, link.request);
     return bind ? classesOf('', link) : undefined;
   }
-  if (link.request === false && site.form === 'bare') return void script.replace(node, node.type === 'CallExpression' ? 'void 0' : ';');
+  if (link.request === false && site.form === 'bare')
+    return void script.replace(node, node.type === 'CallExpression' ? 'void 0' : ';');
 
   const request = link.request || linker.own('empty', script);
   setRequest(script, site, request);
@@ -38,7 +45,8 @@ export function applyLink(script: Script, use: SheetUse, linker: Linker, helpers
     const assignment = helpers.assignSheet(name);
     const isStatement = site.parent?.type === 'ExpressionStatement';
     script.wrap(node, isStatement ? assignment : `(${assignment}`, isStatement ? ')' : '))');
-  } else if (site.form === 'bare') script.replace({ start: node.start, end: site.literal.start }, `import * as ${name} from `);
+  } else if (site.form === 'bare')
+    script.replace({ start: node.start, end: site.literal.start }, `import * as ${name} from `);
   else script.text.prependRight(node.start, `import * as ${name} from ${json(request)};`);
   return classesOf(name, link);
 }
@@ -49,8 +57,12 @@ function addImport(script: Script, link: Link): string | undefined {
   const name = script.freshName();
   const request = json(link.request);
   const last = body.findLast(({ type }) => type === 'ImportDeclaration');
-  const bound = usesRequire(script) ? `var ${name} = require(${request});` : `import * as ${name} from ${request};`;
-  const statement = link.inline ? bound.replace(/^import .*? from|^var .*? =/, usesRequire(script) ? '' : 'import') : bound;
+  const bound = usesRequire(script)
+    ? `var ${name} = require(${request});`
+    : `import * as ${name} from ${request};`;
+  const statement = link.inline
+    ? bound.replace(/^import .*? from|^var .*? =/, usesRequire(script) ? '' : 'import')
+    : bound;
   if (link.request && last) script.text.appendLeft(last.end, `;${statement}`);
   else if (link.request) script.text.appendLeft(firstStatement(body)?.start ?? 0, statement);
   return link.request || link.inline ? classesOf(name, link) : undefined;
@@ -63,7 +75,12 @@ function classesOf(name: string, link: Link): string {
   return `${name}&&{default:{${link.classes.map((key) => `[${json(key)}]:(${name}.default||${name})[${json(key)}]`).join()}}}`;
 }
 
-function inline(script: Script, { node, parent, form }: ScriptImport, names: Record<string, string>, kept: string | false): void {
+function inline(
+  script: Script,
+  { node, parent, form }: ScriptImport,
+  names: Record<string, string>,
+  kept: string | false,
+): void {
   const whole = objectOf(names, `default:${objectOf(names)}`);
   const valueOf = (key: Node): string => {
     const name = key.type === 'Identifier' ? key.name : String((key as { value: unknown }).value);
@@ -73,7 +90,10 @@ function inline(script: Script, { node, parent, form }: ScriptImport, names: Rec
   };
 
   if (node.type === 'ImportExpression') {
-    return script.replace(node, kept ? `import(${json(kept)}).then(() => (${whole}))` : `Promise.resolve(${whole})`);
+    return script.replace(
+      node,
+      kept ? `import(${json(kept)}).then(() => (${whole}))` : `Promise.resolve(${whole})`,
+    );
   }
   if (node.type === 'CallExpression') {
     const value = parent && memberName(parent) === 'default' ? whole : objectOf(names);
@@ -88,16 +108,25 @@ function inline(script: Script, { node, parent, form }: ScriptImport, names: Rec
   };
   const statements = kept ? [`import ${json(kept)};`] : [];
   if (node.type === 'ExportNamedDeclaration') {
-    statements.push(...node.specifiers.map(({ local, exported }) => exportAs(script.slice(exported), valueOf(local))));
+    statements.push(
+      ...node.specifiers.map(({ local, exported }) => exportAs(script.slice(exported), valueOf(local))),
+    );
   } else if (node.type === 'ExportAllDeclaration') {
     const keys = Object.keys(names).filter((key) => key !== 'default');
-    const each = (): string[] => keys.map((key) => exportAs(/^[a-z_$][\w$]*$/i.test(key) ? key : json(key), json(names[key])));
+    const each = (): string[] =>
+      keys.map((key) => exportAs(/^[a-z_$][\w$]*$/i.test(key) ? key : json(key), json(names[key])));
     statements.push(...(node.exported ? [exportAs(script.slice(node.exported), whole)] : each()));
-  } else if (node.type === 'TSImportEqualsDeclaration') statements.push(`const ${node.id.name} = ${objectOf(names)};`);
+  } else if (node.type === 'TSImportEqualsDeclaration')
+    statements.push(`const ${node.id.name} = ${objectOf(names)};`);
   else {
     for (const specifier of (node as ImportDeclaration).specifiers) {
       const isNamespace = specifier.type === 'ImportNamespaceSpecifier';
-      const value = specifier.type === 'ImportSpecifier' ? valueOf(specifier.imported) : isNamespace ? whole : objectOf(names);
+      const value =
+        specifier.type === 'ImportSpecifier'
+          ? valueOf(specifier.imported)
+          : isNamespace
+            ? whole
+            : objectOf(names);
       statements.push(`const ${specifier.local.name} = ${value};`);
     }
   }

@@ -33,7 +33,9 @@ export const queryLinker: Linker = {
   link({ request, role, byName, site }, { project }) {
     const query = `?${project.settings.moduleQuery}`;
     if (role === 'scoped') return { request: `${request}?${SCOPE_QUERY}` };
-    return { request: role === 'module' && (!byName || site.request.includes(query)) ? request + query : request };
+    return {
+      request: role === 'module' && (!byName || site.request.includes(query)) ? request + query : request,
+    };
   },
   own: (module) => `${PACKAGE}/${module}`,
 };

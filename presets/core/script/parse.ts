@@ -1,9 +1,10 @@
 import type { ParseError } from '@babel/parser';
 import type { ParserOptions, Program } from 'oxc-parser';
 import { placeAt, StyleError } from '../errors';
-import { lazy } from '../packages';
+import { LIMITS } from '../limits';
+import { lazy, lazyEsm } from '../packages';
 
-const oxc = lazy<typeof import('oxc-parser')>('oxc-parser');
+const oxc = lazyEsm<typeof import('oxc-parser')>('oxc-parser');
 const babel = lazy<typeof import('@babel/parser')>('@babel/parser');
 
 /** Raw transfer is several times faster, and reserves 2 GB of address space, which a process may not have. */
@@ -14,6 +15,7 @@ export function isTypeScript(file: string): boolean {
 }
 
 export function parseScript(source: string, file: string, root: string): Program {
+  refuseDeepNesting(source, file, root);
   const lang = /\.[cm]?ts$/i.test(file) ? 'ts' : isTypeScript(file) ? 'tsx' : 'jsx';
   const { program, errors } = parseWithOxc(source, { lang, sourceType: 'unambiguous', preserveParens: true });
   const [error] = errors;
@@ -25,10 +27,34 @@ export function parseScript(source: string, file: string, root: string): Program
     const reason = message.replace(/\.? \(\d+:\d+\)$/, '');
     throw new StyleError(`syntax error: ${reason}.`, { root, ...placeAt(file, source, pos ?? 0) }, { cause });
   }
-  throw new StyleError(`syntax error: ${error.message}.`, { root, ...placeAt(file, source, error.labels[0]?.start ?? 0) });
+  throw new StyleError(`syntax error: ${error.message}.`, {
+    root,
+    ...placeAt(file, source, error.labels[0]?.start ?? 0),
+  });
 }
 
-function parseWithOxc(source: string, options: ParserOptions): ReturnType<ReturnType<typeof oxc>['parseSync']> {
+/** The parser is native code, and would end the process when its stack ran out. */
+function refuseDeepNesting(source: string, file: string, root: string): void {
+  if (source.length < 4 * LIMITS.scriptNesting) return;
+  for (let index = 0, depth = 0; index < source.length; index++) {
+    const character = source[index];
+    if (character === ')' || character === ']' || character === '}') depth = Math.max(0, depth - 1);
+    else if (
+      (character === '(' || character === '[' || character === '{') &&
+      ++depth > LIMITS.scriptNesting
+    ) {
+      throw new StyleError(`this nests more than ${LIMITS.scriptNesting} deep. Flatten it.`, {
+        root,
+        ...placeAt(file, source, index),
+      });
+    }
+  }
+}
+
+function parseWithOxc(
+  source: string,
+  options: ParserOptions,
+): ReturnType<ReturnType<typeof oxc>['parseSync']> {
   const { parseSync, rawTransferSupported } = oxc();
   if ((rawTransfer ??= rawTransferSupported())) {
     try {

@@ -2,11 +2,11 @@ import type MagicString from 'magic-string';
 import type { Node, Program } from 'oxc-parser';
 import type { Dependencies } from '../dependencies';
 import { placeAt, StyleError } from '../errors';
-import { lazy } from '../packages';
+import { lazyEsm } from '../packages';
 import type { Project } from '../project';
 import { parseScript } from './parse';
 
-const magic = lazy<typeof import('magic-string')>('magic-string');
+const magic = lazyEsm<typeof import('magic-string')>('magic-string');
 
 /** A parsed script and the edits made to its text. */
 export class Script {
@@ -34,7 +34,7 @@ export class Script {
 
   /** An identifier that the script does not use. */
   name(purpose: string): string {
-    if (!this.prefix) for (this.prefix = '_ss'; this.source.includes(this.prefix); ) this.prefix += '_';
+    if (!this.prefix) for (this.prefix = '_ss'; this.source.includes(this.prefix);) this.prefix += '_';
     return this.prefix + purpose;
   }
 
@@ -65,5 +65,7 @@ export class Script {
 
 /** Where code may go first in a list of statements: after directives such as 'use client'. */
 export function firstStatement(statements: Node[]): Node | undefined {
-  return statements.find((node) => !(node.type === 'ExpressionStatement' && typeof node.directive === 'string'));
+  return statements.find(
+    (node) => !(node.type === 'ExpressionStatement' && typeof node.directive === 'string'),
+  );
 }

@@ -34,7 +34,11 @@ export function sheetUse(script: Script, site: ScriptImport): SheetUse | undefin
   const { moduleQuery, autoExtensions, classNames, modules, redirects, scope } = project.settings;
   const [, unlabelled = site.request, label] = LABEL.exec(site.request) ?? [];
   const [written, query] = splitQuery(unlabelled);
-  if (!SHEET.test(written) || written.includes('!') && !resolveFile(project, { request: written, from, kind: 'script' })) return undefined;
+  if (
+    !SHEET.test(written) ||
+    (written.includes('!') && !resolveFile(project, { request: written, from, kind: 'script' }))
+  )
+    return undefined;
   if (query && query !== `?${moduleQuery}`) return undefined;
 
   const imported = { request: written, from, kind: 'script' as const };
@@ -45,37 +49,71 @@ export function sheetUse(script: Script, site: ScriptImport): SheetUse | undefin
   const wasModule = isNamedModule(written);
 
   const target = redirects.length > 0 ? redirect(project, imported, file()) : undefined;
-  if (target?.file === false) return { site, request: written, role: 'empty', byName: false, label, mapped: false, file };
+  if (target?.file === false)
+    return { site, request: written, role: 'empty', byName: false, label, mapped: false, file };
   if (target) resolved = [target.file];
   const request = target ? requestFor(path.dirname(from), target.file) : written;
 
   const byName = target ? isNamedModule(request) : wasModule;
   const isBound = site.form === 'bound' && autoExtensions.includes(extensionOf(written) ?? '');
-  const why = (wasModule || byName) ? 'by its name' : label ? 'by its label' : query ? 'by its query' : site.isImplied ? 'by "autoImport"' : isBound && 'because the import is bound';
-  const role = why ? 'module' : scope && site.form === 'bare' && isScoped(script, file()) ? 'scoped' : 'global';
+  const why =
+    wasModule || byName
+      ? 'by its name'
+      : label
+        ? 'by its label'
+        : query
+          ? 'by its query'
+          : site.isImplied
+            ? 'by "autoImport"'
+            : isBound && 'because the import is bound';
+  const role = why
+    ? 'module'
+    : scope && site.form === 'bare' && isScoped(script, file())
+      ? 'scoped'
+      : 'global';
   const counts = site.form === 'bare' || (site.form === 'bound' && Boolean(label ?? classNames?.bound));
 
   trace(project, 'import', () => {
-    const reason = why || (role === 'scoped' ? "because its folder's scripts import it bare" : `because the import is ${site.form}`);
+    const reason =
+      why ||
+      (role === 'scoped'
+        ? "because its folder's scripts import it bare"
+        : `because the import is ${site.form}`);
     const shown = file() ? relativePath(project.root, file() as string) : request;
     return `${relativePath(project.root, from)}: ${shown} is ${role === 'module' ? 'a module' : role} ${reason}`;
   });
-  return { site, request, role, byName, label, mapped: Boolean(classNames) && role !== 'global' && counts, file };
+  return {
+    site,
+    request,
+    role,
+    byName,
+    label,
+    mapped: Boolean(classNames) && role !== 'global' && counts,
+    file,
+  };
 }
 
 function isScoped({ project, file, dependencies }: Script, sheet: string | undefined): boolean {
   if (!sheet || !scopeCovers(project, sheet)) return false;
   const folder = path.dirname(sheet);
-  return (folder === path.dirname(file) && !scopeExcludes(project, file)) || scopeSheets(project, folder, dependencies).includes(sheet);
+  return (
+    (folder === path.dirname(file) && !scopeExcludes(project, file)) ||
+    scopeSheets(project, folder, dependencies).includes(sheet)
+  );
 }
 
 export function checkLabels(script: Script, uses: SheetUse[]): void {
   const owners = new Map<string, string>();
   for (const { label, request, site } of uses) {
     if (!label) continue;
-    if (label === 'g') throw script.error('the label "g" is taken: it marks a global class. Choose another.', site.literal);
+    if (label === 'g')
+      throw script.error('the label "g" is taken: it marks a global class. Choose another.', site.literal);
     const owner = owners.get(label) ?? request;
-    if (owner !== request) throw script.error(`the label "${label}" is already taken by ${owner}. Rename one of them.`, site.literal);
+    if (owner !== request)
+      throw script.error(
+        `the label "${label}" is already taken by ${owner}. Rename one of them.`,
+        site.literal,
+      );
     owners.set(label, request);
   }
 }

@@ -29,7 +29,13 @@ export interface Transformed {
 export type Layer = { sheets: string[] } | { use: SheetUse };
 
 /** Rewrites a script's imports and class strings. `undefined` when nothing changes. */
-export function transform(project: Project, file: string, source: string, linker: Linker, dependencies: Dependencies): Transformed | undefined {
+export function transform(
+  project: Project,
+  file: string,
+  source: string,
+  linker: Linker,
+  dependencies: Dependencies,
+): Transformed | undefined {
   try {
     const analysis = analyse(project, file, source, dependencies, !linker.redirectsScripts);
     if (!analysis) return undefined;
@@ -38,7 +44,11 @@ export function transform(project: Project, file: string, source: string, linker
     return script.changed ? { code: script.text.toString(), map: () => scriptMap(script) } : undefined;
   } catch (cause) {
     if (!(cause instanceof Error) || !/Maximum call stack/.test(cause.message)) throw cause;
-    throw new StyleError('this script nests too deeply to be read. Flatten it.', { root: project.root, file }, { cause });
+    throw new StyleError(
+      'this script nests too deeply to be read. Flatten it.',
+      { root: project.root, file },
+      { cause },
+    );
   }
 }
 
@@ -72,16 +82,24 @@ function rewrite(analysis: Analysis, linker: Linker): void {
 
   const layers = elements.length > 0 ? layersOf(analysis) : [];
   const modules = new Map(
-    uses.map((use) => [use, applyLink(script, use, linker, helpers, elements.length > 0 && use.mapped && use.role === 'module')]),
+    uses.map((use) => [
+      use,
+      applyLink(script, use, linker, helpers, elements.length > 0 && use.mapped && use.role === 'module'),
+    ]),
   );
-  const tables = layers.map((layer) => ('sheets' in layer ? scopeTable(project, layer.sheets, dependencies) : undefined));
+  const tables = layers.map((layer) =>
+    'sheets' in layer ? scopeTable(project, layer.sheets, dependencies) : undefined,
+  );
 
   const options = project.settings.classNames;
   if (!options || elements.length === 0) return;
-  const mapNow = tables.every(Boolean) ? mapper(...tables.map((table): [object] => [{ default: table }])) : undefined;
+  const mapNow = tables.every(Boolean)
+    ? mapper(...tables.map((table): [object] => [{ default: table }]))
+    : undefined;
   const expressions = layers.length > 0 ? new ExpressionMapper(script, helpers, mapNow) : undefined;
   // Inner elements first, since wrappers go from the inside out.
-  for (const element of elements.toReversed()) rewriteElement({ script, options, helpers, mapper: expressions }, element);
+  for (const element of elements.toReversed())
+    rewriteElement({ script, options, helpers, mapper: expressions }, element);
 
   helpers.emit(
     layers.map((layer, index) => {
@@ -100,7 +118,16 @@ function redirectOthers({ script, others }: Analysis, linker: Linker): void {
     const target = redirect(project, imported, resolveFile(project, imported));
     if (!target) continue;
     // A dependency may not see the packages that the project has.
-    const bare = isInstalled(project.root, from) && target.file && !findPackage(target.request ?? '', path.dirname(from)) ? undefined : target.request;
-    setRequest(script, site, target.file ? (bare ?? requestFor(path.dirname(from), target.file)) + query : linker.own('empty', script));
+    const bare =
+      isInstalled(project.root, from) && target.file && !findPackage(target.request ?? '', path.dirname(from))
+        ? undefined
+        : target.request;
+    setRequest(
+      script,
+      site,
+      target.file
+        ? (bare ?? requestFor(path.dirname(from), target.file)) + query
+        : linker.own('empty', script),
+    );
   }
 }

@@ -7,7 +7,7 @@ export type Visitor = (node: Node, ancestors: Node[]) => void;
 export function walkMarked(root: Node, source: string, marks: RegExp, visit: Visitor): void {
   const offsets: number[] = [];
   marks.lastIndex = 0;
-  for (let match; (match = marks.exec(source)); ) offsets.push(match.index);
+  for (let match; (match = marks.exec(source));) offsets.push(match.index);
   const ancestors: Node[] = [];
 
   const holdsMark = ({ start, end }: Node): boolean => {
@@ -35,7 +35,8 @@ export function walkMarked(root: Node, source: string, marks: RegExp, visit: Vis
 
 /** What a wrapper that changes no value holds: brackets, or a type assertion. */
 export function innerOf(node: Node): Node | undefined {
-  const isWrapper = /^(Parenthesized|Chain|TypeCast|TSAs|TSSatisfies|TSNonNull)Expression$|^TSTypeAssertion$/.test(node.type);
+  const isWrapper =
+    /^(Parenthesized|Chain|TypeCast|TSAs|TSSatisfies|TSNonNull)Expression$|^TSTypeAssertion$/.test(node.type);
   return isWrapper ? (node as { expression: Node }).expression : undefined;
 }
 
@@ -47,7 +48,9 @@ export function unwrap(node: Node): Node {
 /** The text of a string, or of a template without holes. */
 export function stringOf(node: Node | null | undefined): string | undefined {
   if (node?.type === 'Literal') return typeof node.value === 'string' ? node.value : undefined;
-  return node?.type === 'TemplateLiteral' && node.expressions.length === 0 ? (node.quasis[0]?.value.cooked ?? undefined) : undefined;
+  return node?.type === 'TemplateLiteral' && node.expressions.length === 0
+    ? (node.quasis[0]?.value.cooked ?? undefined)
+    : undefined;
 }
 
 /** The name after a dot, or in `['...']`. */
@@ -57,9 +60,15 @@ export function memberName(node: Node): string | undefined {
 }
 
 export function keyName(property: { computed?: boolean; key: Node }): string | undefined {
-  return !property.computed && property.key.type === 'Identifier' ? property.key.name : stringOf(property.key);
+  return !property.computed && property.key.type === 'Identifier'
+    ? property.key.name
+    : stringOf(property.key);
 }
 
 export function isFunction(node: Node): boolean {
-  return node.type === 'ArrowFunctionExpression' || node.type === 'FunctionExpression' || node.type === 'FunctionDeclaration';
+  return (
+    node.type === 'ArrowFunctionExpression' ||
+    node.type === 'FunctionExpression' ||
+    node.type === 'FunctionDeclaration'
+  );
 }

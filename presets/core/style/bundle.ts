@@ -11,7 +11,8 @@ export type UnitSource = (imported: UnitImport, chain: string[]) => Unit;
 
 /** The CSS of a unit after that of its imports, each file once, with paths that start from `folder`. */
 export function bundle(entry: Unit, unitOf: UnitSource, folder = path.dirname(entry.file)): Output {
-  if (entry.imports.length === 0 && folder === path.dirname(entry.file)) return { css: entry.css, map: entry.map };
+  if (entry.imports.length === 0 && folder === path.dirname(entry.file))
+    return { css: entry.css, map: entry.map };
   const maps = new Map<Input, SourceMap | undefined>();
   const included = new Set<string>();
   const head: ChildNode[] = [];
@@ -29,7 +30,8 @@ export function bundle(entry: Unit, unitOf: UnitSource, folder = path.dirname(en
     moveRoot(root, path.dirname(unit.file), folder);
     // These count only before all other rules.
     root.walkAtRules(/^(charset|import)$/i, (rule) => {
-      if (!head.some((known) => String(known) === String(rule))) head[rule.name === 'charset' ? 'unshift' : 'push'](rule);
+      if (!head.some((known) => String(known) === String(rule)))
+        head[rule.name === 'charset' ? 'unshift' : 'push'](rule);
       rule.remove();
     });
     return [...imported, ...root.nodes];
@@ -49,7 +51,8 @@ function wrap(nodes: ChildNode[], conditions: string): ChildNode[] {
   const [first, ...rest] = valueParser(conditions.trim()).nodes;
   if (!first) return nodes;
   const name = first.value.toLowerCase();
-  if (name !== 'layer' && name !== 'supports') return [atRule({ name: 'media', params: conditions.trim() }).append(nodes)];
+  if (name !== 'layer' && name !== 'supports')
+    return [atRule({ name: 'media', params: conditions.trim() }).append(nodes)];
   const argument = first.type === 'function' ? valueParser.stringify(first.nodes) : '';
   const params = name === 'layer' ? argument : `(${argument})`;
   return [atRule({ name, params }).append(wrap(nodes, valueParser.stringify(rest)))];

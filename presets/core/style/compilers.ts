@@ -20,12 +20,19 @@ export function runCompiler(job: Job, source: string, { quick = false }: Compile
   const { host, settings } = job.project;
   try {
     // The scope tells a package's rules by the map.
-    const { css, map } = COMPILERS[job.family](job, source, { quick, map: !quick && Boolean(host.sourceMaps || settings.scope) });
+    const { css, map } = COMPILERS[job.family](job, source, {
+      quick,
+      map: !quick && Boolean(host.sourceMaps || settings.scope),
+    });
     return { css, map: map ? trueMap(job, map) : undefined };
   } catch (error) {
     if (job.hookError) throw job.hookError;
     if (!/Maximum call stack/.test(messageOf(error))) throw error;
-    throw job.error('a mixin or a function calls itself without end. Give it a way to stop.', { file: job.file }, error);
+    throw job.error(
+      'a mixin or a function calls itself without end. Give it a way to stop.',
+      { file: job.file },
+      error,
+    );
   }
 }
 

@@ -1,7 +1,8 @@
 import camelCase from 'camelcase';
 import type { Convention } from '../options/types';
 
-const dashes = (name: string): string => name.replace(/-+(\w)/g, (_match, letter: string) => letter.toUpperCase());
+const dashes = (name: string): string =>
+  name.replace(/-+(\w)/g, (_match, letter: string) => letter.toUpperCase());
 
 /** The keys under which scripts find an export. */
 export function keysFor(name: string, convention: Convention = 'as-is'): string[] {
@@ -20,6 +21,11 @@ export function exportKeys(names: string[], convention?: Convention): [key: stri
   return names.flatMap((name) => keysFor(name, convention).map((key): [string, string] => [key, name]));
 }
 
-export function applyConvention(exports: Record<string, string>, convention?: Convention): Record<string, string> {
-  return Object.fromEntries(exportKeys(Object.keys(exports), convention).map(([key, name]) => [key, exports[name] as string]));
+export function applyConvention(
+  exports: Record<string, string>,
+  convention?: Convention,
+): Record<string, string> {
+  return Object.fromEntries(
+    exportKeys(Object.keys(exports), convention).map(([key, name]) => [key, exports[name] as string]),
+  );
 }

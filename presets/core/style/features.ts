@@ -16,5 +16,7 @@ export function sourceText(project: Project, file: string, dependencies: Depende
 /** Whether a module may export more than classes: values, ids, keyframes and the like. */
 export function mayExportOthers(text: string, file = ''): boolean {
   if (isIndented(file) && /^[^:\n]*#[a-z_-]/im.test(text)) return true;
-  return /:export|:local|@value|keyframes|animation|counter|list-style|view-transition|\[class\s*=|#[a-z_\-\\\xa1-\uffff][^;{}]*\{/i.test(text);
+  return /:export|:local|@value|keyframes|animation|counter|list-style|view-transition|\[class\s*=|#[a-z_\-\\\xa1-\uffff][^;{}]*\{/i.test(
+    text,
+  );
 }

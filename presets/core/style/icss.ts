@@ -25,16 +25,27 @@ export function applyModules(sheet: Sheet, name: Namer, options = sheet.job.proj
   const { file } = sheet.job;
   const mode = modeOf(options, file);
   const classes = new Set<string>();
-  const generateScopedName = (written: string, _file: string, _css: string, node?: { type: string; value: string }): string => {
+  const generateScopedName = (
+    written: string,
+    _file: string,
+    _css: string,
+    node?: { type: string; value: string },
+  ): string => {
     if (node?.type === 'class') classes.add(node.value);
     return name(node?.value ?? written);
   };
   const plugins: AcceptedPlugin[] =
     mode === 'icss'
       ? []
-      : [values(), localByDefault({ mode }), extractImports(), scope({ generateScopedName, exportGlobals: options?.exportGlobals })];
+      : [
+          values(),
+          localByDefault({ mode }),
+          extractImports(),
+          scope({ generateScopedName, exportGlobals: options?.exportGlobals }),
+        ];
   return sheet.locating(() => {
-    if (plugins.length > 0) sheet.root = postcss(plugins).process(sheet.root, { from: file, map: false }).root;
+    if (plugins.length > 0)
+      sheet.root = postcss(plugins).process(sheet.root, { from: file, map: false }).root;
     return { ...takeIcss(sheet), classes: [...classes] };
   });
 }

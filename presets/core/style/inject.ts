@@ -16,21 +16,29 @@ import { stylusEntry } from './stylus';
 import { moveText } from './urls';
 
 const ENTRIES = { less: lessEntry, sass: sassEntry, stylus: stylusEntry };
-const CSS_HEAD = /^(?:\s|\/\*[^]*?\*\/|@(?:charset|import|layer)\b(?:"[^"]*"|'[^']*'|\([^)]*\)|[^;{"'(])*;)*/i;
+const CSS_HEAD =
+  /^(?:\s|\/\*[^]*?\*\/|@(?:charset|import|layer)\b(?:"[^"]*"|'[^']*'|\([^)]*\)|[^;{"'(])*;)*/i;
 
 /** Gives a sheet its tokens and resources, and the host's `additionalData`. */
 export function inject(job: Job, source: string): string {
   const { project, file, family } = job;
   const resources = resourcesFor(project, file, family, job.dependencies);
   const { tokens, before, after } = preambleOf(job);
-  if (tokens.size > 0) trace(project, 'inject', () => `${relativePath(project.root, file)} gets ${tokens.size} tokens`);
+  if (tokens.size > 0)
+    trace(project, 'inject', () => `${relativePath(project.root, file)} gets ${tokens.size} tokens`);
   for (const resource of resources) {
-    trace(project, 'inject', () => `${relativePath(project.root, file)} gets ${relativePath(project.root, resource.file)}`);
+    trace(
+      project,
+      'inject',
+      () => `${relativePath(project.root, file)} gets ${relativePath(project.root, resource.file)}`,
+    );
   }
   warnAboutRules(job, resources);
 
   // The rest are imported, which keeps their own lines and folders.
-  const pasted = resources.filter((resource) => family === 'css' || ![...before, ...after].includes(resource.file));
+  const pasted = resources.filter(
+    (resource) => family === 'css' || ![...before, ...after].includes(resource.file),
+  );
   let text = addHostData(job, source);
   for (const [injector, group] of byInjector(pasted)) text = paste(job, text, injector, group);
 
@@ -39,7 +47,8 @@ export function inject(job: Job, source: string): string {
 
 function addHostData(job: Job, source: string): string {
   const data = job.family === 'css' ? undefined : job.options.additionalData;
-  if (typeof data === 'string') return job.prepend(job.file, data + (isIndented(job.file) || data.includes('//') ? '\n' : ' '), source);
+  if (typeof data === 'string')
+    return job.prepend(job.file, data + (isIndented(job.file) || data.includes('//') ? '\n' : ' '), source);
   if (typeof data !== 'function') return source;
   const context = { resourcePath: job.file, rootContext: job.project.root, context: path.dirname(job.file) };
   return rewrite(job, source, '"additionalData"', () => data(source, context) as string);
@@ -61,13 +70,18 @@ function paste(job: Job, source: string, injector: Injector, files: ResourceFile
     return { file, content: group.resolveUrl ? moveText(text, file, move) : text };
   });
   if (typeof injector === 'function') {
-    return rewrite(job, source, `the injector of ${path.basename(files[0]?.file ?? '')}`, () => injector(source, resources));
+    return rewrite(job, source, `the injector of ${path.basename(files[0]?.file ?? '')}`, () =>
+      injector(source, resources),
+    );
   }
   const block = resources.map(({ content }) => `${content}\n`).join('');
-  if (job.family !== 'css') return injector === 'append' ? `${source}\n${block}` : job.prepend(job.file, block, source);
+  if (job.family !== 'css')
+    return injector === 'append' ? `${source}\n${block}` : job.prepend(job.file, block, source);
 
   // CSS ignores an @import that follows a rule.
-  const heads = resources.map(({ content }) => CSS_HEAD.exec(content)?.[0].replace(/@charset[^;]*;/i, '') ?? '');
+  const heads = resources.map(
+    ({ content }) => CSS_HEAD.exec(content)?.[0].replace(/@charset[^;]*;/i, '') ?? '',
+  );
   const bodies = resources.map(({ content }) => `${content.replace(CSS_HEAD, '')}\n`).join('');
   const head = CSS_HEAD.exec(source)?.[0].trimEnd() ?? '';
   const inserted = heads.join('') + (injector === 'prepend' ? bodies : '');
@@ -81,7 +95,11 @@ function rewrite(job: Job, source: string, what: string, change: () => string | 
   try {
     text = once(`${what} ${job.file}`, what, change);
   } catch (cause) {
-    throw job.error(cause instanceof StyleError ? cause.reason : `${what} failed: ${messageOf(cause)}`, { file: job.file }, cause);
+    throw job.error(
+      cause instanceof StyleError ? cause.reason : `${what} failed: ${messageOf(cause)}`,
+      { file: job.file },
+      cause,
+    );
   }
   if (typeof text !== 'string') throw job.error(`${what} must return a string.`, { file: job.file });
   const at = text.indexOf(source);

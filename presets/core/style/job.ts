@@ -47,7 +47,9 @@ export class Job {
 
   get loadPaths(): string[] {
     const { loadPaths, includePaths, paths, include } = this.options;
-    const written = [loadPaths, includePaths, paths, include].flat().filter((entry) => typeof entry === 'string');
+    const written = [loadPaths, includePaths, paths, include]
+      .flat()
+      .filter((entry) => typeof entry === 'string');
     return written.map((entry) => path.resolve(this.project.root, entry));
   }
 
@@ -64,9 +66,12 @@ export class Job {
     this.texts.set(file, written);
     this.shifts.delete(file);
     const { preprocess } = hooks;
-    let text = preprocess ? once(`preprocess ${file}`, '"preprocess"', () => preprocess(written, file)) : written;
+    let text = preprocess
+      ? once(`preprocess ${file}`, '"preprocess"', () => preprocess(written, file))
+      : written;
     for (const [index, { search, replace, include }] of settings.replace.entries()) {
-      if (include && !this.project.memo(`replace ${index}`, () => createMatcher(include, root))(file)) continue;
+      if (include && !this.project.memo(`replace ${index}`, () => createMatcher(include, root))(file))
+        continue;
       const replacer = replace as string;
       // Only a regular expression gives `$1` a meaning; elsewhere `$` starts a Sass variable.
       if (typeof search !== 'string') text = text.replace(search, replacer);
@@ -88,7 +93,8 @@ export class Job {
 
   /** The file that `from` loads by `request`: `false` for an empty one, `undefined` when there is none. */
   locate(request: string, from: string, kind: Family = this.family): string | false | undefined {
-    const file = this.fetch(request, from, kind) ?? locate(this.project, { request, from, kind, paths: this.loadPaths });
+    const file =
+      this.fetch(request, from, kind) ?? locate(this.project, { request, from, kind, paths: this.loadPaths });
     if (file === undefined && (isRelative(request) || !request.includes(':'))) {
       // The host then rebuilds when the file appears.
       const base = path.resolve(path.dirname(from), request);
@@ -97,7 +103,10 @@ export class Job {
     if (!file) return file;
     const depth = (this.depths.get(from) ?? 0) + 1;
     if (depth > LIMITS.importDepth) {
-      throw this.error(`imports nest more than ${LIMITS.importDepth} deep at "${request}". Look for a cycle.`, { file: from });
+      throw this.error(
+        `imports nest more than ${LIMITS.importDepth} deep at "${request}". Look for a cycle.`,
+        { file: from },
+      );
     }
     this.depths.set(file, depth);
     return file;
@@ -131,8 +140,12 @@ export class Job {
     const { fetch } = this.project.hooks;
     const answer = fetch && once(`fetch ${from} ${request}`, '"fetch"', () => fetch(request, from));
     if (answer === undefined || answer === null) return undefined;
-    const { file = request, source } = typeof answer === 'string' ? { source: answer, file: undefined } : answer;
-    const named = path.resolve(path.dirname(from), SHEET.test(file) ? file : `${file}.${EXTENSIONS[kind][0]}`);
+    const { file = request, source } =
+      typeof answer === 'string' ? { source: answer, file: undefined } : answer;
+    const named = path.resolve(
+      path.dirname(from),
+      SHEET.test(file) ? file : `${file}.${EXTENSIONS[kind][0]}`,
+    );
     this.fetched.set(named, source);
     return named;
   }

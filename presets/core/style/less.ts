@@ -15,7 +15,11 @@ import { declarations } from './tokens';
 /** The parts of Less that are used here. Its published types leave out the plugin hooks. */
 export interface Less {
   FileManager: new () => object;
-  render(source: string, options: object, done: (error: LessError | null, result: CompilerResult) => void): void;
+  render(
+    source: string,
+    options: object,
+    done: (error: LessError | null, result: CompilerResult) => void,
+  ): void;
 }
 
 export interface LessError extends Error {
@@ -25,7 +29,13 @@ export interface LessError extends Error {
 }
 
 interface ImportManager {
-  push(request: string, tryExtension: boolean, importer: { filename: string }, options: { isPlugin?: boolean }, done: unknown): void;
+  push(
+    request: string,
+    tryExtension: boolean,
+    importer: { filename: string },
+    options: { isPlugin?: boolean },
+    done: unknown,
+  ): void;
 }
 
 interface PluginManager {
@@ -52,9 +62,14 @@ export function lessEntry(job: Job, text: string): string {
   const isPackage = job.isInstalled(job.file);
   const how = isPackage ? '(reference) ' : '';
   const imports = [...before, ...after].map((_file, index) => `@import ${how}"${RESOURCE}${index}";`);
-  const header = [...declarations(tokens, 'less').map((entry) => `${entry};`), ...imports.slice(0, before.length)];
+  const header = [
+    ...declarations(tokens, 'less').map((entry) => `${entry};`),
+    ...imports.slice(0, before.length),
+  ];
   const footer = after.length > 0 ? `\n${imports.slice(before.length).join('')}` : '';
-  return job.prepend(job.file, header.join(''), isPackage ? withoutDefaults(text, job.file, names) : text) + footer;
+  return (
+    job.prepend(job.file, header.join(''), isPackage ? withoutDefaults(text, job.file, names) : text) + footer
+  );
 }
 
 export function lessOptions(job: Job): Record<string, unknown> {
@@ -71,13 +86,20 @@ export function lessOptions(job: Job): Record<string, unknown> {
 }
 
 export function lessError(job: Job, error: LessError): unknown {
-  const place = { file: error.filename ?? job.file, line: error.line ?? undefined, column: (error.column ?? 0) + 1 };
+  const place = {
+    file: error.filename ?? job.file,
+    line: error.line ?? undefined,
+    column: (error.column ?? 0) + 1,
+  };
   return job.hookError ?? job.error(error.message, place, error);
 }
 
 export const compileLess: Compiler = (job, source, wants) =>
   once(`less ${wants.map} ${job.file}`, 'a Less plugin', () => {
-    const options = { ...lessOptions(job), sourceMap: wants.map ? { disableSourcemapAnnotation: true } : undefined };
+    const options = {
+      ...lessOptions(job),
+      sourceMap: wants.map ? { disableSourcemapAnnotation: true } : undefined,
+    };
     const less = loadLess(job);
     let outcome: (() => CompilerResult) | undefined;
     let finished = (): void => {};
@@ -88,7 +110,10 @@ export const compileLess: Compiler = (job, source, wants) =>
       };
       finished();
     });
-    return outcome?.() ?? new Promise<void>((resolve) => (finished = resolve)).then(() => (outcome as () => CompilerResult)());
+    return (
+      outcome?.() ??
+      new Promise<void>((resolve) => (finished = resolve)).then(() => (outcome as () => CompilerResult)())
+    );
   });
 
 function install(job: Job, less: Less, plugins: PluginManager): void {
@@ -130,7 +155,9 @@ function install(job: Job, less: Less, plugins: PluginManager): void {
 
 function loadPlugin({ project, dependencies }: Job, request: string, from: string): LoadedFile {
   const spellings = [`./${request}`, request, `less-plugin-${request}`];
-  const file = spellings.map((spelling) => resolveFile(project, { request: spelling, from, kind: 'script' })).find(Boolean);
+  const file = spellings
+    .map((spelling) => resolveFile(project, { request: spelling, from, kind: 'script' }))
+    .find(Boolean);
   if (!file) throw new Error(notFound(request));
   dependencies.addFile(file);
   return { filename: file, contents: readText(file, project.root) };
@@ -138,12 +165,18 @@ function loadPlugin({ project, dependencies }: Job, request: string, from: strin
 
 function loadFile(job: Job, request: string, importer: string): LoadedFile {
   if (/^(https?:)?\/\//.test(request)) {
-    if (request.endsWith('.less')) throw new Error(`a build does not download "${request}". Install it or copy it.`);
+    if (request.endsWith('.less'))
+      throw new Error(`a build does not download "${request}". Install it or copy it.`);
     // Such as a font service's sheet, which is for the browser to load.
-    return { filename: `${staticFile('empty.css')}?${digest(request)}`, contents: `@import (css) url(${cssString(request)});` };
+    return {
+      filename: `${staticFile('empty.css')}?${digest(request)}`,
+      contents: `@import (css) url(${cssString(request)});`,
+    };
   }
   const { before, after, names } = preambleOf(job);
-  const file = request.startsWith(RESOURCE) ? [...before, ...after][parseInt(request.slice(RESOURCE.length))] : job.locate(request, importer);
+  const file = request.startsWith(RESOURCE)
+    ? [...before, ...after][parseInt(request.slice(RESOURCE.length))]
+    : job.locate(request, importer);
   if (file === undefined) throw new Error(notFound(request));
   if (file === false) return { filename: staticFile('empty.css'), contents: '' };
   const text = job.read(file);
@@ -155,7 +188,8 @@ function loadFile(job: Job, request: string, importer: string): LoadedFile {
 function withoutDefaults(text: string, file: string, names: Set<string>): string {
   let result = text;
   for (const { 0: name, index } of topLevel(text, file).matchAll(VARIABLE.less)) {
-    if (names.has(name)) result = `${result.slice(0, index)}@${'_'.repeat(name.length - 1)}${result.slice(index + name.length)}`;
+    if (names.has(name))
+      result = `${result.slice(0, index)}@${'_'.repeat(name.length - 1)}${result.slice(index + name.length)}`;
   }
   return result;
 }

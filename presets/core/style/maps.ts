@@ -1,6 +1,12 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { decodedMappings, encodedMappings, presortedDecodedMap, type SourceMapSegment, TraceMap } from '@jridgewell/trace-mapping';
+import {
+  decodedMappings,
+  encodedMappings,
+  presortedDecodedMap,
+  type SourceMapSegment,
+  TraceMap,
+} from '@jridgewell/trace-mapping';
 import type { Job } from './job';
 import { unshiftMappings } from './shifts';
 
@@ -23,11 +29,19 @@ export function trueMap(job: Job, given: SourceMap | string): SourceMap {
   const map = typeof given === 'string' ? (JSON.parse(given) as SourceMap) : given;
   const sources = map.sources.map((source) => {
     if (source.startsWith('file:')) return fileURLToPath(source);
-    return /^[a-z-]{2,}:/.test(source) ? job.file : path.resolve(source);
+    return /^[a-z-]{2,}:/.test(source) ? job.file : path.resolve(path.dirname(job.file), source);
   });
   const shifts = sources.map((source) => job.shifts.get(source) ?? []);
-  const sourcesContent = sources.map((source, index) => job.texts.get(source) ?? map.sourcesContent?.[index] ?? null);
-  const result: SourceMap = { version: 3, sources, sourcesContent, names: map.names ?? [], mappings: map.mappings };
+  const sourcesContent = sources.map(
+    (source, index) => job.texts.get(source) ?? map.sourcesContent?.[index] ?? null,
+  );
+  const result: SourceMap = {
+    version: 3,
+    sources,
+    sourcesContent,
+    names: map.names ?? [],
+    mappings: map.mappings,
+  };
   if (shifts.every((list) => list.length === 0)) return result;
   const mappings = unshiftMappings(decodedMappings(tracer(result)) as never, shifts);
   return { ...result, mappings: encode(mappings) };
@@ -36,4 +50,3 @@ export function trueMap(job: Job, given: SourceMap | string): SourceMap {
 export function encode(mappings: SourceMapSegment[][]): string {
   return encodedMappings(presortedDecodedMap({ version: 3, names: [], sources: [], mappings }));
 }
-

@@ -29,7 +29,13 @@ export function moduleOf(project: Project, file: string, into: Dependencies, cha
   );
 }
 
-export function compileModule(project: Project, file: string, dependencies: Dependencies, source?: string, chain: string[] = []): Module {
+export function compileModule(
+  project: Project,
+  file: string,
+  dependencies: Dependencies,
+  source?: string,
+  chain: string[] = [],
+): Module {
   const sheet = compileSheet(project, file, dependencies, { source });
   const { prepend = [], append = [], use } = project.hooks.postcss ?? {};
   try {
@@ -45,17 +51,30 @@ export function compileModule(project: Project, file: string, dependencies: Depe
       const found = target ? moduleOf(project, target, dependencies, [...chain, file]).exports : undefined;
       for (const [placeholder, name] of Object.entries(symbols)) {
         if (found && !Object.hasOwn(found, name)) {
-          throw sheet.errorAt(`"${request}" has no class or value named "${name}". Check the spelling.`, mention(sheet, request));
+          throw sheet.errorAt(
+            `"${request}" has no class or value named "${name}". Check the spelling.`,
+            mention(sheet, request),
+          );
         }
         replacements[placeholder] = found?.[name] ?? '';
       }
     }
     const linked = Object.keys(replacements).length > 0;
     if (linked) replaceSymbols(sheet.root, replacements);
-    const exports = Object.entries(icss.exports).map(([name, value]) => [name, linked ? replaceValueSymbols(value, replacements) : value]);
+    const exports = Object.entries(icss.exports).map(([name, value]) => [
+      name,
+      linked ? replaceValueSymbols(value, replacements) : value,
+    ]);
 
     runPlugins(sheet, 'append', append);
-    return { file, ...sheet.print(), imports, exports: Object.fromEntries(exports), classes: icss.classes, suffixAt };
+    return {
+      file,
+      ...sheet.print(),
+      imports,
+      exports: Object.fromEntries(exports),
+      classes: icss.classes,
+      suffixAt,
+    };
   } finally {
     dependencies.merge(sheet.job.dependencies.snapshot());
   }
@@ -71,9 +90,12 @@ function runPlugins(sheet: Sheet, step: string, plugins: AcceptedPlugin[]): void
   if (plugins.length === 0) return;
   const { file } = sheet.job;
   sheet.root = sheet.locating(() => {
-    const run = (): postcss.LazyResult<postcss.Root> => postcss(plugins).process(sheet.root, { from: file, map: false });
+    const run = (): postcss.LazyResult<postcss.Root> =>
+      postcss(plugins).process(sheet.root, { from: file, map: false });
     // Later steps change the tree, and may have to start again.
-    return canWait() ? once(`${step} ${file}`, 'a PostCSS plugin', () => run().async()).root.clone() : run().root;
+    return canWait()
+      ? once(`${step} ${file}`, 'a PostCSS plugin', () => run().async()).root.clone()
+      : run().root;
   });
 }
 

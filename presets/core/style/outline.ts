@@ -2,7 +2,8 @@
 import { isIndented } from '../languages';
 
 const OPAQUE = /url\([^"'()\n]*\)|"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|\/\*[^]*?(?:\*\/|$)|\/\/.*/gi;
-const IMPORT = /@(import|use|forward|require)\b\s*(?:\([\w\s,]*\)\s*)?((?:(?:url\(\s*)?(?:"[^"\n]*"|'[^'\n]*')\)?(?:\s*,\s*)?)+|[^\s;]+)([^;\n]*)/g;
+const IMPORT =
+  /@(import|use|forward|require)\b\s*(?:\([\w\s,]*\)\s*)?((?:(?:url\(\s*)?(?:"[^"\n]*"|'[^'\n]*')\)?(?:\s*,\s*)?)+|[^\s;]+)([^;\n]*)/g;
 
 const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
 
@@ -52,6 +53,10 @@ export interface WrittenImport {
 export function importsIn(text: string): WrittenImport[] {
   if (!/@(import|use|forward|require)\b/.test(text)) return [];
   return [...withoutComments(text).matchAll(IMPORT)].flatMap(([, rule = '', list = '', rest = '']) =>
-    (list.match(/"[^"]*"|'[^']*'/g) ?? [list]).map((request) => ({ rule, rest, request: request.replace(/^["']|["']$/g, '') })),
+    (list.match(/"[^"]*"|'[^']*'/g) ?? [list]).map((request) => ({
+      rule,
+      rest,
+      request: request.replace(/^["']|["']$/g, ''),
+    })),
   );
 }

@@ -48,7 +48,9 @@ function createPreamble(job: Job): Preamble {
     const reader = new Job(project, job.file, own, job.options);
     const texts = [...closureOf(reader, before, ({ rule }) => rule !== 'use')];
     // A package that a resource pulls in brings defaults, and those must not push other defaults aside.
-    const chosen = texts.filter(([file]) => family === 'sass' || before.includes(file) || !job.isInstalled(file));
+    const chosen = texts.filter(
+      ([file]) => family === 'sass' || before.includes(file) || !job.isInstalled(file),
+    );
     return chosen.flatMap(([file, text]) => variablesIn(text, file, family));
   });
   const sign = family === 'less' ? '@' : '$';

@@ -21,7 +21,8 @@ export function hasReferences(css: string): boolean {
 export function fixReferences(sheet: Sheet): void {
   const { job, root } = sheet;
   // Less and Stylus move URLs as they compile. Sass leaves that to the source map.
-  const originsOf = (node: Declaration | AtRule): string[] => (job.family === 'sass' ? sheet.originsOf(node) : [job.file]);
+  const originsOf = (node: Declaration | AtRule): string[] =>
+    job.family === 'sass' ? sheet.originsOf(node) : [job.file];
   walkUrls(root, (declaration) => (request) => fixUrl(job, request, originsOf(declaration)));
 
   root.walkAtRules(/^import$/i, (rule) => {
@@ -45,11 +46,16 @@ export function fixUrl(job: Job, request: string, origins: string[]): string {
   const folder = path.dirname(job.file);
   for (const [spelling, from] of readings(job, request, origins)) {
     const file = resolveFile(job.project, { request: spelling, from, kind: 'asset' });
-    if (file) return file === lookUp(path.join(folder, spelling), 'asset') && spelling === request ? request : requestFor(folder, file);
+    if (file)
+      return file === lookUp(path.join(folder, spelling), 'asset') && spelling === request
+        ? request
+        : requestFor(folder, file);
   }
   const [origin = job.file] = origins;
   // The host reports it, or serves it by means of its own.
-  return path.dirname(origin) === folder || !isRelative(request) ? request : requestFor(folder, path.resolve(path.dirname(origin), request));
+  return path.dirname(origin) === folder || !isRelative(request)
+    ? request
+    : requestFor(folder, path.resolve(path.dirname(origin), request));
 }
 
 function fixRequest(job: Job, request: string, origins: string[]): string | false {
@@ -61,8 +67,15 @@ function fixRequest(job: Job, request: string, origins: string[]): string | fals
     if (file === false) return false;
     const folder = path.dirname(job.file);
     // A package request stays one, since PostCSS plugins such as Tailwind know theirs by name.
-    const isPackage = !isRelative(request) && !request.startsWith('~') && file.replaceAll('\\', '/').includes(`/node_modules/${request.split('/')[0]}/`);
-    const isAsWritten = file === (isPackage ? resolveFile(job.project, { request, from, kind }) : lookUp(path.join(folder, request), 'asset'));
+    const isPackage =
+      !isRelative(request) &&
+      !request.startsWith('~') &&
+      file.replaceAll('\\', '/').includes(`/node_modules/${request.split('/')[0]}/`);
+    const isAsWritten =
+      file ===
+      (isPackage
+        ? resolveFile(job.project, { request, from, kind })
+        : lookUp(path.join(folder, request), 'asset'));
     return isAsWritten ? request : requestFor(folder, file);
   }
   return request;

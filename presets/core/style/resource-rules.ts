@@ -10,7 +10,8 @@ import { runCompiler } from './compilers';
 import { inject } from './inject';
 
 /** A CSS resource is there to be pasted, but what only its readers use adds nothing to a page. */
-const DEFINITIONS = /@(charset|value|custom-[\w-]+|reference|import)\b[^;]*;|@(define-)?mixin\b[^]*?\n\}|\$[\w-]+\s*:[^;]*;/g;
+const DEFINITIONS =
+  /@(charset|value|custom-[\w-]+|reference|import)\b[^;]*;|@(define-)?mixin\b[^]*?\n\}|\$[\w-]+\s*:[^;]*;/g;
 
 const checking = new Set<string>();
 
@@ -21,7 +22,9 @@ export function warnAboutRules({ project, dependencies, options }: Job, resource
   const cssOf = (job: Job): string => {
     checking.add(key);
     try {
-      return withoutComments(runCompiler(job, inject(job, job.read(job.file)), { quick: true }).css).replace(DEFINITIONS, '').trim();
+      return withoutComments(runCompiler(job, inject(job, job.read(job.file)), { quick: true }).css)
+        .replace(DEFINITIONS, '')
+        .trim();
     } catch {
       // The sheet's own compiling reports it.
       stopIfWaiting();
@@ -30,9 +33,15 @@ export function warnAboutRules({ project, dependencies, options }: Job, resource
       checking.delete(key);
     }
   };
-  const culprit = shared(project, key, dependencies, (own) => {
-    return resources.find(({ file }) => cssOf(new Job(project, file, own, options)))?.file ?? null;
-  }, false);
+  const culprit = shared(
+    project,
+    key,
+    dependencies,
+    (own) => {
+      return resources.find(({ file }) => cssOf(new Job(project, file, own, options)))?.file ?? null;
+    },
+    false,
+  );
   if (!culprit) return;
   const language = path.extname(culprit);
   warnOnce(

@@ -16,7 +16,12 @@ export interface ResourceFile {
 }
 
 /** The resources that reach `sheet`, in list order. One that is a resource itself gets those before it. */
-export function resourcesFor(project: Project, sheet: string, family: Family, into: Dependencies): ResourceFile[] {
+export function resourcesFor(
+  project: Project,
+  sheet: string,
+  family: Family,
+  into: Dependencies,
+): ResourceFile[] {
   if (project.settings.resources.length === 0) return [];
   const all = project.cache.get('resources', into, (dependencies) => listResources(project, dependencies));
   const own = all.filter(({ file }) => familyOf(file) === family);
@@ -38,17 +43,29 @@ function listResources(project: Project, dependencies: Dependencies): ResourceFi
   return [...found.values()];
 }
 
-function matchPattern(project: Project, pattern: string, group: ResourceGroup, dependencies: Dependencies): string[] {
+function matchPattern(
+  project: Project,
+  pattern: string,
+  group: ResourceGroup,
+  dependencies: Dependencies,
+): string[] {
   const { dot, ignore = [], nocase, follow = true, cwd = '.' } = group.globOptions;
   const base = path.resolve(project.root, cwd);
   const named = path.resolve(base, pattern);
   // A path may hold brackets, as Next's folders do.
   if (isFile(named)) return [named];
 
-  const written = path.isAbsolute(pattern) && isInside(base, pattern) ? path.relative(base, pattern) : pattern;
+  const written =
+    path.isAbsolute(pattern) && isInside(base, pattern) ? path.relative(base, pattern) : pattern;
   const relative = toPosix(written);
   const negated = group.patterns.filter((entry) => entry.startsWith('!')).map((entry) => entry.slice(1));
-  const options = { cwd: base, absolute: true, dot, followSymbolicLinks: follow, caseSensitiveMatch: !nocase };
+  const options = {
+    cwd: base,
+    absolute: true,
+    dot,
+    followSymbolicLinks: follow,
+    caseSensitiveMatch: !nocase,
+  };
   const skipped = [ignore, negated, relative.includes('node_modules') ? [] : '**/node_modules/**'].flat();
   const folder = path.resolve(base, relative.replace(/[^/]*[*?{[(].*$/, ''));
   // A host watches a folder whole, and the root holds its output.
@@ -58,10 +75,18 @@ function matchPattern(project: Project, pattern: string, group: ResourceGroup, d
     const inner = glob().globSync('**', { ...options, cwd: folder, onlyDirectories: true, ignore: skipped });
     for (const entry of inner) dependencies.addFolder(path.resolve(entry));
   }
-  const files = glob().globSync(relative, { ...options, ignore: skipped, expandDirectories: false }).filter(familyOf);
+  const files = glob()
+    .globSync(relative, { ...options, ignore: skipped, expandDirectories: false })
+    .filter(familyOf);
   if (files.length > 0) return files.sort().map((file) => realPath(path.normalize(file)));
 
-  const packaged = locate(project, { request: pattern, from: path.join(base, 'package.json'), kind: familyOf(pattern) ?? 'css' });
+  const packaged = locate(project, {
+    request: pattern,
+    from: path.join(base, 'package.json'),
+    kind: familyOf(pattern) ?? 'css',
+  });
   if (packaged) return [packaged];
-  throw new StyleError(`the resource pattern "${pattern}" matches no sheet. Patterns start from the root: correct it or remove it.`);
+  throw new StyleError(
+    `the resource pattern "${pattern}" matches no sheet. Patterns start from the root: correct it or remove it.`,
+  );
 }

@@ -26,12 +26,18 @@ class SharedCompiler<T extends { dispose(): unknown }> {
     this.timer = setTimeout(() => {
       const { compiler } = this;
       this.compiler = undefined;
-      void Promise.resolve(compiler).then((idle) => idle?.dispose(), () => {});
+      void Promise.resolve(compiler).then(
+        (idle) => idle?.dispose(),
+        () => {},
+      );
     }, idleMs).unref();
   }
 }
 
-const engines = new WeakMap<SassModule, { sync: SharedCompiler<Sass.Compiler>; async: SharedCompiler<Sass.AsyncCompiler> }>();
+const engines = new WeakMap<
+  SassModule,
+  { sync: SharedCompiler<Sass.Compiler>; async: SharedCompiler<Sass.AsyncCompiler> }
+>();
 
 /** sass-embedded is the faster one where a caller can wait, and plain sass where it cannot. */
 export function loadSass(job: Job, waits: boolean): SassModule {
@@ -42,14 +48,22 @@ export function loadSass(job: Job, waits: boolean): SassModule {
   const sass = (given as SassModule | undefined) ?? loadCompiler<SassModule>(names, root, job.file);
   const [major = 0, minor = 0] = (/\d+\.\d+/.exec(sass.info)?.[0] ?? '').split('.').map(Number);
   if (major > 1 || minor >= 75) return sass;
-  throw job.error(`this needs Sass 1.75 or later, and ${major}.${minor} was found. Run: npm install --save-dev sass@1`, { file: job.file });
+  throw job.error(
+    `this needs Sass 1.75 or later, and ${major}.${minor} was found. Run: npm install --save-dev sass@1`,
+    { file: job.file },
+  );
 }
 
 export function isEmbedded(sass: SassModule): boolean {
   return sass.info.startsWith('sass-embedded');
 }
 
-export function runSass(sass: SassModule, job: Job, source: string, options: Sass.StringOptions<'sync'>): Sass.CompileResult {
+export function runSass(
+  sass: SassModule,
+  job: Job,
+  source: string,
+  options: Sass.StringOptions<'sync'>,
+): Sass.CompileResult {
   if (!isEmbedded(sass)) return sass.compileString(source, options);
   const { sync } = enginesOf(sass);
   try {
@@ -59,12 +73,19 @@ export function runSass(sass: SassModule, job: Job, source: string, options: Sas
   }
 }
 
-export async function runSassAsync(sass: SassModule, job: Job, source: string, options: Sass.StringOptions<'sync'>): Promise<Sass.CompileResult> {
+export async function runSassAsync(
+  sass: SassModule,
+  job: Job,
+  source: string,
+  options: Sass.StringOptions<'sync'>,
+): Promise<Sass.CompileResult> {
   // Plain sass takes twice as long through its asynchronous API.
   if (!isEmbedded(sass)) return sass.compileString(source, options);
   const { async } = enginesOf(sass);
   try {
-    return await (await async.take()).compileStringAsync(source, options as object as Sass.StringOptions<'async'>);
+    return await (
+      await async.take()
+    ).compileStringAsync(source, options as object as Sass.StringOptions<'async'>);
   } finally {
     async.release(idleTime(job));
   }

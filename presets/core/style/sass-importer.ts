@@ -51,10 +51,18 @@ export function sassImporter(job: Job): Importer<'sync'> {
   }
 
   function load(url: URL): ImporterResult {
-    if (url.protocol === SCHEME) return { contents: virtualModule(job, url.href), syntax: 'scss', sourceMapUrl: url };
+    if (url.protocol === SCHEME)
+      return { contents: virtualModule(job, url.href), syntax: 'scss', sourceMapUrl: url };
     const file = fileURLToPath(url);
-    const loading = { asModule: !url.search && modules.has(file), byResource: Boolean(url.search) || usedByResources.has(file) };
-    return { contents: sassPartial(job, file, job.read(file), loading), syntax: syntaxOf(file), sourceMapUrl: pathToFileURL(file) };
+    const loading = {
+      asModule: !url.search && modules.has(file),
+      byResource: Boolean(url.search) || usedByResources.has(file),
+    };
+    return {
+      contents: sassPartial(job, file, job.read(file), loading),
+      syntax: syntaxOf(file),
+      sourceMapUrl: pathToFileURL(file),
+    };
   }
 
   return {

@@ -29,7 +29,8 @@ export function virtualModule(job: Job, url: string): string {
   if (hidden) return `@forward "${name}" hide ${decodeURIComponent(hidden)};`;
   const variables = declarations(tokens, 'sass').map((entry) => `${entry};`);
   if (name === TOKENS) return variables.join('\n');
-  if (name === SHARED) return [...variables, ...before.map((_file, index) => `@import "${RESOURCE}${index}";`)].join('\n');
+  if (name === SHARED)
+    return [...variables, ...before.map((_file, index) => `@import "${RESOURCE}${index}";`)].join('\n');
   if (name !== VALUES) return '';
   return `@use "sass:map"; @use "sass:meta"; @use "${SHARED}" as shared;
     $all: meta.module-variables("shared");
@@ -38,9 +39,13 @@ export function virtualModule(job: Job, url: string): string {
 
 export function sassEntry(job: Job, text: string): string {
   const { before, after } = preambleOf(job);
-  const footer = after.map((_file, index) => `\n@import "${RESOURCE}${before.length + index}"${endOf(job.file).trim()}`);
+  const footer = after.map(
+    (_file, index) => `\n@import "${RESOURCE}${before.length + index}"${endOf(job.file).trim()}`,
+  );
   if (!isSharing(job)) return text + footer.join('');
-  const shared = job.isInstalled(job.file) ? themePackage(job, job.file, text, true) : withNames(job, job.file, text, SHARED, []);
+  const shared = job.isInstalled(job.file)
+    ? themePackage(job, job.file, text, true)
+    : withNames(job, job.file, text, SHARED, []);
   return shared + footer.join('');
 }
 
@@ -53,7 +58,8 @@ export interface Loading {
 export function sassPartial(job: Job, file: string, text: string, { asModule, byResource }: Loading): string {
   if (!isSharing(job) || file.endsWith('.css')) return text;
   if (job.isInstalled(file)) return byResource ? text : themePackage(job, file, text, false);
-  if (byResource) return asModule && preambleOf(job).tokens.size > 0 ? asOwnModule(job, file, text, TOKENS) : text;
+  if (byResource)
+    return asModule && preambleOf(job).tokens.size > 0 ? asOwnModule(job, file, text, TOKENS) : text;
   if (asModule) return asOwnModule(job, file, text, SHARED);
   // An imported file sees its importer's names, unless it loads modules itself.
   return /@(use|forward)\b/.test(text) ? withNames(job, file, text, SHARED, []) : text;
@@ -64,7 +70,9 @@ function asOwnModule(job: Job, file: string, text: string, source: string): stri
   const seeded = source === SHARED ? themePackage(job, file, text, false) : text;
   const own = closureOf(readerFor(job), [file], ({ rule }) => rule === 'import');
   const { before } = preambleOf(job);
-  const declared = [...own].flatMap(([name, content]) => (before.includes(name) ? [] : variablesIn(content, name, 'sass')));
+  const declared = [...own].flatMap(([name, content]) =>
+    before.includes(name) ? [] : variablesIn(content, name, 'sass'),
+  );
   return withNames(job, file, seeded, source, declared);
 }
 
@@ -74,10 +82,19 @@ function withNames(job: Job, file: string, text: string, source: string, own: st
   const starred = importsIn(text)
     .filter(({ rule, rest }) => rule === 'use' && /^\s*as\s+\*/.test(rest))
     .flatMap(({ request }) => (request.includes(':') ? [] : job.locate(request, file) || []));
-  const resources = starred.length > 0 ? closureOf(readerFor(job), before, ({ rule }) => rule === 'import') : new Map();
-  const others = closureOf(readerFor(job), starred.filter((name) => !resources.has(name)), ({ rule }) => rule !== 'use');
-  const members = [...others].flatMap(([name, content]) => (resources.has(name) ? [] : membersIn(content, name)));
-  const hidden = new Set([...own, ...members].filter((name) => !name.startsWith('$') || isShared(names, name)));
+  const resources =
+    starred.length > 0 ? closureOf(readerFor(job), before, ({ rule }) => rule === 'import') : new Map();
+  const others = closureOf(
+    readerFor(job),
+    starred.filter((name) => !resources.has(name)),
+    ({ rule }) => rule !== 'use',
+  );
+  const members = [...others].flatMap(([name, content]) =>
+    resources.has(name) ? [] : membersIn(content, name),
+  );
+  const hidden = new Set(
+    [...own, ...members].filter((name) => !name.startsWith('$') || isShared(names, name)),
+  );
   const query = hidden.size > 0 ? `?${encodeURIComponent([...hidden].join())}` : '';
   return job.prepend(file, `@use "${source}${query}" as *${endOf(file)}`, text);
 }
@@ -89,15 +106,18 @@ function themePackage(job: Job, file: string, text: string, isEntry: boolean): s
   let themed = text;
   for (const { 0: name, index } of [...outline.matchAll(VARIABLE.sass)].reverse()) {
     if (!isShared(names, name)) continue;
-    const statement = (isIndented(file) ? /.*/y : /[^;]*/y);
+    const statement = isIndented(file) ? /.*/y : /[^;]*/y;
     statement.lastIndex = index;
     if (!statement.exec(outline)?.[0].includes('!default')) continue;
     const seed = `${name}: ${VALUES_AS}.get("${name.slice(1).replaceAll('_', '-')}") !default${endOf(file)}`;
     themed = themed.slice(0, index) + seed + themed.slice(index);
-    if (isIndented(file)) job.shift(file, { line: text.slice(0, index).split('\n').length - 1, lines: 1, columns: 0 });
+    if (isIndented(file))
+      job.shift(file, { line: text.slice(0, index).split('\n').length - 1, lines: 1, columns: 0 });
   }
   // The shared module must be made before any file that a resource may import too.
-  return themed === text && !isEntry ? text : job.prepend(file, `@use "${VALUES}" as ${VALUES_AS}${endOf(file)}`, themed);
+  return themed === text && !isEntry
+    ? text
+    : job.prepend(file, `@use "${VALUES}" as ${VALUES_AS}${endOf(file)}`, themed);
 }
 
 function membersIn(text: string, file: string): string[] {

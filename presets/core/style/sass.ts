@@ -15,7 +15,10 @@ export function sassOptions(job: Job, sass: SassModule): StringOptions<'sync'> {
   const importer = sassImporter(job);
   // Resources are loaded with @import, which is no fault of the user's.
   const usesImport = before.length + after.length > 0 && sass.deprecations?.import?.status === 'active';
-  const silenced = new Set([...[own.silenceDeprecations ?? []].flat(), ...(usesImport ? ['import' as const] : [])]);
+  const silenced = new Set([
+    ...[own.silenceDeprecations ?? []].flat(),
+    ...(usesImport ? ['import' as const] : []),
+  ]);
   return {
     style: outputStyle ?? 'expanded',
     ...own,
@@ -34,7 +37,8 @@ export function sassOptions(job: Job, sass: SassModule): StringOptions<'sync'> {
 export function sassError(job: Job, error: unknown): unknown {
   const { span, sassMessage } = error as Partial<Exception>;
   const file = span?.url?.protocol === 'file:' ? fileURLToPath(span.url.href) : undefined;
-  const place = span && file ? { file, line: span.start.line + 1, column: span.start.column + 1 } : { file: job.file };
+  const place =
+    span && file ? { file, line: span.start.line + 1, column: span.start.column + 1 } : { file: job.file };
   const reason = (sassMessage ?? messageOf(error)).replace(
     "Can't find stylesheet to import.",
     `cannot find ${/["'].*["']/.exec(span?.text ?? '')?.[0] ?? 'this import'}. Check the path, install the package, or add a redirect.`,
@@ -47,7 +51,10 @@ export const compileSass: Compiler = (job, source, { quick }) => {
   const { fetch, preprocess } = job.project.hooks;
   const waits = canWait() && !quick && !fetch && !preprocess;
   const sass = loadSass(job, waits);
-  const options = { ...sassOptions(job, sass), ...(quick && { sourceMap: false, logger: sass.Logger.silent }) };
+  const options = {
+    ...sassOptions(job, sass),
+    ...(quick && { sourceMap: false, logger: sass.Logger.silent }),
+  };
   try {
     const result: CompileResult =
       waits && isEmbedded(sass)
@@ -61,6 +68,7 @@ export const compileSass: Compiler = (job, source, { quick }) => {
 
 function toResult(job: Job, { css, sourceMap, loadedUrls }: CompileResult): CompilerResult {
   // A user's own importer may have loaded some.
-  for (const url of loadedUrls) if (url.protocol === 'file:') job.dependencies.addFile(fileURLToPath(url.href));
+  for (const url of loadedUrls)
+    if (url.protocol === 'file:') job.dependencies.addFile(fileURLToPath(url.href));
   return { css: css.replace(/^\ufeff/, ''), map: sourceMap as SourceMap | undefined };
 }

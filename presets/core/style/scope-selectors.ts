@@ -4,6 +4,8 @@ import selectorParser, { type Container, type Node } from 'postcss-selector-pars
 export type Rename = (name: string, rule: Rule | AtRule) => string;
 
 const parser = selectorParser();
+/** The selectors in `(from) to (limit)`. */
+const SCOPE_BOUND = /(?<=^\(|\bto\s*\().*?(?=\)\s*(?:to\s*\(|$))/gs;
 const globalBlocks = new WeakSet<object>();
 
 /** Renames the class selectors outside `:global`, drops the `:global` marks, and changes nothing else. */
@@ -11,9 +13,15 @@ export function renameClasses(root: Root, rename: Rename): void {
   root.walk((node) => {
     if (node.type === 'rule' && /\.|:global/.test(node.selector) && !isKeyframe(node)) {
       if (/:global\s*$/.test(node.selector)) globalBlocks.add(node);
-      node.selector = renameIn(node.selector, (name) => (isInGlobalBlock(node) ? name : rename(name, node)));
+      // `selector` lacks the comments.
+      node.selector = renameIn(
+        node.raws.selector?.value === node.selector ? node.raws.selector.raw : node.selector,
+        (name) => (isInGlobalBlock(node) ? name : rename(name, node)),
+      );
     } else if (node.type === 'atrule' && /^(scope|custom-selector)$/i.test(node.name)) {
-      node.params = renameIn(node.params, (name) => rename(name, node));
+      const renameOne = (text: string): string => renameIn(text, (name) => rename(name, node));
+      node.params =
+        node.name === 'scope' ? node.params.replace(SCOPE_BOUND, renameOne) : renameOne(node.params);
     }
   });
 }
@@ -33,7 +41,11 @@ function renameIn(text: string, rename: (name: string) => string): string {
   return tree.toString();
 }
 
-function visit(container: Container<string | undefined>, inherited: boolean, rename: (name: string) => string): void {
+function visit(
+  container: Container<string | undefined>,
+  inherited: boolean,
+  rename: (name: string) => string,
+): void {
   let isGlobal = inherited;
   for (const node of [...container.nodes] as Node[]) {
     if (node.type === 'class' && !isGlobal) {
@@ -50,8 +62,10 @@ function visit(container: Container<string | undefined>, inherited: boolean, ren
 function unwrap(mark: selectorParser.Pseudo): void {
   const [only, second] = mark.nodes;
   if (second) mark.value = ':is';
-  else if (only) mark.replaceWith(selectorParser.string({ value: only.toString().trim(), spaces: mark.spaces }));
-  else if (mark.parent?.length === 1) mark.replaceWith(selectorParser.nesting({ value: '&', spaces: mark.spaces }));
+  else if (only)
+    mark.replaceWith(selectorParser.string({ value: only.toString().trim(), spaces: mark.spaces }));
+  else if (mark.parent?.length === 1)
+    mark.replaceWith(selectorParser.nesting({ value: '&', spaces: mark.spaces }));
   else {
     const [before, after] = [mark.prev(), mark.next()];
     const isSpace = (node?: Node): boolean => node?.type === 'combinator' && node.value === ' ';
@@ -71,7 +85,11 @@ function isKeyframe(rule: Rule): boolean {
 
 /** Native nesting keeps `:global { ... }` as a parent rule. */
 function isInGlobalBlock(rule: Rule): boolean {
-  for (let parent: Rule['parent'] | undefined = rule.parent; parent; parent = parent.parent as Rule['parent']) {
+  for (
+    let parent: Rule['parent'] | undefined = rule.parent;
+    parent;
+    parent = parent.parent as Rule['parent']
+  ) {
     if (globalBlocks.has(parent)) return true;
   }
   return false;

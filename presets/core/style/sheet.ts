@@ -13,6 +13,9 @@ import { tracer } from './maps';
 import { type Output, print } from './print';
 import { fixReferences, hasReferences } from './references';
 
+/** A package's own map describes text that is about to change. */
+const MAP_COMMENT = /\/\*# sourceMappingURL=[^*]*\*\/\s*$/;
+
 /** A sheet's CSS, parsed only if a step needs that. */
 export class Sheet {
   private tree?: Root;
@@ -26,9 +29,10 @@ export class Sheet {
   get root(): Root {
     const custom = this.job.project.hooks.postcss?.parser;
     const parser = (typeof custom === 'object' ? custom.parse : custom) ?? parse;
-    // A package's `sourceMappingURL` comment must not make PostCSS read another file.
     const options = { from: this.job.file, map: { prev: false } };
-    return (this.tree ??= this.locating(() => (parser as Parser<Root>)(this.compiled.css, options)));
+    return (this.tree ??= this.locating(() =>
+      (parser as Parser<Root>)(this.compiled.css.replace(MAP_COMMENT, ''), options),
+    ));
   }
 
   set root(tree: Root) {
@@ -54,7 +58,9 @@ export class Sheet {
   /** The files that a node's value, the node itself and its rule come from. */
   originsOf(node: Node): string[] {
     const positions = [node.source?.end, node.source?.start, node.parent?.source?.start];
-    return positions.flatMap((position) => (position && this.placeOf(position.line, position.column)?.file) || []);
+    return positions.flatMap(
+      (position) => (position && this.placeOf(position.line, position.column)?.file) || [],
+    );
   }
 
   errorAt(reason: string, position?: { line?: number; column?: number }, cause?: unknown): StyleError {
@@ -62,7 +68,11 @@ export class Sheet {
     const { line = 0, column = 1 } = position ?? {};
     const place = line ? this.placeOf(line, column) : undefined;
     if (place) return new StyleError(reason, { root: job.project.root, ...place }, { cause });
-    return job.error(reason, job.family === 'css' ? { file: job.file, line, column } : { file: job.file }, cause);
+    return job.error(
+      reason,
+      job.family === 'css' ? { file: job.file, line, column } : { file: job.file },
+      cause,
+    );
   }
 
   /** Runs a PostCSS step, and reports its errors in the user's own file. */
@@ -90,7 +100,9 @@ export function compileSheet(
     return new Job(project, file);
   });
   try {
-    const output = once(`css ${mode.quick} ${file}`, 'a compiler', () => runCompiler(job, inject(job, job.read(file, mode.source)), mode));
+    const output = once(`css ${mode.quick} ${file}`, 'a compiler', () =>
+      runCompiler(job, inject(job, job.read(file, mode.source)), mode),
+    );
     const sheet = new Sheet(job, output);
     if (!mode.quick && hasReferences(output.css)) fixReferences(sheet);
     return sheet;

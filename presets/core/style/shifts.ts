@@ -18,13 +18,18 @@ export function unshift(shifts: Shift[], line: number, column: number): [line: n
     ([at, offset], shift) => {
       if (at < shift.line) return [at, offset];
       const end = shift.line + shift.lines;
-      return at > end ? [at - shift.lines, offset] : [shift.line, at === end ? Math.max(0, offset - shift.columns) : 0];
+      return at > end
+        ? [at - shift.lines, offset]
+        : [shift.line, at === end ? Math.max(0, offset - shift.columns) : 0];
     },
     [line, column],
   );
 }
 
-export function unshiftMappings(mappings: DecodedSourceMap['mappings'], bySource: Shift[][]): SourceMapSegment[][] {
+export function unshiftMappings(
+  mappings: DecodedSourceMap['mappings'],
+  bySource: Shift[][],
+): SourceMapSegment[][] {
   return mappings.map((segments) =>
     segments.map((segment): SourceMapSegment => {
       if (segment.length === 1) return segment;

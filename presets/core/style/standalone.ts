@@ -11,8 +11,16 @@ export function namesOf({ settings }: Project, module: Module): Record<string, s
 }
 
 /** A module with all the CSS that it needs, for use without a bundler. */
-export function compileStandalone(project: Project, file: string, dependencies: Dependencies, source?: string): Output & { names: Record<string, string> } {
-  const module = source === undefined ? moduleOf(project, file, dependencies) : compileModule(project, file, dependencies, source);
+export function compileStandalone(
+  project: Project,
+  file: string,
+  dependencies: Dependencies,
+  source?: string,
+): Output & { names: Record<string, string> } {
+  const module =
+    source === undefined
+      ? moduleOf(project, file, dependencies)
+      : compileModule(project, file, dependencies, source);
   const output = bundle(module, (imported, chain) => moduleOf(project, imported.file, dependencies, chain));
   return { ...output, names: namesOf(project, module) };
 }

@@ -38,7 +38,10 @@ export interface Stylus {
   (source: string, options: object): Renderer;
   Evaluator: typeof Evaluator;
   Compiler: new (node: StylusNode) => { visit(node: StylusNode): string };
-  Parser: new (text: string, options: object) => { parse(): StylusNode; lexer: { lineno: number; column: number } };
+  Parser: new (
+    text: string,
+    options: object,
+  ) => { parse(): StylusNode; lexer: { lineno: number; column: number } };
   nodes: {
     filename: string;
     null: StylusNode;

@@ -34,11 +34,17 @@ export function stylusPlugin(job: Job): (renderer: Renderer) => void {
     for (const [key, value] of Object.entries(rest)) if (key !== 'paths') renderer.set(key, value);
     if (includeCSS) renderer.set('include css', true);
     if (hoistAtrules) renderer.set('hoist atrules', true);
-    const definitions = (Array.isArray(define) ? define : Object.entries(define as object)) as [string, unknown, boolean?][];
+    const definitions = (Array.isArray(define) ? define : Object.entries(define as object)) as [
+      string,
+      unknown,
+      boolean?,
+    ][];
     for (const definition of definitions) renderer.define(...definition);
     for (const request of [imports].flat()) renderer.import(String(request));
     for (const plugin of [use].flat()) {
-      renderer.use(typeof plugin === 'string' ? (requireIn(job.project.root)(plugin) as () => unknown)() : plugin);
+      renderer.use(
+        typeof plugin === 'string' ? (requireIn(job.project.root)(plugin) as () => unknown)() : plugin,
+      );
     }
     const { tokens, before } = preambleOf(job);
     if (tokens.size > 0) renderer.import(TOKENS);
@@ -52,11 +58,15 @@ export function stylusError(job: Job, error: unknown): unknown {
   if (job.hookError ?? error instanceof StyleError) return job.hookError ?? error;
   // Stylus formats its errors: a place, an excerpt, an empty line, the reason.
   const [, file, line, column, reason] = /^(.+):(\d+):(\d+)\n[^]*?\n\n(.+)/.exec(messageOf(error)) ?? [];
-  return job.error(reason ?? messageOf(error), { file: file ?? job.file, line: Number(line), column: Number(column) }, error);
+  return job.error(
+    reason ?? messageOf(error),
+    { file: file ?? job.file, line: Number(line), column: Number(column) },
+    error,
+  );
 }
 
 export const compileStylus: Compiler = (job, source, wants) => {
-  const sourcemap = wants.map && { comment: false, basePath: process.cwd() };
+  const sourcemap = wants.map && { comment: false, basePath: path.dirname(job.file) };
   const renderer = loadStylus(job)(source, { filename: job.file, sourcemap });
   try {
     stylusPlugin(job)(renderer);
@@ -75,7 +85,9 @@ function urlFunction(job: Job, { nodes, Compiler }: Stylus): unknown {
   const url = (argument: StylusNode): StylusNode => {
     const printer = Object.assign(new Compiler(argument), { isURL: true });
     const written = cssString(argument.nodes.map((node) => printer.visit(node)).join(''));
-    return new nodes.Literal(rewriteUrls(`url(${written})`, (request) => fixUrl(job, request, [argument.filename])));
+    return new nodes.Literal(
+      rewriteUrls(`url(${written})`, (request) => fixUrl(job, request, [argument.filename])),
+    );
   };
   return Object.assign(url, { raw: true });
 }
@@ -92,7 +104,8 @@ function evaluatorFor(job: Job, stylus: Stylus): typeof Evaluator {
       this.return++;
       const { string: request } = this.visit(imported.path).first;
       this.return--;
-      if (!request || /^(https?:)?\/\/|^#\w*$/.test(request) || isBuiltIn(request)) return super.visitImport(imported);
+      if (!request || /^(https?:)?\/\/|^#\w*$/.test(request) || isBuiltIn(request))
+        return super.visitImport(imported);
 
       if (request === TOKENS) return this.evaluateText(declarations(tokens, 'stylus').join('\n'), job.file);
 
@@ -105,7 +118,8 @@ function evaluatorFor(job: Job, stylus: Stylus): typeof Evaluator {
       if (files.length === 0) throw new Error(notFound(request));
       const block = new nodes.Block();
       for (const file of files) {
-        if (file && !(loaded.has(file) && (imported.once || resources.includes(file)))) block.push(this.load(file));
+        if (file && !(loaded.has(file) && (imported.once || resources.includes(file))))
+          block.push(this.load(file));
       }
       return block;
     }
@@ -121,17 +135,20 @@ function evaluatorFor(job: Job, stylus: Stylus): typeof Evaluator {
       for (const cwd of folders.map((folder) => path.resolve(folder))) {
         const matches = glob().globSync(pattern, { cwd, absolute: true }).sort();
         const folder = path.resolve(cwd, request.replace(/[^/]*\*.*$/, ''));
-        if (matches.length > 0 && request.includes('*') && folder !== job.project.root) job.dependencies.addFolder(folder);
+        if (matches.length > 0 && request.includes('*') && folder !== job.project.root)
+          job.dependencies.addFolder(folder);
         if (matches.length > 0) return matches.map((match) => job.locate(match, from) ?? false);
       }
       return [];
     }
 
     private load(file: string): StylusNode {
-      if (file === job.file || this.importStack.includes(file)) throw new Error(`${path.basename(file)} imports itself. Remove the cycle.`);
+      if (file === job.file || this.importStack.includes(file))
+        throw new Error(`${path.basename(file)} imports itself. Remove the cycle.`);
       loaded.add(file);
       const text = job.guard(() => job.read(file));
-      if (file.endsWith('.css')) return new nodes.Literal(moveText(text, file, (request) => fixUrl(job, request, [file])));
+      if (file.endsWith('.css'))
+        return new nodes.Literal(moveText(text, file, (request) => fixUrl(job, request, [file])));
       const isPackage = job.isInstalled(file) && !resources.includes(file);
       return this.evaluateText(isPackage ? asDefaults(text, names) : text, file);
     }
@@ -145,9 +162,16 @@ function evaluatorFor(job: Job, stylus: Stylus): typeof Evaluator {
       try {
         parsed = parser.parse();
       } catch (error) {
-        throw Object.assign(error as Error, { filename: file, input: text, lineno: parser.lexer.lineno, column: parser.lexer.column });
+        throw Object.assign(error as Error, {
+          filename: file,
+          input: text,
+          lineno: parser.lexer.lineno,
+          column: parser.lexer.column,
+        });
       }
-      const result = this.visit(Object.assign(parsed.clone(this.currentBlock), { parent: this.currentBlock, scope: false }));
+      const result = this.visit(
+        Object.assign(parsed.clone(this.currentBlock), { parent: this.currentBlock, scope: false }),
+      );
       this.paths.pop();
       this.importStack.pop();
       return result;
@@ -161,5 +185,9 @@ function isBuiltIn(request: string): boolean {
 
 /** Makes a package's plain assignments give way to tokens and resources. */
 function asDefaults(text: string, names: Set<string>): string {
-  return names.size === 0 ? text : text.replace(/^([$\w-]+)([ \t]*)=(?!=)/gm, (whole, name: string, space: string) => (names.has(name) ? `${name}${space || ' '}?=` : whole));
+  return names.size === 0
+    ? text
+    : text.replace(/^([$\w-]+)([ \t]*)=(?!=)/gm, (whole, name: string, space: string) =>
+        names.has(name) ? `${name}${space || ' '}?=` : whole,
+      );
 }

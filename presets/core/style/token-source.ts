@@ -8,16 +8,23 @@ import { lookUpScript } from '../resolve/candidates';
 import { locate } from '../resolve/redirects';
 
 /** The value of the `tokens` option, and the file that it came from. */
-export function loadTokens(project: Project, into: Dependencies): { values: object; file?: string } | undefined {
+export function loadTokens(
+  project: Project,
+  into: Dependencies,
+): { values: object; file?: string } | undefined {
   const { root, settings } = project;
   const { tokens } = settings;
   if (typeof tokens !== 'string') return tokens && { values: tokens };
   const named = path.resolve(root, tokens);
   const from = path.join(root, 'package.json');
-  const file = locate(project, { request: named, from, kind: 'script' }) || locate(project, { request: tokens, from, kind: 'script' });
+  const file =
+    locate(project, { request: named, from, kind: 'script' }) ||
+    locate(project, { request: tokens, from, kind: 'script' });
   if (!file) {
     into.addFile(lookUpScript(named) ?? named);
-    throw new StyleError(`the option "tokens" names ${tokens}, which does not exist. Give its path from the root.`);
+    throw new StyleError(
+      `the option "tokens" names ${tokens}, which does not exist. Give its path from the root.`,
+    );
   }
   const values = mainExport(loadModule(project, file, into));
   if (!isObject(values)) throw new StyleError('a tokens file must export an object.', { root, file });

@@ -29,7 +29,11 @@ export function tokenVariables({ project, dependencies, family }: Job): Variable
   if (family === 'css' || !project.settings.tokens) return new Map();
   return project.cache.get(`token variables ${family}`, dependencies, (own) => {
     const { values = {}, file } = loadTokens(project, own) ?? {};
-    return toVariables(values, family, (reason) => new StyleError(reason, file ? { root: project.root, file } : undefined));
+    return toVariables(
+      values,
+      family,
+      (reason) => new StyleError(reason, file ? { root: project.root, file } : undefined),
+    );
   });
 }
 
@@ -39,25 +43,33 @@ export function expandTokenLines(job: Job, file: string, text: string): string {
   if (!family || family === 'css' || !text.includes('require(')) return text;
   const masked = mask(text);
   let added = 0;
-  return text.replace(TOKEN_LINE, (line, indent: string, _quote, request: string, keys: string, offset: number) => {
-    if (!masked.startsWith('require', offset + indent.length)) return line;
-    const place = placeAt(file, text, offset + indent.length);
-    const fail = (reason: string): StyleError => new StyleError(reason, { root: job.project.root, ...place });
-    const source = locate(job.project, { request, from: file, kind: 'script' });
-    if (source === undefined) throw fail(`cannot find "${request}". Check the path or the alias.`);
-    if (source === false) return '';
-    const exports = loadModule(job.project, source, job.dependencies);
-    const pick = (from: unknown): unknown =>
-      keys.split('.').slice(1).reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], from);
-    const values = pick(mainExport(exports)) ?? pick(exports);
-    if (!isObject(values)) throw fail(`require('${request}')${keys} is not an object. Name an object of tokens.`);
-    const list = declarations(toVariables(values, family, fail), family);
-    if (!/\.sass$/i.test(file)) return indent + list.map((entry) => `${entry};`).join(' ');
-    const lines = Math.max(0, list.length - 1);
-    job.shift(file, { line: place.line - 1 + added, lines, columns: 0 });
-    added += lines;
-    return list.map((entry) => indent + entry).join('\n');
-  });
+  return text.replace(
+    TOKEN_LINE,
+    (line, indent: string, _quote, request: string, keys: string, offset: number) => {
+      if (!masked.startsWith('require', offset + indent.length)) return line;
+      const place = placeAt(file, text, offset + indent.length);
+      const fail = (reason: string): StyleError =>
+        new StyleError(reason, { root: job.project.root, ...place });
+      const source = locate(job.project, { request, from: file, kind: 'script' });
+      if (source === undefined) throw fail(`cannot find "${request}". Check the path or the alias.`);
+      if (source === false) return '';
+      const exports = loadModule(job.project, source, job.dependencies);
+      const pick = (from: unknown): unknown =>
+        keys
+          .split('.')
+          .slice(1)
+          .reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], from);
+      const values = pick(mainExport(exports)) ?? pick(exports);
+      if (!isObject(values))
+        throw fail(`require('${request}')${keys} is not an object. Name an object of tokens.`);
+      const list = declarations(toVariables(values, family, fail), family);
+      if (!/\.sass$/i.test(file)) return indent + list.map((entry) => `${entry};`).join(' ');
+      const lines = Math.max(0, list.length - 1);
+      job.shift(file, { line: place.line - 1 + added, lines, columns: 0 });
+      added += lines;
+      return list.map((entry) => indent + entry).join('\n');
+    },
+  );
 }
 
 function toVariables(tokens: object, family: Preprocessor, fail: (reason: string) => Error): Variables {
@@ -68,22 +80,36 @@ function toVariables(tokens: object, family: Preprocessor, fail: (reason: string
     if (value === undefined || value === null || typeof value === 'function') return undefined;
     const label = keys.join('.');
     if (parents.includes(value)) throw fail(`the token "${label}" holds itself. Remove the cycle.`);
-    if (parents.length > LIMITS.tokenDepth) throw fail(`the token "${label}" nests more than ${LIMITS.tokenDepth} deep. Flatten it.`);
+    if (parents.length > LIMITS.tokenDepth)
+      throw fail(`the token "${label}" nests more than ${LIMITS.tokenDepth} deep. Flatten it.`);
     const text = format(value, keys, [...parents, value], named);
     if (text === undefined || !named || keys.length === 0) return text;
-    const name = keys.join('-').replace(/^[$@]/, '').replace(/[^\w\-\xa1-\uffff]/g, '_').replace(/^(?=-?\d)/, '_');
-    if (variables.has(name)) throw fail(`two tokens give the variable "${name}", one of them "${label}". Rename one.`);
+    const name = keys
+      .join('-')
+      .replace(/^[$@]/, '')
+      .replace(/[^\w\-\xa1-\uffff]/g, '_')
+      .replace(/^(?=-?\d)/, '_');
+    if (variables.has(name))
+      throw fail(`two tokens give the variable "${name}", one of them "${label}". Rename one.`);
     variables.set(name, text);
     return text;
   }
 
-  function format(value: NonNullable<unknown>, keys: string[], parents: unknown[], named: boolean): string | undefined {
+  function format(
+    value: NonNullable<unknown>,
+    keys: string[],
+    parents: unknown[],
+    named: boolean,
+  ): string | undefined {
     if (Array.isArray(value)) {
       const list = value.flatMap((item) => visit(item, keys, parents, false) ?? []).join(', ');
       return list || quote('');
     }
     // A colour library's object says what it is.
-    if (!isObject(value) || (Object.getPrototypeOf(value) && String(value) !== '[object Object]' && keys.length > 0)) {
+    if (
+      !isObject(value) ||
+      (Object.getPrototypeOf(value) && String(value) !== '[object Object]' && keys.length > 0)
+    ) {
       return formatValue(String(value), family);
     }
     const pairs = Object.entries(value).flatMap(([key, item]) => {

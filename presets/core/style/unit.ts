@@ -33,7 +33,13 @@ export function takeImports(sheet: Sheet, wanted: (file: string) => boolean = ()
   const imports: UnitImport[] = [];
   sheet.root.walkAtRules(/^import$/i, (rule) => {
     const { request = '', conditions = '' } = parseImport(rule) ?? {};
-    if (rule.parent !== sheet.root || !isLocal(request) || FOR_TAILWIND.test(request) || FOR_TAILWIND.test(conditions)) return;
+    if (
+      rule.parent !== sheet.root ||
+      !isLocal(request) ||
+      FOR_TAILWIND.test(request) ||
+      FOR_TAILWIND.test(conditions)
+    )
+      return;
     const file = job.locate(request, job.file, familyOf(request) ?? 'css');
     if (file === undefined) throw sheet.errorAt(notFound(request), rule.source?.start);
     if (file && !wanted(file)) return;
@@ -49,8 +55,12 @@ export function enter({ root }: Project, chain: string[], file: string): string[
   const place = { root, file: chain.at(-1) ?? file };
   if (chain.includes(file)) {
     const cycle = next.slice(chain.indexOf(file)).map((entry) => relativePath(root, entry));
-    throw new CycleError(`these sheets import or compose each other in a cycle: ${cycle.join(' -> ')}. Move what they share to a third.`, place);
+    throw new CycleError(
+      `these sheets import or compose each other in a cycle: ${cycle.join(' -> ')}. Move what they share to a third.`,
+      place,
+    );
   }
-  if (chain.length > LIMITS.importDepth) throw new CycleError(`imports nest more than ${LIMITS.importDepth} deep. Flatten them.`, place);
+  if (chain.length > LIMITS.importDepth)
+    throw new CycleError(`imports nest more than ${LIMITS.importDepth} deep. Flatten them.`, place);
   return next;
 }

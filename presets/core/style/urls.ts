@@ -23,7 +23,11 @@ export function rewriteUrls(value: string, rewrite: Rewrite): string {
   parsed.walk((node) => {
     if (node.type !== 'function') return;
     const isUrl = node.value.toLowerCase() === 'url';
-    const urls = isUrl ? node.nodes.slice(0, 1) : /image-set$/i.test(node.value) ? node.nodes.filter(isString) : [];
+    const urls = isUrl
+      ? node.nodes.slice(0, 1)
+      : /image-set$/i.test(node.value)
+        ? node.nodes.filter(isString)
+        : [];
     for (const url of urls) changed = rewriteNode(url, rewrite) || changed;
   });
   return changed ? parsed.toString() : value;
@@ -43,7 +47,8 @@ export function cssString(text: string): string {
 
 export function walkUrls(root: Root, rewriterFor: (declaration: Declaration) => Rewrite): void {
   root.walkDecls((declaration) => {
-    if (HAS_URL.test(declaration.value)) declaration.value = rewriteUrls(declaration.value, rewriterFor(declaration));
+    if (HAS_URL.test(declaration.value))
+      declaration.value = rewriteUrls(declaration.value, rewriterFor(declaration));
   });
 }
 
@@ -64,10 +69,14 @@ export function moveText(text: string, file: string, move: Rewrite): string {
   const isNear = (request: string, kind: Parameters<typeof lookUp>[1]): boolean =>
     isRelative(request) || Boolean(lookUp(path.join(path.dirname(file), request), kind));
   return text
-    .replace(/(@(?:import|use|forward|require)\b\s*(?:\([\w\s,]*\)\s*)?)(["'])(.+?)\2/g, (whole, head: string, _quote, request: string) =>
-      isNear(request, familyOf(file) ?? 'css') ? head + cssString(move(request)) : whole,
+    .replace(
+      /(@(?:import|use|forward|require)\b\s*(?:\([\w\s,]*\)\s*)?)(["'])(.+?)\2/g,
+      (whole, head: string, _quote, request: string) =>
+        isNear(request, familyOf(file) ?? 'css') ? head + cssString(move(request)) : whole,
     )
-    .replace(/url\([^()\n]*\)/gi, (url) => rewriteUrls(url, (request) => (isNear(request, 'asset') ? move(request) : request)));
+    .replace(/url\([^()\n]*\)/gi, (url) =>
+      rewriteUrls(url, (request) => (isNear(request, 'asset') ? move(request) : request)),
+    );
 }
 
 function isString(node: Node): boolean {
@@ -80,6 +89,10 @@ function rewriteNode(node: Node, rewrite: Rewrite): boolean {
   const request = written.replace(/\\([^\da-f])/gi, '$1');
   const moved = rewrite(request);
   if (moved === request) return false;
-  Object.assign(node, { type: 'string', quote: '"', value: cssString(moved).slice(1, -1) + suffix.replaceAll('"', '%22') });
+  Object.assign(node, {
+    type: 'string',
+    quote: '"',
+    value: cssString(moved).slice(1, -1) + suffix.replaceAll('"', '%22'),
+  });
   return true;
 }

@@ -3,7 +3,7 @@ import { StyleError } from '../../core/errors';
 import { SCRIPT_EXTENSIONS, SHEET_MENTION } from '../../core/languages';
 import { findUnportable, pack, unportableReason } from '../../core/options/portable';
 import type { Options } from '../../core/options/types';
-import { escapeRegExp, requestFor, statOf } from '../../core/paths';
+import { escapeRegExp, relativePath, requestFor } from '../../core/paths';
 import type { Host, Project } from '../../core/project';
 import { optionAliases } from '../../core/resolve/aliases';
 import { redirectHint } from '../../core/resolve/redirects';
@@ -11,19 +11,21 @@ import { PACKAGE } from '../../core/script/linker';
 import { isTurbopack } from '../environment';
 import type { NextConfig } from '../extend';
 import type { LoaderOptions } from './project';
-import { CSS_QUERY, NAMES_QUERY } from './requests';
+import { carriedFolder, CSS_CARRIER, CSS_QUERY, LINK_QUERY, NAMES_QUERY } from './requests';
 
 type Rules = Record<string, object[]>;
 
 const OWN_CSS = { query: new RegExp(`[?&]${CSS_QUERY}=`) };
 const MODULE = { path: /\.module\.\w+$/i };
 /** `as` adds to a file's name, and rules are then matched again. */
-const RENAMED = { path: /\.(css|scss|sass|less|styl|stylus|json)\.(module\.|node_modules\.)?css$/i };
+const RENAMED = { path: /\.(css|scss|sass|less|styl|stylus)\.(module\.)?css$/i };
 
 export function turbopackHost(config: NextConfig, root: string): Host {
   const production = process.env.NODE_ENV === 'production';
   const { prependData, ...sass } = config.sassOptions ?? {};
-  const alias = Object.entries(config.turbopack?.resolveAlias ?? {}).filter(([, target]) => typeof target === 'string');
+  const alias = Object.entries(config.turbopack?.resolveAlias ?? {}).filter(
+    ([, target]) => typeof target === 'string',
+  );
   return {
     root,
     production,
@@ -36,22 +38,39 @@ export function turbopackHost(config: NextConfig, root: string): Host {
 }
 
 /** The keys of the Next config that Turbopack needs. It is always configured: not every command says that it will run. */
-export function turbopackConfig(config: NextConfig, options: Options | undefined, project: Project): NextConfig {
+export function turbopackConfig(
+  config: NextConfig,
+  options: Options | undefined,
+  project: Project,
+): NextConfig {
   const problem = findProblem(options, project);
   if (problem && isTurbopack()) throw new StyleError(problem);
-  const loaderOptions: LoaderOptions = problem ? { problem } : { options: pack(options ?? {}), host: pack(project.host), fingerprint: project.fingerprint };
-  const loaders = (name: string): object[] => [{ loader: path.join(__dirname, `${name}-loader.js`), options: loaderOptions }];
+  const loaderOptions: LoaderOptions = problem
+    ? { problem }
+    : { options: pack(options ?? {}), host: pack(project.host), fingerprint: project.fingerprint };
+  const loaders = (name: string): object[] => [
+    { loader: path.join(__dirname, `${name}-loader.js`), options: loaderOptions },
+  ];
 
   const rules = { ...config.turbopack?.rules };
-  for (const [glob, items] of Object.entries({ ...scriptRules(project, loaders), ...sheetRules(project, loaders('sheet')) })) {
+  for (const [glob, items] of Object.entries({
+    ...scriptRules(project, loaders),
+    ...sheetRules(project, loaders('sheet')),
+  })) {
     rules[glob] = [...itemsOf(rules[glob]), ...items];
   }
   const aliases = optionAliases(project).map(({ name, targets }) => {
-    const requests = targets.map((target) => (path.isAbsolute(target) ? requestFor(project.host.root, target) : target));
+    const requests = targets.map((target) =>
+      path.isAbsolute(target) ? requestFor(project.host.root, target) : target,
+    );
     return [name, requests.length === 1 ? requests[0] : requests];
   });
   return {
-    turbopack: { ...config.turbopack, rules, resolveAlias: { ...config.turbopack?.resolveAlias, ...Object.fromEntries(aliases) } },
+    turbopack: {
+      ...config.turbopack,
+      rules,
+      resolveAlias: { ...config.turbopack?.resolveAlias, ...Object.fromEntries(aliases) },
+    },
     // Otherwise the Pages Router loads the carrier with Node on the server, as it is on disk.
     transpilePackages: [...new Set([...(config.transpilePackages ?? []), PACKAGE])],
     experimental: { turbopackUseBuiltinSass: !project.alters('sass'), ...config.experimental },
@@ -60,11 +79,15 @@ export function turbopackConfig(config: NextConfig, options: Options | undefined
 
 function findProblem(options: Options | undefined, { settings, host }: Project): string | undefined {
   const passed = Object.keys(settings.cssLoader).map((key) => `"cssLoader.${key}"`);
-  if (passed.length > 0) return `Turbopack has no css-loader, so it cannot apply ${passed.join(', ')}. Remove it, or run Next with --webpack.`;
+  if (passed.length > 0)
+    return `Turbopack has no css-loader, so it cannot apply ${passed.join(', ')}. Remove it, or run Next with --webpack.`;
   const inline = findUnportable(options);
   if (inline) return unportableReason(inline, "Turbopack's loaders");
   const sassOption = findUnportable(host.compilers?.sass);
-  return sassOption && `"sassOptions.${sassOption}" is not plain data, so it cannot reach Turbopack's loaders. Move it to "sass" in scoped-styles.config.js.`;
+  return (
+    sassOption &&
+    `"sassOptions.${sassOption}" is not plain data, so it cannot reach Turbopack's loaders. Move it to "sass" in scoped-styles.config.js.`
+  );
 }
 
 /** A user's rule may be a list of loaders, one item, or a list of items. */
@@ -77,11 +100,16 @@ function itemsOf(rule: unknown): unknown[] {
 /** Each file that goes to a loader costs, so only those go that may need it. */
 function scriptRules({ settings }: Project, loaders: (name: string) => object[]): Rules {
   const { classNames, scope, redirects } = settings;
-  const attributes = [scope ? (classNames?.attributes ?? []) : [], classNames?.prop ?? []].flat().map((name) => `${escapeRegExp(name)}\\s*=`);
+  const attributes = [scope ? (classNames?.attributes ?? []) : [], classNames?.prop ?? []]
+    .flat()
+    .map((name) => `${escapeRegExp(name)}\\s*=`);
   const mentions = { content: new RegExp([SHEET_MENTION.source, ...attributes].join('|'), 'i') };
   const hint = redirectHint(redirects);
   const ownCode = { not: { path: new RegExp(`node_modules/(next|${PACKAGE})/`) } };
-  const condition = redirects.length > 0 ? { all: [ownCode, { any: [{ not: 'foreign' }, { content: hint ?? /import|require|export/ }] }] } : { all: [{ not: 'foreign' }, ownCode, mentions] };
+  const condition =
+    redirects.length > 0
+      ? { all: [ownCode, { any: [{ not: 'foreign' }, { content: hint ?? /import|require|export/ }] }] }
+      : { all: [{ not: 'foreign' }, ownCode, mentions] };
   return {
     [`*.{${SCRIPT_EXTENSIONS.join()}}`]: [{ condition, loaders: loaders('script') }],
     'carrier.mjs': [{ condition: { query: new RegExp(`[?&]${NAMES_QUERY}=`) }, loaders: loaders('names') }],
@@ -89,9 +117,20 @@ function scriptRules({ settings }: Project, loaders: (name: string) => object[])
 }
 
 function sheetRules(project: Project, loaders: object[]): Rules {
-  const hasApp = ['app', 'src/app'].some((folder) => statOf(path.join(project.host.root, folder)));
-  const own = { condition: { all: [OWN_CSS, { not: RENAMED }] }, loaders, as: hasApp ? '*.css' : '*.node_modules.css' };
-  const plain = (...more: object[]): object => ({ all: [{ not: OWN_CSS }, { not: RENAMED }, ...more] });
+  const carrier = { path: /\/static\/carrier\.css$/ };
+  const own = [
+    { condition: { all: [OWN_CSS, { not: RENAMED }, { not: carrier }] }, loaders, as: '*.css' },
+    { condition: { all: [carrier, { query: new RegExp(`[?&]${LINK_QUERY}=`) }] }, loaders },
+    // Moved out of node_modules, which PostCSS plugins often skip. `*` stands for the file's whole path.
+    {
+      condition: { all: [carrier, OWN_CSS] },
+      loaders,
+      as: `*/${relativePath(CSS_CARRIER, carriedFolder(project))}/scoped.css.css`,
+    },
+  ];
+  const plain = (...more: object[]): object => ({
+    all: [{ not: OWN_CSS }, { not: RENAMED }, { not: carrier }, ...more],
+  });
   const compiled = (...more: object[]): object[] => [
     { condition: plain({ not: MODULE }, ...more), loaders, as: '*.css' },
     // The script loader sends the project's own imports of these through the carrier. This is for dependencies.
@@ -103,9 +142,16 @@ function sheetRules(project: Project, loaders: object[]): Rules {
   const needsHelp = project.alters('css') ? [] : [{ content: /["'(]~|^\ufeff/ }];
   return {
     '*': [
-      own,
+      ...own,
       ...compiled({ any: [{ path: unknown }, capitals] }, { not: { query: /^\?(raw|url|inline)$/ } }),
-      { condition: plain({ path: /\.css$/ }, { not: { path: /next[\\/]+font|internal\/font/ } }, ...needsHelp), loaders },
+      {
+        condition: plain(
+          { path: /\.css$/ },
+          { not: { path: /next[\\/]+font|internal\/font/ } },
+          ...needsHelp,
+        ),
+        loaders,
+      },
     ],
   };
 }

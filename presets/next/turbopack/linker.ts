@@ -10,7 +10,7 @@ import type { SheetUse } from '../../core/script/sheet-uses';
 import { notFound } from '../../core/style/compiler';
 import { mayExportOthers, sourceText } from '../../core/style/features';
 import { startsAsUtf16 } from '../../core/text';
-import { cssRequest, HOST_MODULE, namesRequest, type Wanted } from './requests';
+import { cssRequest, HOST_MODULE, namesRequest, NEW_LANGUAGE, type Wanted } from './requests';
 
 const OWN_FILES: Record<OwnModule, string> = {
   runtime: path.join(__dirname, '../../runtime/index.mjs'),
@@ -34,22 +34,28 @@ export const turbopackLinker: Linker = {
     const { project, file: from, dependencies } = script;
     const file = use.file();
     const role = use.role as Wanted['role'];
-    // Turbopack cannot `require` global CSS in a server component, but the carrier can import it.
-    const isRequired = use.site.node.type === 'CallExpression' && /\.(less|styl|stylus)$/i.test(use.request);
-    if (role === 'global' && !(file && (isRequired || startsAsUtf16(file)))) return { request: globalRequest(use, script) };
+    if (role === 'global' && !(file && (NEW_LANGUAGE.test(file) || startsAsUtf16(file))))
+      return { request: globalRequest(use, script) };
     if (!file) {
       dependencies.addFile(path.resolve(path.dirname(from), use.request));
       throw script.error(notFound(use.request), use.site.literal);
     }
     if (role === 'module' && isNamedByHost(project, file, dependencies)) return hostLink(use, script, file);
+    // Turbopack cannot `require` global CSS in a server component, but the carrier can import it.
     const isDirect = role !== 'module' && use.site.node.type === 'ImportDeclaration';
     return { request: (isDirect ? cssRequest : namesRequest)(project, from, { file, role }) };
   },
 };
 
 /** It depends on the sheet alone, because every importer of a sheet must go the same way. */
-export function isNamedByHost(project: Project, file: string, dependencies: Dependencies, chain: string[] = []): boolean {
-  if (project.namesEveryModule || !HOST_MODULE.test(file) || chain.includes(file) || startsAsUtf16(file)) return false;
+export function isNamedByHost(
+  project: Project,
+  file: string,
+  dependencies: Dependencies,
+  chain: string[] = [],
+): boolean {
+  if (project.namesEveryModule || !HOST_MODULE.test(file) || chain.includes(file) || startsAsUtf16(file))
+    return false;
   const text = textOf(project, file, dependencies);
   if (BEYOND_TURBOPACK.test(text)) return false;
   return [...text.matchAll(COMPOSES_FROM)].every(([, request = '']) => {
@@ -59,7 +65,9 @@ export function isNamedByHost(project: Project, file: string, dependencies: Depe
 }
 
 function textOf(project: Project, file: string, into: Dependencies): string {
-  return project.cache.get(`source text ${file}`, into, (dependencies) => sourceText(project, file, dependencies));
+  return project.cache.get(`source text ${file}`, into, (dependencies) =>
+    sourceText(project, file, dependencies),
+  );
 }
 
 function hostLink(use: SheetUse, script: Script, file: string): Link {

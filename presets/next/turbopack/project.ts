@@ -9,7 +9,7 @@ import { type Context, finish, type LoaderResult, reportTo } from '../../loaders
 export interface LoaderOptions {
   options?: string;
   host?: string;
-  /** Only there to change when the options do, which makes Turbopack drop its cached results. */
+  /** Only there to change when the options do, which makes Turbopack drop its cached results. A loader may still be run with an old one. */
   fingerprint?: string;
   /** Why Turbopack cannot build with these options. */
   problem?: string;
@@ -22,7 +22,11 @@ const BUILD = {};
  * Runs a loader's work. A worker ends when its loader fails, and takes other files' work with it, so an error is
  * reported beside a stand-in result. It still fails the build.
  */
-export function runLoader(context: Context<LoaderOptions>, standIn: string | Buffer, work: (project: Project, dependencies: Dependencies) => Promise<LoaderResult>): void {
+export function runLoader(
+  context: Context<LoaderOptions>,
+  standIn: string | Buffer,
+  work: (project: Project, dependencies: Dependencies) => Promise<LoaderResult>,
+): void {
   finish(context, async () => {
     try {
       return await work(...openFor(context));
@@ -38,10 +42,9 @@ function openFor(context: Context<LoaderOptions>): [Project, Dependencies] {
   if (problem) throw new StyleError(problem);
   const project = builds.get(fingerprint) ?? openProject(unpack<Options>(options), unpack<Host>(host));
   if (project.host.production) {
-    // No file changes during a build, and the config has worked the fingerprint out.
+    // No file changes during a build.
     builds.set(fingerprint, project);
     project.cache.epoch = BUILD;
-    project.memo('fingerprint', () => fingerprint);
   }
   const dependencies = reportTo(context, project);
   for (const file of project.host.production ? [] : project.settings.configFiles) dependencies.addFile(file);

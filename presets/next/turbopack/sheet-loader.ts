@@ -10,20 +10,38 @@ import type { Output } from '../../core/style/print';
 import { scopedSheet } from '../../core/style/scoped';
 import { compileSheet } from '../../core/style/sheet';
 import type { Unit, UnitImport } from '../../core/style/unit';
+import { cssString } from '../../core/style/urls';
 import { runAsync } from '../../core/suspend';
 import type { Context } from '../../loaders/context';
 import { type LoaderOptions, runLoader } from './project';
-import { CSS_QUERY, readQuery, type Wanted } from './requests';
+import {
+  carriedFolder,
+  CSS_CARRIER,
+  CSS_QUERY,
+  LINK_QUERY,
+  ownPathRequest,
+  readQuery,
+  type Wanted,
+} from './requests';
 
 export const raw = true;
 
 export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer): void {
   runLoader(this, '', async (project, dependencies) => {
     const { resourcePath, resourceQuery } = this;
+    if (resourceQuery.includes(LINK_QUERY)) {
+      // As a URL with a query, which Tailwind and postcss-import leave to Turbopack.
+      return {
+        code: `@import url(${cssString(ownPathRequest(project, resourcePath, readQuery(project, resourceQuery)))});`,
+      };
+    }
+    const wanted = resourceQuery.includes(CSS_QUERY) ? readQuery(project, resourceQuery) : undefined;
+    const folder = resourcePath === CSS_CARRIER ? carriedFolder(project) : path.dirname(resourcePath);
+    const isPlain = !wanted || (wanted.role === 'global' && wanted.file === resourcePath);
     const { css, map } = await runAsync(() =>
-      resourceQuery.includes(CSS_QUERY)
-        ? namedCss(project, readQuery(project, resourceQuery), path.dirname(resourcePath), dependencies)
-        : plainCss(project, resourcePath, source, dependencies),
+      isPlain
+        ? plainCss(project, resourcePath, source, dependencies)
+        : namedCss(project, wanted, folder, dependencies),
     );
     return { code: css, map };
   });
@@ -31,16 +49,28 @@ export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer
 
 /** Turbopack asks once for each layer that imports the sheet. `source` may come from a user's own rule. */
 function plainCss(project: Project, file: string, source: Buffer, into: Dependencies): Output {
-  return shared(project, `css ${digest(source)} ${file}`, into, (dependencies) => compileSheet(project, file, dependencies, { source }).print());
+  return shared(project, `css ${digest(source)} ${file}`, into, (dependencies) =>
+    compileSheet(project, file, dependencies, { source }).print(),
+  );
 }
 
-function namedCss(project: Project, { file, role }: Wanted, folder: string, dependencies: Dependencies): Output {
+function namedCss(
+  project: Project,
+  { file, role }: Wanted,
+  folder: string,
+  dependencies: Dependencies,
+): Output {
   // The carrier loads what a module composes, so that it is on the page once.
   const unitOf = ({ file: part }: UnitImport, chain: string[]): Unit => {
     const module = moduleOf(project, part, dependencies, chain);
-    return chain.length > 0 ? module : { ...module, imports: module.imports.filter(({ conditions }) => conditions !== undefined) };
+    return chain.length > 0
+      ? module
+      : { ...module, imports: module.imports.filter(({ conditions }) => conditions !== undefined) };
   };
   if (role === 'module') return bundle(unitOf({ file }, []), unitOf, folder);
-  const output = role === 'scoped' ? scopedSheet(project, file, dependencies) : compileSheet(project, file, dependencies).print();
+  const output =
+    role === 'scoped'
+      ? scopedSheet(project, file, dependencies)
+      : compileSheet(project, file, dependencies).print();
   return bundle({ ...output, file, imports: [] }, unitOf, folder);
 }

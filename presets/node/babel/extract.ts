@@ -37,18 +37,35 @@ export class Extractor {
     this.byScript.set(script, used);
     const { target, project } = this;
     if (typeof target !== 'string') {
-      for (const sheet of used) this.write(this.outputFor(sheet.file, target), used.filter(({ file }) => file === sheet.file));
+      for (const sheet of used)
+        this.write(
+          this.outputFor(sheet.file, target),
+          used.filter(({ file }) => file === sheet.file),
+        );
       return;
     }
     // By the scripts' paths, since Babel takes them in any order.
-    const scripts = [...this.byScript].map(([file, sheets]) => [relativePath(project.root, file), sheets] as const);
-    this.write(path.resolve(project.root, target), scripts.sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([, sheets]) => sheets));
+    const scripts = [...this.byScript].map(
+      ([file, sheets]) => [relativePath(project.root, file), sheets] as const,
+    );
+    this.write(
+      path.resolve(project.root, target),
+      scripts.sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([, sheets]) => sheets),
+    );
   }
 
-  private outputFor(sheet: string, { dir, relativeRoot = '.', filename = '[path]/[name].css' }: Exclude<ExtractCss, string>): string {
+  private outputFor(
+    sheet: string,
+    { dir, relativeRoot = '.', filename = '[path]/[name].css' }: Exclude<ExtractCss, string>,
+  ): string {
     const { root } = this.project;
-    const folder = relativePath(path.resolve(root, relativeRoot), path.dirname(sheet)).replace(/^(\.\.(\/|$))+/, '');
-    const name = filename.replaceAll('[path]', () => folder).replaceAll('[name]', () => path.parse(sheet).name);
+    const folder = relativePath(path.resolve(root, relativeRoot), path.dirname(sheet)).replace(
+      /^(\.\.(\/|$))+/,
+      '',
+    );
+    const name = filename
+      .replaceAll('[path]', () => folder)
+      .replaceAll('[name]', () => path.parse(sheet).name);
     const output = path.join(path.resolve(root, dir), name);
     const owner = this.owners.get(output) ?? sheet;
     if (owner !== sheet || !isInside(path.resolve(root, dir), output)) {
@@ -60,7 +77,11 @@ export class Extractor {
   }
 
   private write(output: string, sheets: UsedSheet[]): void {
-    const entry: Unit = { file: output, css: '', imports: sheets.map(({ file, role }) => ({ file, as: role })) };
+    const entry: Unit = {
+      file: output,
+      css: '',
+      imports: sheets.map(({ file, role }) => ({ file, as: role })),
+    };
     const { css } = bundle(entry, ({ file, as }, chain) => this.unitOf(file, as as Role, chain));
     writeGenerated(this.project.root, output, `${css.trim()}\n/* ${GENERATED}. */\n`);
   }

@@ -1,4 +1,3 @@
-
 import { Dependencies } from '../../core/dependencies';
 import { fields, flag, HOOKS, objectOr, splitOptions, text } from '../../core/options/schema';
 import type { CompileHooks, CompileOptions } from '../../core/options/types';
@@ -16,20 +15,36 @@ interface OwnOptions {
   extractCss?: ExtractCss;
 }
 
-const OWN = { keepImport: flag, extractCss: objectOr(fields({ dir: text, relativeRoot: text, filename: text }, ['dir']), text) };
+const OWN = {
+  keepImport: flag,
+  extractCss: objectOr(fields({ dir: text, relativeRoot: text, filename: text }, ['dir']), text),
+};
 
 type Parse = (code: string, options: { sourceFileName?: string; sourceFilename?: string }) => object;
 
 /** Replaces imports of sheets with their names, and maps class strings and scopes. */
 function scopedStyles(_babel: unknown, given?: CompileOptions & OwnOptions): object {
-  const [options, { keepImport = false, extractCss, ...hooks }] = splitOptions<OwnOptions & CompileHooks>(given, { ...OWN, ...HOOKS });
+  const [options, { keepImport = false, extractCss, ...hooks }] = splitOptions<OwnOptions & CompileHooks>(
+    given,
+    { ...OWN, ...HOOKS },
+  );
 
   // Core edits text, so it runs where Babel reads the text.
-  const parserOverride = (code: string, parserOptions: Parameters<Parse>[1], parse: Parse): object | undefined => {
+  const parserOverride = (
+    code: string,
+    parserOptions: Parameters<Parse>[1],
+    parse: Parse,
+  ): object | undefined => {
     const project = openProject(options, nodeHost(), hooks);
     const file = project.pathOf(parserOptions.sourceFileName ?? parserOptions.sourceFilename ?? 'unknown.js');
     const used: UsedSheet[] = [];
-    const result = transform(project, file, decode(code, file, project.root), inlineLinker(keepImport, used), new Dependencies());
+    const result = transform(
+      project,
+      file,
+      decode(code, file, project.root),
+      inlineLinker(keepImport, used),
+      new Dependencies(),
+    );
     if (extractCss) Extractor.for(project, extractCss).record(file, used);
     return result && restorePositions(parse(result.code, parserOptions), result.map());
   };

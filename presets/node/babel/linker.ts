@@ -14,7 +14,8 @@ export function inlineLinker(keepImport: boolean, used: UsedSheet[]): Linker {
       if (!file) throw script.error(notFound(use.request), use.site.literal);
       used.push({ file, role: use.role });
       const request = keepImport && queryLinker.link(use, script).request;
-      if (use.role !== 'module') return { request, inline: use.site.form === 'bare' ? undefined : { names: {}, classes: {} } };
+      if (use.role !== 'module')
+        return { request, inline: use.site.form === 'bare' ? undefined : { names: {}, classes: {} } };
       const module = moduleOf(project, file, dependencies);
       return { request, inline: { names: namesOf(project, module), classes: classTable(module) } };
     },

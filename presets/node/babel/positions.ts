@@ -11,8 +11,10 @@ export function restorePositions<T extends object>(tree: T, map: SourceMap): T {
   const traced = tracer(map);
   const seen = new Set<object>();
   const restore = (position: Position): void => {
-    const [column = 0, , line, sourceColumn = 0] = traceSegment(traced, position.line - 1, position.column) ?? [];
-    if (line !== undefined) Object.assign(position, { line: line + 1, column: sourceColumn + position.column - column });
+    const [column = 0, , line, sourceColumn = 0] =
+      traceSegment(traced, position.line - 1, position.column) ?? [];
+    if (line !== undefined)
+      Object.assign(position, { line: line + 1, column: sourceColumn + position.column - column });
   };
   const queue: object[] = [tree];
   for (const value of queue) {

@@ -33,31 +33,52 @@ export function extendJest(config: JestConfig, options: Options | undefined, fol
   const unportable = findUnportable(options);
   if (unportable) throw new StyleError(unportableReason(unportable, "Jest's workers"));
   if (config.projects) {
-    return { ...config, projects: config.projects.map((entry) => (typeof entry === 'string' ? entry : extendJest(entry, options, root))) };
+    return {
+      ...config,
+      projects: config.projects.map((entry) =>
+        typeof entry === 'string' ? entry : extendJest(entry, options, root),
+      ),
+    };
   }
 
   // `rootDir` is often `src`, and names are made from the package's folder.
-  const home = [root, process.cwd()].find((candidate) => isFile(path.join(candidate, 'package.json'))) ?? root;
+  const home =
+    [root, process.cwd()].find((candidate) => isFile(path.join(candidate, 'package.json'))) ?? root;
   const project = openProject(options, nodeHost({ root: home }));
   const own = (inner?: Transform): Transform => {
-    const settings: TransformerConfig = { root: home, options: pack(options ?? {}), inner: inner ? resolveInner(inner, root) : undefined };
+    const settings: TransformerConfig = {
+      root: home,
+      options: pack(options ?? {}),
+      inner: inner ? resolveInner(inner, root) : undefined,
+    };
     return [TRANSFORMER, settings];
   };
   const wrapped = Object.entries(transformsOf(config, root)).map(([pattern, inner]) => {
-    const takesScripts = ['a.js', 'a.jsx', 'a.ts', 'a.tsx', 'a.mjs'].some((name) => new RegExp(pattern).test(path.join(root, 'src', name)));
+    const takesScripts = ['a.js', 'a.jsx', 'a.ts', 'a.tsx', 'a.mjs'].some((name) =>
+      new RegExp(pattern).test(path.join(root, 'src', name)),
+    );
     return [pattern, takesScripts ? own(inner) : inner];
   });
   // Hosts map sheets to a stub, and keep them from transformers.
-  const mappers = Object.entries(config.moduleNameMapper ?? {}).filter(([pattern]) => !isAboutSheets(pattern));
-  const ignored = (config.transformIgnorePatterns ?? ['/node_modules/']).filter((pattern) => !isAboutSheets(pattern, true));
-  const others = Object.entries(config.moduleNameMapper ?? {}).filter(([pattern]) => isAboutSheets(pattern) && !isAboutSheets(pattern, true));
+  const mappers = Object.entries(config.moduleNameMapper ?? {}).filter(
+    ([pattern]) => !isAboutSheets(pattern),
+  );
+  const ignored = (config.transformIgnorePatterns ?? ['/node_modules/']).filter(
+    (pattern) => !isAboutSheets(pattern, true),
+  );
+  const others = Object.entries(config.moduleNameMapper ?? {}).filter(
+    ([pattern]) => isAboutSheets(pattern) && !isAboutSheets(pattern, true),
+  );
   return {
     ...config,
     transform: { [SHEETS]: own(), ...Object.fromEntries(wrapped) },
     transformIgnorePatterns: ignored.map((pattern) => `(?!.*${SHEETS})(?:${pattern})`),
     moduleNameMapper: {
       [`^${PACKAGE}/runtime$`]: path.join(__dirname, '../../runtime/index.js'),
-      ...Object.fromEntries([...mappers, ...others.map(([pattern, target]) => [`^(?!.*${SHEETS}).*?(?:${pattern})`, target])]),
+      ...Object.fromEntries([
+        ...mappers,
+        ...others.map(([pattern, target]) => [`^(?!.*${SHEETS}).*?(?:${pattern})`, target]),
+      ]),
       ...aliasMappers(project, config),
     },
   };
@@ -71,7 +92,9 @@ function isAboutSheets(pattern: string, only = false): boolean {
 
 /** What Jest would have used: the config's, its preset's, and babel-jest for what those leave. */
 function transformsOf({ transform, preset }: JestConfig, root: string): Record<string, Transform> {
-  const file = preset && (findPackage(`${preset}/jest-preset`, root) ?? findPackage(preset.replace('<rootDir>', root), root));
+  const file =
+    preset &&
+    (findPackage(`${preset}/jest-preset`, root) ?? findPackage(preset.replace('<rootDir>', root), root));
   const inherited = file ? (requireIn(root)(file) as JestConfig).transform : undefined;
   if (!transform && !inherited) return { [DEFAULT_TRANSFORM]: 'babel-jest' };
   return { ...transform, ...inherited, ...transform };
@@ -82,15 +105,24 @@ function resolveInner(inner: Transform, root: string): [string, unknown] {
   const jest = findPackage('jest', root);
   const configFolder = findPackage('jest-config', root, path.dirname(jest ?? root));
   const file = findPackage(name.replace('<rootDir>', root), root, path.dirname(configFolder ?? root));
-  if (!file) throw new StyleError(`the Jest transformer "${name}" is not installed. Install it, or correct "transform".`);
+  if (!file)
+    throw new StyleError(
+      `the Jest transformer "${name}" is not installed. Install it, or correct "transform".`,
+    );
   return [file, settings];
 }
 
 function aliasMappers(project: Project, { moduleNameMapper = {} }: JestConfig): Record<string, string[]> {
-  const aliases = [...optionAliases(project), ...typeScriptPaths(project).aliases].filter(({ name }) => name !== '*');
+  const aliases = [...optionAliases(project), ...typeScriptPaths(project).aliases].filter(
+    ({ name }) => name !== '*',
+  );
   const entries = aliases.map(({ name, targets }): [string, string[]] => [
     `^${escapeRegExp(name).replace('\\*', '(.*)')}$`,
     targets.map((target) => target.replace('*', '$$1')),
   ]);
-  return Object.fromEntries(entries.filter(([pattern, targets]) => !(pattern in moduleNameMapper) && !/@types|\.d\.ts$/.test(targets.join())));
+  return Object.fromEntries(
+    entries.filter(
+      ([pattern, targets]) => !(pattern in moduleNameMapper) && !/@types|\.d\.ts$/.test(targets.join()),
+    ),
+  );
 }

@@ -7,7 +7,8 @@ export function withScopedStyles<T extends object = JestConfig>(jestConfig?: T, 
 }
 
 function extend(config: unknown, options: Options | undefined): unknown {
-  if (typeof config === 'function') return async (...args: unknown[]) => extend(await config(...args), options);
+  if (typeof config === 'function')
+    return async (...args: unknown[]) => extend(await config(...args), options);
   if (config instanceof Promise) return config.then((settled) => extend(settled, options));
   return extendJest(config as JestConfig, options);
 }

@@ -10,5 +10,9 @@ const HELPER = path.join(__dirname, '../../runtime/sheet.js');
 /** The CommonJS module that stands for a sheet. */
 export function sheetModule(project: Project, file: string, dependencies: Dependencies): string {
   const { exportLocalsConvention, namedExport } = project.settings.modules ?? {};
-  return exportSheet(HELPER, objectOf(localsOf(moduleOf(project, file, dependencies), exportLocalsConvention)), namedExport);
+  return exportSheet(
+    HELPER,
+    objectOf(localsOf(moduleOf(project, file, dependencies), exportLocalsConvention)),
+    namedExport,
+  );
 }

@@ -20,21 +20,33 @@ export interface TransformerConfig {
 
 type Step = (source: string, file: string, options: object) => unknown;
 const STEPS = ['process', 'processAsync', 'getCacheKey', 'getCacheKeyAsync'] as const;
-type Transformer = Partial<Record<(typeof STEPS)[number], Step>> & { canInstrument?: boolean; createTransformer?(config: unknown): Transformer };
+type Transformer = Partial<Record<(typeof STEPS)[number], Step>> & {
+  canInstrument?: boolean;
+  createTransformer?(config: unknown): Transformer;
+};
 
 /** Every sheet that Jest loads is a module, so queries are not needed, and CSS alone is not loaded. */
 const linker: Linker = {
   own: queryLinker.own,
   typed: true,
-  link: ({ role, request, site }) => ({ request: role === 'module' || site.form !== 'bare' ? request : false }),
+  link: ({ role, request, site }) => ({
+    request: role === 'module' || site.form !== 'bare' ? request : false,
+  }),
 };
 
 export function createTransformer({ root, options, inner }: TransformerConfig): Transformer {
-  const open = (): Project => openProject(unpack(options), nodeHost({ root, cacheDir: path.join(root, 'node_modules/.cache/scoped-styles') }));
+  const open = (): Project =>
+    openProject(
+      unpack(options),
+      nodeHost({ root, cacheDir: path.join(root, 'node_modules/.cache/scoped-styles') }),
+    );
   if (!inner) {
     const codeOf = (file: string): string => sheetModule(open(), file, new Dependencies());
     // The key is of the result, so that an edit to any partial counts.
-    return { process: (_source, file) => ({ code: codeOf(file) }), getCacheKey: (_source, file) => digest(file + codeOf(file)) };
+    return {
+      process: (_source, file) => ({ code: codeOf(file) }),
+      getCacheKey: (_source, file) => digest(file + codeOf(file)),
+    };
   }
 
   const [innerPath, transformerConfig] = inner;
@@ -42,7 +54,9 @@ export function createTransformer({ root, options, inner }: TransformerConfig): 
   const module = loaded.default ?? loaded;
   const wrapped = module.createTransformer?.(transformerConfig) ?? module;
   const rewrite = (source: string, file: string): string =>
-    (SCRIPT.test(file) && transform(open(), file, decode(source, file, root), linker, new Dependencies())?.code) || source;
+    (SCRIPT.test(file) &&
+      transform(open(), file, decode(source, file, root), linker, new Dependencies())?.code) ||
+    source;
 
   // Without a key of its own, Jest would cache by the text as written.
   const transformer: Transformer = {
@@ -54,7 +68,9 @@ export function createTransformer({ root, options, inner }: TransformerConfig): 
   };
   for (const name of STEPS) {
     const step = wrapped[name]?.bind(wrapped);
-    if (step) transformer[name] = (source, file, jestOptions) => step(rewrite(source, file), file, { ...jestOptions, transformerConfig });
+    if (step)
+      transformer[name] = (source, file, jestOptions) =>
+        step(rewrite(source, file), file, { ...jestOptions, transformerConfig });
   }
   return transformer;
 }

@@ -33,7 +33,10 @@ function answer(registration: Registration, { specifier, parent }: Question): st
   if (!registration.takes(specifier)) return undefined;
   const request = specifier.startsWith('file:') ? fileURLToPath(specifier) : specifier;
   if (parent === undefined) return sourceOf(registration, request);
-  const file = registration.resolve(request, parent.startsWith('file:') ? fileURLToPath(parent) : path.resolve('index.js'));
+  const file = registration.resolve(
+    request,
+    parent.startsWith('file:') ? fileURLToPath(parent) : path.resolve('index.js'),
+  );
   if (file === undefined) return undefined;
   // Node keeps each URL's module for good.
   return pathToFileURL(file || staticFile('empty.js')).href + (registration.devMode ? `?${loads++}` : '');

@@ -2,7 +2,15 @@ import path from 'node:path';
 import { Dependencies } from '../../core/dependencies';
 import { SHEET_EXTENSIONS } from '../../core/languages';
 import { createMatcher } from '../../core/matcher';
-import { callback, flag, HOOKS, oneOrList, patternOrCallback, splitOptions, text } from '../../core/options/schema';
+import {
+  callback,
+  flag,
+  HOOKS,
+  oneOrList,
+  patternOrCallback,
+  splitOptions,
+  text,
+} from '../../core/options/schema';
 import type { CompileHooks, CompileOptions, FilePattern } from '../../core/options/types';
 import { splitQuery } from '../../core/paths';
 import { nodeHost, openProject, type Project } from '../../core/project';
@@ -34,18 +42,28 @@ export interface Registration {
   load(file: string): Record<string, string>;
 }
 
-const OWN = { extensions: oneOrList(text), ignore: oneOrList(patternOrCallback), devMode: flag, processCss: callback };
+const OWN = {
+  extensions: oneOrList(text),
+  ignore: oneOrList(patternOrCallback),
+  devMode: flag,
+  processCss: callback,
+};
 
 export function createRegistration(given?: RegisterOptions): Registration {
-  const [options, { extensions: wanted, ignore, devMode, processCss, ...hooks }] = splitOptions<OwnOptions & CompileHooks>(given, { ...OWN, ...HOOKS });
-  const extensions = [wanted ?? SHEET_EXTENSIONS].flat().map((name) => name.replace(/^\.?/, '.').toLowerCase());
+  const [options, { extensions: wanted, ignore, devMode, processCss, ...hooks }] = splitOptions<
+    OwnOptions & CompileHooks
+  >(given, { ...OWN, ...HOOKS });
+  const extensions = [wanted ?? SHEET_EXTENSIONS]
+    .flat()
+    .map((name) => name.replace(/^\.?/, '.').toLowerCase());
   const reported = new WeakSet<Module>();
   let opened: Project | undefined;
   const project = (): Project => (opened ??= openProject(options, nodeHost(), hooks));
 
   function load(file: string): Record<string, string> {
     const { moduleOf } = require('../../core/style/module') as typeof import('../../core/style/module');
-    const { localsOf } = require('../../core/style/module-code') as typeof import('../../core/style/module-code');
+    const { localsOf } =
+      require('../../core/style/module-code') as typeof import('../../core/style/module-code');
     const visit = (sheet: string, chain: string[]): Module => {
       const module = moduleOf(project(), sheet, new Dependencies(), chain);
       if (processCss && !reported.has(module)) {
@@ -64,7 +82,10 @@ export function createRegistration(given?: RegisterOptions): Registration {
     project,
     load,
     takes: (request) => extensions.includes(path.extname(splitQuery(request)[0]).toLowerCase()),
-    ignores: (file) => (typeof ignore === 'function' ? ignore(file) : ignore !== undefined && createMatcher(ignore, project().root)(file)),
+    ignores: (file) =>
+      typeof ignore === 'function'
+        ? ignore(file)
+        : ignore !== undefined && createMatcher(ignore, project().root)(file),
     resolve: (request, from) => locate(project(), { request: splitQuery(request)[0], from, kind: 'script' }),
   };
 }

@@ -36,7 +36,9 @@ export function hookRequire(registration: Registration): () => void {
   const resolve: typeof resolveFilename = (request, parent, ...rest) => {
     const from = parent?.filename ?? path.resolve('index.js');
     const file = isActive && registration.takes(request) ? registration.resolve(request, from) : undefined;
-    return file === false ? staticFile('empty.js') : (file ?? resolveFilename.call(Module, request, parent, ...rest));
+    return file === false
+      ? staticFile('empty.js')
+      : (file ?? resolveFilename.call(Module, request, parent, ...rest));
   };
   loader._resolveFilename = resolve;
 

@@ -1,0 +1,1 @@
+module.exports = { plugins: [{ plugin: require('scoped-style-presets/craco') }] };

@@ -1,0 +1,2 @@
+/// <reference types="react-scripts" />
+/// <reference types="scoped-style-presets/client" />

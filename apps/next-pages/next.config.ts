@@ -1,0 +1,3 @@
+import { withScopedStyles } from 'scoped-style-presets/next';
+
+export default withScopedStyles();

@@ -1,0 +1,1 @@
+/// <reference types="scoped-style-presets/client" />

@@ -1,0 +1,10 @@
+import { defineConfig } from 'scoped-style-presets';
+
+export default defineConfig({
+  names: '[name]_[local]_[hash:4]',
+  shortNames: true,
+  tokens: './theme/tokens.ts',
+  resources: 'theme/mixins.less',
+  // `MARKET=jp npm run build` builds the shop for Japan.
+  redirects: process.env.MARKET ? [{ from: 'market.scss', to: `market-${process.env.MARKET}.scss` }] : [],
+});

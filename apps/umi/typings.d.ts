@@ -1,0 +1,2 @@
+/// <reference types="scoped-style-presets/client" />
+import 'umi/typings';

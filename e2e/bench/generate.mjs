@@ -1,0 +1,100 @@
+const PER_FOLDER = 25;
+const CLASSES = ['root', 'header', 'title', 'badge', 'list', 'item', 'active', 'price', 'footer', 'button'];
+
+/** A component of about 100 lines. `style` is `strings` for class strings, or `lookups` for `styles.x`. */
+export function component(index, style, extension = 'css') {
+  const isStrings = style === 'strings';
+  const one = (name) => (isStrings ? `"${name}"` : `{styles.${name}}`);
+  const either = isStrings
+    ? "{selected === item.id ? 'item active' : 'item'}"
+    : '{selected === item.id ? `${styles.item} ${styles.active}` : styles.item}';
+  const helpers = ['price', 'weight', 'rating', 'stock'].map(
+    (field) => `
+/** Orders items by ${field}, and keeps those within the limits. */
+function by_${field}(items, { min = 0, max = Infinity } = {}) {
+  const kept = [];
+  for (const item of items) {
+    if (item.${field} >= min && item.${field} <= max) {
+      kept.push({ ...item, label: \`\${item.name} (\${item.${field}})\` });
+    }
+  }
+  return kept.sort((a, b) => a.${field} - b.${field} + ${index});
+}
+`,
+  );
+  return `${index % 2 ? "'use client';\n" : ''}import ${isStrings ? '' : 'styles from '}'./c${index}.module.${extension}';
+
+const ORDERS = { by_price, by_weight, by_rating, by_stock };
+const ITEMS = [
+  { id: 1, name: 'First ${index}', price: 12, weight: 3, rating: 4, stock: 9 },
+  { id: 2, name: 'Second ${index}', price: 7, weight: 5, rating: 5, stock: 0 },
+];
+${helpers.join('')}
+function total(items) {
+  return items.reduce((sum, item) => sum + item.price * item.stock, 0);
+}
+
+export default function C${index}({ items = ITEMS, order = 'by_price', selected = 1, children }) {
+  const shown = ORDERS[order](items);
+  if (shown.length === 0) {
+    return <p className=${one('title')}>Nothing to show</p>;
+  }
+  return (
+    <section id="c${index}" className=${one('root')}>
+      <header className=${one('header')}>
+        <h2 className=${one('title')}>Shelf ${index}</h2>
+        <span className=${one('badge')}>{shown.length}</span>
+      </header>
+      <ul className=${one('list')}>
+        {shown.map((item) => (
+          <li key={item.id} className=${either}>
+            {item.label}
+            <b className=${one('price')}>{item.price.toFixed(2)}</b>
+          </li>
+        ))}
+      </ul>
+      {children}
+      <footer className=${one('footer')}>
+        <span>Total: {total(shown)}</span>
+        <button type="button" className=${one('button')} disabled={!selected}>
+          Buy
+        </button>
+      </footer>
+    </section>
+  );
+}
+`;
+}
+
+/** A sheet of 60 lines. With `shared`, it uses the names of `RESOURCE`. */
+export function sheet(index, shared = false) {
+  const rule = (name, at) => {
+    const color = `#${((index * 7919 + at * 104729) % 0xffffff).toString(16).padStart(6, '0')}`;
+    const middle = shared
+      ? `margin: space(${at});\n  @include raised($tone-${at});`
+      : `margin: ${at}px ${index % 40}px;\n  display: flex;`;
+    return `.${name} {\n  color: ${color};\n  ${middle}\n}\n`;
+  };
+  return CLASSES.map(rule).join('\n');
+}
+
+export const RESOURCE = `${Array.from({ length: 40 }, (_item, at) => `$tone-${at}: hsl(${at * 9}, 50%, 50%);`).join('\n')}
+@function space($steps) { @return $steps * 4px; }
+@mixin raised($tone) { border: 1px solid $tone; box-shadow: 0 1px 2px rgba($tone, 0.2); }
+`;
+
+export const folderOf = (index) => `src/group${Math.floor(index / PER_FOLDER)}`;
+
+/** The files of an app with `count` components, half of them client components. */
+export function appFiles(count, style, extension = 'css') {
+  const indexes = Array.from({ length: count }, (_item, index) => index);
+  const files = indexes.flatMap((index) => [
+    [`${folderOf(index)}/C${index}.jsx`, component(index, style, extension)],
+    [`${folderOf(index)}/c${index}.module.${extension}`, sheet(index, extension === 'scss')],
+  ]);
+  const imports = indexes
+    .map((index) => `import C${index} from '../${folderOf(index)}/C${index}';\n`)
+    .join('');
+  const app = `${imports}export default function App() {\n  return <main>${indexes.map((index) => `<C${index} />`).join('')}</main>;\n}\n`;
+  return { ...Object.fromEntries(files), 'src/App.jsx': app };
+}

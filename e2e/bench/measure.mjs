@@ -1,0 +1,62 @@
+import { once } from 'node:events';
+import fs from 'node:fs';
+
+const TICKS_PER_SECOND = 100;
+const PAGE_MB = 4096 / 1024 / 1024;
+const POLL_MS = 40;
+
+export const RUNS = Number(process.env.RUNS ?? 3);
+
+const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+/** Follows a process and its group through Linux's /proc: CPU seconds, and the peak of their summed memory in MB. */
+export async function measure(child) {
+  const ticks = new Map();
+  const strangers = new Set();
+  let memory = 0;
+  const timer = setInterval(() => {
+    let pages = 0;
+    for (const id of fs.readdirSync('/proc').filter((name) => /^\d+$/.test(name) && !strangers.has(name))) {
+      const fields = readStat(id);
+      if (fields && Number(fields[2]) !== child.pid) strangers.add(id);
+      else if (fields) {
+        ticks.set(id, Number(fields[11]) + Number(fields[12]));
+        pages += Number(fields[21]);
+      }
+    }
+    memory = Math.max(memory, pages * PAGE_MB);
+  }, POLL_MS);
+  const [status] = await once(child, 'close');
+  clearInterval(timer);
+  return { status, cpu: [...ticks.values()].reduce((sum, each) => sum + each, 0) / TICKS_PER_SECOND, memory };
+}
+
+function readStat(id) {
+  try {
+    return fs.readFileSync(`/proc/${id}/stat`, 'utf8').split(') ').at(-1).split(' ');
+  } catch {
+    return undefined;
+  }
+}
+
+/** Runs the contenders in turn, `runs` times over, and gives the median of each figure. */
+export async function interleave(contenders, runs = RUNS) {
+  const names = Object.keys(contenders);
+  const results = Object.fromEntries(names.map((name) => [name, []]));
+  for (let run = 0; run < runs; run++) {
+    for (const name of run % 2 ? names.toReversed() : names) results[name].push(await contenders[name]());
+  }
+  const medians = (list) =>
+    Object.fromEntries(Object.keys(list[0]).map((key) => [key, median(list.map((result) => result[key]))]));
+  return Object.fromEntries(names.map((name) => [name, medians(results[name])]));
+}
+
+/** Prints one row: ours over theirs, and whether that is at most `target`. */
+export function report(work, ours, theirs, unit, target) {
+  const ratio = ours / theirs;
+  const verdict =
+    target === undefined ? '' : `at most ${target.toPrecision(3)}: ${ratio <= target ? 'met' : 'MISSED'}`;
+  console.log(
+    `| ${work} | ${Number(ours.toPrecision(3))} ${unit} | ${Number(theirs.toPrecision(3))} ${unit} | ${ratio.toPrecision(3)} | ${verdict} |`,
+  );
+}

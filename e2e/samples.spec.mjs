@@ -1,0 +1,65 @@
+// The apps in apps/, as a user gets them.
+import fs from 'node:fs';
+import path from 'node:path';
+import { copySample } from '../scripts/lib/package.mjs';
+import { expect, test } from './support/fixtures.mjs';
+import { HOSTS } from './support/hosts.mjs';
+
+const CLI = 'scoped-style-presets/dist/cli/index.js';
+
+const SAMPLES = {
+  next: {
+    host: 'turbopack',
+    jest: ['jest/bin/jest.js'],
+    styles: [
+      ['button', 'background-color', 'rgb(31, 111, 80)'],
+      ['article', 'border-radius', '16px'],
+      ['h1', 'font-family', 'Georgia, serif'],
+    ],
+  },
+  'next-pages': {
+    host: 'turbopack',
+    styles: [
+      ['h1', 'font-size', '44px'],
+      ['h2', 'font-size', '13px'],
+    ],
+  },
+  cra: {
+    host: 'cra',
+    jest: ['@craco/craco/dist/bin/craco.js', 'test', '--watchAll=false'],
+    styles: [
+      ['h1', 'color', 'rgb(108, 74, 182)'],
+      ['label', 'text-decoration-line', 'line-through'],
+    ],
+  },
+  umi: {
+    host: 'umi',
+    styles: [
+      ['main', 'max-width', '480px'],
+      ['section:last-child div div', 'background-color', 'rgb(232, 89, 12)'],
+    ],
+  },
+};
+
+for (const [name, { host, jest, styles }] of Object.entries(SAMPLES)) {
+  test(`the ${name} sample builds, renders, and passes its checks`, async ({
+    createApp,
+    page,
+    pageErrors,
+  }, info) => {
+    const app = createApp(HOSTS[host], name);
+    copySample(name, app.folder);
+    // It uses the install above it. Create React App looks for TypeScript's peers in the app's own folder.
+    fs.rmSync(app.at('package-lock.json'));
+    if (name === 'cra') fs.symlinkSync(app.modules, path.join(app.folder, 'node_modules'));
+
+    await page.goto(await app.start('production', { CI: 'true' }));
+    for (const [selector, property, value] of styles)
+      await expect(page.locator(selector).first()).toHaveCSS(property, value);
+    await page.screenshot({ path: info.outputPath(`${name}.png`) });
+    expect(pageErrors).toEqual([]);
+
+    expect(await app.run([CLI, 'check'])).toEqual({ status: 0, output: '0 errors, 0 warnings.\n' });
+    if (jest) expect(await app.run(jest)).toEqual({ status: 0, output: expect.stringContaining('1 passed') });
+  });
+}

@@ -1,0 +1,102 @@
+import { CLI, createLinkedProject, runNode } from '../../test/node.cjs';
+
+const run = (files, args, env) => runNode(createLinkedProject(files), [CLI, ...args], env);
+
+test('--help, --version and a wrong command line', () => {
+  expect(run({}, ['--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('explain <file>') });
+  expect(run({}, ['--version']).stdout).toBe(`${require('../../package.json').version}\n`);
+  for (const args of [[], ['tpyes'], ['check', '--watch'], ['explain'], ['types', '--fast']]) {
+    expect(run({}, args)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('See scoped-styles --help'),
+    });
+  }
+});
+
+describe('check', () => {
+  const files = {
+    'src/card.module.less':
+      '.card { top: 0 }\n.base { top: 0 }\n.title { composes: base; }\n.size-1 { top: 0 }\n.flux { &-unused { top: 0 } top: 0 }\n.note { top: 0 }',
+    'src/grid.module.css': '.row {}',
+    'src/list.css': '.item {}\n.other {}',
+    'src/free.css': '.any {}',
+    'src/global.css': '.cart {}',
+    'src/Card.jsx': [
+      "import './card.module.less'; import './grid.module.css:layout'; import './global.css';",
+      "import list from './list.css'; import free from './free.css';",
+      'export default ({ n }) => <p className={`card title titel cart flex flux md:card size-${n} note rwo:layout row:layout`}>',
+      '  {list.item} {list.itme} {free[n]} {[].map((list) => list.length)}',
+      '</p>;',
+    ].join('\n'),
+  };
+
+  test('reports typos, missing lookups and unused classes, and nothing else', () => {
+    expect(run(files, ['check'])).toEqual({
+      status: 1,
+      stderr: '',
+      stdout: [
+        'src/Card.jsx:3:53: error: no sheet here defines "titel". Did you mean "title"? If it is a global class, write "titel:g".',
+        'src/Card.jsx:3:97: error: no sheet here defines "rwo:layout". Did you mean "row:layout"?',
+        'src/Card.jsx:4:21: error: src/list.css has no "itme". Did you mean "item"?',
+        'src/card.module.less:5:9: warning: no script uses the class "flux-unused".',
+        'src/list.css:2:2: warning: no script uses the class "other".',
+        '3 errors, 2 warnings.\n',
+      ].join('\n'),
+    });
+  });
+
+  test('--json prints the same, and warnings alone pass', () => {
+    const { status, stdout } = run({ 'a.js': "import './a.module.css';", 'a.module.css': '.a {}' }, [
+      'check',
+      '--json',
+    ]);
+    expect([status, JSON.parse(stdout)]).toEqual([
+      0,
+      [
+        {
+          file: 'a.module.css',
+          line: 1,
+          column: 2,
+          severity: 'warning',
+          kind: 'unused',
+          message: 'no script uses the class "a".',
+        },
+      ],
+    ]);
+  });
+});
+
+describe('explain', () => {
+  const files = {
+    'scoped-styles.config.json': JSON.stringify({
+      names: 'n-[local]',
+      tokens: { gap: 1 },
+      resources: 'r.less',
+      redirects: [{ from: 'basic', to: 'de' }],
+    }),
+    'a.js': "import s from './a.less';",
+    'b.js': "import './a.less';",
+    'a.less': "@import 'basic'; .x { top: @gap }",
+    'r.less': '',
+    'de.less': '',
+  };
+
+  test('says what a sheet is, what reached it, and its names', () => {
+    const { stdout } = run(files, ['explain', 'a.less']);
+    for (const line of [
+      'a.js: a.less is a module because the import is bound',
+      'b.js: a.less is global because the import is bare',
+      'a.less gets r.less',
+      'a.less: "basic" loads de.less',
+      'x -> n-x',
+    ]) {
+      expect(stdout).toContain(`  ${line}\n`);
+    }
+  });
+
+  test('DEBUG traces the same', () => {
+    expect(run(files, ['check'], { DEBUG: 'scoped-styles:*' }).stderr).toMatch(
+      /scoped-styles:import a\.js: a\.less is a module[^]*scoped-styles:redirect/,
+    );
+  });
+});

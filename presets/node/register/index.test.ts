@@ -1,0 +1,44 @@
+import { createLinkedProject, runNode } from '../../../test/node.cjs';
+
+const FILES = {
+  'scoped-styles.config.js':
+    "module.exports = { names: ({ local }) => `n-${local}`, alias: { '@': './src' } };",
+  'src/a.less': ".a { composes: b from './b.css'; }",
+  'src/b.css': '.b { top: 0 }',
+  'src/b/index.js': "module.exports = 'script';",
+};
+const run = (args, files) => runNode(createLinkedProject({ ...FILES, ...files }), args);
+const evaluate = (code) =>
+  run(['-e', `const { register } = require('scoped-style-presets/register'); ${code}`]).stdout;
+
+test.each(['--import', '-r'])('%s lets import and require load sheets', (flag) => {
+  const main = `import names, { a } from '@/a.less'; import { createRequire } from 'node:module';
+    const require = createRequire(import.meta.url);
+    console.log(names.a, a, require('./src/b.css').b, require('@/b.css?modules').default.b, require('./src/b'));`;
+  expect(run([flag, 'scoped-style-presets/register', 'main.mjs'], { 'main.mjs': main })).toEqual({
+    status: 0,
+    stdout: 'n-a n-b n-a n-b n-b n-b script\n',
+    stderr: '',
+  });
+});
+
+test('register takes options, and gives a function that undoes it', () => {
+  const code = `const undo = register({ names: 'x-[local]', extensions: ['.css'], processCss: (css, file) => console.log(css, path.basename(file)) });
+    console.log(require('./src/b.css').b);
+    for (const step of [() => require('./src/a.less'), () => (undo(), require('./src/b.css'))]) try { step() } catch (error) { console.log(error.name) }`;
+  expect(evaluate(code)).toBe('.x-b { top: 0 } b.css\nx-b\nSyntaxError\nSyntaxError\n');
+});
+
+test('devMode sees edits, and ignore leaves sheets empty', () => {
+  const code = `register({ devMode: true, ignore: '**/*.less' });
+    console.log(require('./src/b.css').b); fs.writeFileSync('src/b.css', '.c {}'); console.log(require('./src/b.css').c, require('./src/a.less'));`;
+  expect(evaluate(code)).toBe('n-b\nn-c {}\n');
+});
+
+test('a mistake in an imported sheet is reported with its line', () => {
+  const { status, stderr } = run(['--import', 'scoped-style-presets/register', 'main.mjs'], {
+    'main.mjs': "import './src/a.less';",
+    'src/a.less': '\n.a { top: @x }',
+  });
+  expect([status, stderr]).toEqual([1, expect.stringContaining('src/a.less:2:11: variable @x is undefined')]);
+});

@@ -1,0 +1,136 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { createLinkedProject, runNode } from '../../test/node.cjs';
+
+const FILES = {
+  'src/index.js':
+    "import a from './a.less'; import b from './b.css'; import c from './c.module.css'; import './g.scss'; console.log(JSON.stringify([a.x, b.x, c.x]));",
+  'src/a.less': '.x { order: (1 + 0) }',
+  'src/b.css': '.x { order: 2; background: url(gone.png) }',
+  'src/c.module.css': '.x { order: 3 }',
+  'src/g.scss': '.g { order: 2 + 2 }',
+};
+
+/** `config` is code. It builds for Node, so that the result can be run. */
+function build(config, files = {}) {
+  const root = createLinkedProject({ ...FILES, 'src/b.css': '.x { order: 2 }', ...files }, [
+    'webpack',
+    'webpack-chain',
+    'css-loader',
+    'sass-loader',
+    'mini-css-extract-plugin',
+  ]);
+  const script = `
+    const { withScopedStyles } = require('scoped-style-presets/webpack');
+    const { applyScopedStyles } = require('scoped-style-presets/chain');
+    const Chain = require('webpack-chain');
+    const Extract = require('mini-css-extract-plugin');
+    const css = { loader: 'css-loader', options: { modules: { auto: true, namedExport: false, localIdentName: 'host-[local]' } } };
+    const base = (...rules) => ({ mode: 'none', target: 'node', plugins: [new Extract()], module: { rules } });
+    require('webpack')(${config}, (error, stats) => {
+      if (error || stats.hasErrors()) throw error ?? new Error(stats.toString('errors-only'));
+      require('./dist/main.js');
+    });`;
+  const { status, stdout, stderr } = runNode(root, ['-e', script]);
+  if (status !== 0) throw new Error(stderr);
+  const built = fs.readFileSync(path.join(root, 'dist/main.css'), 'utf8');
+  return { names: JSON.parse(stdout), orders: built.match(/(?<=order: )\d/g).join(''), css: built };
+}
+
+const PRESET_NAMES = [expect.stringMatching(/^a_x_/), expect.stringMatching(/^b_x_/)];
+
+test.each([
+  ['a list', '{ test: /\\.css$/, use: [Extract.loader, css] }'],
+  ['a function', '{ test: /\\.css$/, use: () => [Extract.loader, css] }'],
+  ['a function in a list', '{ test: /\\.css$/, use: [Extract.loader, () => css] }'],
+  [
+    'nested oneOf and rules',
+    '{ oneOf: [false, { test: /\\.png$/ }, { rules: [{ oneOf: [{ test: /\\.css$/, include: path.resolve("src"), use: [Extract.loader, css] }] }] }] }',
+  ],
+  [
+    'one rule with a compiler in another',
+    '{ test: /\\.s?css$/, use: [Extract.loader, css] }, { test: /\\.scss$/, loader: "sass-loader" }',
+  ],
+  [
+    'a string and an object in two rules',
+    '{ test: /\\.css$/, use: Extract.loader }, { test: /\\.css$/, use: css }',
+  ],
+  [
+    'rules told apart by name',
+    '{ test: /\\.css$/, exclude: /module/, use: [Extract.loader, "css-loader?importLoaders=1"] }, { test: /\\.module\\.css$/, use: [Extract.loader, css] }',
+  ],
+])("extends %s, and keeps the host's names", (_title, rules) => {
+  expect(build(`withScopedStyles(base(${rules}))`)).toMatchObject({
+    names: [...PRESET_NAMES, 'host-x'],
+    orders: '1234',
+  });
+});
+
+test('creates rules where there are none', () => {
+  expect(build('withScopedStyles(base())')).toMatchObject({
+    names: [...PRESET_NAMES, expect.stringMatching(/^c-module_x_/)],
+    orders: '1234',
+  });
+});
+
+test('changes neither the given config nor, a second time, its own result', () => {
+  const config = `(() => {
+    const given = base({ test: /\\.css$/, use: [Extract.loader, css] });
+    const before = util.inspect(given, { depth: 9 });
+    const once = withScopedStyles(given, { names: '[name]-[local]' });
+    assert.equal(util.inspect(given, { depth: 9 }), before);
+    assert.equal(withScopedStyles(once, { names: '[name]-[local]' }), once);
+    assert.throws(() => withScopedStyles(once, { scope: true }), /applied twice, with different options/);
+    return once;
+  })()`;
+  expect(build(config).names).toEqual(['a-x', 'b-x', 'c-module-x']);
+});
+
+test('cssLoader options pass through', () => {
+  const files = { 'src/b.css': FILES['src/b.css'] };
+  expect(() => build('withScopedStyles(base())', files)).toThrow('gone.png');
+  expect(
+    build(
+      "withScopedStyles(base(), { cssLoader: { url: { filter: (url) => !url.includes('gone') } } })",
+      files,
+    ).css,
+  ).toContain('url(gone.png)');
+});
+
+test('a cycle of composes is an error', () => {
+  const files = {
+    'src/b.css': ".x { composes: x from './c.module.css' }",
+    'src/c.module.css': ".x { composes: x from './b.css' }",
+  };
+  expect(() => build('withScopedStyles(base())', files)).toThrow('compose each other in a cycle');
+});
+
+test('a redirect that matches nothing gets a warning in production', () => {
+  const root = createLinkedProject({ 'src/index.js': "import './a.js';", 'src/b.js': '' }, ['webpack']);
+  const redirects = "[{ from: 'a.js', to: 'b.js' }, { from: 'other', to: false }]";
+  const { stderr } = runNode(root, [
+    '-e',
+    `require('webpack')(require('scoped-style-presets/webpack').withScopedStyles({ mode: 'production' }, { redirects: ${redirects} }), () => {})`,
+  ]);
+  expect(stderr).toBe(
+    '[scoped-styles] the redirect from "other" matched no import. Correct it or remove it.\n',
+  );
+});
+
+describe('webpack-chain 6', () => {
+  const chain = "new Chain().mode('none').target('node').plugin('extract').use(Extract).end()";
+  const rule =
+    "chain.module.rule('css').test(/\\.css$/).use('extract').loader(Extract.loader).end().use('css').loader('css-loader');";
+
+  test('is extended once, with the edits made after the call', () => {
+    const later = "chain.module.rule('css').use('css').options(css.options);";
+    const config = `((chain) => { ${rule} applyScopedStyles(chain); applyScopedStyles(chain); ${later} return chain.toConfig(); })(${chain})`;
+    expect(build(config)).toMatchObject({ names: [...PRESET_NAMES, 'host-x'], orders: '1234' });
+  });
+
+  test('without a rule gets an error that says what was looked for', () => {
+    expect(() => build(`applyScopedStyles(${chain})`)).toThrow(
+      'for one that matches .css files and uses css-loader',
+    );
+  });
+});
