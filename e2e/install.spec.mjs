@@ -64,6 +64,8 @@ test('it installs from a git URL, loads both ways, and names a missing compiler'
       for (const file of ['a.less', 'a.scss', 'a.styl']) await compile(file).catch((error) => console.log(error.message));`,
   });
   quietly(app.folder, 'npm', 'install', '--prefer-offline', `git+file://${clone}`);
+  // npm installs these two as their loaders' peers.
+  app.write({ 'node_modules/less': null, 'node_modules/stylus': null });
   const missing = (file, name) =>
     `[scoped-styles] ${file}: this sheet needs the "${name}" package. Install it: npm install --save-dev ${name}\n`;
   expect(quietly(app.folder, 'node', 'main.mjs')).toBe(

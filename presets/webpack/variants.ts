@@ -26,7 +26,7 @@ export interface Variant {
 }
 
 /** Other queries, such as `?raw`, belong to other rules. A Vue block and Next's marker do not. */
-const PLAIN_QUERY = /^$|[?&]lang\.\w+($|&)/;
+const PLAIN_QUERY = /^$|[?&]lang[.=]\w+($|&)/;
 
 export function variantsFor(
   project: Project,

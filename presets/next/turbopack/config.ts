@@ -121,11 +121,12 @@ function sheetRules(project: Project, loaders: object[]): Rules {
   const own = [
     { condition: { all: [OWN_CSS, { not: RENAMED }, { not: carrier }] }, loaders, as: '*.css' },
     { condition: { all: [carrier, { query: new RegExp(`[?&]${LINK_QUERY}=`) }] }, loaders },
-    // Moved out of node_modules, which PostCSS plugins often skip. `*` stands for the file's whole path.
+    // Moved out of node_modules, which PostCSS plugins often skip. `*` stands for the file's whole path, which
+    // Turbopack does not normalise: behind a name that exists as a file, `..` would be an error.
     {
       condition: { all: [carrier, OWN_CSS] },
       loaders,
-      as: `*/${relativePath(CSS_CARRIER, carriedFolder(project))}/scoped.css.css`,
+      as: `*.moved/${relativePath(CSS_CARRIER, carriedFolder(project))}/scoped.css.css`,
     },
   ];
   const plain = (...more: object[]): object => ({

@@ -20,7 +20,7 @@ export interface TransformerConfig {
 
 type Step = (source: string, file: string, options: object) => unknown;
 const STEPS = ['process', 'processAsync', 'getCacheKey', 'getCacheKeyAsync'] as const;
-type Transformer = Partial<Record<(typeof STEPS)[number], Step>> & {
+export type Transformer = Partial<Record<(typeof STEPS)[number], Step>> & {
   canInstrument?: boolean;
   createTransformer?(config: unknown): Transformer;
 };
@@ -34,7 +34,7 @@ const linker: Linker = {
   }),
 };
 
-export function createTransformer({ root, options, inner }: TransformerConfig): Transformer {
+function createTransformer({ root, options, inner }: TransformerConfig): Transformer {
   const open = (): Project =>
     openProject(
       unpack(options),
@@ -74,3 +74,5 @@ export function createTransformer({ root, options, inner }: TransformerConfig): 
   }
   return transformer;
 }
+
+export default { createTransformer };
