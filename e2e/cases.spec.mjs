@@ -18,9 +18,15 @@ for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
       await visitAll(page, url, host, spec.expected);
       expect(pageErrors).toEqual([]);
       checkLog(app.log, spec);
+      let wasBroken = false;
       for (const { title, files, expected, error } of spec.edits ?? []) {
         await settle(page, app);
         app.write(files);
+        if (wasBroken && host.keepsBrokenUpdate) {
+          await settle(page, app);
+          await page.reload();
+        }
+        wasBroken = Boolean(error);
         if (error) await expect.poll(() => overlayText(page), { message: title }).toMatch(error);
         else await expectPage(page, expected, title);
       }

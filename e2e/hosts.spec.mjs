@@ -43,9 +43,7 @@ for (const [name, host] of Object.entries(HOSTS)) {
   test(`${name}: two checkouts that build at once, one after a killed build, give the same CSS`, async ({
     createApp,
   }) => {
-    const apps = ['one', 'other [b] & c'].map((folder) =>
-      createApp(host, folder).withCase().write(LESS_APP),
-    );
+    const apps = ['one', 'other [b] & c'].map((folder) => createApp(host, folder).withCase().write(LESS_APP));
     const killed = apps[0].spawn(host.build, { DEBUG: 'scoped-styles:import' });
     await expect.poll(() => apps[0].log, { intervals: [20] }).toContain('scoped-styles:import');
     process.kill(-killed.pid, 'SIGKILL');
@@ -90,7 +88,8 @@ test('cra: works with Sass 2, Flow and craco-less', async ({ createApp, page }) 
         "// @flow\nimport a from './a.less'; import './b.module.scss';\ntype P = {| n?: ?number |};\nexport default (props: P) => <p id='p' className={`b ${a.a}`} />;",
     });
   fs.mkdirSync(app.at('node_modules'));
-  for (const name of ['sass', 'sass-embedded']) fs.symlinkSync(path.join(app.modules, 'sass-2'), app.at(`node_modules/${name}`));
+  for (const name of ['sass', 'sass-embedded'])
+    fs.symlinkSync(path.join(app.modules, 'sass-2'), app.at(`node_modules/${name}`));
   await open(page, await app.start('production'));
   await expectPage(page, { p: { order: '3', '--legacy': 'false' } });
 });

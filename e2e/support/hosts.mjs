@@ -32,7 +32,15 @@ const CURRENT = {
     build: [CRACO, 'build'],
     output: 'build',
   },
-  umi: { install: 'umi', template: 'umi', dev: () => [UMI, 'dev'], build: [UMI, 'build'], output: 'dist' },
+  // When a build has warnings as well as an error, umi's client applies it and then misses the mended one, preset or not.
+  umi: {
+    keepsBrokenUpdate: true,
+    install: 'umi',
+    template: 'umi',
+    dev: () => [UMI, 'dev'],
+    build: [UMI, 'build'],
+    output: 'dist',
+  },
   webpack: {
     install: 'webpack',
     template: 'webpack',

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { statOf } from './paths';
 
 /** A path and its state on disk when it was read. An empty stamp means that it did not exist. */
@@ -19,7 +20,8 @@ function stampOf(path: string): string {
 }
 
 export function isFresh({ files, folders }: Snapshot): boolean {
-  const unchanged = ([path, stamp]: Stamps[number]): boolean => stampOf(path) === stamp;
+  const unchanged = ([path, stamp]: Stamps[number]): boolean =>
+    stamp ? stampOf(path) === stamp : !existsSync(path);
   return files.every(unchanged) && folders.every(unchanged);
 }
 

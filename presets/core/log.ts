@@ -6,6 +6,8 @@ import type { Project } from './project';
 
 export type Topic = 'import' | 'compile' | 'inject' | 'redirect' | 'names';
 
+const RUN_MS = 60 * 60 * 1000;
+
 const debug = lazy<Debug>('debug');
 const channels = new Map<Topic, Debugger>();
 const warned = new Set<string>();
@@ -19,16 +21,12 @@ export function trace(project: Project, topic: Topic, describe: () => string): v
   if (channel.enabled) channel('%s', describe());
 }
 
-/** Makes the processes that this one starts count as one run for `warnOnce`. */
-export function startRun(): void {
-  process.env.SCOPED_STYLES_RUN ??= `${process.pid}-${Date.now()}`;
-}
-
 /** Prints on the console: a bundler's warning would fail Create React App's build wherever CI is set. */
 export function warnOnce(message: string, project?: Project): void {
   if (warned.has(message)) return;
   warned.add(message);
-  const run = process.env.SCOPED_STYLES_RUN;
-  if (run && project?.host.cacheDir && !createOnce(cacheFile(project, `${run} ${message}`))) return;
+  // Workers of one run have one parent. Its id may come again in a later run, so the time counts too.
+  const run = `${process.ppid} ${Math.floor(Date.now() / RUN_MS)}`;
+  if (project?.host.hasWorkers && !createOnce(cacheFile(project, `${run} ${message}`))) return;
   console.warn(`${PREFIX} ${message}`);
 }

@@ -15,6 +15,8 @@ export interface Host {
   sourceMaps?: boolean;
   /** Where the host's processes share results. */
   cacheDir?: string;
+  /** Whether several processes of one parent run loaders at once. */
+  hasWorkers?: boolean;
   /** Whether the process outlives one build, so that a compiler may stay running. */
   watching?: boolean;
   alias?: Record<string, string | string[] | false>;
@@ -77,7 +79,7 @@ export class Project {
 
   /** The real path of a file given by a caller. */
   pathOf(file: string): string {
-    return realPath(path.resolve(this.root, file));
+    return this.memo(`path ${file}`, () => realPath(path.resolve(this.root, file)));
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Configuration } from 'webpack';
 import { StyleError } from '../core/errors';
-import { startRun, warnOnce } from '../core/log';
+import { warnOnce } from '../core/log';
 import { identityOf } from '../core/options/fingerprint';
 import type { Options } from '../core/options/types';
 import { openProject, type Project } from '../core/project';
@@ -38,7 +38,6 @@ export function extendNext(config: NextConfig, options: Options | undefined): Ne
     );
   }
 
-  startRun();
   const project = openProject(options, turbopackHost(config, folder));
   const earlier = config.webpack && applied.get(config.webpack);
   if (earlier && (!options || identityOf(earlier.settings) === identityOf(project.settings))) return config;

@@ -4,7 +4,6 @@ import type { Configuration, RuleSetRule } from 'webpack';
 import { merge } from 'webpack-merge';
 import { StyleError } from '../core/errors';
 import { EXTENSIONS, type Preprocessor, SCRIPT } from '../core/languages';
-import { startRun } from '../core/log';
 import { identityOf } from '../core/options/fingerprint';
 import type { Options } from '../core/options/types';
 import { isInstalled } from '../core/paths';
@@ -49,7 +48,6 @@ export function extendWebpack(
     );
   }
 
-  startRun();
   const styleRules = walker.styleRules(rules);
   const project = openProject(options, describeHost(config, root, walker, styleRules));
   const derived = deriveRules(rules, variantsFor(project, walker, styleRules, created), walker, project);

@@ -1,5 +1,5 @@
 import { extractICSS, type CSSImports } from 'icss-utils';
-import postcss, { type AcceptedPlugin } from 'postcss';
+import postcss, { type AcceptedPlugin, type Rule } from 'postcss';
 import extractImports from 'postcss-modules-extract-imports';
 import localByDefault from 'postcss-modules-local-by-default';
 import scope from 'postcss-modules-scope';
@@ -16,6 +16,9 @@ export interface Icss {
   classes: string[];
 }
 
+const NEEDS_PLUGINS = /compose|animation|keyframes|@value|@scope|:(local|global|export|import)|cssmodules/i;
+const SIMPLE_SELECTOR = /^(?!.*\.(?![a-z_]))[\w\s.,>+~*:-]+$/is;
+
 export function modeOf({ mode = 'local' }: ModulesOptions = {}, file: string): Mode {
   return typeof mode === 'function' ? mode(file) : mode;
 }
@@ -24,6 +27,8 @@ export function modeOf({ mode = 'local' }: ModulesOptions = {}, file: string): M
 export function applyModules(sheet: Sheet, name: Namer, options = sheet.job.project.settings.modules): Icss {
   const { file } = sheet.job;
   const mode = modeOf(options, file);
+  const simple = mode === 'local' ? renameSimple(sheet, name) : undefined;
+  if (simple) return simple;
   const classes = new Set<string>();
   const generateScopedName = (
     written: string,
@@ -48,6 +53,23 @@ export function applyModules(sheet: Sheet, name: Namer, options = sheet.job.proj
       sheet.root = postcss(plugins).process(sheet.root, { from: file, map: false }).root;
     return { ...takeIcss(sheet), classes: [...classes] };
   });
+}
+
+/** Parsing selectors is most of the plugins' cost, and most sheets have nothing but classes to rename. */
+function renameSimple(sheet: Sheet, name: Namer): Icss | undefined {
+  const { postcss: custom } = sheet.job.project.hooks;
+  if (custom || NEEDS_PLUGINS.test(sheet.compiled.css)) return undefined;
+  const rules: Rule[] = [];
+  sheet.root.walkRules((rule) => void rules.push(rule));
+  if (!rules.every((rule) => !rule.raws.selector && SIMPLE_SELECTOR.test(rule.selector))) return undefined;
+  const names = new Map<string, string>();
+  for (const rule of rules) {
+    rule.selector = rule.selector.replace(/\.([\w-]+)/g, (_class, local: string) => {
+      if (!names.has(local)) names.set(local, name(local));
+      return `.${names.get(local)}`;
+    });
+  }
+  return { exports: Object.fromEntries(names), imports: {}, classes: [...names.keys()] };
 }
 
 export function takeIcss(sheet: Sheet): Omit<Icss, 'classes'> {

@@ -49,6 +49,7 @@ test('on generated sheets', () => {
   const name = fc.constantFrom('a', 'b-c', 'D_e', 'x2y', '按钮');
   const forms = [
     '.% { top: 0 }',
+    'a.%:hover > .%::before,\n* ~ .% {}',
     '.% > #%:not(.%) {}',
     ':global(.%) .% {}',
     ':global .% :local(.%) {}',

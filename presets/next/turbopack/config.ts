@@ -29,6 +29,7 @@ export function turbopackHost(config: NextConfig, root: string): Host {
   return {
     root,
     production,
+    hasWorkers: true,
     watching: !production,
     sourceMaps: !production || Boolean(config.productionBrowserSourceMaps),
     cacheDir: path.join(root, config.distDir ?? '.next', 'cache/scoped-styles'),
@@ -77,13 +78,15 @@ export function turbopackConfig(
   };
 }
 
-function findProblem(options: Options | undefined, { settings, host }: Project): string | undefined {
+function findProblem(options: Options | undefined, project: Project): string | undefined {
+  const { settings, host } = project;
   const passed = Object.keys(settings.cssLoader).map((key) => `"cssLoader.${key}"`);
   if (passed.length > 0)
     return `Turbopack has no css-loader, so it cannot apply ${passed.join(', ')}. Remove it, or run Next with --webpack.`;
   const inline = findUnportable(options);
   if (inline) return unportableReason(inline, "Turbopack's loaders");
-  const sassOption = findUnportable(host.compilers?.sass);
+  // Next drops these from its own Sass too, so an app that builds without them goes on doing so.
+  const sassOption = project.alters('sass') ? findUnportable(host.compilers?.sass) : undefined;
   return (
     sassOption &&
     `"sassOptions.${sassOption}" is not plain data, so it cannot reach Turbopack's loaders. Move it to "sass" in scoped-styles.config.js.`

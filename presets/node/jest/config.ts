@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { StyleError } from '../../core/errors';
-import { SHEET_EXTENSIONS } from '../../core/languages';
+import { SCRIPT_EXTENSIONS, SHEET_EXTENSIONS } from '../../core/languages';
 import { findUnportable, pack, unportableReason } from '../../core/options/portable';
 import type { Options } from '../../core/options/types';
 import { findPackage, requireIn } from '../../core/packages';
-import { escapeRegExp, isFile } from '../../core/paths';
+import { escapeRegExp, isFile, toPosix } from '../../core/paths';
 import { nodeHost, openProject, type Project } from '../../core/project';
 import { optionAliases, typeScriptPaths } from '../../core/resolve/aliases';
 import { PACKAGE } from '../../core/script/linker';
@@ -45,20 +45,18 @@ export function extendJest(config: JestConfig, options: Options | undefined, fol
   const home =
     [root, process.cwd()].find((candidate) => isFile(path.join(candidate, 'package.json'))) ?? root;
   const project = openProject(options, nodeHost({ root: home }));
-  const own = (inner?: Transform): Transform => {
-    const settings: TransformerConfig = {
-      root: home,
-      options: pack(options ?? {}),
-      inner: inner ? resolveInner(inner, root) : undefined,
-    };
-    return [TRANSFORMER, settings];
-  };
-  const wrapped = Object.entries(transformsOf(config, root)).map(([pattern, inner]) => {
-    const takesScripts = ['a.js', 'a.jsx', 'a.ts', 'a.tsx', 'a.mjs'].some((name) =>
-      new RegExp(pattern).test(path.join(root, 'src', name)),
-    );
-    return [pattern, takesScripts ? own(inner) : inner];
-  });
+  const transforms = Object.entries(transformsOf(config, root));
+  const forScripts = transforms.filter(([pattern]) =>
+    SCRIPT_EXTENSIONS.some((name) => new RegExp(pattern).test(`${toPosix(root)}/src/a.${name}`)),
+  );
+  const wrapped = forScripts.map(([pattern, inner]): TransformerConfig['wrapped'][number] => [
+    pattern,
+    ...resolveInner(inner, root),
+  ]);
+  const own: Transform = [
+    TRANSFORMER,
+    { root: home, options: pack(options ?? {}), wrapped } satisfies TransformerConfig,
+  ];
   // Hosts map sheets to a stub, and keep them from transformers.
   const mappers = Object.entries(config.moduleNameMapper ?? {}).filter(
     ([pattern]) => !isAboutSheets(pattern),
@@ -71,7 +69,12 @@ export function extendJest(config: JestConfig, options: Options | undefined, fol
   );
   return {
     ...config,
-    transform: { [SHEETS]: own(), ...Object.fromEntries(wrapped) },
+    transform: {
+      [SHEETS]: own,
+      ...Object.fromEntries(
+        transforms.map((entry) => (forScripts.includes(entry) ? [entry[0], own] : entry)),
+      ),
+    },
     transformIgnorePatterns: ignored.map((pattern) => `(?!.*${SHEETS})(?:${pattern})`),
     moduleNameMapper: {
       [`^${PACKAGE}/runtime$`]: path.join(__dirname, '../../runtime/index.js'),

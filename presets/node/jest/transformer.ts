@@ -2,28 +2,35 @@
 import path from 'node:path';
 import { Dependencies } from '../../core/dependencies';
 import { digest } from '../../core/hash';
-import { SCRIPT } from '../../core/languages';
+import { SCRIPT, SHEET } from '../../core/languages';
 import { unpack } from '../../core/options/portable';
 import { requireIn } from '../../core/packages';
+import { toPosix } from '../../core/paths';
 import { nodeHost, openProject, type Project } from '../../core/project';
 import { type Linker, queryLinker } from '../../core/script/linker';
 import { transform } from '../../core/script/transform';
 import { decode } from '../../core/text';
 import { sheetModule } from './sheet-module';
 
+/** One config serves every pattern, since Jest 27 keeps one transformer for each path. */
 export interface TransformerConfig {
   root: string;
   options: string;
-  /** The wrapped transformer's path and config. Unset for sheets. */
-  inner?: [string, unknown];
+  wrapped: [pattern: string, file: string, config: unknown][];
 }
 
-type Step = (source: string, file: string, options: object) => unknown;
-const STEPS = ['process', 'processAsync', 'getCacheKey', 'getCacheKeyAsync'] as const;
-export type Transformer = Partial<Record<(typeof STEPS)[number], Step>> & {
-  canInstrument?: boolean;
+type Step = (
+  source: string,
+  file: string,
+  options: { configString?: string; instrument?: boolean; transformerConfig?: unknown },
+) => unknown;
+
+export interface Transformer {
+  process?: Step;
+  processAsync?: Step;
+  getCacheKey?: Step;
   createTransformer?(config: unknown): Transformer;
-};
+}
 
 /** Every sheet that Jest loads is a module, so queries are not needed, and CSS alone is not loaded. */
 const linker: Linker = {
@@ -34,45 +41,48 @@ const linker: Linker = {
   }),
 };
 
-function createTransformer({ root, options, inner }: TransformerConfig): Transformer {
-  const open = (): Project =>
-    openProject(
-      unpack(options),
-      nodeHost({ root, cacheDir: path.join(root, 'node_modules/.cache/scoped-styles') }),
-    );
-  if (!inner) {
-    const codeOf = (file: string): string => sheetModule(open(), file, new Dependencies());
-    // The key is of the result, so that an edit to any partial counts.
+function createTransformer({ root, options, wrapped }: TransformerConfig): Transformer {
+  const host = nodeHost({ root, cacheDir: path.join(root, 'node_modules/.cache/scoped-styles') });
+  const open = (): Project => openProject(unpack(options), host);
+  const inners = wrapped.map(([pattern, file, transformerConfig]) => {
+    const loaded = requireIn(root)(file) as Transformer & { default?: Transformer };
+    const module = loaded.default ?? loaded;
     return {
-      process: (_source, file) => ({ code: codeOf(file) }),
-      getCacheKey: (_source, file) => digest(file + codeOf(file)),
+      pattern: new RegExp(pattern),
+      transformer: module.createTransformer?.(transformerConfig) ?? module,
+      transformerConfig,
     };
+  });
+
+  function codeOf(source: string, file: string): string {
+    if (SHEET.test(file)) return sheetModule(open(), file, new Dependencies());
+    return (
+      (SCRIPT.test(file) &&
+        transform(open(), file, decode(source, file, root), linker, new Dependencies())?.code) ||
+      source
+    );
   }
 
-  const [innerPath, transformerConfig] = inner;
-  const loaded = requireIn(root)(innerPath) as Transformer & { default?: Transformer };
-  const module = loaded.default ?? loaded;
-  const wrapped = module.createTransformer?.(transformerConfig) ?? module;
-  const rewrite = (source: string, file: string): string =>
-    (SCRIPT.test(file) &&
-      transform(open(), file, decode(source, file, root), linker, new Dependencies())?.code) ||
-    source;
+  /** Hands the rewritten text to the first of `steps` that the file's own transformer has. */
+  const delegate =
+    (steps: ('process' | 'processAsync' | 'getCacheKey')[], otherwise: Step): Step =>
+    (source, file, jestOptions) => {
+      const inner = SHEET.test(file) ? undefined : inners.find(({ pattern }) => pattern.test(toPosix(file)));
+      const step = steps.map((name) => inner?.transformer[name]).find(Boolean) ?? otherwise;
+      return step.call(inner?.transformer, codeOf(source, file), file, {
+        ...jestOptions,
+        transformerConfig: inner?.transformerConfig,
+      });
+    };
 
-  // Without a key of its own, Jest would cache by the text as written.
-  const transformer: Transformer = {
-    canInstrument: wrapped.canInstrument,
-    getCacheKey: (source, file, jestOptions) => {
-      const { configString, instrument } = jestOptions as { configString?: string; instrument?: boolean };
-      return digest([rewrite(source, file), file, configString, instrument].join('\0'));
-    },
+  return {
+    process: delegate(['process'], (code) => ({ code })),
+    processAsync: delegate(['processAsync', 'process'], (code) => ({ code })),
+    // The key is of the result, so that an edit to any sheet or partial counts.
+    getCacheKey: delegate(['getCacheKey'], (code, file, { configString, instrument }) =>
+      digest([code, file, configString, instrument].join('\0')),
+    ),
   };
-  for (const name of STEPS) {
-    const step = wrapped[name]?.bind(wrapped);
-    if (step)
-      transformer[name] = (source, file, jestOptions) =>
-        step(rewrite(source, file), file, { ...jestOptions, transformerConfig });
-  }
-  return transformer;
 }
 
 export default { createTransformer };
