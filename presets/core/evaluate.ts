@@ -7,7 +7,8 @@ import { messageOf, type Place, placeAt, StyleError } from './errors';
 import { lazyEsm, requireIn } from './packages';
 import { escapeRegExp, isInstalled, isRelative } from './paths';
 import { lookUpScript } from './resolve/candidates';
-import { readText } from './text';
+import { withoutComments } from './style/outline';
+import { readText, refuseOtherEncodings } from './text';
 
 const jiti = lazyEsm<typeof import('jiti')>('jiti');
 const PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname', 'jitiESMResolve'];
@@ -31,6 +32,7 @@ export function evaluate(entry: string, { root, dependencies, resolve }: Evaluat
     if (known) return known.exports;
     dependencies.addFile(file);
     const source = readText(file, root);
+    refuseOtherEncodings(withoutComments(source), file, root);
     const module = { exports: {} as unknown };
     modules.set(file, module);
     try {

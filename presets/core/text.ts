@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { messageOf, StyleError } from './errors';
+import { messageOf, placeAt, StyleError } from './errors';
 import { LIMITS } from './limits';
 import { statOf } from './paths';
 
@@ -24,6 +24,16 @@ export function readText(file: string, root: string): string {
     throw new StyleError(`cannot read this file (${code}). Check its path.`, { root, file }, { cause });
   }
   return decode(content, file, root);
+}
+
+/** Bytes that are not UTF-8 decode to U+FFFD, which would reach the page. `code` is a text without its comments. */
+export function refuseOtherEncodings(code: string, file: string, root: string): void {
+  const offset = code.indexOf('\ufffd');
+  if (offset < 0) return;
+  throw new StyleError('this text is not UTF-8. Save the file as UTF-8.', {
+    root,
+    ...placeAt(file, code, offset),
+  });
 }
 
 export function isUtf16(content: Buffer): boolean {

@@ -106,7 +106,14 @@ test('a cycle of composes is an error', () => {
 });
 
 test('a redirect that matches nothing gets a warning in production', () => {
-  const root = createLinkedProject({ 'src/index.js': "import './a.js';", 'src/b.js': '' }, ['webpack']);
+  const root = createLinkedProject(
+    {
+      'src/index.js': "import a from './a.js'; import './c.css'; a();",
+      'src/b.js': 'export default console.log',
+      'src/c.css': '',
+    },
+    ['webpack'],
+  );
   const redirects = "[{ from: 'a.js', to: 'b.js' }, { from: 'other', to: false }]";
   const { stderr } = runNode(root, [
     '-e',

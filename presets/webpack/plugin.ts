@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Compiler, ResolveData } from 'webpack';
 import { StyleError } from '../core/errors';
-import { SCRIPT, SHEET } from '../core/languages';
+import { SHEET } from '../core/languages';
 import { warnOnce } from '../core/log';
 import { findPackage } from '../core/packages';
 import { splitQuery, staticFile } from '../core/paths';
@@ -58,15 +58,17 @@ function contextFor({ root }: Project, request: string, context: string): string
 }
 
 function warnOfUnused(compiler: Compiler, project: Project): void {
-  compiler.hooks.afterCompile.tap(NAME, (compilation) => {
-    // A module from the cache ran no loader, so its imports were not seen.
-    const sawAll = [...compilation.modules].every(
-      (module) => compilation.builtModules.has(module) || !SCRIPT.test(module.nameForCondition() ?? ''),
-    );
-    if (compilation.compiler !== compiler || compilation.errors.length > 0 || !sawAll) return;
-    for (const [index, { from }] of project.settings.redirects.entries()) {
-      if (!project.usedRedirects.has(index))
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    compilation.hooks.finishModules.tap(NAME, (modules) => {
+      // A module from the cache ran no loader, so its imports were not seen.
+      const sawAll = [...modules].every(
+        (module) => !('loaders' in module) || compilation.builtModules.has(module),
+      );
+      if (!sawAll || compilation.errors.length > 0) return;
+      for (const [index, { from }] of project.settings.redirects.entries()) {
+        if (project.usedRedirects.has(index)) continue;
         warnOnce(`the redirect from "${String(from)}" matched no import. Correct it or remove it.`);
-    }
+      }
+    });
   });
 }

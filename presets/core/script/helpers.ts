@@ -28,13 +28,9 @@ export class Helpers {
     return `${this.script.name(helper)}(`;
   }
 
-  get mapsAtRunTime(): boolean {
-    return this.used.has('map');
-  }
-
   /** Opens an expression that stores a required sheet, and has the next class string read the sheets again. */
   assignSheet(name: string): string {
-    this.variables.push(name);
+    this.variables.push(name, this.script.name('mapped'));
     return `${name} = (${this.script.name('mapped')} = void 0, `;
   }
 

@@ -41,10 +41,8 @@ export function applyLink(
 
   const name = script.freshName();
   if (node.type === 'CallExpression') {
-    // The call may run later than the first class string, or never.
-    const assignment = helpers.assignSheet(name);
-    const isStatement = site.parent?.type === 'ExpressionStatement';
-    script.wrap(node, isStatement ? assignment : `(${assignment}`, isStatement ? ')' : '))');
+    // The call may run later than the first class string, or never. A plain bracket could continue the line before.
+    script.wrap(node, `Object(${helpers.assignSheet(name)}`, '))');
   } else if (site.form === 'bare')
     script.replace({ start: node.start, end: site.literal.start }, `import * as ${name} from `);
   else script.text.prependRight(node.start, `import * as ${name} from ${json(request)};`);

@@ -131,6 +131,12 @@ describe('class strings', () => {
     expect(runScript(code, SHEETS)).toEqual({ before: { className: 'card' }, after: { className: 'CARD' } });
   });
 
+  test('a required module needs no semicolon before it, and no class that maps', () => {
+    const source =
+      "exports.a = 1\nrequire('./a.module.css')\nexports.view = (className) => <p className={className} />";
+    expect(runScript(transform(source).code, SHEETS).view('card')).toEqual({ className: 'card' });
+  });
+
   test('what must come first stays first, and the map is right after non-ASCII text', () => {
     const head = "#!/usr/bin/env node\n/*! © 按钮 😀 */\n'use client';\n";
     const line =

@@ -64,6 +64,15 @@ describe('Sass resources', () => {
     expect(cssOf(files, { resources, tokens: { gap: '2px' } })).toBe('a { top: 4px; }');
   });
 
+  test('with resolveUrl off, import from the folder of the sheet, which may start with @use', () => {
+    const files = {
+      'src/a.scss': "@use 'sass:math'; a { top: math.abs($c) }",
+      'src/_c.scss': '$c: 1;',
+      'r.scss': "@import 'c';",
+    };
+    expect(cssOf(files, { resources: { patterns: resources, resolveUrl: false } })).toBe('a { top: 1; }');
+  });
+
   test('can be modules themselves', () => {
     const root = createProject({ 'b.scss': '$d: $c + 1; :export { d: $d }', 'a.scss': '$c: 1;' });
     expect(compileSync('b.scss', { root, resources: '*.scss' }).exports).toEqual({ d: '2' });

@@ -10,8 +10,8 @@ import type { Project } from '../project';
 import { candidatesFor } from '../resolve/candidates';
 import { locate } from '../resolve/redirects';
 import { once } from '../suspend';
-import { decode, readText } from '../text';
-import { findDeeperThan } from './outline';
+import { decode, readText, refuseOtherEncodings } from '../text';
+import { findDeeperThan, withoutComments } from './outline';
 import { type Shift, shiftFor, unshift } from './shifts';
 import { expandTokenLines } from './tokens';
 
@@ -63,6 +63,8 @@ export class Job {
     const given = content ?? this.fetched.get(file);
     this.dependencies.addFile(file);
     const written = given === undefined ? readText(file, root) : decode(given, file, root);
+    if (written.includes('\ufffd') && !this.isInstalled(file))
+      refuseOtherEncodings(withoutComments(written), file, root);
     this.texts.set(file, written);
     this.shifts.delete(file);
     const { preprocess } = hooks;

@@ -39,8 +39,11 @@ function createPreamble(job: Job): Preamble {
   const tokens = tokenVariables(job);
   const resources = resourcesFor(project, job.file, family, dependencies);
   if (tokens.size + resources.length === 0) return NOTHING;
+  // Pasting keeps a resource's paths as they are written, but would put it before a Sass sheet's `@use`.
   const placed = (injector: string): string[] =>
-    resources.filter(({ group }) => group.injector === injector && group.resolveUrl).map(({ file }) => file);
+    resources
+      .filter(({ group }) => group.injector === injector && (group.resolveUrl || family === 'sass'))
+      .map(({ file }) => file);
   const before = placed('prepend');
   if (family === 'css') return { ...NOTHING, before, after: placed('append') };
 

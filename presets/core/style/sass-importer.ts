@@ -2,6 +2,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { CanonicalizeContext, Importer, ImporterResult, Syntax } from 'sass';
 import type { Job } from './job';
 import { preambleOf } from './preamble';
+import { resourcesFor } from './resources';
 import { EMPTY, RESOURCE, sassPartial, SCHEME, SHARED, virtualModule } from './sass-sharing';
 
 /** Marks a file that the shared module imports. Sass caches by URL, and the same file reads differently elsewhere. */
@@ -14,6 +15,8 @@ export function syntaxOf(file: string): Syntax {
 /** Finds and reads every file, so that redirects, replacements and resources hold at any depth. */
 export function sassImporter(job: Job): Importer<'sync'> {
   const { before, after } = preambleOf(job);
+  const resources = resourcesFor(job.project, job.file, 'sass', job.dependencies);
+  const asIfPasted = new Set(resources.filter(({ group }) => !group.resolveUrl).map(({ file }) => file));
   /** Files whose names the shared module holds. */
   const inShared = new Set<string>();
   const usedByResources = new Set<string>();
@@ -35,7 +38,10 @@ export function sassImporter(job: Job): Importer<'sync'> {
     if (containingUrl?.protocol !== 'file:' || /^(?!pkg:)[a-z][\w+.-]+:/i.test(url)) return null;
 
     const from = fileURLToPath(containingUrl);
-    const file = job.locate(decodeURIComponent(url).replace(/^pkg:/, '~'), from);
+    const file = job.locate(
+      decodeURIComponent(url).replace(/^pkg:/, '~'),
+      asIfPasted.has(from) ? job.file : from,
+    );
     if (file === undefined) return null;
     if (file === false) return new URL(EMPTY);
     if (containingUrl.search === IN_SHARED && fromImport) {

@@ -129,6 +129,7 @@ test.each([
   [{ 'a.styl': "\n@import 'gone'" }, 'a.styl:2:9: cannot find "gone"'],
   [{ 'a.styl': "@import 'b'", 'b.styl': '.b\n  top: (\n' }, 'b.styl:'],
   [{ 'a.less': '\n.a .b { composes: c; }' }, 'a.less'],
+  [{ 'a.css': Buffer.from('/* é */\n.a { content: "é" }', 'latin1') }, 'a.css:2:16: this text is not UTF-8'],
   [{ 'a.css': Buffer.from('.a {}', 'utf16le') }, 'a.css: this is UTF-16 without a byte-order mark'],
 ])('names the place of a mistake: %j', (files, message) => {
   expect(() => compileSync(Object.keys(files)[0], { root: createProject(files) })).toThrow(message);
