@@ -44,6 +44,16 @@ for (const [name, host] of Object.entries(HOSTS)) {
     createApp,
   }) => {
     const apps = ['one', 'other [b] & c'].map((folder) => createApp(host, folder).withCase().write(LESS_APP));
+    // The builds pass only if `cssLoader` reaches css-loader, since this image does not exist.
+    for (const app of name === 'turbopack' ? [] : apps) {
+      app.write({
+        'src/a.less': ['i.svg', 'gone.svg'],
+        'scoped-styles.config.js': [
+          'names:',
+          "cssLoader: { url: { filter: (url) => !url.includes('gone') } }, names:",
+        ],
+      });
+    }
     const killed = apps[0].spawn(host.build, { DEBUG: 'scoped-styles:import' });
     await expect.poll(() => apps[0].log, { intervals: [20] }).toContain('scoped-styles:import');
     process.kill(-killed.pid, 'SIGKILL');

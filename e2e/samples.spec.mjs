@@ -1,6 +1,5 @@
 // The apps in apps/, as a user gets them.
 import fs from 'node:fs';
-import path from 'node:path';
 import { copySample } from '../scripts/lib/package.mjs';
 import { expect, test } from './support/fixtures.mjs';
 import { HOSTS } from './support/hosts.mjs';
@@ -11,6 +10,7 @@ const SAMPLES = {
   next: {
     host: 'turbopack',
     jest: ['jest/bin/jest.js'],
+    again: { host: 'turbopack', env: { MARKET: 'jp' }, styles: [['h1', 'font-family', /Mincho/]] },
     styles: [
       ['button', 'background-color', 'rgb(31, 111, 80)'],
       ['article', 'border-radius', '16px'],
@@ -18,6 +18,7 @@ const SAMPLES = {
     ],
   },
   'next-pages': {
+    again: { host: 'next-webpack' },
     host: 'turbopack',
     styles: [
       ['h1', 'font-size', '44px'],
@@ -41,25 +42,34 @@ const SAMPLES = {
   },
 };
 
-for (const [name, { host, jest, styles }] of Object.entries(SAMPLES)) {
+for (const [name, { host, jest, styles, again }] of Object.entries(SAMPLES)) {
   test(`the ${name} sample builds, renders, and passes its checks`, async ({
     createApp,
     page,
     pageErrors,
   }, info) => {
+    const expectStyles = (list) =>
+      Promise.all(
+        list.map(([selector, ...style]) => expect(page.locator(selector).first()).toHaveCSS(...style)),
+      );
     const app = createApp(HOSTS[host], name);
     copySample(name, app.folder);
-    // It uses the install above it. Create React App looks for TypeScript's peers in the app's own folder.
+    // It uses the install above it.
     fs.rmSync(app.at('package-lock.json'));
-    if (name === 'cra') fs.symlinkSync(app.modules, path.join(app.folder, 'node_modules'));
 
     await page.goto(await app.start('production', { CI: 'true' }));
-    for (const [selector, property, value] of styles)
-      await expect(page.locator(selector).first()).toHaveCSS(property, value);
+    await expectStyles(styles);
     await page.screenshot({ path: info.outputPath(`${name}.png`) });
     expect(pageErrors).toEqual([]);
 
     expect(await app.run([CLI, 'check'])).toEqual({ status: 0, output: '0 errors, 0 warnings.\n' });
     if (jest) expect(await app.run(jest)).toEqual({ status: 0, output: expect.stringContaining('1 passed') });
+    if (!again) return;
+
+    await page.goto('about:blank');
+    await app.stop();
+    app.host = HOSTS[again.host];
+    await page.goto(await app.start('production', again.env));
+    await expectStyles(again.styles ?? styles);
   });
 }

@@ -39,6 +39,8 @@ function scopedStyles(api: Api): void {
   });
 
   api.onStart(() => {
+    if (!api.appData)
+      throw new StyleError('this is umi 3, whose css-loader is too old for the preset. Upgrade to umi 4.');
     const bundler = OTHER_BUNDLERS.find((name) => api.config[name] || api.appData?.bundler === name);
     if (!bundler) return;
     throw new StyleError(

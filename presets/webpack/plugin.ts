@@ -20,9 +20,7 @@ export class ScopedStylesPlugin {
 
   apply(compiler: Compiler): void {
     if (!(compiler as Partial<Compiler>).webpack) {
-      throw new StyleError(
-        'this is webpack 4, and the preset needs webpack 5. Upgrade, or in umi 3 set `webpack5: {}`.',
-      );
+      throw new StyleError('this is webpack 4, and the preset needs webpack 5. Upgrade the host.');
     }
     const { project } = this;
     if (project.settings.redirects.length === 0) return;

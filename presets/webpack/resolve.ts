@@ -23,13 +23,14 @@ export function hostResolution({ resolve = {} }: Configuration): Pick<Host, 'ali
 }
 
 export function withAliases(resolve: ResolveOptions = {}, project: Project): ResolveOptions {
+  const paths = typeScriptPaths(project).aliases;
   const own = { ...OWN_MODULES, ...fromAliases(optionAliases(project)) };
   return {
     ...resolve,
     // The first key that matches wins.
     alias: { ...own, ...toRecord(resolve.alias), ...own },
     // `paths` may point at types alone, so they count only for what the host cannot find.
-    fallback: { ...fromAliases(typeScriptPaths(project).aliases), ...toRecord(resolve.fallback) },
+    ...(paths.length > 0 && { fallback: { ...fromAliases(paths), ...toRecord(resolve.fallback) } }),
   };
 }
 
