@@ -106,7 +106,7 @@ const SECTIONS = {
   },
 
   async scale() {
-    for (const name of hosts(['turbopack', 'webpack'])) {
+    for (const name of hosts(['turbopack'])) {
       const large = { count: COUNT * 10 };
       const result = await interleave({
         small: coldBuild(createApp(name)),
