@@ -13,7 +13,7 @@ import { deriveRules } from './derive';
 import { ownLoader } from './loader-chain';
 import { ScopedStylesPlugin } from './plugin';
 import { hostResolution, withAliases } from './resolve';
-import { isCssLoader, isLoader } from './uses';
+import { loadsCss } from './uses';
 import { variantsFor } from './variants';
 import { RuleWalker, type Rules } from './walk';
 
@@ -84,9 +84,7 @@ function takesCss(walker: RuleWalker, rules: Rules, byCssLoader: boolean): boole
   const chains = walker
     .styleRules(rules)
     .flatMap((rule) => names.flatMap((name) => walker.chains(rule, { name, query: '' })));
-  return byCssLoader
-    ? chains.flat().some((use) => isCssLoader(use) || isLoader(use, 'lightningcss-loader'))
-    : chains.length > 0;
+  return byCssLoader ? chains.flat().some(loadsCss) : chains.length > 0;
 }
 
 function describeHost(config: Configuration, root: string, walker: RuleWalker, rules: RuleSetRule[]): Host {

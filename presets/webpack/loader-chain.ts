@@ -7,7 +7,7 @@ import type { SheetOptions } from '../loaders/sheet-job';
 import type { SourceOptions } from '../loaders/source';
 import { compilerUse, hostOptionsOf, isCompiler, keepsHostCompiler, resourcesUse } from './compilers';
 import { cssLoaderOptions, moduleSettings } from './css-loader';
-import { isCssLoader, isLoader, type Use } from './uses';
+import { isCssLoader, isLoader, loadsCss, type Use } from './uses';
 import type { Variant } from './variants';
 
 /** Loaders that put CSS on the page and export a module's names. */
@@ -20,7 +20,7 @@ export function ownLoader(name: string, options: object): Use {
 
 export function extendUses(hostUses: Use[], variant: Variant, project: Project): Use[] {
   const uses = withLanguage(hostUses, variant, project);
-  const at = uses.findIndex((use) => isCssLoader(use) || isLoader(use, 'lightningcss-loader'));
+  const at = uses.findIndex(loadsCss);
   const css = uses[at];
   if (!css) return uses;
   const [before, after] = [uses.slice(0, at), uses.slice(at + 1)];
@@ -65,7 +65,7 @@ function withLanguage(uses: Use[], variant: Variant, project: Project): Use[] {
   const family = familyFor(variant);
   const at = uses.findIndex((use) => isCompiler(use, family));
   const compiler = uses[at];
-  const hasCssLoader = uses.some((use) => isCssLoader(use) || isLoader(use, 'lightningcss-loader'));
+  const hasCssLoader = uses.some(loadsCss);
   if (!compiler && !(hasCssLoader && (family === 'css' || !variant.hostCompiles))) return uses;
 
   const [before, after] = compiler ? [uses.slice(0, at), uses.slice(at + 1)] : [uses, []];

@@ -20,6 +20,11 @@ export function isCssLoader(use: Use): boolean {
   return isLoader(use, 'css-loader');
 }
 
+/** Whether a use turns CSS into a module: css-loader, or what Next may put in its place. */
+export function loadsCss(use: Use): boolean {
+  return isCssLoader(use) || isLoader(use, 'lightningcss-loader');
+}
+
 /** A rule's loaders as one list, whatever form it gives them in. A function is asked about `info`. */
 export function usesOf(rule: RuleSetRule, info: object): Use[] {
   return flatten(

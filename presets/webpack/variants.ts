@@ -4,7 +4,7 @@ import { MODULE_SHEET, SHEET, SHEET_EXTENSIONS } from '../core/languages';
 import type { Project } from '../core/project';
 import { SCOPE_QUERY } from '../core/script/linker';
 import { holds } from './conditions';
-import { isCssLoader, isLoader, type Use } from './uses';
+import { loadsCss, type Use } from './uses';
 import type { Probe, RuleWalker } from './walk';
 
 export interface Variant {
@@ -106,7 +106,7 @@ export function variantsFor(
 }
 
 function isModuleLoader(use: Use, { name, query }: Probe): boolean {
-  if (!isCssLoader(use) && !isLoader(use, 'lightningcss-loader')) return false;
+  if (!loadsCss(use)) return false;
   const { modules = { auto: true } } = use.options ?? {};
   const { auto, mode } = (typeof modules === 'object' ? modules : { mode: modules }) as {
     auto?: unknown;
