@@ -1,4 +1,10 @@
 import path from 'node:path';
 import { withScopedStyles } from 'scoped-style-presets/next';
 
-export default withScopedStyles({ outputFileTracingRoot: path.resolve('../..'), experimental: { cpus: 1 } });
+export default withScopedStyles({
+  outputFileTracingRoot: path.resolve('../..'),
+  experimental: { cpus: 1 },
+  // On webpack, Next drops a route after a minute without a visit. That changes how the open page takes an edit, so a
+  // slow machine would run another test than a fast one.
+  onDemandEntries: { maxInactiveAge: 60 * 60_000 },
+});
