@@ -2,6 +2,7 @@ import path from 'node:path';
 import { Dependencies } from './core/dependencies';
 import { HOOKS, splitOptions } from './core/options/schema';
 import type { CompileHooks, CompileOptions, Options } from './core/options/types';
+import { lazy } from './core/packages';
 import { relativePath } from './core/paths';
 import { nodeHost, openProject, Project } from './core/project';
 import { queryLinker } from './core/script/linker';
@@ -28,8 +29,8 @@ export interface TransformResult {
 }
 
 // A config file imports this module for `defineConfig`, and must not load a parser by that.
-const styles = (): typeof import('./core/style/standalone') => require('./core/style/standalone');
-const scripts = (): typeof import('./core/script/transform') => require('./core/script/transform');
+const styles = lazy<typeof import('./core/style/standalone')>('./core/style/standalone', require);
+const scripts = lazy<typeof import('./core/script/transform')>('./core/script/transform', require);
 
 /** Gives a config file its types. */
 export function defineConfig(options: Options): Options {
@@ -67,7 +68,7 @@ export function transformScript(source: string, file: string, options?: Options)
     queryLinker,
     new Dependencies(),
   );
-  return result ? { code: result.code, map: relativeTo(script, result.map()) } : null;
+  return result ? { code: result.code, map: { ...result.map(), sources: [path.basename(script)] } } : null;
 }
 
 function projectFor(given: CompileOptions | undefined): Project {
@@ -81,14 +82,11 @@ function compileIn(project: Project, given: string, source?: string): CompileRes
   const file = project.pathOf(given);
   const dependencies = new Dependencies();
   const { css, map, names } = styles().compileStandalone(project, file, dependencies, source);
+  const sources = (map as SourceMap).sources.map((source) => relativePath(path.dirname(file), source));
   return {
     css,
-    map: relativeTo(file, map as SourceMap),
+    map: { ...(map as SourceMap), sources },
     exports: names,
     dependencies: dependencies.existingFiles(),
   };
-}
-
-function relativeTo(file: string, map: SourceMap): SourceMap {
-  return { ...map, sources: map.sources.map((source) => relativePath(path.dirname(file), source)) };
 }

@@ -16,6 +16,9 @@ export const SHEET = new RegExp(`\\.(${SHEET_EXTENSIONS.join('|')})$`, 'i');
 export const SCRIPT = /\.([cm]?[jt]s|[jt]sx)$/i;
 export const MODULE_SHEET = new RegExp(`\\.module${SHEET.source}`, 'i');
 
+/** A request with this query wants a file's text, or its address. */
+export const ASSET_QUERY = /^\?(raw|url|inline)$/;
+
 /** Text that may be the end of a sheet's request. It is also a Turbopack condition, so it has no lookaround. */
 export const SHEET_MENTION = new RegExp(`\\.(${SHEET_EXTENSIONS.join('|')})["'\`:?]`, 'i');
 

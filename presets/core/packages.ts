@@ -9,7 +9,7 @@ export function requireIn(folder: string): NodeJS.Require {
   return createRequire(path.join(folder, 'index.js'));
 }
 
-/** Loads one of this package's dependencies when it is first needed. */
+/** Loads a dependency when it is first needed. With the caller's `require`, `name` may be a relative path. */
 export function lazy<T>(name: string, load: (name: string) => unknown = require): () => T {
   let loaded: T | undefined;
   return () => (loaded ??= load(name) as T);

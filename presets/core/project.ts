@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { Cache } from './cache';
 import { Dependencies } from './dependencies';
+import { StyleError } from './errors';
 import { type Family, MODULE_SHEET, type Preprocessor } from './languages';
 import type { Topic } from './log';
 import { fingerprintOf, identityOf } from './options/fingerprint';
@@ -98,6 +99,14 @@ export function openProject(
     if (++created % MAX_PROJECTS === 0) projects = new Cache();
     return new Project(loadSettings(inline, host.root, dependencies), host, hooks);
   });
+}
+
+/** A config that has the preset already may get it again, but not with other options. */
+export function checkReapplied({ settings, host }: Project, options: Options | undefined): void {
+  if (!options || identityOf(openProject(options, host).settings) === identityOf(settings)) return;
+  throw new StyleError(
+    'the preset is applied twice, with different options. Apply it once, with all of them.',
+  );
 }
 
 /** The host of the compile functions, Node, Babel and the command line. */

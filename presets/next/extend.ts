@@ -1,9 +1,8 @@
 import type { Configuration } from 'webpack';
 import { StyleError } from '../core/errors';
 import { warnOnce } from '../core/log';
-import { identityOf } from '../core/options/fingerprint';
 import type { Options } from '../core/options/types';
-import { openProject, type Project } from '../core/project';
+import { checkReapplied, openProject, type Project } from '../core/project';
 import { isAtLeast, isTurbopack, nextVersion, projectFolder } from './environment';
 import { turbopackConfig, turbopackHost } from './turbopack/config';
 
@@ -38,13 +37,12 @@ export function extendNext(config: NextConfig, options: Options | undefined): Ne
     );
   }
 
-  const project = openProject(options, turbopackHost(config, folder));
   const earlier = config.webpack && applied.get(config.webpack);
-  if (earlier && (!options || identityOf(earlier.settings) === identityOf(project.settings))) return config;
-  if (earlier)
-    throw new StyleError(
-      'the preset is applied twice, with different options. Apply it once, with all of them.',
-    );
+  if (earlier) {
+    checkReapplied(earlier, options);
+    return config;
+  }
+  const project = openProject(options, turbopackHost(config, folder));
   // Next reports this itself, but not once the config has a `turbopack` key, which it is about to get.
   if (config.webpack && !config.turbopack && isTurbopack()) {
     warnOnce(

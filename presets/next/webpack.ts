@@ -1,6 +1,6 @@
 import type { Configuration, Resolver, RuleSetCondition, RuleSetRule } from 'webpack';
 import { StyleError } from '../core/errors';
-import { SHEET } from '../core/languages';
+import { ASSET_QUERY, SHEET } from '../core/languages';
 import { modeOf } from '../core/style/icss';
 import type { ModulesOptions, Options } from '../core/options/types';
 import { holds } from '../webpack/conditions';
@@ -77,7 +77,7 @@ function markSheets(resolver: Resolver): void {
       query.endsWith(LOOKS_LIKE_CSS)
     )
       return undefined as never;
-    if (!/^\?(raw|url|inline)$/.test(query)) request.query = `${query}${query ? '&' : '?'}${LOOKS_LIKE_CSS}`;
+    if (!ASSET_QUERY.test(query)) request.query = `${query}${query ? '&' : '?'}${LOOKS_LIKE_CSS}`;
     return undefined as never;
   });
 }

@@ -3,11 +3,10 @@ import path from 'node:path';
 import type { Configuration, RuleSetRule } from 'webpack';
 import { merge } from 'webpack-merge';
 import { StyleError } from '../core/errors';
-import { EXTENSIONS, type Preprocessor, SCRIPT } from '../core/languages';
-import { identityOf } from '../core/options/fingerprint';
+import { ASSET_QUERY, EXTENSIONS, type Preprocessor, SCRIPT } from '../core/languages';
 import type { Options } from '../core/options/types';
 import { isInstalled } from '../core/paths';
-import { type Host, openProject, type Project } from '../core/project';
+import { checkReapplied, type Host, openProject, type Project } from '../core/project';
 import { hostOptionsOf, isCompiler } from './compilers';
 import { deriveRules } from './derive';
 import { ownLoader } from './loader-chain';
@@ -35,7 +34,10 @@ export function extendWebpack(
 ): Configuration {
   const root = host.root ?? config.context ?? process.cwd();
   const applied = pluginOf(config);
-  if (applied) return keepApplied(config, applied.project, options);
+  if (applied) {
+    checkReapplied(applied.project, options);
+    return config;
+  }
 
   const walker = new RuleWalker(root);
   const given = (config.module?.rules ?? []) as Rules;
@@ -60,18 +62,6 @@ export function extendWebpack(
 
 export function pluginOf(config: Configuration): ScopedStylesPlugin | undefined {
   return config.plugins?.find((plugin) => plugin instanceof ScopedStylesPlugin);
-}
-
-function keepApplied(
-  config: Configuration,
-  { settings, host }: Project,
-  options: Options | undefined,
-): Configuration {
-  if (options === undefined || identityOf(openProject(options, host).settings) === identityOf(settings))
-    return config;
-  throw new StyleError(
-    'the preset is applied twice, with different options. Apply it once, with all of them.',
-  );
 }
 
 function withoutRules(config: Configuration): Configuration {
@@ -117,8 +107,7 @@ function scriptRule(project: Project): RuleSetRule {
     enforce: 'pre',
     test: SCRIPT,
     exclude: (file: string) => isInstalled(project.root, file),
-    // Such a request wants the script's text, or its address.
-    resourceQuery: { not: [/^\?(raw|url|inline)$/] },
+    resourceQuery: { not: [ASSET_QUERY] },
     use: [ownLoader('script', { project })],
   };
 }

@@ -40,7 +40,7 @@ export function editUses(rule: RuleSetRule, name: string, edit: (uses: Use[]) =>
   if (![rule.use].flat().some((item) => typeof item === 'function'))
     return { ...rest, use: edit(usesOf(rule, {})) };
   // webpack finds the options of a function's result again by their ident, so each list needs its own.
-  const use = (info: { resource?: string; resourceQuery?: string }): Use[] =>
+  const use = (info: object): Use[] =>
     edit(usesOf(rule, info)).map((item, index) => ({
       ...item,
       ...(item.options && { ident: `scoped-styles-${name}-${index}-${identOf(item.options)}` }),

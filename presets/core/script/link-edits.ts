@@ -4,7 +4,6 @@ import { type Helpers, usesRequire } from './helpers';
 import type { ScriptImport } from './imports';
 import type { Link, Linker } from './linker';
 import { firstStatement, type Script } from './script';
-import type { SheetUse } from './sheet-uses';
 import { memberName } from './walk';
 
 const json = JSON.stringify;
@@ -16,14 +15,13 @@ export function setRequest(script: Script, { literal, request }: ScriptImport, w
 /** Rewrites one import of a sheet. With `bind`, gives an expression for its module, for class strings to use. */
 export function applyLink(
   script: Script,
-  use: SheetUse,
+  site: ScriptImport,
+  link: Link,
   linker: Linker,
   helpers: Helpers,
   bind: boolean,
 ): string | undefined {
-  const { site } = use;
   const { node } = site;
-  const link: Link = use.role === 'empty' ? { request: false } : linker.link(use, script);
   if (site.isImplied) return addImport(script, link);
   if (link.inline) {
     inline(script, site, link.inline.names, link.request);

@@ -15,7 +15,7 @@ import { ExpressionMapper } from './expressions';
 import { scopeSheets, scopeTable } from './folder-scope';
 import { Helpers } from './helpers';
 import { applyLink, setRequest } from './link-edits';
-import type { Linker } from './linker';
+import type { Link, Linker } from './linker';
 import { scriptMap } from './script-map';
 import type { SheetUse } from './sheet-uses';
 
@@ -25,8 +25,18 @@ export interface Transformed {
   map(): SourceMap;
 }
 
-/** What class strings map to: a scope's names, known now, or a module, known when the script runs. */
+/** What class strings map to: a scope's sheets, or a module. */
 export type Layer = { sheets: string[] } | { use: SheetUse };
+
+/** A layer's classes. */
+interface Classes {
+  /** Gives them when the script runs. */
+  code?: string;
+  /** Set when they are known now. */
+  table?: Record<string, string>;
+  /** What a word ends in to reach them. */
+  suffix?: string;
+}
 
 /** Rewrites a script's imports and class strings. `undefined` when nothing changes. */
 export function transform(
@@ -81,33 +91,30 @@ function rewrite(analysis: Analysis, linker: Linker): void {
   redirectOthers(analysis, linker);
 
   const layers = elements.length > 0 ? layersOf(analysis) : [];
-  const modules = new Map(
-    uses.map((use) => [
-      use,
-      applyLink(script, use, linker, helpers, elements.length > 0 && use.mapped && use.role === 'module'),
-    ]),
-  );
-  const tables = layers.map((layer) =>
-    'sheets' in layer ? scopeTable(project, layer.sheets, dependencies) : undefined,
-  );
+  const modules = new Map<SheetUse, Classes>();
+  for (const use of uses) {
+    const link: Link = use.role === 'empty' ? { request: false } : linker.link(use, script);
+    const bind = elements.length > 0 && use.mapped && use.role === 'module';
+    const code = applyLink(script, use.site, link, linker, helpers, bind);
+    modules.set(use, { code, table: link.inline?.classes, suffix: use.label && `:${use.label}` });
+  }
 
   const options = project.settings.classNames;
   if (!options || elements.length === 0) return;
-  const mapNow = tables.every(Boolean)
-    ? mapper(...tables.map((table): [object] => [{ default: table }]))
+  const sheets = layers.map((layer): Classes => {
+    if ('use' in layer) return modules.get(layer.use) ?? {};
+    const table = scopeTable(project, layer.sheets, dependencies);
+    return { code: `{default:${objectOf(table)}}`, table };
+  });
+  const mapNow = sheets.every(({ table }) => table)
+    ? mapper(...sheets.map(({ table, suffix }): [object, string?] => [{ default: table }, suffix]))
     : undefined;
   const expressions = layers.length > 0 ? new ExpressionMapper(script, helpers, mapNow) : undefined;
   // Inner elements first, since wrappers go from the inside out.
   for (const element of elements.toReversed())
     rewriteElement({ script, options, helpers, mapper: expressions }, element);
 
-  helpers.emit(
-    layers.map((layer, index) => {
-      if ('sheets' in layer) return `[{default:${objectOf(tables[index] ?? {})}}]`;
-      const { label } = layer.use;
-      return `[${modules.get(layer.use) ?? 'void 0'}${label ? `,":${label}"` : ''}]`;
-    }),
-  );
+  helpers.emit(sheets.map(({ code = 'void 0', suffix }) => `[${code}${suffix ? `,"${suffix}"` : ''}]`));
 }
 
 function redirectOthers({ script, others }: Analysis, linker: Linker): void {

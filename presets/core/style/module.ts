@@ -29,6 +29,11 @@ export function moduleOf(project: Project, file: string, into: Dependencies, cha
   );
 }
 
+/** What class strings map by: each class as it is written in the sheet. */
+export function classTable({ classes, exports }: Module): Record<string, string> {
+  return Object.fromEntries(classes.map((name) => [name, exports[name] ?? name]));
+}
+
 export function compileModule(
   project: Project,
   file: string,

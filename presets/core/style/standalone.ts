@@ -24,8 +24,3 @@ export function compileStandalone(
   const output = bundle(module, (imported, chain) => moduleOf(project, imported.file, dependencies, chain));
   return { ...output, names: namesOf(project, module) };
 }
-
-/** What class strings map by: each class as it is written in the sheet. */
-export function classTable({ classes, exports }: Module): Record<string, string> {
-  return Object.fromEntries(classes.map((name) => [name, exports[name] ?? name]));
-}

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { StyleError } from '../../core/errors';
-import { SCRIPT_EXTENSIONS, SHEET_MENTION } from '../../core/languages';
+import { ASSET_QUERY, SCRIPT_EXTENSIONS, SHEET_MENTION } from '../../core/languages';
 import { findUnportable, pack, unportableReason } from '../../core/options/portable';
 import type { Options } from '../../core/options/types';
 import { escapeRegExp, relativePath, requestFor } from '../../core/paths';
@@ -147,7 +147,7 @@ function sheetRules(project: Project, loaders: object[]): Rules {
   return {
     '*': [
       ...own,
-      ...compiled({ any: [{ path: unknown }, capitals] }, { not: { query: /^\?(raw|url|inline)$/ } }),
+      ...compiled({ any: [{ path: unknown }, capitals] }, { not: { query: ASSET_QUERY } }),
       {
         condition: plain(
           { path: /\.css$/ },

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import type { Dependencies } from '../../core/dependencies';
+import { StyleError } from '../../core/errors';
 import { familyOf } from '../../core/languages';
+import { lazy } from '../../core/packages';
 import { requestFor, staticFile } from '../../core/paths';
 import type { Project } from '../../core/project';
 import { locate } from '../../core/resolve/redirects';
@@ -11,6 +13,10 @@ import { notFound } from '../../core/style/compiler';
 import { mayExportOthers, sourceText } from '../../core/style/features';
 import { startsAsUtf16 } from '../../core/text';
 import { cssRequest, HOST_MODULE, namesRequest, NEW_LANGUAGE, type Wanted } from './requests';
+
+// Most scripts need neither, and each loads PostCSS.
+const modules = lazy<typeof import('../../core/style/module')>('../../core/style/module', require);
+const scan = lazy<typeof import('../../core/names/scan')>('../../core/names/scan', require);
 
 const OWN_FILES: Record<OwnModule, string> = {
   runtime: path.join(__dirname, '../../runtime/index.mjs'),
@@ -41,11 +47,33 @@ export const turbopackLinker: Linker = {
       throw script.error(notFound(use.request), use.site.literal);
     }
     if (role === 'module' && isNamedByHost(project, file, dependencies)) return hostLink(use, script, file);
+    const wanted = { file, role };
     // Turbopack cannot `require` global CSS in a server component, but the carrier can import it.
-    const isDirect = role !== 'module' && use.site.node.type === 'ImportDeclaration';
-    return { request: (isDirect ? cssRequest : namesRequest)(project, from, { file, role }) };
+    if (use.site.node.type !== 'ImportDeclaration') return { request: namesRequest(project, from, wanted) };
+    if (role !== 'module') return { request: cssRequest(project, from, wanted) };
+    const classes = use.site.form === 'bare' ? finalClasses(script, file) : undefined;
+    return classes
+      ? { request: cssRequest(project, from, wanted), inline: { names: {}, classes } }
+      : { request: namesRequest(project, from, wanted) };
   },
 };
+
+/**
+ * A module's classes, where writing them into the script saves a trip to the names loader. Not in dev, where a new
+ * class would change each script that imports the sheet.
+ */
+function finalClasses({ project, dependencies }: Script, file: string): Record<string, string> | undefined {
+  if (!project.host.production) return undefined;
+  const { classTable, moduleOf } = modules();
+  try {
+    const module = moduleOf(project, file, dependencies);
+    return module.imports.length > 0 || module.suffixAt ? undefined : classTable(module);
+  } catch (error) {
+    // The names loader reports it, once for all the scripts that import the sheet.
+    if (error instanceof StyleError) return undefined;
+    throw error;
+  }
+}
 
 /** It depends on the sheet alone, because every importer of a sheet must go the same way. */
 export function isNamedByHost(
@@ -74,8 +102,7 @@ function hostLink(use: SheetUse, script: Script, file: string): Link {
   const { project, dependencies } = script;
   const link = { request: globalRequest(use, script), lacksDefault: true };
   if (!use.mapped || !mayExportOthers(textOf(project, file, dependencies), file)) return link;
-  const { surveySheet } = require('../../core/names/scan') as typeof import('../../core/names/scan');
-  return { ...link, classes: surveySheet(project, file, dependencies)?.localClasses };
+  return { ...link, classes: scan().surveySheet(project, file, dependencies)?.localClasses };
 }
 
 function globalRequest({ request, file }: SheetUse, script: Script): string {

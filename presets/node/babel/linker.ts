@@ -1,7 +1,7 @@
 import { type Linker, queryLinker } from '../../core/script/linker';
 import { notFound } from '../../core/style/compiler';
-import { moduleOf } from '../../core/style/module';
-import { classTable, namesOf } from '../../core/style/standalone';
+import { classTable, moduleOf } from '../../core/style/module';
+import { namesOf } from '../../core/style/standalone';
 import type { UsedSheet } from './extract';
 
 /** Writes names into the script, and adds each sheet that it imports to `used`. */
