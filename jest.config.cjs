@@ -1,6 +1,6 @@
 module.exports = {
-  roots: ['presets'],
-  testMatch: ['**/*.test.ts'],
+  roots: ['presets', 'test'],
+  testMatch: ['**/*.test.{ts,cjs}'],
   testTimeout: 60_000,
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
 };

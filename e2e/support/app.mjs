@@ -57,7 +57,7 @@ export class App {
       fs.mkdirSync(path.dirname(this.at(file)), { recursive: true });
       if (Array.isArray(content) && !this.read(file).includes(content[0]))
         throw new Error(`${file} does not hold ${content[0]}`);
-      if (content === null) fs.rmSync(this.at(file), { recursive: true });
+      if (content === null) fs.rmSync(this.at(file), { recursive: true, force: true });
       else
         fs.writeFileSync(
           this.at(file),

@@ -1,0 +1,41 @@
+// Builds each host's setup snippet as the manual has it.
+import path from 'node:path';
+import { checkout } from '../scripts/lib/run.mjs';
+import { snippetsOf } from '../test/snippets.cjs';
+import { expectPage, test } from './support/fixtures.mjs';
+import { HOSTS } from './support/hosts.mjs';
+
+/** The snippets of a page that start with a comment that names their file. */
+function filesOf(page) {
+  const named = snippetsOf(path.join(checkout, page)).map((code) => [/^\/\/ (\S+)\n/.exec(code)?.[1], code]);
+  return Object.fromEntries(named.filter(([file]) => file));
+}
+
+const APP = {
+  pages: null,
+  'src/a.less': '.a { order: 1; }',
+  'src/App.jsx': `import a from './a.less'; export default () => <p id="a" className={a.a} />;`,
+};
+
+test("the README's first steps give a teal heading", async ({ createApp, page }) => {
+  const app = createApp(HOSTS.turbopack)
+    .withCase()
+    .write({ pages: null, ...filesOf('README.md') })
+    .write({ 'app/page.jsx': ['<h1', '<h1 id="heading"'] });
+  await page.goto(await app.dev());
+  await expectPage(page, { heading: { color: 'rgb(0, 103, 103)', class: /^card-module_card_\w{6}$/ } });
+});
+
+for (const [host, manual, name] of [
+  ['turbopack', 'next', /^a_a_\w{6}$/],
+  ['cra', 'cra', /^a_a_\w{4}$/],
+  ['umi', 'umi', 'a'],
+]) {
+  test(`${host}: the manual's config builds`, async ({ createApp, page }) => {
+    const app = createApp(HOSTS[host])
+      .withCase()
+      .write({ ...APP, ...filesOf(`docs/hosts/${manual}.md`) });
+    await page.goto(await app.start('production'));
+    await expectPage(page, { a: { order: '1', class: name } });
+  });
+}
