@@ -85,16 +85,38 @@ export const RESOURCE = `${Array.from({ length: 40 }, (_item, at) => `$tone-${at
 
 export const folderOf = (index) => `src/group${Math.floor(index / PER_FOLDER)}`;
 
-/** The files of an app with `count` components, half of them client components. */
-export function appFiles(count, style, extension = 'css') {
+/** A component that renders those that `requests` name, by their files' base names. */
+function listing(requests, isLazy = false) {
+  const names = requests.map((request) => request.split('/').at(-1));
+  const imports = requests.map((request, at) =>
+    isLazy
+      ? `const ${names[at]} = lazy(() => import('${request}'));`
+      : `import ${names[at]} from '${request}';`,
+  );
+  const tag = isLazy ? 'Suspense' : 'div';
+  return `${isLazy ? "import { lazy, Suspense } from 'react';\n" : ''}${imports.join('\n')}
+export default function List() {
+  return <${tag}>${names.map((name) => `<${name} />`).join('')}</${tag}>;
+}
+`;
+}
+
+/** The files of an app with `count` components, half of them client components. With `split`, each folder is a chunk. */
+export function appFiles(count, style, { extension = 'css', split = false } = {}) {
   const indexes = Array.from({ length: count }, (_item, index) => index);
   const files = indexes.flatMap((index) => [
     [`${folderOf(index)}/C${index}.jsx`, component(index, style, extension)],
     [`${folderOf(index)}/c${index}.module.${extension}`, sheet(index, extension === 'scss')],
   ]);
-  const imports = indexes
-    .map((index) => `import C${index} from '../${folderOf(index)}/C${index}';\n`)
-    .join('');
-  const app = `${imports}export default function App() {\n  return <main>${indexes.map((index) => `<C${index} />`).join('')}</main>;\n}\n`;
-  return { ...Object.fromEntries(files), 'src/App.jsx': app };
+  const groups = indexes
+    .filter((first) => first % PER_FOLDER === 0)
+    .map((first) => [
+      `${folderOf(first)}/Group${first}.jsx`,
+      listing(indexes.slice(first, first + PER_FOLDER).map((index) => `./C${index}`)),
+    ]);
+  const app = listing(
+    groups.map(([file]) => file.replace(/^src(.*)\.jsx$/, '.$1')),
+    split,
+  );
+  return Object.fromEntries([...files, ...groups, ['src/App.jsx', app]]);
 }

@@ -17,9 +17,11 @@ const hosts = (all = Object.keys(HOSTS)) => process.env.HOSTS?.split(',') ?? all
 
 function createApp(name, { bare = false, count = COUNT, extension, options, files } = {}) {
   const host = HOSTS[name];
+  // In one chunk, terser takes quadratic time over the bare host's name tables, which would flatter the preset.
+  const split = host.template !== 'next';
   const app = new App(host, 'bench')
     .withCase()
-    .write(appFiles(count, bare ? 'lookups' : 'strings', extension));
+    .write(appFiles(count, bare ? 'lookups' : 'strings', { extension, split }));
   if (host.template === 'next') app.write({ pages: null });
   if (options) app.write({ 'scoped-styles.config.json': JSON.stringify(options) });
   return app.write(bare ? WITHOUT_PRESET[host.template] : {}).write(files ?? {});
@@ -97,7 +99,7 @@ const SECTIONS = {
       const edits = {};
       for (const [key, app] of Object.entries(apps)) edits[key] = await editor(app, await browser.newPage());
       await interleave(edits, 2);
-      const result = await interleave(edits, 7);
+      const result = await interleave(edits, 15);
       report(`dev edit, ${name}`, result.ours.ms, result.bare.ms, 'ms', 1.1);
       for (const context of browser.contexts()) await context.close();
       for (const app of Object.values(apps)) await app.stop();
