@@ -2,7 +2,7 @@ import { defineConfig } from '@playwright/test';
 
 export default defineConfig({
   testDir: 'e2e',
-  // The compatibility run puts the same cases on other versions of Next and Node.
+  // The compatibility run puts the same cases on other versions of the hosts, the compilers and Node.
   testMatch: process.env.COMPAT ? 'cases.spec.mjs' : '*.spec.mjs',
   fullyParallel: true,
   workers: 2,

@@ -38,14 +38,13 @@ for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
       checkLog(app.log, spec);
       const css = app.built('.css').join('\n');
       expect(css + app.built('.js').join('\n')).not.toContain(app.folder);
-      if (spec.rebuild) {
+      let expected = spec.expected;
+      for (const rebuild of spec.rebuilds) {
         await page.goto('about:blank');
         await app.stop();
-        app.write(spec.rebuild.files);
-        await visitAll(page, await app.start('production', spec.rebuild.env), host, {
-          ...spec.expected,
-          ...spec.rebuild.expected,
-        });
+        app.write(rebuild.files);
+        expected = { ...expected, ...rebuild.expected };
+        await visitAll(page, await app.start('production', rebuild.env), host, expected);
       }
       expect(pageErrors).toEqual([]);
     });

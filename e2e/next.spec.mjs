@@ -57,6 +57,32 @@ for (const name of ['turbopack', 'next-webpack']) {
   }
 }
 
+const TWO_MODULES = {
+  pages: null,
+  'src/a.module.less': '.a { order: 1; }',
+  'src/b.css': '.b { order: 2; }',
+  'src/App.jsx': `import './a.module.less'; import b from './b.css';
+    export default () => <><p id="a" className="a" /><p id="b" className={b.b} /></>;`,
+};
+
+test("turbopack: it runs before an app's own Babel config", async ({ createApp, page }) => {
+  const app = createApp(HOSTS.turbopack)
+    .withCase()
+    .write({ ...TWO_MODULES, '.babelrc': '{ "presets": ["next/babel"] }' });
+  await open(page, await app.start('production'));
+  await expectPage(page, { a: 1, b: 2 });
+});
+
+test('next-webpack: Lightning CSS builds modules, and refuses `names`', async ({ createApp, page }) => {
+  const app = createApp(HOSTS['next-webpack'])
+    .withCase()
+    .write({ ...TWO_MODULES, 'next.config.mjs': ['cpus: 1', 'cpus: 1, useLightningcss: true'] });
+  await open(page, await app.start('production'));
+  await expectPage(page, { a: 1, b: 2 });
+  app.write({ 'scoped-styles.config.json': '{ "names": "[local]_[hash:5]" }' });
+  await expect(app.build()).rejects.toThrow('the option "names" needs css-loader');
+});
+
 test('turbopack: mistakes fail the build, each with its own message', async ({ createApp }) => {
   const secret = Buffer.from('src/secret.css').toString('base64url');
   const app = createApp(HOSTS.turbopack)

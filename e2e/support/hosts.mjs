@@ -60,6 +60,9 @@ export const HOSTS = process.env.COMPAT
   ? {
       'next-14': next('next-14', 'next'),
       'next-15': next('next-15', 'next'),
+      'turbopack-16.2': next('next-16.2', 'next'),
+      'umi-4.0': { ...CURRENT.umi, install: 'umi-4.0' },
+      'cra on webpack-5.64': { ...CURRENT.cra, install: 'webpack-5.64' },
       ...Object.fromEntries([...onNode(22), ...onNode(24)]),
     }
   : CURRENT;

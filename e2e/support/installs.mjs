@@ -11,6 +11,8 @@ const NEXT_TOOLS = [
   '@tailwindcss/postcss@4.3.5',
 ];
 
+const older = (...packages) => ({ onlyFor: 'compat', extras: [...packages, 'stylus@0.64', ...LIBRARIES] });
+
 /** Each host's dependencies: a manifest with its lockfile, and what only the tests need. */
 const INSTALLS = {
   next: { from: 'apps/next', extras: [...LIBRARIES, ...NEXT_TOOLS, 'ts-jest@29.4.15'] },
@@ -20,14 +22,20 @@ const INSTALLS = {
   },
   umi: { from: 'apps/umi', extras: LIBRARIES },
   webpack: { from: 'e2e/hosts/webpack', extras: LIBRARIES },
-  'next-15': {
-    onlyFor: 'compat',
-    extras: ['next@15', 'react@19', 'react-dom@19', 'less@4', 'sass@1.109', 'stylus@0.64', ...LIBRARIES],
-  },
-  'next-14': {
-    onlyFor: 'compat',
-    extras: ['next@14', 'react@18', 'react-dom@18', 'less@4', 'sass@1.109', 'stylus@0.64', ...LIBRARIES],
-  },
+  // Between them, these hold the oldest minor version of each peer range.
+  'next-16.2': older('next@16.2', 'react@19', 'react-dom@19', 'less@4', 'sass@1.109'),
+  'next-15': older('next@15', 'react@19', 'react-dom@19', 'less@4', 'sass@1.109', 'sass-embedded@1.75'),
+  'next-14': older('next@14', 'react@18', 'react-dom@18', 'less@4.1', 'sass@1.75'),
+  'umi-4.0': older('umi@4.0', 'less@4', 'sass@1.109'),
+  'webpack-5.64': older(
+    'react-scripts@5.0.1',
+    '@craco/craco@7.1',
+    'webpack@5.64',
+    'react@19',
+    'react-dom@19',
+    'less@4',
+    'sass@1.109',
+  ),
   'node-22': { onlyFor: 'compat', extras: ['node@22'] },
   'node-24': { onlyFor: 'compat', extras: ['node@24'] },
   // The Babel plugin does not load with a later webpack.

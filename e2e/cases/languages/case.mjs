@@ -166,8 +166,10 @@ export default {
       expected: { mended: 99 },
     },
   ],
-  rebuild: {
-    files: { 'src/strings/card.module.less': ['.on', '.late { order: 72; }\n.on'] },
-    expected: { 'string-late': 72 },
-  },
+  rebuilds: [
+    {
+      files: { 'src/strings/card.module.less': ['.on', '.late { order: 72; }\n.on'] },
+      expected: { 'string-late': 72 },
+    },
+  ],
 };

@@ -27,6 +27,11 @@ export default {
     'name-keyframes': { 'animation-name': '_404-spin', text: '_404-spin', image: 7 },
     'name-globals': { class: 'ant-x', order: '12', 'margin-left': '3px' },
     'name-mode': { order: '15', 'margin-left': '5px' },
+    'mode-icss': { class: 'plain-icss', order: '16', text: '4px' },
+    'mode-pure': 17,
+    'label-none': { class: /^first-module_row_\w+ cell:second row$/, order: '18' },
+    'label-literal': { order: '19', 'margin-left': '1px' },
+    'label-dynamic': { order: '19', 'margin-left': '1px' },
 
     'prop-plain': { order: '21', 'margin-left': '2px', 'attribute:cx': null },
     'prop-merged': { order: '21', 'margin-left': '2px', 'margin-top': '16px', class: /^outer \S+ \S+$/ },
@@ -70,8 +75,13 @@ export default {
       expected: { 'scope-added': { class: 'added', order: '0' } },
     },
   ],
-  rebuild: {
-    files: { 'src/button/selectors.css': ['.flex', '.added { order: 31; }\n.flex'] },
-    expected: { 'scope-added': 31 },
-  },
+  rebuilds: [
+    {
+      files: {
+        'src/button/selectors.css': ['.flex', '.added { order: 31; }\n.flex'],
+        'src/shared/second.module.less': ['.row', '.cell { margin-top: 5px; }\n.row'],
+      },
+      expected: { 'scope-added': 31, 'label-none': { 'margin-top': '5px' } },
+    },
+  ],
 };

@@ -18,8 +18,8 @@ export default {
     nested: 3,
     client: { class: 'a', order: '1' },
     scoped: { class: 'aa', order: '4' },
-    packaged: { class: /^_[\da-f]{8}$/, order: '5' },
+    packaged: { class: /^_[\da-f]{8}$/, order: '5', text: 'false' },
   },
   edits: [{ title: 'a module that counts earlier', files: earlier, expected: moved }],
-  rebuild: { files: earlier, expected: moved },
+  rebuilds: [{ files: earlier, expected: moved }],
 };

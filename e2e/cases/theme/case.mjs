@@ -1,5 +1,6 @@
 // Resources, tokens, redirects and replacements, with Bootstrap, antd and Arco Design from npm.
 const BRAND = { 'background-color': 'rgb(122, 31, 162)' };
+const GREEN = { 'background-color': 'rgb(0, 100, 0)' };
 const TOKENS = {
   color: 'rgb(255, 171, 171)',
   'font-family': 'Inter, serif',
@@ -66,7 +67,7 @@ export default {
     {
       title: 'what the tokens file imports',
       files: { 'src/theme/brand.js': ['#7a1fa2', '#006400'] },
-      expected: { bootstrap: { 'background-color': 'rgb(0, 100, 0)' } },
+      expected: { bootstrap: GREEN },
     },
     {
       title: 'a broken tokens file',
@@ -89,9 +90,20 @@ export default {
       expected: { 'sass-resource': 30 },
     },
   ],
-  rebuild: {
-    env: { MARKET: 'jp' },
-    files: {},
-    expected: { 'to-sass': { 'font-family': 'Meiryo' } },
-  },
+  // Apart, since a change of options or tokens drops the whole cache and would hide a missed file.
+  rebuilds: [
+    {
+      files: {
+        'src/resources/a.styl': ['10', '11'],
+        'src/resources/c.scss': '$added: 1;',
+        'src/redirects/basic-de.less': ['22', '52'],
+      },
+      expected: { 'stylus-resource': 11, 'sass-added': 51, 'to-less': 52 },
+    },
+    {
+      env: { MARKET: 'jp' },
+      files: { 'src/theme/brand.js': ['#7a1fa2', '#006400'] },
+      expected: { 'to-sass': { 'font-family': 'Meiryo' }, antd: GREEN, bootstrap: GREEN },
+    },
+  ],
 };

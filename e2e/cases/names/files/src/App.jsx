@@ -3,6 +3,8 @@ import Sibling from './button/Sibling';
 import Elsewhere from './elsewhere/Elsewhere';
 import Named from './named/404/Named';
 import Prop from './prop/Prop';
+import Labels from './shared/Labels';
+import Modes from './shared/Modes';
 
 export default function App() {
   return (
@@ -12,6 +14,8 @@ export default function App() {
       <Elsewhere />
       <Named />
       <Prop />
+      <Labels />
+      <Modes />
     </main>
   );
 }
