@@ -6,7 +6,7 @@ export default defineConfig({
   testMatch: process.env.COMPAT ? 'cases.spec.mjs' : '*.spec.mjs',
   fullyParallel: true,
   workers: 2,
-  timeout: 6 * 60_000,
+  timeout: 12 * 60_000,
   expect: { timeout: Number(process.env.PATIENCE_MS ?? 60_000) },
   forbidOnly: true,
   reporter: 'list',

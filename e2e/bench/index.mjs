@@ -22,7 +22,9 @@ function createApp(name, { bare = false, count = COUNT, extension, options, file
   const app = new App(host, 'bench')
     .withCase()
     .write(appFiles(count, bare ? 'lookups' : 'strings', { extension, split }));
-  if (host.template === 'next') app.write({ pages: null });
+  // A real app traces its server, which the tests' template leaves out.
+  if (host.template === 'next')
+    app.write({ pages: null, 'next.config.mjs': ["'next-server': ['**/*']", ''] });
   if (options) app.write({ 'scoped-styles.config.json': JSON.stringify(options) });
   return app.write(bare ? WITHOUT_PRESET[host.template] : {}).write(files ?? {});
 }

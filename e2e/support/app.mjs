@@ -29,7 +29,7 @@ export class App {
     fs.mkdirSync(folder ?? path.join(install, 'apps'), { recursive: true });
     this.folder = folder ?? fs.mkdtempSync(path.join(install, 'apps', `${name}-`));
     if (!fs.existsSync(this.at('package.json')))
-      this.write({ 'package.json': '{ "name": "app", "private": true, "browserslist": ["chrome 120"] }' });
+      this.write({ 'package.json': '{ "name": "app", "private": true, "browserslist": ["chrome 110"] }' });
   }
 
   /** Copies the host's template and a case's files. The case's `packages` become installed ones. */

@@ -3,6 +3,8 @@ import { withScopedStyles } from 'scoped-style-presets/next';
 
 export default withScopedStyles({
   outputFileTracingRoot: path.resolve('../..'),
+  // Tracing Next's own server takes a quarter of a small build. The samples still do it.
+  outputFileTracingExcludes: { 'next-server': ['**/*'] },
   experimental: { cpus: 1 },
   // On webpack, Next drops a route after a minute without a visit. That changes how the open page takes an edit, so a
   // slow machine would run another test than a fast one.
