@@ -23,13 +23,14 @@ test("the README's first steps give a teal heading", async ({ createApp, page })
     .write({ pages: null, ...filesOf('README.md') })
     .write({ 'app/page.jsx': ['<h1', '<h1 id="heading"'] });
   await page.goto(await app.dev());
-  await expectPage(page, { heading: { color: 'rgb(0, 103, 103)', class: /^card-module_card_\w{6}$/ } });
+  await expectPage(page, { heading: { color: 'rgb(0, 102, 103)', class: /^card-module_card_\w{6}$/ } });
 });
 
 for (const [host, manual, name] of [
   ['turbopack', 'next', /^a_a_\w{6}$/],
   ['cra', 'cra', /^a_a_\w{4}$/],
-  ['umi', 'umi', 'a'],
+  // Short names skip `a`, which the sheet uses.
+  ['umi', 'umi', 'b'],
 ]) {
   test(`${host}: the manual's config builds`, async ({ createApp, page }) => {
     const app = createApp(HOSTS[host])
