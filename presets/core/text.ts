@@ -10,8 +10,13 @@ export function decode(content: Buffer | string, file: string, root: string): st
   if (text.includes('\0') && /^(.\0){2}|^(\0.){2}/s.test(text)) {
     throw new StyleError('this is UTF-16 without a byte-order mark. Save it as UTF-8.', { root, file });
   }
-  const bare = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+  const bare = withoutMark(text);
   return bare.includes('\r') ? bare.replace(/\r\n?/g, '\n') : bare;
+}
+
+/** Sass puts a byte-order mark before compressed CSS, and an older webpack bundles it into the first selector. */
+export function withoutMark(text: string): string {
+  return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }
 
 export function readText(file: string, root: string): string {

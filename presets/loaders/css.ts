@@ -8,6 +8,7 @@ import { fixReferences, hasReferences } from '../core/style/references';
 import { scopedSheet } from '../core/style/scoped';
 import { compileSheet, Sheet } from '../core/style/sheet';
 import { runAsync } from '../core/suspend';
+import { withoutMark } from '../core/text';
 import { type Context, finish, reportTo } from './context';
 import { enterBuild, jobFor, type SheetOptions } from './sheet-job';
 
@@ -38,7 +39,12 @@ export function pitch(this: Context<CssOptions>): void {
   });
 }
 
-export default function cssLoader(this: Context<CssOptions>, css: string, map?: SourceMap | string): void {
+export default function cssLoader(
+  this: Context<CssOptions>,
+  compiled: string,
+  map?: SourceMap | string,
+): void {
+  const css = withoutMark(compiled);
   const options = this.getOptions();
   if (options.passive) return this.callback(null, css, map as never);
   const job = jobFor(this, options);

@@ -94,8 +94,7 @@ const SASS = {
   async compileStringAsync(source: string, { job }: { job: Job }): Promise<object> {
     const sass = loadSass(job, true);
     try {
-      const result = await runSassAsync(sass, job, source, sassOptions(job, sass));
-      return { ...result, css: result.css.replace(/^\ufeff/, '') };
+      return await runSassAsync(sass, job, source, sassOptions(job, sass));
     } catch (error) {
       throw sassError(job, error);
     }

@@ -2,6 +2,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { CompileResult, Exception, StringOptions } from 'sass';
 import { messageOf } from '../errors';
 import { canWait, once } from '../suspend';
+import { withoutMark } from '../text';
 import { type Compiler, type CompilerResult, ownOptions } from './compiler';
 import type { Job } from './job';
 import type { SourceMap } from './maps';
@@ -70,5 +71,5 @@ function toResult(job: Job, { css, sourceMap, loadedUrls }: CompileResult): Comp
   // A user's own importer may have loaded some.
   for (const url of loadedUrls)
     if (url.protocol === 'file:') job.dependencies.addFile(fileURLToPath(url.href));
-  return { css: css.replace(/^\ufeff/, ''), map: sourceMap as SourceMap | undefined };
+  return { css: withoutMark(css), map: sourceMap as SourceMap | undefined };
 }
