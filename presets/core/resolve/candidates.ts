@@ -19,7 +19,7 @@ export function candidatesFor(request: string, kind: ImportKind): string[] {
     ? [request]
     : [...extensions.map((name) => `${request}.${name}`), ...own.map((name) => `${request}/index.${name}`)];
   if (kind !== 'sass') return [...new Set([...names, request])];
-  return names.flatMap((name) => [name, name.replace(/[^\\/]+$/, '_$&')]);
+  return names.flatMap((name) => [name, name.replace(/^(.*[\\/])?/s, '$&_')]);
 }
 
 export function lookUp(base: string, kind: ImportKind): string | undefined {
@@ -29,4 +29,12 @@ export function lookUp(base: string, kind: ImportKind): string | undefined {
 
 export function lookUpScript(base: string): string | undefined {
   return lookUp(base, 'script');
+}
+
+export function first<T>(items: T[], find: (item: T) => string | undefined): string | undefined {
+  for (const item of items) {
+    const found = find(item);
+    if (found) return found;
+  }
+  return undefined;
 }

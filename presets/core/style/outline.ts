@@ -5,7 +5,9 @@ const OPAQUE = /url\([^"'()\n]*\)|"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|\/
 const IMPORT =
   /@(import|use|forward|require)\b\s*(?:\([\w\s,]*\)\s*)?((?:(?:url\(\s*)?(?:"[^"\n]*"|'[^'\n]*')\)?(?:\s*,\s*)?)+|[^\s;]+)([^;\n]*)/g;
 
-const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
+const spaces = ({ length }: string): string => ' '.repeat(length);
+const blank = (text: string): string =>
+  text.includes('\n') ? text.replace(/[^\n]+/g, spaces) : spaces(text);
 
 export function withoutComments(text: string): string {
   return text.replace(OPAQUE, (match) => (match.startsWith('/') ? blank(match) : match));
