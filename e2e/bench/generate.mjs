@@ -83,6 +83,11 @@ export const RESOURCE = `${Array.from({ length: 40 }, (_item, at) => `$tone-${at
 @mixin raised($tone) { border: 1px solid $tone; box-shadow: 0 1px 2px rgba($tone, 0.2); }
 `;
 
+/** The same, after the parts of Bootstrap that its users share. */
+export const LARGE_RESOURCE =
+  ['functions', 'variables', 'mixins'].map((part) => `@import 'bootstrap/scss/${part}';\n`).join('') +
+  RESOURCE;
+
 export const folderOf = (index) => `src/group${Math.floor(index / PER_FOLDER)}`;
 
 /** A component that renders those that `requests` name, by their files' base names. */

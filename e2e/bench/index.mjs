@@ -9,7 +9,7 @@ import { installOwn, main } from '../../scripts/lib/run.mjs';
 import { App } from '../support/app.mjs';
 import { HOSTS, WITHOUT_PRESET } from '../support/hosts.mjs';
 import { prepareInstalls } from '../support/installs.mjs';
-import { appFiles, folderOf, RESOURCE, sheet } from './generate.mjs';
+import { appFiles, folderOf, LARGE_RESOURCE, RESOURCE, sheet } from './generate.mjs';
 import { interleave, measure, report } from './measure.mjs';
 
 const COUNT = 500;
@@ -79,15 +79,17 @@ const SECTIONS = {
       }
       return config;
     } } };`;
-    const files = { 'src/shared.scss': RESOURCE };
-    const bare = createApp('cra', {
-      bare: true,
-      extension: 'scss',
-      files: { ...files, 'craco.config.js': shipped },
-    });
-    const ours = createApp('cra', { extension: 'scss', files, options: { resources: 'src/shared.scss' } });
-    const result = await interleave({ bare: coldBuild(bare), ours: coldBuild(ours) });
-    report('cold build with Sass resources, cra', result.ours.cpu, result.bare.cpu, 's', 0.8);
+    for (const [title, resource] of Object.entries({ 'a small': RESOURCE, "Bootstrap's": LARGE_RESOURCE })) {
+      const files = { 'src/shared.scss': resource };
+      const bare = createApp('cra', {
+        bare: true,
+        extension: 'scss',
+        files: { ...files, 'craco.config.js': shipped },
+      });
+      const ours = createApp('cra', { extension: 'scss', files, options: { resources: 'src/shared.scss' } });
+      const result = await interleave({ bare: coldBuild(bare), ours: coldBuild(ours) });
+      report(`cold build with ${title} Sass resource, cra`, result.ours.cpu, result.bare.cpu, 's', 0.8);
+    }
   },
 
   async dev() {
