@@ -7,7 +7,7 @@ import { readText } from '../core/text';
 import type { Findings } from './findings';
 import { withProgress } from './terminal';
 
-export function analyseFile(project: Project, file: string): Analysis | undefined {
+function analyseFile(project: Project, file: string): Analysis | undefined {
   return analyse(project, file, readText(file, project.root), new Dependencies(), false);
 }
 

@@ -8,7 +8,7 @@ export const EXTENSIONS: Record<Family, readonly string[]> = {
   stylus: ['styl', 'stylus'],
 };
 
-export const FAMILIES = Object.keys(EXTENSIONS) as Family[];
+const FAMILIES = Object.keys(EXTENSIONS) as Family[];
 export const SHEET_EXTENSIONS = Object.values(EXTENSIONS).flat();
 export const SCRIPT_EXTENSIONS = ['tsx', 'ts', 'jsx', 'js', 'mjs', 'cjs', 'mts', 'cts'];
 

@@ -5,7 +5,7 @@ const dashes = (name: string): string =>
   name.replace(/-+(\w)/g, (_match, letter: string) => letter.toUpperCase());
 
 /** The keys under which scripts find an export. */
-export function keysFor(name: string, convention: Convention = 'as-is'): string[] {
+function keysFor(name: string, convention: Convention = 'as-is'): string[] {
   if (typeof convention === 'function') return [convention(name)].flat();
   if (isAsIs(convention)) return [name];
   const converted = convention.startsWith('camel') ? camelCase(name, { locale: false }) : dashes(name);

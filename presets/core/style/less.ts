@@ -85,7 +85,7 @@ export function lessOptions(job: Job): Record<string, unknown> {
   };
 }
 
-export function lessError(job: Job, error: LessError): unknown {
+function lessError(job: Job, error: LessError): unknown {
   const place = {
     file: error.filename ?? job.file,
     line: error.line ?? undefined,

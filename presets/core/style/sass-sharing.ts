@@ -17,7 +17,7 @@ const TOKENS = `${SCHEME}tokens`;
 const VALUES = `${SCHEME}values`;
 const VALUES_AS = 'scoped-styles';
 
-export function isSharing(job: Job): boolean {
+function isSharing(job: Job): boolean {
   const { tokens, before } = preambleOf(job);
   return tokens.size + before.length > 0;
 }

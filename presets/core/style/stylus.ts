@@ -54,7 +54,7 @@ export function stylusPlugin(job: Job): (renderer: Renderer) => void {
   };
 }
 
-export function stylusError(job: Job, error: unknown): unknown {
+function stylusError(job: Job, error: unknown): unknown {
   if (job.hookError ?? error instanceof StyleError) return job.hookError ?? error;
   // Stylus formats its errors: a place, an excerpt, an empty line, the reason.
   const [, file, line, column, reason] = /^(.+):(\d+):(\d+)\n[^]*?\n\n(.+)/.exec(messageOf(error)) ?? [];

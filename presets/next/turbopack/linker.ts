@@ -76,7 +76,7 @@ function finalClasses({ project, dependencies }: Script, file: string): Record<s
 }
 
 /** It depends on the sheet alone, because every importer of a sheet must go the same way. */
-export function isNamedByHost(
+function isNamedByHost(
   project: Project,
   file: string,
   dependencies: Dependencies,
