@@ -85,7 +85,7 @@ export const RESOURCE = `${Array.from({ length: 40 }, (_item, at) => `$tone-${at
 
 /** The same, after the parts of Bootstrap that its users share. */
 export const LARGE_RESOURCE =
-  ['functions', 'variables', 'mixins'].map((part) => `@import 'bootstrap/scss/${part}';\n`).join('') +
+  ['functions', 'variables', 'mixins'].map((part) => `@import '~bootstrap/scss/${part}';\n`).join('') +
   RESOURCE;
 
 export const folderOf = (index) => `src/group${Math.floor(index / PER_FOLDER)}`;
