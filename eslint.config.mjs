@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const LAYERS = ['next', 'craco', 'umi', 'chain', 'webpack', 'loaders', 'node', 'cli', 'core', 'runtime'];
+const LAYERS = ['next', 'craco', 'umi', 'chain', 'webpack', 'loader-api', 'node', 'cli', 'core', 'runtime'];
 
 export default typescript.config(
   { ignores: ['**/dist', '**/build', '**/.next', '**/.umi*', '**/next-env.d.ts'] },

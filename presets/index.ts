@@ -1,14 +1,14 @@
 import path from 'node:path';
-import { Dependencies } from './core/dependencies';
+import { Dependencies } from './core/files/dependencies';
 import { HOOKS, splitOptions } from './core/options/schema';
 import type { CompileHooks, CompileOptions, Options } from './core/options/types';
-import { lazy } from './core/packages';
-import { relativePath } from './core/paths';
-import { nodeHost, openProject, Project } from './core/project';
+import { lazy } from './core/files/packages';
+import { relativePath } from './core/base/paths';
+import { nodeHost, openProject, Project } from './core/project/project';
 import { queryLinker } from './core/script/linker';
-import type { SourceMap } from './core/style/maps';
-import { runAsync } from './core/suspend';
-import { decode } from './core/text';
+import type { SourceMap } from './core/syntax/source-maps';
+import { runAsync } from './core/base/suspend';
+import { decode } from './core/files/text';
 
 export type * from './core/options/types';
 export type { SourceMap };
@@ -29,7 +29,7 @@ export interface TransformResult {
 }
 
 // A config file imports this module for `defineConfig`, and must not load a parser by that.
-const styles = lazy<typeof import('./core/style/standalone')>('./core/style/standalone', require);
+const styles = lazy<typeof import('./core/modules/standalone')>('./core/modules/standalone', require);
 const scripts = lazy<typeof import('./core/script/transform')>('./core/script/transform', require);
 
 /** Gives a config file its types. */

@@ -1,11 +1,11 @@
 /** Reads the words that a script's class attributes may hold. */
 import type { Node } from 'oxc-parser';
 import type { ClassNames } from '../core/options/settings';
-import { escapeRegExp } from '../core/paths';
-import { branchesOf, ClassValues, piecesOf, resultsOf } from '../core/script/class-values';
-import { attributeText, type ClassElement, expressionOf } from '../core/script/elements';
-import type { Script } from '../core/script/script';
-import { isFunction, keyName, stringOf } from '../core/script/walk';
+import { escapeRegExp } from '../core/base/paths';
+import { branchesOf, ClassValues, piecesOf, resultsOf } from '../core/script/class-strings/class-values';
+import { attributeText, type ClassElement, expressionOf } from '../core/script/class-strings/elements';
+import type { Script } from '../core/script/tree/script';
+import { isFunction, keyName, stringOf } from '../core/script/tree/walk';
 
 export interface ClassWords {
   words: { word: string; offset: number }[];

@@ -1,10 +1,10 @@
 import { traceSegment } from '@jridgewell/trace-mapping';
-import { type Place, placeAt } from '../core/errors';
-import { escapeRegExp } from '../core/paths';
-import { tracer } from '../core/style/maps';
-import { mask } from '../core/style/outline';
-import type { Output } from '../core/style/print';
-import { readText } from '../core/text';
+import { type Place, placeAt } from '../core/base/errors';
+import { escapeRegExp } from '../core/base/paths';
+import { tracer } from '../core/syntax/source-maps';
+import { mask } from '../core/syntax/masked-text';
+import type { Output } from '../core/syntax/print';
+import { readText } from '../core/files/text';
 
 /** Gives the place where the user wrote a name. `final` is what it became in the CSS. */
 export function definitionFinder(

@@ -1,5 +1,5 @@
-import { formatPlace, type Place, StyleError } from '../core/errors';
-import { relativePath } from '../core/paths';
+import { formatPlace, type Place, StyleError } from '../core/base/errors';
+import { relativePath } from '../core/base/paths';
 import { paint } from './terminal';
 
 export interface Finding extends Place {

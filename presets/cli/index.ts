@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { messageOf, PREFIX, StyleError } from '../core/errors';
-import { requireIn } from '../core/packages';
-import { nodeHost, openProject, type Project } from '../core/project';
+import { messageOf, PREFIX, StyleError } from '../core/base/errors';
+import { requireIn } from '../core/files/packages';
+import { nodeHost, openProject, type Project } from '../core/project/project';
 import { paint } from './terminal';
 
 const HELP = `Usage: scoped-styles <command> [options]

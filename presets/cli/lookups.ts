@@ -1,10 +1,10 @@
 /** Reads what a script takes from a module that it binds. */
 import type { Node } from 'oxc-parser';
-import { escapeRegExp } from '../core/paths';
-import { findBinding } from '../core/script/bindings';
+import { escapeRegExp } from '../core/base/paths';
+import { findBinding } from '../core/script/tree/bindings';
 import type { ScriptImport } from '../core/script/imports';
-import type { Script } from '../core/script/script';
-import { innerOf, keyName, memberName, walkMarked } from '../core/script/walk';
+import type { Script } from '../core/script/tree/script';
+import { innerOf, keyName, memberName, walkMarked } from '../core/script/tree/walk';
 import { patternOf } from './class-words';
 
 export interface Lookups {

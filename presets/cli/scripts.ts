@@ -1,9 +1,9 @@
-import { Dependencies } from '../core/dependencies';
+import { Dependencies } from '../core/files/dependencies';
 import { listSources } from '../core/names/sources';
-import type { Project } from '../core/project';
+import type { Project } from '../core/project/project';
 import { analyse, type Analysis } from '../core/script/analysis';
-import { runAsync } from '../core/suspend';
-import { readText } from '../core/text';
+import { runAsync } from '../core/base/suspend';
+import { readText } from '../core/files/text';
 import type { Findings } from './findings';
 import { withProgress } from './terminal';
 

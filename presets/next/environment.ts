@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { findPackage, requireIn } from '../core/packages';
-import { isFile, realPath } from '../core/paths';
+import { findPackage, requireIn } from '../core/files/packages';
+import { isFile, realPath } from '../core/base/paths';
 
 const CONFIG_FILE =
   /\(?((?:file:\/\/)?(?:[A-Za-z]:)?[\\/][^\n]*?)[\\/]next\.config\.[\w.]+(?:\?[^:\n]*)?:\d+/;

@@ -1,10 +1,10 @@
 import type { Configuration } from 'webpack';
-import { StyleError } from '../core/errors';
-import { warnOnce } from '../core/log';
+import { StyleError } from '../core/base/errors';
+import { warnOnce } from '../core/project/log';
 import type { Options } from '../core/options/types';
-import { checkReapplied, openProject, type Project } from '../core/project';
+import { checkReapplied, openProject, type Project } from '../core/project/project';
 import { isAtLeast, isTurbopack, nextVersion, projectFolder } from './environment';
-import { turbopackConfig, turbopackHost } from './turbopack/config';
+import { turbopackConfig, turbopackHost } from './turbopack';
 
 type WebpackHook = (config: Configuration, context: { dir: string; config?: NextConfig }) => Configuration;
 

@@ -1,7 +1,7 @@
 import type { Configuration, Resolver, RuleSetCondition, RuleSetRule } from 'webpack';
-import { StyleError } from '../core/errors';
-import { ASSET_QUERY, SHEET } from '../core/languages';
-import { modeOf } from '../core/style/icss';
+import { StyleError } from '../core/base/errors';
+import { ASSET_QUERY, SHEET } from '../core/base/languages';
+import { modeOf } from '../core/modules/icss';
 import type { ModulesOptions, Options } from '../core/options/types';
 import { holds } from '../webpack/conditions';
 import { extendWebpack, pluginOf } from '../webpack/extend';

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { type Chain, extendChain } from '../chain/extend';
-import { StyleError } from '../core/errors';
-import { SHEET_EXTENSIONS } from '../core/languages';
-import { escapeRegExp } from '../core/paths';
+import { StyleError } from '../core/base/errors';
+import { SHEET_EXTENSIONS } from '../core/base/languages';
+import { escapeRegExp } from '../core/base/paths';
 import type { Options, Redirect } from '../core/options/types';
-import { openProject } from '../core/project';
+import { openProject } from '../core/project/project';
 import { PACKAGE } from '../core/script/linker';
 
 type ChainWebpack = (chain: Chain, args: object) => unknown;

@@ -1,19 +1,19 @@
 /** The language loaders and style-resources-loader, set up to call core. */
 import path from 'node:path';
-import { type Family, type Preprocessor } from '../core/languages';
+import { type Family, type Preprocessor } from '../core/base/languages';
 import type { CompilerOptions } from '../core/options/types';
-import { findPackage, requireIn } from '../core/packages';
-import { toPosix } from '../core/paths';
-import type { Project } from '../core/project';
-import { inject } from '../core/style/inject';
-import type { Job } from '../core/style/job';
-import { lessOptions } from '../core/style/less';
-import { sassError, sassOptions } from '../core/style/sass';
-import { loadSass, runSassAsync } from '../core/style/sass-engine';
-import { stylusPlugin } from '../core/style/stylus';
-import { runAsync } from '../core/suspend';
-import type { Context } from '../loaders/context';
-import { jobFor, type SheetOptions } from '../loaders/sheet-job';
+import { findPackage, requireIn } from '../core/files/packages';
+import { toPosix } from '../core/base/paths';
+import type { Project } from '../core/project/project';
+import { inject } from '../core/theme/inject';
+import type { Job } from '../core/read/sheet-reader';
+import { lessOptions } from '../core/compile/less';
+import { sassError, sassOptions } from '../core/compile/sass';
+import { loadSass, runSassAsync } from '../core/compile/sass/engine';
+import { stylusPlugin } from '../core/compile/stylus';
+import { runAsync } from '../core/base/suspend';
+import type { Context } from '../loader-api/context';
+import { jobFor, type SheetOptions } from './loaders/build-state';
 import { isLoader, type Use } from './uses';
 
 export function isCompiler(use: Use, family: Family): boolean {

@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { moduleNamer, type Namer } from '../core/names';
 import type { Convention, ModulesOptions } from '../core/options/types';
-import { findPackage } from '../core/packages';
-import type { Project } from '../core/project';
-import { type Context, reportTo } from '../loaders/context';
+import { findPackage } from '../core/files/packages';
+import type { Project } from '../core/project/project';
+import { type Context, reportTo } from '../loader-api/context';
 import type { Use } from './uses';
 import type { Variant } from './variants';
 

@@ -2,11 +2,11 @@
 import path from 'node:path';
 import type { Configuration, RuleSetRule } from 'webpack';
 import { merge } from 'webpack-merge';
-import { StyleError } from '../core/errors';
-import { ASSET_QUERY, EXTENSIONS, type Preprocessor, SCRIPT } from '../core/languages';
+import { StyleError } from '../core/base/errors';
+import { ASSET_QUERY, EXTENSIONS, type Preprocessor, SCRIPT } from '../core/base/languages';
 import type { Options } from '../core/options/types';
-import { isInstalled } from '../core/paths';
-import { checkReapplied, type Host, openProject, type Project } from '../core/project';
+import { isInstalled } from '../core/base/paths';
+import { checkReapplied, type Host, openProject, type Project } from '../core/project/project';
 import { hostOptionsOf, isCompiler } from './compilers';
 import { deriveRules } from './derive';
 import { ownLoader } from './loader-chain';

@@ -1,10 +1,10 @@
 /** Extends one rule's list of loaders. webpack runs a list from its last loader to its first. */
 import path from 'node:path';
-import { type Family, familyOf } from '../core/languages';
-import type { Project } from '../core/project';
-import type { CssOptions } from '../loaders/css';
-import type { SheetOptions } from '../loaders/sheet-job';
-import type { SourceOptions } from '../loaders/source';
+import { type Family, familyOf } from '../core/base/languages';
+import type { Project } from '../core/project/project';
+import type { CssOptions } from './loaders/css';
+import type { SheetOptions } from './loaders/build-state';
+import type { SourceOptions } from './loaders/source';
 import { compilerUse, hostOptionsOf, isCompiler, keepsHostCompiler, resourcesUse } from './compilers';
 import { cssLoaderOptions, moduleSettings } from './css-loader';
 import { isCssLoader, isLoader, loadsCss, type Use } from './uses';
@@ -15,7 +15,7 @@ const INJECTORS =
   'style-loader|next-style-loader|vue-style-loader|mini-css-extract-plugin|next-flight-css-loader';
 
 export function ownLoader(name: string, options: object): Use {
-  return { loader: path.join(__dirname, '../loaders', `${name}.js`), options: options as Use['options'] };
+  return { loader: path.join(__dirname, 'loaders', `${name}.js`), options: options as Use['options'] };
 }
 
 export function extendUses(hostUses: Use[], variant: Variant, project: Project): Use[] {

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { Compiler, ResolveData } from 'webpack';
-import { StyleError } from '../core/errors';
-import { SHEET } from '../core/languages';
-import { warnOnce } from '../core/log';
-import { findPackage } from '../core/packages';
-import { splitQuery, staticFile } from '../core/paths';
-import type { Project } from '../core/project';
+import { StyleError } from '../core/base/errors';
+import { SHEET } from '../core/base/languages';
+import { warnOnce } from '../core/project/log';
+import { findPackage } from '../core/files/packages';
+import { splitQuery, staticFile } from '../core/base/paths';
+import type { Project } from '../core/project/project';
 import { redirect, redirectHint } from '../core/resolve/redirects';
 import { resolveFile } from '../core/resolve/resolver';
 

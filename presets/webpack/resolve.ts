@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Configuration, ResolveOptions } from 'webpack';
-import { staticFile } from '../core/paths';
-import type { Host, Project } from '../core/project';
+import { staticFile } from '../core/base/paths';
+import type { Host, Project } from '../core/project/project';
 import { type Alias, optionAliases, typeScriptPaths } from '../core/resolve/aliases';
 import { PACKAGE } from '../core/script/linker';
 

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { Dependencies } from '../dependencies';
-import { cacheFile, inFolder, tryWriting } from '../disk-cache';
-import { StyleError } from '../errors';
-import { statOf } from '../paths';
-import type { Project } from '../project';
+import { Dependencies } from '../files/dependencies';
+import { cacheFile, inFolder, tryWriting } from '../files/disk-cache';
+import { StyleError } from '../base/errors';
+import { statOf } from '../base/paths';
+import type { Project } from '../project/project';
 import { surveySheet } from './scan';
 
 type Claim = [name: string, file: string, local: string];

@@ -1,9 +1,9 @@
 import path from 'node:path';
-import type { Dependencies } from '../dependencies';
-import { messageOf, StyleError } from '../errors';
-import { digest } from '../hash';
-import { relativePath } from '../paths';
-import type { Project } from '../project';
+import type { Dependencies } from '../files/dependencies';
+import { messageOf, StyleError } from '../base/errors';
+import { digest } from '../base/hash';
+import { relativePath } from '../base/paths';
+import type { Project } from '../project/project';
 import { claimName } from './claims';
 import { shortNameTable } from './scan';
 import { moduleKey, scopeKey, shortName } from './short';

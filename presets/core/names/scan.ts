@@ -1,15 +1,15 @@
 import path from 'node:path';
-import { Dependencies } from '../dependencies';
-import { shared } from '../disk-cache';
-import { digest } from '../hash';
-import { trace } from '../log';
-import { relativePath } from '../paths';
-import type { Project } from '../project';
-import { scopeCovers } from '../scope-rules';
-import { applyModules } from '../style/icss';
-import { classesIn } from '../style/scope-selectors';
-import { compileSheet } from '../style/sheet';
-import { stopIfWaiting } from '../suspend';
+import { Dependencies } from '../files/dependencies';
+import { shared } from '../files/disk-cache';
+import { digest } from '../base/hash';
+import { trace } from '../project/log';
+import { relativePath } from '../base/paths';
+import type { Project } from '../project/project';
+import { scopeCovers } from '../project/scope-rules';
+import { applyModules } from '../modules/icss';
+import { classesIn } from '../modules/class-selectors';
+import { compileSheet } from '../compile/compiled-sheet';
+import { stopIfWaiting } from '../base/suspend';
 import { countNames, moduleKey, scopeKey, type ShortNames } from './short';
 import { listSources, packageSheets } from './sources';
 

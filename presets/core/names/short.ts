@@ -1,4 +1,4 @@
-import { digest } from '../hash';
+import { digest } from '../base/hash';
 import type { ShortNamesOptions } from '../options/types';
 
 export type ShortNames = Map<string, string>;

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { digest } from '../hash';
-import { SCRIPT, SHEET, SHEET_EXTENSIONS } from '../languages';
-import { isFile, isInstalled, relativePath } from '../paths';
-import type { Project } from '../project';
+import { digest } from '../base/hash';
+import { SCRIPT, SHEET, SHEET_EXTENSIONS } from '../base/languages';
+import { isFile, isInstalled, relativePath } from '../base/paths';
+import type { Project } from '../project/project';
 import { resolveFile } from '../resolve/resolver';
 
 const OUTPUT_FOLDERS = new Set(['dist', 'build', 'out', 'coverage', 'storybook-static']);

@@ -1,9 +1,9 @@
 import { types } from 'node:util';
 import * as v from 'valibot';
-import { type Place, StyleError } from '../errors';
-import { SHEET_EXTENSIONS } from '../languages';
+import { type Place, StyleError } from '../base/errors';
+import { SHEET_EXTENSIONS } from '../base/languages';
 import { templateProblem } from '../names/template';
-import { lazy } from '../packages';
+import { lazy } from '../files/packages';
 import type { CompileHooks, Options } from './types';
 
 const spelling = lazy<typeof import('fastest-levenshtein')>('fastest-levenshtein');

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import type { Dependencies } from '../dependencies';
-import { placeAt, StyleError } from '../errors';
-import { evaluate, mainExport } from '../evaluate';
-import { SHEET_EXTENSIONS } from '../languages';
-import { escapeRegExp, isFile, realPath, statOf } from '../paths';
-import { readText } from '../text';
+import type { Dependencies } from '../files/dependencies';
+import { placeAt, StyleError } from '../base/errors';
+import { evaluate, mainExport } from './evaluate';
+import { SHEET_EXTENSIONS } from '../base/languages';
+import { escapeRegExp, isFile, realPath, statOf } from '../base/paths';
+import { readText } from '../files/text';
 import { checkOptions } from './schema';
 import type * as Input from './types';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { lazy } from '../packages';
-import { isFile, isRelative, statOf } from '../paths';
-import type { Project } from '../project';
+import { lazy } from '../files/packages';
+import { isFile, isRelative, statOf } from '../base/paths';
+import type { Project } from '../project/project';
 
 const tsconfig = lazy<typeof import('get-tsconfig')>('get-tsconfig');
 

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { isRelative } from '../paths';
-import type { Project } from '../project';
+import { isRelative } from '../base/paths';
+import type { Project } from '../project/project';
 import { expandAliases } from './aliases';
-import { first, type ImportKind, lookUp } from './candidates';
+import { first, type ImportKind, lookUp } from '../files/look-up';
 import { resolvePackage } from './installed';
 
 export interface Import {

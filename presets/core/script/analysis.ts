@@ -1,14 +1,14 @@
 import path from 'node:path';
 import type { Node } from 'oxc-parser';
-import { SHEET_MENTION } from '../languages';
-import type { Dependencies } from '../dependencies';
-import type { Project } from '../project';
-import { isInstalled, isRelative } from '../paths';
+import { SHEET_MENTION } from '../base/languages';
+import type { Dependencies } from '../files/dependencies';
+import type { Project } from '../project/project';
+import { isInstalled, isRelative } from '../base/paths';
 import { redirectHint } from '../resolve/redirects';
-import { attributeMarks, type ClassElement, findElements } from './elements';
+import { attributeMarks, type ClassElement, findElements } from './class-strings/elements';
 import { scopeSheets } from './folder-scope';
 import { findImports, type ScriptImport } from './imports';
-import { Script } from './script';
+import { Script } from './tree/script';
 import { checkLabels, type SheetUse, sheetUse } from './sheet-uses';
 
 /** What a script has to do with styles. */

@@ -1,15 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Dependencies } from '../dependencies';
-import { StyleError } from '../errors';
-import { SCRIPT, SHEET, SHEET_MENTION } from '../languages';
-import { isFile, isInstalled } from '../paths';
-import type { Project } from '../project';
+import type { Dependencies } from '../files/dependencies';
+import { StyleError } from '../base/errors';
+import { SCRIPT, SHEET, SHEET_MENTION } from '../base/languages';
+import { isFile, isInstalled } from '../base/paths';
+import type { Project } from '../project/project';
 import { locate } from '../resolve/redirects';
-import { scopeCovers, scopeExcludes } from '../scope-rules';
-import { readText } from '../text';
+import { scopeCovers, scopeExcludes } from '../project/scope-rules';
+import { readText } from '../files/text';
 import { findImports } from './imports';
-import { parseScript } from './parse';
+import { parseScript } from './tree/parse';
 
 /** The sheets of a folder's scope: those in it that one of its scripts imports bare. */
 export function scopeSheets(project: Project, folder: string, into: Dependencies): string[] {
@@ -44,7 +44,7 @@ export function scopeTable(
   sheets: string[],
   dependencies: Dependencies,
 ): Record<string, string> {
-  const { scopedSheet } = require('../style/scoped') as typeof import('../style/scoped');
+  const { scopedSheet } = require('../modules/scoped-sheet') as typeof import('../modules/scoped-sheet');
   const compiled = sheets.flatMap((sheet) => {
     try {
       return scopedSheet(project, sheet, dependencies);

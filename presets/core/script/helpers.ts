@@ -1,8 +1,8 @@
 import type { Node } from 'oxc-parser';
 import type { Linker } from './linker';
-import { isTypeScript } from './parse';
-import { firstStatement, type Script } from './script';
-import { isFunction } from './walk';
+import { isTypeScript } from './tree/parse';
+import { firstStatement, type Script } from './tree/script';
+import { isFunction } from './tree/walk';
 
 type Helper = 'map' | 'keep' | 'merge';
 

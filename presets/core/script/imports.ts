@@ -1,5 +1,5 @@
 import type { Node, Program } from 'oxc-parser';
-import { innerOf, stringOf, walkMarked } from './walk';
+import { innerOf, stringOf, walkMarked } from './tree/walk';
 
 export interface ScriptImport {
   request: string;

@@ -1,10 +1,10 @@
 import type { ImportDeclaration, Node } from 'oxc-parser';
-import { objectOf } from '../code';
+import { objectOf } from '../base/object-literal';
 import { type Helpers, usesRequire } from './helpers';
 import type { ScriptImport } from './imports';
 import type { Link, Linker } from './linker';
-import { firstStatement, type Script } from './script';
-import { memberName } from './walk';
+import { firstStatement, type Script } from './tree/script';
+import { memberName } from './tree/walk';
 
 const json = JSON.stringify;
 

@@ -1,4 +1,4 @@
-import type { Script } from './script';
+import type { Script } from './tree/script';
 import type { SheetUse } from './sheet-uses';
 
 export const PACKAGE = 'scoped-style-presets';

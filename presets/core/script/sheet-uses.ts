@@ -1,13 +1,13 @@
 import path from 'node:path';
-import { extensionOf, SHEET } from '../languages';
-import { trace } from '../log';
-import { relativePath, requestFor, splitQuery } from '../paths';
+import { extensionOf, SHEET } from '../base/languages';
+import { trace } from '../project/log';
+import { relativePath, requestFor, splitQuery } from '../base/paths';
 import { redirect } from '../resolve/redirects';
 import { resolveFile } from '../resolve/resolver';
-import { scopeCovers, scopeExcludes } from '../scope-rules';
+import { scopeCovers, scopeExcludes } from '../project/scope-rules';
 import { scopeSheets } from './folder-scope';
 import type { ScriptImport } from './imports';
-import type { Script } from './script';
+import type { Script } from './tree/script';
 
 export type Role = 'global' | 'module' | 'scoped' | 'empty';
 

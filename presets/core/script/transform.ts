@@ -1,22 +1,22 @@
 import path from 'node:path';
 import { mapper } from '../../runtime';
-import { objectOf } from '../code';
-import type { Dependencies } from '../dependencies';
-import { StyleError } from '../errors';
-import { findPackage } from '../packages';
-import { isInstalled, requestFor, splitQuery } from '../paths';
-import type { Project } from '../project';
+import { objectOf } from '../base/object-literal';
+import type { Dependencies } from '../files/dependencies';
+import { StyleError } from '../base/errors';
+import { findPackage } from '../files/packages';
+import { isInstalled, requestFor, splitQuery } from '../base/paths';
+import type { Project } from '../project/project';
 import { redirect } from '../resolve/redirects';
 import { resolveFile } from '../resolve/resolver';
-import type { SourceMap } from '../style/maps';
+import type { SourceMap } from '../syntax/source-maps';
 import { analyse, type Analysis } from './analysis';
-import { rewriteElement } from './attributes';
-import { ExpressionMapper } from './expressions';
+import { rewriteElement } from './class-strings/attributes';
+import { ExpressionMapper } from './class-strings/expressions';
 import { scopeSheets, scopeTable } from './folder-scope';
 import { Helpers } from './helpers';
 import { applyLink, setRequest } from './link-edits';
 import type { Link, Linker } from './linker';
-import { scriptMap } from './script-map';
+import { scriptMap } from './tree/script-map';
 import type { SheetUse } from './sheet-uses';
 
 export interface Transformed {

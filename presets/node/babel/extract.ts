@@ -1,15 +1,15 @@
 import path from 'node:path';
-import { Dependencies } from '../../core/dependencies';
-import { StyleError } from '../../core/errors';
-import { GENERATED, writeGenerated } from '../../core/generated';
-import { isInside, relativePath } from '../../core/paths';
-import type { Project } from '../../core/project';
+import { Dependencies } from '../../core/files/dependencies';
+import { StyleError } from '../../core/base/errors';
+import { GENERATED, writeGenerated } from '../../core/files/generated';
+import { isInside, relativePath } from '../../core/base/paths';
+import type { Project } from '../../core/project/project';
 import type { Role } from '../../core/script/sheet-uses';
-import { bundle } from '../../core/style/bundle';
-import { moduleOf } from '../../core/style/module';
-import { scopedSheet } from '../../core/style/scoped';
-import { compileSheet } from '../../core/style/sheet';
-import { enter, takeImports, type Unit } from '../../core/style/unit';
+import { bundle } from '../../core/modules/bundle';
+import { moduleOf } from '../../core/modules/css-module';
+import { scopedSheet } from '../../core/modules/scoped-sheet';
+import { compileSheet } from '../../core/compile/compiled-sheet';
+import { enter, takeImports, type Unit } from '../../core/modules/css-imports';
 
 export type ExtractCss = string | { dir: string; relativeRoot?: string; filename?: string };
 

@@ -1,5 +1,5 @@
 import { traceSegment } from '@jridgewell/trace-mapping';
-import { type SourceMap, tracer } from '../../core/style/maps';
+import { type SourceMap, tracer } from '../../core/syntax/source-maps';
 
 interface Position {
   line: number;

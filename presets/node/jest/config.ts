@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { StyleError } from '../../core/errors';
-import { SCRIPT_EXTENSIONS, SHEET_EXTENSIONS } from '../../core/languages';
+import { StyleError } from '../../core/base/errors';
+import { SCRIPT_EXTENSIONS, SHEET_EXTENSIONS } from '../../core/base/languages';
 import { findUnportable, pack, unportableReason } from '../../core/options/portable';
 import type { Options } from '../../core/options/types';
-import { findPackage, requireIn } from '../../core/packages';
-import { escapeRegExp, isFile, toPosix } from '../../core/paths';
-import { nodeHost, openProject, type Project } from '../../core/project';
+import { findPackage, requireIn } from '../../core/files/packages';
+import { escapeRegExp, isFile, toPosix } from '../../core/base/paths';
+import { nodeHost, openProject, type Project } from '../../core/project/project';
 import { optionAliases, typeScriptPaths } from '../../core/resolve/aliases';
 import { PACKAGE } from '../../core/script/linker';
 import type { TransformerConfig } from './transformer';

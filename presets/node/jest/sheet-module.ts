@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { objectOf } from '../../core/code';
-import type { Dependencies } from '../../core/dependencies';
-import type { Project } from '../../core/project';
-import { moduleOf } from '../../core/style/module';
-import { exportSheet, localsOf } from '../../core/style/module-code';
+import { objectOf } from '../../core/base/object-literal';
+import type { Dependencies } from '../../core/files/dependencies';
+import type { Project } from '../../core/project/project';
+import { moduleOf } from '../../core/modules/css-module';
+import { exportSheet, localsOf } from '../../core/modules/export-code';
 
 const HELPER = path.join(__dirname, '../../runtime/sheet.js');
 

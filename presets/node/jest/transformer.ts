@@ -1,15 +1,15 @@
 /** Compiles sheets to their names, and rewrites scripts before the transformer that the config named. */
 import path from 'node:path';
-import { Dependencies } from '../../core/dependencies';
-import { digest } from '../../core/hash';
-import { SCRIPT, SHEET } from '../../core/languages';
+import { Dependencies } from '../../core/files/dependencies';
+import { digest } from '../../core/base/hash';
+import { SCRIPT, SHEET } from '../../core/base/languages';
 import { unpack } from '../../core/options/portable';
-import { requireIn } from '../../core/packages';
-import { toPosix } from '../../core/paths';
-import { nodeHost, openProject, type Project } from '../../core/project';
+import { requireIn } from '../../core/files/packages';
+import { toPosix } from '../../core/base/paths';
+import { nodeHost, openProject, type Project } from '../../core/project/project';
 import { type Linker, queryLinker } from '../../core/script/linker';
 import { transform } from '../../core/script/transform';
-import { decode } from '../../core/text';
+import { decode } from '../../core/files/text';
 import { sheetModule } from './sheet-module';
 
 /** One config serves every pattern, since Jest 27 keeps one transformer for each path. */

@@ -3,9 +3,9 @@ import { register } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isMainThread, MessageChannel, parentPort } from 'node:worker_threads';
-import { messageOf } from '../../core/errors';
-import { staticFile } from '../../core/paths';
-import { esModuleCode } from '../../core/style/module-code';
+import { messageOf } from '../../core/base/errors';
+import { staticFile } from '../../core/base/paths';
+import { esModuleCode } from '../../core/modules/export-code';
 import type { Answer, Question } from './import-thread';
 import type { Registration } from './registration';
 

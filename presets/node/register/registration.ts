@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { Dependencies } from '../../core/dependencies';
-import { SHEET_EXTENSIONS } from '../../core/languages';
-import { createMatcher } from '../../core/matcher';
+import { Dependencies } from '../../core/files/dependencies';
+import { SHEET_EXTENSIONS } from '../../core/base/languages';
+import { createMatcher } from '../../core/options/matcher';
 import {
   callback,
   flag,
@@ -12,10 +12,10 @@ import {
   text,
 } from '../../core/options/schema';
 import type { CompileHooks, CompileOptions, FilePattern } from '../../core/options/types';
-import { splitQuery } from '../../core/paths';
-import { nodeHost, openProject, type Project } from '../../core/project';
+import { splitQuery } from '../../core/base/paths';
+import { nodeHost, openProject, type Project } from '../../core/project/project';
 import { locate } from '../../core/resolve/redirects';
-import type { Module } from '../../core/style/module';
+import type { Module } from '../../core/modules/css-module';
 
 interface OwnOptions {
   /** The extensions to load. Default: those of all the languages. */
@@ -61,9 +61,10 @@ export function createRegistration(given?: RegisterOptions): Registration {
   const project = (): Project => (opened ??= openProject(options, nodeHost(), hooks));
 
   function load(file: string): Record<string, string> {
-    const { moduleOf } = require('../../core/style/module') as typeof import('../../core/style/module');
+    const { moduleOf } =
+      require('../../core/modules/css-module') as typeof import('../../core/modules/css-module');
     const { localsOf } =
-      require('../../core/style/module-code') as typeof import('../../core/style/module-code');
+      require('../../core/modules/export-code') as typeof import('../../core/modules/export-code');
     const visit = (sheet: string, chain: string[]): Module => {
       const module = moduleOf(project(), sheet, new Dependencies(), chain);
       if (processCss && !reported.has(module)) {

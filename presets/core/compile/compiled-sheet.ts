@@ -1,0 +1,112 @@
+import { type TraceMap, traceSegment } from '@jridgewell/trace-mapping';
+import { type CssSyntaxError, type Node, parse, type Parser, type Root } from 'postcss';
+import type { Dependencies } from '../files/dependencies';
+import { messageOf, type Place, StyleError } from '../base/errors';
+import { trace } from '../project/log';
+import { relativePath } from '../base/paths';
+import type { Project } from '../project/project';
+import { once } from '../base/suspend';
+import { type CompileMode, runCompiler } from './run';
+import { inject } from '../theme/inject';
+import { Job } from '../read/sheet-reader';
+import { tracer } from '../syntax/source-maps';
+import { type Output, print } from '../syntax/print';
+import { fixReferences, hasReferences } from './references';
+
+/** A package's own map describes text that is about to change. */
+const MAP_COMMENT = /\/\*# sourceMappingURL=[^*]*\*\/\s*$/;
+
+/** A sheet's CSS, parsed only if a step needs that. */
+export class Sheet {
+  private tree?: Root;
+  private traced?: TraceMap;
+
+  constructor(
+    readonly job: Job,
+    readonly compiled: Output,
+  ) {}
+
+  get root(): Root {
+    const custom = this.job.project.hooks.postcss?.parser;
+    const parser = (typeof custom === 'object' ? custom.parse : custom) ?? parse;
+    const options = { from: this.job.file, map: { prev: false } };
+    return (this.tree ??= this.locating(() =>
+      (parser as Parser<Root>)(this.compiled.css.replace(MAP_COMMENT, ''), options),
+    ));
+  }
+
+  set root(tree: Root) {
+    this.tree = tree;
+  }
+
+  print(): Output {
+    const { css, map } = this.compiled;
+    const { sourceMaps } = this.job.project.host;
+    if (!this.tree) return { css, map: sourceMaps ? map : undefined };
+    return print(this.tree, sourceMaps ? () => map : undefined);
+  }
+
+  /** Where the user wrote what is at this position of the CSS. */
+  placeOf(line: number, column: number): Place | undefined {
+    const { map } = this.compiled;
+    if (!map) return undefined;
+    const segment = traceSegment((this.traced ??= tracer(map)), line - 1, column - 1);
+    const file = segment && segment.length > 1 ? map.sources[segment[1] as number] : undefined;
+    return file ? { file, line: (segment?.[2] ?? 0) + 1, column: (segment?.[3] ?? 0) + 1 } : undefined;
+  }
+
+  /** The files that a node's value, the node itself and its rule come from. */
+  originsOf(node: Node): string[] {
+    const positions = [node.source?.end, node.source?.start, node.parent?.source?.start];
+    return positions.flatMap(
+      (position) => (position && this.placeOf(position.line, position.column)?.file) || [],
+    );
+  }
+
+  errorAt(reason: string, position?: { line?: number; column?: number }, cause?: unknown): StyleError {
+    const { job } = this;
+    const { line = 0, column = 1 } = position ?? {};
+    const place = line ? this.placeOf(line, column) : undefined;
+    if (place) return new StyleError(reason, { root: job.project.root, ...place }, { cause });
+    return job.error(
+      reason,
+      job.family === 'css' ? { file: job.file, line, column } : { file: job.file },
+      cause,
+    );
+  }
+
+  /** Runs a PostCSS step, and reports its errors in the user's own file. */
+  locating<T>(step: () => T): T {
+    try {
+      return step();
+    } catch (error) {
+      if (error instanceof StyleError) throw error;
+      const { reason, postcssNode, ...position } = error as CssSyntaxError & { postcssNode?: Node };
+      throw this.errorAt(reason ?? messageOf(error), reason ? position : postcssNode?.source?.start, error);
+    }
+  }
+}
+
+/** Compiles a sheet to CSS whose paths start from its own folder. `source` stands in for the file. */
+export function compileSheet(
+  project: Project,
+  file: string,
+  dependencies: Dependencies,
+  mode: CompileMode & { source?: string | Buffer } = {},
+): Sheet {
+  // One job over all attempts, since a compiler that is waited for reports to the first.
+  const job = once(`job ${mode.quick} ${file}`, 'a job', () => {
+    trace(project, 'compile', () => relativePath(project.root, file));
+    return new Job(project, file);
+  });
+  try {
+    const output = once(`css ${mode.quick} ${file}`, 'a compiler', () =>
+      runCompiler(job, inject(job, job.read(file, mode.source)), mode),
+    );
+    const sheet = new Sheet(job, output);
+    if (!mode.quick && hasReferences(output.css)) fixReferences(sheet);
+    return sheet;
+  } finally {
+    dependencies.merge(job.dependencies.snapshot());
+  }
+}

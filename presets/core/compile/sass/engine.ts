@@ -1,0 +1,105 @@
+import type * as Sass from 'sass';
+import { loadCompiler, requireIn } from '../../files/packages';
+import type { Job } from '../../read/sheet-reader';
+
+export type SassModule = typeof Sass;
+
+/** sass-embedded's child process keeps Node alive, so a compiler that has no work is closed. */
+const IDLE_MS = 250;
+const WATCHING_IDLE_MS = 10 * 60 * 1000;
+
+class SharedCompiler<T extends { dispose(): unknown }> {
+  private compiler?: T | Promise<T>;
+  private timer?: NodeJS.Timeout;
+  private busy = 0;
+
+  constructor(private readonly start: () => T | Promise<T>) {}
+
+  take(): T | Promise<T> {
+    clearTimeout(this.timer);
+    this.busy++;
+    return (this.compiler ??= this.start());
+  }
+
+  release(idleMs: number): void {
+    if (--this.busy > 0) return;
+    this.timer = setTimeout(() => {
+      const { compiler } = this;
+      this.compiler = undefined;
+      void Promise.resolve(compiler).then(
+        (idle) => idle?.dispose(),
+        () => {},
+      );
+    }, idleMs).unref();
+  }
+}
+
+const engines = new WeakMap<
+  SassModule,
+  { sync: SharedCompiler<Sass.Compiler>; async: SharedCompiler<Sass.AsyncCompiler> }
+>();
+
+/** sass-embedded is the faster one where a caller can wait, and plain sass where it cannot. */
+export function loadSass(job: Job, waits: boolean): SassModule {
+  const { root } = job.project;
+  const { implementation } = job.options;
+  const names = waits ? ['sass-embedded', 'sass'] : ['sass', 'sass-embedded'];
+  const given = typeof implementation === 'string' ? requireIn(root)(implementation) : implementation;
+  const sass = (given as SassModule | undefined) ?? loadCompiler<SassModule>(names, root, job.file);
+  const [major = 0, minor = 0] = (/\d+\.\d+/.exec(sass.info)?.[0] ?? '').split('.').map(Number);
+  if (major > 1 || minor >= 75) return sass;
+  throw job.error(
+    `this needs Sass 1.75 or later, and ${major}.${minor} was found. Run: npm install --save-dev sass@1`,
+    { file: job.file },
+  );
+}
+
+export function isEmbedded(sass: SassModule): boolean {
+  return sass.info.startsWith('sass-embedded');
+}
+
+export function runSass(
+  sass: SassModule,
+  job: Job,
+  source: string,
+  options: Sass.StringOptions<'sync'>,
+): Sass.CompileResult {
+  if (!isEmbedded(sass)) return sass.compileString(source, options);
+  const { sync } = enginesOf(sass);
+  try {
+    return (sync.take() as Sass.Compiler).compileString(source, options);
+  } finally {
+    sync.release(idleTime(job));
+  }
+}
+
+export async function runSassAsync(
+  sass: SassModule,
+  job: Job,
+  source: string,
+  options: Sass.StringOptions<'sync'>,
+): Promise<Sass.CompileResult> {
+  // Plain sass takes twice as long through its asynchronous API.
+  if (!isEmbedded(sass)) return sass.compileString(source, options);
+  const { async } = enginesOf(sass);
+  try {
+    return await (
+      await async.take()
+    ).compileStringAsync(source, options as object as Sass.StringOptions<'async'>);
+  } finally {
+    async.release(idleTime(job));
+  }
+}
+
+function enginesOf(sass: SassModule): NonNullable<ReturnType<typeof engines.get>> {
+  const known = engines.get(sass) ?? {
+    sync: new SharedCompiler(() => sass.initCompiler()),
+    async: new SharedCompiler(() => sass.initAsyncCompiler()),
+  };
+  engines.set(sass, known);
+  return known;
+}
+
+function idleTime({ project }: Job): number {
+  return project.host.watching ? WATCHING_IDLE_MS : IDLE_MS;
+}

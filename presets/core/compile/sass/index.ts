@@ -1,0 +1,75 @@
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { CompileResult, Exception, StringOptions } from 'sass';
+import { messageOf } from '../../base/errors';
+import { canWait, once } from '../../base/suspend';
+import { withoutMark } from '../../files/text';
+import { type Compiler, type CompilerResult, ownOptions } from '../compiler';
+import type { Job } from '../../read/sheet-reader';
+import type { SourceMap } from '../../syntax/source-maps';
+import { preambleOf } from '../../theme/preamble';
+import { isEmbedded, loadSass, runSass, runSassAsync, type SassModule } from './engine';
+import { sassImporter, syntaxOf } from './importer';
+
+export function sassOptions(job: Job, sass: SassModule): StringOptions<'sync'> {
+  const { outputStyle, ...own } = ownOptions(job) as StringOptions<'sync'> & { outputStyle?: 'expanded' };
+  const { before, after } = preambleOf(job);
+  const importer = sassImporter(job);
+  // Resources are loaded with @import, which is no fault of the user's.
+  const usesImport = before.length + after.length > 0 && sass.deprecations?.import?.status === 'active';
+  const silenced = new Set([
+    ...[own.silenceDeprecations ?? []].flat(),
+    ...(usesImport ? ['import' as const] : []),
+  ]);
+  return {
+    style: outputStyle ?? 'expanded',
+    ...own,
+    silenceDeprecations: [...silenced],
+    url: pathToFileURL(job.file),
+    syntax: syntaxOf(job.file),
+    loadPaths: job.loadPaths,
+    importer,
+    importers: [importer, ...(own.importers ?? [])],
+    // URLs in partials are moved by the map.
+    sourceMap: true,
+    sourceMapIncludeSources: false,
+  };
+}
+
+export function sassError(job: Job, error: unknown): unknown {
+  const { span, sassMessage } = error as Partial<Exception>;
+  const file = span?.url?.protocol === 'file:' ? fileURLToPath(span.url.href) : undefined;
+  const place =
+    span && file ? { file, line: span.start.line + 1, column: span.start.column + 1 } : { file: job.file };
+  const reason = (sassMessage ?? messageOf(error)).replace(
+    "Can't find stylesheet to import.",
+    `cannot find ${/["'].*["']/.exec(span?.text ?? '')?.[0] ?? 'this import'}. Check the path, install the package, or add a redirect.`,
+  );
+  return job.hookError ?? job.error(reason, place, error);
+}
+
+export const compileSass: Compiler = (job, source, { quick }) => {
+  // `fetch` and `preprocess` may themselves wait, which they can only inside a synchronous compile.
+  const { fetch, preprocess } = job.project.hooks;
+  const waits = canWait() && !quick && !fetch && !preprocess;
+  const sass = loadSass(job, waits);
+  const options = {
+    ...sassOptions(job, sass),
+    ...(quick && { sourceMap: false, logger: sass.Logger.silent }),
+  };
+  try {
+    const result: CompileResult =
+      waits && isEmbedded(sass)
+        ? once(`sass ${job.file}`, 'Sass', () => runSassAsync(sass, job, source, options))
+        : runSass(sass, job, source, options);
+    return toResult(job, result);
+  } catch (error) {
+    throw sassError(job, error);
+  }
+};
+
+function toResult(job: Job, { css, sourceMap, loadedUrls }: CompileResult): CompilerResult {
+  // A user's own importer may have loaded some.
+  for (const url of loadedUrls)
+    if (url.protocol === 'file:') job.dependencies.addFile(fileURLToPath(url.href));
+  return { css: withoutMark(css), map: sourceMap as SourceMap | undefined };
+}

@@ -1,0 +1,59 @@
+import path from 'node:path';
+import { atRule, type ChildNode, type Input, parse, root as createRoot } from 'postcss';
+import valueParser from 'postcss-value-parser';
+import type { SourceMap } from '../syntax/source-maps';
+import { type Output, print } from '../syntax/print';
+import type { Unit, UnitImport } from './css-imports';
+import { moveRoot } from '../syntax/urls';
+
+/** Gives the unit of an imported file. `chain` holds the sheets that led to it. */
+export type UnitSource = (imported: UnitImport, chain: string[]) => Unit;
+
+/** The CSS of a unit after that of its imports, each file once, with paths that start from `folder`. */
+export function bundle(entry: Unit, unitOf: UnitSource, folder = path.dirname(entry.file)): Output {
+  if (entry.imports.length === 0 && folder === path.dirname(entry.file))
+    return { css: entry.css, map: entry.map };
+  const maps = new Map<Input, SourceMap | undefined>();
+  const included = new Set<string>();
+  const head: ChildNode[] = [];
+
+  function nodesOf(unit: Unit, chain: string[], context: string, kind?: string): ChildNode[] {
+    const inner = [...chain, unit.file];
+    const imported = unit.imports.flatMap(({ file, conditions = '', as = kind }) => {
+      const key = `${as} ${file} ${context}${conditions}`;
+      if (included.has(key) && !inner.includes(file)) return [];
+      included.add(key);
+      return wrap(nodesOf(unitOf({ file, as }, inner), inner, context + conditions, as), conditions);
+    });
+    const root = parse(unit.css, { from: unit.file, map: { prev: false } });
+    if (root.source) maps.set(root.source.input, unit.map);
+    moveRoot(root, path.dirname(unit.file), folder);
+    // These count only before all other rules.
+    root.walkAtRules(/^(charset|import)$/i, (rule) => {
+      if (!head.some((known) => String(known) === String(rule)))
+        head[rule.name === 'charset' ? 'unshift' : 'push'](rule);
+      rule.remove();
+    });
+    return [...imported, ...root.nodes];
+  }
+
+  const body = nodesOf(entry, [], '');
+  const root = createRoot({ raws: { after: '\n', semicolon: true } });
+  root.nodes = [...head, ...body].map((node, index) => {
+    node.raws.before = index === 0 ? '' : node.raws.before || '\n';
+    return Object.assign(node, { parent: root });
+  });
+  return print(root, entry.map && ((input) => maps.get(input)));
+}
+
+/** Puts rules under the `layer()`, `supports()` and media conditions of their `@import`. */
+function wrap(nodes: ChildNode[], conditions: string): ChildNode[] {
+  const [first, ...rest] = valueParser(conditions.trim()).nodes;
+  if (!first) return nodes;
+  const name = first.value.toLowerCase();
+  if (name !== 'layer' && name !== 'supports')
+    return [atRule({ name: 'media', params: conditions.trim() }).append(nodes)];
+  const argument = first.type === 'function' ? valueParser.stringify(first.nodes) : '';
+  const params = name === 'layer' ? argument : `(${argument})`;
+  return [atRule({ name, params }).append(wrap(nodes, valueParser.stringify(rest)))];
+}

@@ -1,0 +1,66 @@
+import { familyOf } from '../base/languages';
+import { LIMITS } from '../base/limits';
+import { relativePath } from '../base/paths';
+import { StyleError } from '../base/errors';
+import type { Project } from '../project/project';
+import { notFound } from '../compile/compiler';
+import type { Output } from '../syntax/print';
+import type { Sheet } from '../compile/compiled-sheet';
+import { isLocal, parseImport } from '../syntax/urls';
+
+export interface UnitImport {
+  file: string;
+  /** Set for `@import`, to what follows its request. Unset for `composes` and `@value`. */
+  conditions?: string;
+  /** How the file is compiled, where one bundle holds several kinds. What it imports inherits this. */
+  as?: string;
+}
+
+/** One sheet with its final names, and the sheets that must come before it. */
+export interface Unit extends Output {
+  file: string;
+  imports: UnitImport[];
+}
+
+/** Tailwind gives these its own meaning, and must see them. */
+const FOR_TAILWIND = /^tailwindcss\b|\b(reference|source\(|theme\(|prefix\()/;
+
+export class CycleError extends StyleError {}
+
+/** Takes out the `@import` rules that `wanted` accepts, and gives their files. */
+export function takeImports(sheet: Sheet, wanted: (file: string) => boolean = () => true): UnitImport[] {
+  const { job } = sheet;
+  const imports: UnitImport[] = [];
+  sheet.root.walkAtRules(/^import$/i, (rule) => {
+    const { request = '', conditions = '' } = parseImport(rule) ?? {};
+    if (
+      rule.parent !== sheet.root ||
+      !isLocal(request) ||
+      FOR_TAILWIND.test(request) ||
+      FOR_TAILWIND.test(conditions)
+    )
+      return;
+    const file = job.locate(request, job.file, familyOf(request) ?? 'css');
+    if (file === undefined) throw sheet.errorAt(notFound(request), rule.source?.start);
+    if (file && !wanted(file)) return;
+    if (file) imports.push({ file, conditions });
+    rule.remove();
+  });
+  return imports;
+}
+
+/** The chain of importers with `file` added, unless that closes a cycle. */
+export function enter({ root }: Project, chain: string[], file: string): string[] {
+  const next = [...chain, file];
+  const place = { root, file: chain.at(-1) ?? file };
+  if (chain.includes(file)) {
+    const cycle = next.slice(chain.indexOf(file)).map((entry) => relativePath(root, entry));
+    throw new CycleError(
+      `these sheets import or compose each other in a cycle: ${cycle.join(' -> ')}. Move what they share to a third.`,
+      place,
+    );
+  }
+  if (chain.length > LIMITS.importDepth)
+    throw new CycleError(`imports nest more than ${LIMITS.importDepth} deep. Flatten them.`, place);
+  return next;
+}

@@ -1,0 +1,126 @@
+import { replaceSymbols, replaceValueSymbols } from 'icss-utils';
+import postcss, { type AcceptedPlugin } from 'postcss';
+import type { Dependencies } from '../files/dependencies';
+import { shared } from '../files/disk-cache';
+import { type Place, placeAt } from '../base/errors';
+import { familyOf } from '../base/languages';
+import { moduleNamer, namesVersion } from '../names';
+import type { Project } from '../project/project';
+import { canWait, once } from '../base/suspend';
+import { notFound } from '../compile/compiler';
+import { applyModules, type Icss, takeIcss } from './icss';
+import { compileSheet, type Sheet } from '../compile/compiled-sheet';
+import { enter, takeImports, type Unit } from './css-imports';
+
+export interface Module extends Unit {
+  /** By the name written in the sheet. */
+  exports: Record<string, string>;
+  /** The exports that are classes. */
+  classes: string[];
+  /** Where a plain CSS sheet has a selector such as `&-title`, which only a later PostCSS plugin could finish. */
+  suffixAt?: { line: number; column: number };
+}
+
+/** A sheet compiled as a module. `chain` holds the sheets that led here. */
+export function moduleOf(project: Project, file: string, into: Dependencies, chain: string[] = []): Module {
+  enter(project, chain, file);
+  return shared(project, `module ${namesVersion(project, into)} ${file}`, into, (dependencies) =>
+    compileModule(project, file, dependencies, undefined, chain),
+  );
+}
+
+/** What class strings map by: each class as it is written in the sheet. */
+export function classTable({ classes, exports }: Module): Record<string, string> {
+  return Object.fromEntries(classes.map((name) => [name, exports[name] ?? name]));
+}
+
+export function compileModule(
+  project: Project,
+  file: string,
+  dependencies: Dependencies,
+  source?: string,
+  chain: string[] = [],
+): Module {
+  const sheet = compileSheet(project, file, dependencies, { source });
+  const { prepend = [], append = [], use } = project.hooks.postcss ?? {};
+  try {
+    runPlugins(sheet, 'prepend', prepend);
+    const suffixAt = findSuffix(sheet);
+    const imports = takeImports(sheet);
+    const icss = use ? useInstead(sheet, use) : applyModules(sheet, moduleNamer(project, file, dependencies));
+
+    const replacements: Record<string, string> = Object.create(null);
+    for (const [request, symbols] of Object.entries(icss.imports)) {
+      const target = findTarget(sheet, request);
+      if (target) imports.push({ file: target });
+      const found = target ? moduleOf(project, target, dependencies, [...chain, file]).exports : undefined;
+      for (const [placeholder, name] of Object.entries(symbols)) {
+        if (found && !Object.hasOwn(found, name)) {
+          throw sheet.errorAt(
+            `"${request}" has no class or value named "${name}". Check the spelling.`,
+            mention(sheet, request),
+          );
+        }
+        replacements[placeholder] = found?.[name] ?? '';
+      }
+    }
+    const linked = Object.keys(replacements).length > 0;
+    if (linked) replaceSymbols(sheet.root, replacements);
+    const exports = Object.entries(icss.exports).map(([name, value]) => [
+      name,
+      linked ? replaceValueSymbols(value, replacements) : value,
+    ]);
+
+    runPlugins(sheet, 'append', append);
+    return {
+      file,
+      ...sheet.print(),
+      imports,
+      exports: Object.fromEntries(exports),
+      classes: icss.classes,
+      suffixAt,
+    };
+  } finally {
+    dependencies.merge(sheet.job.dependencies.snapshot());
+  }
+}
+
+function useInstead(sheet: Sheet, plugins: AcceptedPlugin[]): Icss {
+  runPlugins(sheet, 'use', plugins);
+  const icss = takeIcss(sheet);
+  return { ...icss, classes: Object.keys(icss.exports) };
+}
+
+function runPlugins(sheet: Sheet, step: string, plugins: AcceptedPlugin[]): void {
+  if (plugins.length === 0) return;
+  const { file } = sheet.job;
+  sheet.root = sheet.locating(() => {
+    const run = (): postcss.LazyResult<postcss.Root> =>
+      postcss(plugins).process(sheet.root, { from: file, map: false });
+    // Later steps change the tree, and may have to start again.
+    return canWait()
+      ? once(`${step} ${file}`, 'a PostCSS plugin', () => run().async()).root.clone()
+      : run().root;
+  });
+}
+
+function findTarget(sheet: Sheet, request: string): string | false {
+  const { job } = sheet;
+  const target = job.locate(request, job.file, familyOf(request) ?? job.family);
+  if (target === undefined) throw sheet.errorAt(notFound(request), mention(sheet, request));
+  return target;
+}
+
+/** The plugins have removed the node, so its place comes from the text. */
+function mention({ job, compiled }: Sheet, request: string): Place | undefined {
+  const offset = compiled.css.indexOf(request.split('/').at(-1) ?? request);
+  return offset < 0 ? undefined : placeAt(job.file, compiled.css, offset);
+}
+
+function findSuffix(sheet: Sheet): Module['suffixAt'] {
+  let found: Module['suffixAt'];
+  if (sheet.job.family === 'css' && /&[-_]/.test(sheet.compiled.css)) {
+    sheet.root.walkRules(/&[-_]/, (rule) => void (found ??= rule.source?.start));
+  }
+  return found;
+}

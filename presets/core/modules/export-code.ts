@@ -1,0 +1,49 @@
+import { INFO_KEY, sheet } from '../../runtime/sheet';
+import { objectOf } from '../base/object-literal';
+import type { Convention } from '../options/types';
+import { exportKeys, isAsIs } from './export-keys';
+
+/**
+ * What runtime/sheet.ts must know beside a module's exports: which of them are classes, and the keys that scripts
+ * use. `undefined` when they are all classes under their own names. The text is safe as a CSS value.
+ */
+export function describeExports(
+  names: string[],
+  classes: string[],
+  convention?: Convention,
+): string | undefined {
+  const asIs = isAsIs(convention);
+  if (asIs && names.length === classes.length) return undefined;
+  const json = JSON.stringify(asIs ? [classes] : [classes, exportKeys(names, convention)]);
+  return encodeURIComponent(json).replace(/[!'()*.~]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
+}
+
+/** The argument of runtime/sheet.ts for a module that core compiled. */
+export function localsOf(
+  { exports, classes }: { exports: Record<string, string>; classes: string[] },
+  convention?: Convention,
+): Record<string, string> {
+  const info = describeExports(Object.keys(exports), classes, convention);
+  return info ? { ...exports, [INFO_KEY]: info } : exports;
+}
+
+/** An ES module with the exports that runtime/sheet.ts would give. */
+export function esModuleCode(locals: Record<string, string>, named: boolean | undefined): string {
+  const exports = sheet(locals, named) as Record<string, string> &
+    Record<'default' | '__classes', Record<string, string>>;
+  const hasOthers = exports.__classes !== exports.default;
+  const entries = Object.keys(exports).map(
+    (key, index) =>
+      `const v${index} = ${JSON.stringify(exports[key])}; export { v${index} as ${JSON.stringify(key)} };`,
+  );
+  return [
+    `export default ${objectOf(exports.default)};`,
+    ...entries,
+    hasOthers ? `export const __classes = ${objectOf(exports.__classes)};` : '',
+  ].join('\n');
+}
+
+/** The statement that makes a CommonJS module's exports those of a sheet. */
+export function exportSheet(helper: string, locals: string, named: boolean | undefined): string {
+  return `module.exports = require(${JSON.stringify(helper)}).sheet(${locals}${named === false ? ', false' : ''});\n`;
+}

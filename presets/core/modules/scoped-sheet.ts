@@ -1,0 +1,65 @@
+import path from 'node:path';
+import type { Dependencies } from '../files/dependencies';
+import { shared } from '../files/disk-cache';
+import { namesVersion, scopeNamer } from '../names';
+import { escapeRegExp } from '../base/paths';
+import type { Project } from '../project/project';
+import { bundle } from './bundle';
+import type { Output } from '../syntax/print';
+import { renameClasses } from './class-selectors';
+import { compileSheet, type Sheet } from '../compile/compiled-sheet';
+import { enter, takeImports, type Unit, type UnitImport } from './css-imports';
+
+export interface ScopedSheet extends Output {
+  /** Each class that was renamed, with its new name. */
+  classes: [written: string, name: string][];
+  /** The classes that stayed global because a package brought them. */
+  fromPackages: string[];
+}
+
+/** A sheet with its folder's names, and with the project's CSS that it imports inlined. */
+export function scopedSheet(project: Project, file: string, into: Dependencies): ScopedSheet {
+  return shared(project, `scoped ${namesVersion(project, into)} ${file}`, into, (dependencies) => {
+    const name = scopeNamer(project, path.dirname(file), dependencies);
+    const prefixes = project.settings.scope?.globalsPrefix.map((prefix) => prefix.replace(/-?$/, '-')) ?? [];
+    const classes = new Map<string, string>();
+    const fromPackages = new Set<string>();
+
+    const unitOf = ({ file: part }: UnitImport, chain: string[]): Unit => {
+      enter(project, chain, part);
+      const sheet = compileSheet(project, part, dependencies);
+      const imports = takeImports(sheet, (imported) => !sheet.job.isInstalled(imported));
+      const packaged = packageClasses(sheet);
+      for (const written of packaged) fromPackages.add(written);
+      sheet.locating(() =>
+        renameClasses(sheet.root, (written) => {
+          if (packaged.has(written) || prefixes.some((prefix) => written.startsWith(prefix))) return written;
+          classes.set(written, name(written));
+          return name(written);
+        }),
+      );
+      return { file: part, ...sheet.print(), imports };
+    };
+    const output = bundle(unitOf({ file }, []), unitOf);
+    return { ...output, classes: [...classes], fromPackages: [...fromPackages] };
+  });
+}
+
+/** A package's mixin or `@extend` also puts the user's classes into the package's rules; only the user wrote those. */
+function packageClasses(sheet: Sheet): Set<string> {
+  const { job } = sheet;
+  const textOf = (installed: boolean): string =>
+    Array.from(job.texts, ([file, text]) => (job.isInstalled(file) === installed ? text : '')).join('\n');
+  const classes = new Set<string>();
+  const theirs = textOf(true);
+  if (!theirs.trim()) return classes;
+  renameClasses(sheet.root.clone(), (written, { source }) => {
+    const origin = source?.start && sheet.placeOf(source.start.line, source.start.column)?.file;
+    if (origin && job.isInstalled(origin)) classes.add(written);
+    return written;
+  });
+  const ours = textOf(false);
+  const writes = (text: string, name: string): boolean =>
+    text.includes(`.${name}`) && new RegExp(`\\.${escapeRegExp(name)}(?![\\w-])`).test(text);
+  return new Set([...classes].filter((name) => !writes(ours, name) || writes(theirs, name)));
+}

@@ -1,0 +1,22 @@
+import type { Dependencies } from '../files/dependencies';
+import { isIndented } from '../base/languages';
+import type { Project } from '../project/project';
+import { closureOf } from '../read/imported-texts';
+import { Job } from '../read/sheet-reader';
+import { withoutComments } from '../syntax/masked-text';
+import { resourcesFor } from '../theme/resources';
+
+/** The text that a sheet is made of, partials and resources included, without compiling it. */
+export function sourceText(project: Project, file: string, dependencies: Dependencies): string {
+  const job = new Job(project, file, dependencies);
+  const resources = resourcesFor(project, file, job.family, dependencies).map((resource) => resource.file);
+  return Array.from(closureOf(job, [file, ...resources]).values(), withoutComments).join('\n');
+}
+
+/** Whether a module may export more than classes: values, ids, keyframes and the like. */
+export function mayExportOthers(text: string, file = ''): boolean {
+  if (isIndented(file) && /^[^:\n]*#[a-z_-]/im.test(text)) return true;
+  return /:export|:local|@value|keyframes|animation|counter|list-style|view-transition|\[class\s*=|#[a-z_\-\\\xa1-\uffff][^;{}]*\{/i.test(
+    text,
+  );
+}

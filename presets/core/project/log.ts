@@ -1,0 +1,32 @@
+import type { Debug, Debugger } from 'debug';
+import { cacheFile, createOnce } from '../files/disk-cache';
+import { PREFIX } from '../base/errors';
+import { lazy } from '../files/packages';
+import type { Project } from './project';
+
+export type Topic = 'import' | 'compile' | 'inject' | 'redirect' | 'names';
+
+const RUN_MS = 60 * 60 * 1000;
+
+const debug = lazy<Debug>('debug');
+const channels = new Map<Topic, Debugger>();
+const warned = new Set<string>();
+
+/** Records a decision, for `scoped-styles explain` and for `DEBUG=scoped-styles:*`. */
+export function trace(project: Project, topic: Topic, describe: () => string): void {
+  project.onTrace?.(topic, describe());
+  if (!process.env.DEBUG) return;
+  const channel = channels.get(topic) ?? debug()(`scoped-styles:${topic}`);
+  channels.set(topic, channel);
+  if (channel.enabled) channel('%s', describe());
+}
+
+/** Prints on the console: a bundler's warning would fail Create React App's build wherever CI is set. */
+export function warnOnce(message: string, project?: Project): void {
+  if (warned.has(message)) return;
+  warned.add(message);
+  // Workers of one run have one parent. Its id may come again in a later run, so the time counts too.
+  const run = `${process.ppid} ${Math.floor(Date.now() / RUN_MS)}`;
+  if (project?.host.hasWorkers && !createOnce(cacheFile(project, `${run} ${message}`))) return;
+  console.warn(`${PREFIX} ${message}`);
+}

@@ -1,0 +1,23 @@
+import { familyOf } from '../base/languages';
+import type { Job } from './sheet-reader';
+import { importsIn, type WrittenImport } from '../syntax/masked-text';
+
+/** The text of `entries` and of what they import at any depth, found without compiling. */
+export function closureOf(
+  job: Job,
+  entries: string[],
+  follows: (written: WrittenImport) => boolean = () => true,
+): Map<string, string> {
+  const texts = new Map<string, string>();
+  const queue = new Set(entries);
+  for (const file of queue) {
+    const text = job.read(file);
+    texts.set(file, text);
+    for (const written of importsIn(text)) {
+      if (!follows(written) || /^[a-z-]{2,}:|[{*]/i.test(written.request)) continue;
+      const found = job.locate(written.request, file, familyOf(file));
+      if (found) queue.add(found);
+    }
+  }
+  return texts;
+}

@@ -1,0 +1,161 @@
+import path from 'node:path';
+import { Dependencies } from '../files/dependencies';
+import { messageOf, type Place, placeAt, StyleError } from '../base/errors';
+import { EXTENSIONS, type Family, familyOf, type Preprocessor, SHEET } from '../base/languages';
+import { LIMITS } from '../base/limits';
+import { createMatcher } from '../options/matcher';
+import type { CompilerOptions } from '../options/types';
+import { isInstalled, isRelative } from '../base/paths';
+import type { Project } from '../project/project';
+import { candidatesFor } from '../files/look-up';
+import { locate } from '../resolve/redirects';
+import { once } from '../base/suspend';
+import { decode, readText, refuseOtherEncodings } from '../files/text';
+import { findDeeperThan, withoutComments } from '../syntax/masked-text';
+import { type Shift, shiftFor, unshift } from '../syntax/shifts';
+import { expandTokenLines } from '../theme/tokens';
+
+/** The compiling of one sheet: the only way by which a compiler finds and reads files. */
+export class Job {
+  readonly family: Family;
+  /** Each file that was read, as the user wrote it. */
+  readonly texts = new Map<string, string>();
+  readonly shifts = new Map<string, Shift[]>();
+  private readonly depths = new Map<string, number>();
+
+  constructor(
+    readonly project: Project,
+    readonly file: string,
+    readonly dependencies = new Dependencies(),
+    /** The options of the host's own loader for this sheet. */
+    private readonly hostOptions?: CompilerOptions,
+  ) {
+    this.family = familyOf(file) ?? 'css';
+  }
+
+  /** The compiler's options: the preset's over the host's, and one level deep, so that variables and paths add up. */
+  get options(): CompilerOptions {
+    const family = this.family as Preprocessor;
+    const merged = { ...(this.hostOptions ?? this.project.host.compilers?.[family]) };
+    for (const [key, value] of Object.entries(this.project.settings[family] ?? {})) {
+      const base = merged[key];
+      if (Array.isArray(base) && Array.isArray(value)) merged[key] = [...base, ...value];
+      else merged[key] = key.endsWith('Vars') ? { ...(base as object), ...(value as object) } : value;
+    }
+    return merged;
+  }
+
+  get loadPaths(): string[] {
+    const { loadPaths, includePaths, paths, include } = this.options;
+    const written = [loadPaths, includePaths, paths, include]
+      .flat()
+      .filter((entry) => typeof entry === 'string');
+    return written.map((entry) => path.resolve(this.project.root, entry));
+  }
+
+  isInstalled(file: string): boolean {
+    return isInstalled(this.project.root, file);
+  }
+
+  /** A file's text, ready for its compiler. `content` is given when the host has read it. */
+  read(file: string, content?: string | Buffer): string {
+    const { root, hooks, settings } = this.project;
+    const given = content ?? this.fetched.get(file);
+    this.dependencies.addFile(file);
+    const written = given === undefined ? readText(file, root) : decode(given, file, root);
+    if (written.includes('\ufffd') && !this.isInstalled(file))
+      refuseOtherEncodings(withoutComments(written), file, root);
+    this.texts.set(file, written);
+    this.shifts.delete(file);
+    const { preprocess } = hooks;
+    let text = preprocess
+      ? once(`preprocess ${file}`, '"preprocess"', () => preprocess(written, file))
+      : written;
+    for (const [index, { search, replace, include }] of settings.replace.entries()) {
+      if (include && !this.project.memo(`replace ${index}`, () => createMatcher(include, root))(file))
+        continue;
+      const replacer = replace as string;
+      // Only a regular expression gives `$1` a meaning; elsewhere `$` starts a Sass variable.
+      if (typeof search !== 'string') text = text.replace(search, replacer);
+      else text = text.replaceAll(search, typeof replace === 'string' ? () => replace : replace);
+    }
+    this.checkNesting(text, file);
+    return expandTokenLines(this, file, text);
+  }
+
+  /** Puts `header` before a file's text, and remembers that for errors and maps. */
+  prepend(file: string, header: string, text: string): string {
+    if (header) this.shift(file, shiftFor(header));
+    return header + text;
+  }
+
+  shift(file: string, shift: Shift): void {
+    this.shifts.set(file, [...(this.shifts.get(file) ?? []), shift]);
+  }
+
+  /** The file that `from` loads by `request`: `false` for an empty one, `undefined` when there is none. */
+  locate(request: string, from: string, kind: Family = this.family): string | false | undefined {
+    const file =
+      this.fetch(request, from, kind) ?? locate(this.project, { request, from, kind, paths: this.loadPaths });
+    if (file === undefined && (isRelative(request) || !request.includes(':'))) {
+      // The host then rebuilds when the file appears.
+      const base = path.resolve(path.dirname(from), request);
+      for (const name of candidatesFor(base, kind)) if (SHEET.test(name)) this.dependencies.addFile(name);
+    }
+    if (!file) return file;
+    const depth = (this.depths.get(from) ?? 0) + 1;
+    if (depth > LIMITS.importDepth) {
+      throw this.error(
+        `imports nest more than ${LIMITS.importDepth} deep at "${request}". Look for a cycle.`,
+        { file: from },
+      );
+    }
+    this.depths.set(file, depth);
+    return file;
+  }
+
+  /** An error at a place in the text that the compiler saw. */
+  error(reason: string, { file, line, column }: Place, cause?: unknown): StyleError {
+    const { root } = this.project;
+    if (!line) return new StyleError(reason, { root, file }, { cause });
+    const [trueLine, trueColumn] = unshift(this.shifts.get(file) ?? [], line - 1, (column ?? 1) - 1);
+    return new StyleError(reason, { root, file, line: trueLine + 1, column: trueColumn + 1 }, { cause });
+  }
+
+  /** The first error that one of the preset's hooks threw. Compilers pass on only its text. */
+  hookError?: unknown;
+
+  guard<T>(hook: () => T): T {
+    try {
+      return hook();
+    } catch (error) {
+      if (error instanceof StyleError) this.hookError ??= error;
+      throw new Error(messageOf(error), { cause: error });
+    }
+  }
+
+  private get fetched(): Map<string, string> {
+    return this.project.memo('fetched', () => new Map<string, string>());
+  }
+
+  private fetch(request: string, from: string, kind: Family): string | undefined {
+    const { fetch } = this.project.hooks;
+    const answer = fetch && once(`fetch ${from} ${request}`, '"fetch"', () => fetch(request, from));
+    if (answer === undefined || answer === null) return undefined;
+    const { file = request, source } =
+      typeof answer === 'string' ? { source: answer, file: undefined } : answer;
+    const named = path.resolve(
+      path.dirname(from),
+      SHEET.test(file) ? file : `${file}.${EXTENSIONS[kind][0]}`,
+    );
+    this.fetched.set(named, source);
+    return named;
+  }
+
+  private checkNesting(text: string, file: string): void {
+    const mayBeDeep = text.split(/[{(\n]/, LIMITS.nesting + 1).length > LIMITS.nesting;
+    const offset = mayBeDeep ? findDeeperThan(LIMITS.nesting, text, file) : undefined;
+    if (offset === undefined) return;
+    throw this.error(`this nests more than ${LIMITS.nesting} deep. Flatten it.`, placeAt(file, text, offset));
+  }
+}

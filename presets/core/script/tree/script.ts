@@ -1,0 +1,71 @@
+import type MagicString from 'magic-string';
+import type { Node, Program } from 'oxc-parser';
+import type { Dependencies } from '../../files/dependencies';
+import { placeAt, StyleError } from '../../base/errors';
+import { lazyEsm } from '../../files/packages';
+import type { Project } from '../../project/project';
+import { parseScript } from './parse';
+
+const magic = lazyEsm<typeof import('magic-string')>('magic-string');
+
+/** A parsed script and the edits made to its text. */
+export class Script {
+  readonly program: Program;
+  private edits?: MagicString;
+  private prefix?: string;
+  private count = 0;
+
+  constructor(
+    readonly project: Project,
+    readonly file: string,
+    readonly source: string,
+    readonly dependencies: Dependencies,
+  ) {
+    this.program = parseScript(source, file, project.root);
+  }
+
+  get text(): MagicString {
+    return (this.edits ??= new (magic().default)(this.source));
+  }
+
+  get changed(): boolean {
+    return this.edits !== undefined;
+  }
+
+  /** An identifier that the script does not use. */
+  name(purpose: string): string {
+    if (!this.prefix) for (this.prefix = '_ss'; this.source.includes(this.prefix);) this.prefix += '_';
+    return this.prefix + purpose;
+  }
+
+  freshName(): string {
+    return this.name(String(this.count++));
+  }
+
+  slice({ start, end }: { start: number; end: number }): string {
+    return this.source.slice(start, end);
+  }
+
+  /** Keeps the line count, so that tools without the map still show the right line. */
+  replace(range: { start: number; end: number }, text: string): void {
+    const old = this.slice(range);
+    this.text.update(range.start, range.end, old.includes('\n') ? text + old.replace(/[^\n]/g, '') : text);
+  }
+
+  /** Goes around earlier wrappers of the same node, so wrap from the inside out. */
+  wrap({ start, end }: { start: number; end: number }, before: string, after: string): void {
+    const joined = /^[\w$]/.test(before) && /[\w$]/.test(this.source[start - 1] ?? '');
+    this.text.prependRight(start, joined ? ` ${before}` : before).appendLeft(end, after);
+  }
+
+  error(reason: string, { start }: Node): StyleError {
+    return new StyleError(reason, { root: this.project.root, ...placeAt(this.file, this.source, start) });
+  }
+}
+
+/** Where code may go first in a list of statements: after directives such as 'use client'. */
+export function firstStatement(statements: Node[]): Node | undefined {
+  return statements.find(
+    (node) => !(node.type === 'ExpressionStatement' && typeof node.directive === 'string'),
+  );
+}

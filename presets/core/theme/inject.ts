@@ -1,0 +1,108 @@
+import path from 'node:path';
+import { messageOf, StyleError } from '../base/errors';
+import { isIndented } from '../base/languages';
+import { trace } from '../project/log';
+import type { Injector, Resource } from '../options/types';
+import { relativePath, requestFor } from '../base/paths';
+import { once } from '../base/suspend';
+import type { Job } from '../read/sheet-reader';
+import { lessEntry } from '../compile/less';
+import { preambleOf } from './preamble';
+import { warnAboutRules } from '../compile/resource-rules';
+import { type ResourceFile, resourcesFor } from './resources';
+import { sassEntry } from '../compile/sass/sharing';
+import { shiftFor } from '../syntax/shifts';
+import { stylusEntry } from '../compile/stylus';
+import { moveText } from '../syntax/urls';
+
+const ENTRIES = { less: lessEntry, sass: sassEntry, stylus: stylusEntry };
+const CSS_HEAD =
+  /^(?:\s|\/\*[^]*?\*\/|@(?:charset|import|layer)\b(?:"[^"]*"|'[^']*'|\([^)]*\)|[^;{"'(])*;)*/i;
+
+/** Gives a sheet its tokens and resources, and the host's `additionalData`. */
+export function inject(job: Job, source: string): string {
+  const { project, file, family } = job;
+  const resources = resourcesFor(project, file, family, job.dependencies);
+  const { tokens, before, after } = preambleOf(job);
+  if (tokens.size > 0)
+    trace(project, 'inject', () => `${relativePath(project.root, file)} gets ${tokens.size} tokens`);
+  for (const resource of resources) {
+    trace(
+      project,
+      'inject',
+      () => `${relativePath(project.root, file)} gets ${relativePath(project.root, resource.file)}`,
+    );
+  }
+  warnAboutRules(job, resources);
+
+  // The rest are imported, which keeps their own lines and folders.
+  const pasted = resources.filter(
+    (resource) => family === 'css' || ![...before, ...after].includes(resource.file),
+  );
+  let text = addHostData(job, source);
+  for (const [injector, group] of byInjector(pasted)) text = paste(job, text, injector, group);
+
+  return family === 'css' ? text : ENTRIES[family](job, text);
+}
+
+function addHostData(job: Job, source: string): string {
+  const data = job.family === 'css' ? undefined : job.options.additionalData;
+  if (typeof data === 'string')
+    return job.prepend(job.file, data + (isIndented(job.file) || data.includes('//') ? '\n' : ' '), source);
+  if (typeof data !== 'function') return source;
+  const context = { resourcePath: job.file, rootContext: job.project.root, context: path.dirname(job.file) };
+  return rewrite(job, source, '"additionalData"', () => data(source, context) as string);
+}
+
+function byInjector(resources: ResourceFile[]): Map<Injector, ResourceFile[]> {
+  const groups = new Map<Injector, ResourceFile[]>();
+  for (const resource of resources) {
+    groups.set(resource.group.injector, [...(groups.get(resource.group.injector) ?? []), resource]);
+  }
+  return groups;
+}
+
+function paste(job: Job, source: string, injector: Injector, files: ResourceFile[]): string {
+  const resources = files.map(({ file, group }): Resource => {
+    const text = job.read(file);
+    const move = (request: string): string =>
+      requestFor(path.dirname(job.file), path.resolve(path.dirname(file), request));
+    return { file, content: group.resolveUrl ? moveText(text, file, move) : text };
+  });
+  if (typeof injector === 'function') {
+    return rewrite(job, source, `the injector of ${path.basename(files[0]?.file ?? '')}`, () =>
+      injector(source, resources),
+    );
+  }
+  const block = resources.map(({ content }) => `${content}\n`).join('');
+  if (job.family !== 'css')
+    return injector === 'append' ? `${source}\n${block}` : job.prepend(job.file, block, source);
+
+  // CSS ignores an @import that follows a rule.
+  const heads = resources.map(
+    ({ content }) => CSS_HEAD.exec(content)?.[0].replace(/@charset[^;]*;/i, '') ?? '',
+  );
+  const bodies = resources.map(({ content }) => `${content.replace(CSS_HEAD, '')}\n`).join('');
+  const head = CSS_HEAD.exec(source)?.[0].trimEnd() ?? '';
+  const inserted = heads.join('') + (injector === 'prepend' ? bodies : '');
+  job.shift(job.file, shiftFor(inserted, head.split('\n').length - 1));
+  return head + inserted + source.slice(head.length) + (injector === 'append' ? `\n${bodies}` : '');
+}
+
+/** Lets a user's function rewrite the sheet. Lines stay true as long as it leaves the sheet's text in one piece. */
+function rewrite(job: Job, source: string, what: string, change: () => string | Promise<string>): string {
+  let text: unknown;
+  try {
+    text = once(`${what} ${job.file}`, what, change);
+  } catch (cause) {
+    throw job.error(
+      cause instanceof StyleError ? cause.reason : `${what} failed: ${messageOf(cause)}`,
+      { file: job.file },
+      cause,
+    );
+  }
+  if (typeof text !== 'string') throw job.error(`${what} must return a string.`, { file: job.file });
+  const at = text.indexOf(source);
+  if (at > 0) job.shift(job.file, shiftFor(text.slice(0, at)));
+  return text;
+}

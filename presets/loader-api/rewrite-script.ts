@@ -1,0 +1,23 @@
+import type { Dependencies } from '../core/files/dependencies';
+import type { Project } from '../core/project/project';
+import type { Linker } from '../core/script/linker';
+import { transform } from '../core/script/transform';
+import { runAsync } from '../core/base/suspend';
+import { decode, isUtf16 } from '../core/files/text';
+import type { Context, LoaderResult } from './context';
+
+/** The script loader's work, for webpack and Turbopack alike. */
+export async function rewriteScript(
+  context: Context,
+  project: Project,
+  linker: Linker,
+  dependencies: Dependencies,
+  content: Buffer,
+  map?: object,
+): Promise<LoaderResult> {
+  const file = context.resourcePath;
+  const source = decode(content, file, project.root);
+  const result = await runAsync(() => transform(project, file, source, linker, dependencies));
+  if (result) return { code: result.code, map: context.sourceMap ? result.map() : undefined };
+  return { code: isUtf16(content) ? source : content, map };
+}

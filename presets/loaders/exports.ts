@@ -1,8 +1,0 @@
-/** Runs last on a module, and gives its exports the same shape in every host. */
-import { PACKAGE } from '../core/script/linker';
-import { exportSheet } from '../core/style/module-code';
-import type { Context } from './context';
-
-export default function exportsLoader(this: Context<{ named?: boolean }>, code: string): string {
-  return `${code}\n${exportSheet(`${PACKAGE}/runtime/sheet`, 'module.exports', this.getOptions().named)}`;
-}

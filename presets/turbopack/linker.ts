@@ -1,0 +1,111 @@
+import path from 'node:path';
+import type { Dependencies } from '../core/files/dependencies';
+import { StyleError } from '../core/base/errors';
+import { familyOf } from '../core/base/languages';
+import { lazy } from '../core/files/packages';
+import { requestFor, staticFile } from '../core/base/paths';
+import type { Project } from '../core/project/project';
+import { locate } from '../core/resolve/redirects';
+import type { Link, Linker, OwnModule } from '../core/script/linker';
+import type { Script } from '../core/script/tree/script';
+import type { SheetUse } from '../core/script/sheet-uses';
+import { notFound } from '../core/compile/compiler';
+import { mayExportOthers, sourceText } from '../core/modules/source-hints';
+import { startsAsUtf16 } from '../core/files/text';
+import { cssRequest, HOST_MODULE, namesRequest, NEW_LANGUAGE, type Wanted } from './requests';
+
+// Most scripts need neither, and each loads PostCSS.
+const modules = lazy<typeof import('../core/modules/css-module')>('../core/modules/css-module', require);
+const scan = lazy<typeof import('../core/names/scan')>('../core/names/scan', require);
+
+const OWN_FILES: Record<OwnModule, string> = {
+  runtime: path.join(__dirname, '../runtime/index.mjs'),
+  'runtime/sheet': path.join(__dirname, '../runtime/sheet.js'),
+  empty: staticFile('empty.js'),
+};
+
+/** What Turbopack's own modules lack. In Sass, `:global {}` becomes a bare `:global` too. */
+const BEYOND_TURBOPACK = /:export\b|:import\b|@value\b|:(global|local)(?!\s*\()/;
+const COMPOSES_FROM = /\bcomposes\s*:[^;\n]*\bfrom\s+["']([^"']+)["']/g;
+
+/** A path, since this package may not be visible from a linked package's scripts. */
+function ownRequest(module: OwnModule, from: string): string {
+  return requestFor(path.dirname(from), OWN_FILES[module]);
+}
+
+export const turbopackLinker: Linker = {
+  own: (module, script) => ownRequest(module, script.file),
+
+  link(use, script) {
+    const { project, file: from, dependencies } = script;
+    const file = use.file();
+    const role = use.role as Wanted['role'];
+    if (role === 'global' && !(file && (NEW_LANGUAGE.test(file) || startsAsUtf16(file))))
+      return { request: globalRequest(use, script) };
+    if (!file) {
+      dependencies.addFile(path.resolve(path.dirname(from), use.request));
+      throw script.error(notFound(use.request), use.site.literal);
+    }
+    if (role === 'module' && isNamedByHost(project, file, dependencies)) return hostLink(use, script, file);
+    const wanted = { file, role };
+    // Turbopack cannot `require` global CSS in a server component, but the carrier can import it.
+    if (use.site.node.type !== 'ImportDeclaration') return { request: namesRequest(project, from, wanted) };
+    if (role !== 'module') return { request: cssRequest(project, from, wanted) };
+    const classes = use.site.form === 'bare' ? finalClasses(script, file) : undefined;
+    return classes
+      ? { request: cssRequest(project, from, wanted), inline: { names: {}, classes } }
+      : { request: namesRequest(project, from, wanted) };
+  },
+};
+
+/**
+ * A module's classes, where writing them into the script saves a trip to the names loader. Not in dev, where a new
+ * class would change each script that imports the sheet.
+ */
+function finalClasses({ project, dependencies }: Script, file: string): Record<string, string> | undefined {
+  if (!project.host.production) return undefined;
+  const { classTable, moduleOf } = modules();
+  try {
+    const module = moduleOf(project, file, dependencies);
+    return module.imports.length > 0 || module.suffixAt ? undefined : classTable(module);
+  } catch (error) {
+    // The names loader reports it, once for all the scripts that import the sheet.
+    if (error instanceof StyleError) return undefined;
+    throw error;
+  }
+}
+
+/** It depends on the sheet alone, because every importer of a sheet must go the same way. */
+function isNamedByHost(
+  project: Project,
+  file: string,
+  dependencies: Dependencies,
+  chain: string[] = [],
+): boolean {
+  if (project.namesEveryModule || !HOST_MODULE.test(file) || chain.includes(file) || startsAsUtf16(file))
+    return false;
+  const text = textOf(project, file, dependencies);
+  if (BEYOND_TURBOPACK.test(text)) return false;
+  return [...text.matchAll(COMPOSES_FROM)].every(([, request = '']) => {
+    const target = locate(project, { request, from: file, kind: familyOf(request) ?? 'css' });
+    return Boolean(target) && isNamedByHost(project, target as string, dependencies, [...chain, file]);
+  });
+}
+
+function textOf(project: Project, file: string, into: Dependencies): string {
+  return project.cache.get(`source text ${file}`, into, (dependencies) =>
+    sourceText(project, file, dependencies),
+  );
+}
+
+function hostLink(use: SheetUse, script: Script, file: string): Link {
+  const { project, dependencies } = script;
+  const link = { request: globalRequest(use, script), lacksDefault: true };
+  if (!use.mapped || !mayExportOthers(textOf(project, file, dependencies), file)) return link;
+  return { ...link, classes: scan().surveySheet(project, file, dependencies)?.localClasses };
+}
+
+function globalRequest({ request, file }: SheetUse, script: Script): string {
+  const resolved = request.startsWith('~') ? file() : undefined;
+  return resolved ? requestFor(path.dirname(script.file), resolved) : request;
+}

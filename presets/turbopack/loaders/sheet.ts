@@ -1,0 +1,76 @@
+/** Gives Turbopack a sheet's CSS: with its final names when the request asks for them, and else just compiled. */
+import path from 'node:path';
+import type { Dependencies } from '../../core/files/dependencies';
+import { shared } from '../../core/files/disk-cache';
+import { digest } from '../../core/base/hash';
+import type { Project } from '../../core/project/project';
+import { bundle } from '../../core/modules/bundle';
+import { moduleOf } from '../../core/modules/css-module';
+import type { Output } from '../../core/syntax/print';
+import { scopedSheet } from '../../core/modules/scoped-sheet';
+import { compileSheet } from '../../core/compile/compiled-sheet';
+import type { Unit, UnitImport } from '../../core/modules/css-imports';
+import { cssString } from '../../core/syntax/urls';
+import { runAsync } from '../../core/base/suspend';
+import type { Context } from '../../loader-api/context';
+import { type LoaderOptions, runLoader } from './run-loader';
+import {
+  carriedFolder,
+  CSS_CARRIER,
+  CSS_QUERY,
+  LINK_QUERY,
+  ownPathRequest,
+  readQuery,
+  type Wanted,
+} from '../requests';
+
+export const raw = true;
+
+export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer): void {
+  runLoader(this, '', async (project, dependencies) => {
+    const { resourcePath, resourceQuery } = this;
+    if (resourceQuery.includes(LINK_QUERY)) {
+      // As a URL with a query, which Tailwind and postcss-import leave to Turbopack.
+      return {
+        code: `@import url(${cssString(ownPathRequest(project, resourcePath, readQuery(project, resourceQuery)))});`,
+      };
+    }
+    const wanted = resourceQuery.includes(CSS_QUERY) ? readQuery(project, resourceQuery) : undefined;
+    const folder = resourcePath === CSS_CARRIER ? carriedFolder(project) : path.dirname(resourcePath);
+    const isPlain = !wanted || (wanted.role === 'global' && wanted.file === resourcePath);
+    const { css, map } = await runAsync(() =>
+      isPlain
+        ? plainCss(project, resourcePath, source, dependencies)
+        : namedCss(project, wanted, folder, dependencies),
+    );
+    return { code: css, map };
+  });
+}
+
+/** Turbopack asks once for each layer that imports the sheet. `source` may come from a user's own rule. */
+function plainCss(project: Project, file: string, source: Buffer, into: Dependencies): Output {
+  return shared(project, `css ${digest(source)} ${file}`, into, (dependencies) =>
+    compileSheet(project, file, dependencies, { source }).print(),
+  );
+}
+
+function namedCss(
+  project: Project,
+  { file, role }: Wanted,
+  folder: string,
+  dependencies: Dependencies,
+): Output {
+  // The carrier loads what a module composes, so that it is on the page once.
+  const unitOf = ({ file: part }: UnitImport, chain: string[]): Unit => {
+    const module = moduleOf(project, part, dependencies, chain);
+    return chain.length > 0
+      ? module
+      : { ...module, imports: module.imports.filter(({ conditions }) => conditions !== undefined) };
+  };
+  if (role === 'module') return bundle(unitOf({ file }, []), unitOf, folder);
+  const output =
+    role === 'scoped'
+      ? scopedSheet(project, file, dependencies)
+      : compileSheet(project, file, dependencies).print();
+  return bundle({ ...output, file, imports: [] }, unitOf, folder);
+}

@@ -1,0 +1,81 @@
+/**
+ * Turbopack cannot be told how to name classes, and lacks `:export` and `@value`. So a sheet that the preset names
+ * comes as two requests: one to a carrier script, which gives the names, and one for the finished CSS.
+ */
+import path from 'node:path';
+import { StyleError } from '../core/base/errors';
+import { digest } from '../core/base/hash';
+import { SHEET } from '../core/base/languages';
+import { relativePath, requestFor, staticFile, statOf } from '../core/base/paths';
+import type { Project } from '../core/project/project';
+
+const SCRIPT_CARRIER = staticFile('carrier.mjs');
+export const CSS_CARRIER = staticFile('carrier.css');
+export const NAMES_QUERY = 'scoped-names';
+export const CSS_QUERY = 'scoped-css';
+export const LINK_QUERY = 'scoped-link';
+
+/** Turbopack decides that these are its own modules before any rule runs, and panics if one says otherwise. */
+export const HOST_MODULE = /\.module\.(css|scss|sass)$/;
+
+export const NEW_LANGUAGE = /\.(less|styl|stylus)$/i;
+
+export interface Wanted {
+  file: string;
+  role: 'module' | 'scoped' | 'global';
+}
+
+export function namesRequest(project: Project, from: string, wanted: Wanted): string {
+  return requestFor(path.dirname(from), SCRIPT_CARRIER) + queryFor(project, NAMES_QUERY, wanted);
+}
+
+/**
+ * The CSS comes under the sheet's own path where it can, since PostCSS plugins go by that.
+ *
+ * Turbopack shares one copy between server and client components only if the requested file ends as CSS or Sass does.
+ * And without an app/ folder, only a file in node_modules may bring a component's global CSS. The CSS carrier is both,
+ * so it links to the sheet with an `@import`, or holds the CSS itself where the sheet's path cannot.
+ */
+export function cssRequest(project: Project, from: string, wanted: Wanted): string {
+  const { file } = wanted;
+  const folder = path.dirname(from);
+  if (HOST_MODULE.test(file) || /[#?%]/.test(relativePath(project.host.root, file))) {
+    return requestFor(folder, CSS_CARRIER) + queryFor(project, CSS_QUERY, wanted);
+  }
+  if (/\.(css|scss|sass)$/.test(file) && hasAppFolder(project)) return ownPathRequest(project, from, wanted);
+  return requestFor(folder, CSS_CARRIER) + queryFor(project, LINK_QUERY, wanted);
+}
+
+export function ownPathRequest(project: Project, from: string, wanted: Wanted): string {
+  return requestFor(path.dirname(from), wanted.file) + queryFor(project, CSS_QUERY, wanted);
+}
+
+/** Where Turbopack is told that the carrier's own CSS lies. */
+export function carriedFolder(project: Project): string {
+  return hasAppFolder(project) ? project.host.root : path.dirname(CSS_CARRIER);
+}
+
+function hasAppFolder(project: Project): boolean {
+  return project.memo('app folder', () =>
+    ['app', 'src/app'].some((name) => statOf(path.join(project.host.root, name))),
+  );
+}
+
+/** What a request asks for. A query that the preset did not write reads nothing. */
+export function readQuery(project: Project, query: string): Wanted {
+  const [, role, encoded = '', seal] = /=(module|scoped|global),([^,]*),(\w+)/.exec(query) ?? [];
+  const relative = Buffer.from(encoded, 'base64url').toString();
+  if (seal !== sealOf(relative) || !SHEET.test(relative)) {
+    throw new StyleError(`the query "${query}" is for the preset's own use. Import the sheet by its path.`);
+  }
+  return { file: path.resolve(project.root, relative), role: role as Wanted['role'] };
+}
+
+function queryFor({ root }: Project, name: string, { file, role }: Wanted): string {
+  const relative = relativePath(root, file);
+  return `?${name}=${role},${Buffer.from(relative).toString('base64url')},${sealOf(relative)}`;
+}
+
+function sealOf(relative: string): string {
+  return digest(`scoped-styles request ${relative}`, 8);
+}

@@ -1,0 +1,60 @@
+/** Runs after a sheet's compiler and before the host's PostCSS. */
+import { extensionOf, familyOf } from '../../core/base/languages';
+import { SCOPE_QUERY } from '../../core/script/linker';
+import { plainCss } from '../../core/compile/run';
+import { type SourceMap, trueMap } from '../../core/syntax/source-maps';
+import type { Output } from '../../core/syntax/print';
+import { fixReferences, hasReferences } from '../../core/compile/references';
+import { scopedSheet } from '../../core/modules/scoped-sheet';
+import { compileSheet, Sheet } from '../../core/compile/compiled-sheet';
+import { runAsync } from '../../core/base/suspend';
+import { withoutMark } from '../../core/files/text';
+import { type Context, finish, reportTo } from '../../loader-api/context';
+import { enterBuild, jobFor, type SheetOptions } from './build-state';
+
+export interface CssOptions extends SheetOptions {
+  /** Whether the sheets of this rule belong to a scope. */
+  scoped: boolean;
+  /** Set when the host's own loaders already make URLs and imports right. */
+  passive: boolean;
+}
+
+/**
+ * Stands in for the loaders that follow where core has to compile. A scope's sheet is compiled already, for its
+ * scripts. And css-loader sends what a sheet imports or composes through that sheet's loaders, whatever its language.
+ */
+export function pitch(this: Context<CssOptions>): void {
+  const { project, extension, scoped } = this.getOptions();
+  const file = this.resourcePath;
+  const isScoped = scoped && this.resourceQuery.includes(SCOPE_QUERY);
+  const isForeign = extensionOf(file) && familyOf(file) !== familyOf(`.${extension}`);
+  if (!isScoped && !isForeign) return;
+  enterBuild(this, project);
+  const dependencies = reportTo(this, project);
+  const compile = (): Output =>
+    isScoped ? scopedSheet(project, file, dependencies) : compileSheet(project, file, dependencies).print();
+  finish(this, async () => {
+    const { css, map } = await runAsync(compile);
+    return { code: css, map: map && structuredClone(map) };
+  });
+}
+
+export default function cssLoader(
+  this: Context<CssOptions>,
+  compiled: string,
+  map?: SourceMap | string,
+): void {
+  const css = withoutMark(compiled);
+  const options = this.getOptions();
+  if (options.passive) return this.callback(null, css, map as never);
+  const job = jobFor(this, options);
+  const isNeeded = hasReferences(css);
+  const wantsMap = options.project.host.sourceMaps || isNeeded;
+  const sheet = new Sheet(
+    job,
+    job.family === 'css' ? plainCss(job, css) : { css, map: map && wantsMap ? trueMap(job, map) : undefined },
+  );
+  if (isNeeded) fixReferences(sheet);
+  const output = sheet.print();
+  this.callback(null, output.css, output.map as never);
+}

@@ -1,0 +1,56 @@
+/** Runs just before css-loader on a module, and adds an export that tells the other exports apart. */
+import type { Convention, ModulesOptions } from '../../core/options/types';
+import type { Project } from '../../core/project/project';
+import { isAsIs } from '../../core/modules/export-keys';
+import { mayExportOthers } from '../../core/modules/source-hints';
+import { applyModules } from '../../core/modules/icss';
+import { Job } from '../../core/read/sheet-reader';
+
+import { describeExports } from '../../core/modules/export-code';
+import { Sheet } from '../../core/compile/compiled-sheet';
+import { compileStandalone } from '../../core/modules/standalone';
+import { CycleError } from '../../core/modules/css-imports';
+import { INFO_KEY } from '../../runtime/sheet';
+import { type Context, reportTo } from '../../loader-api/context';
+
+export interface DescribeOptions {
+  project: Project;
+  modules: ModulesOptions;
+  convention?: Convention;
+}
+
+export default function describeLoader(
+  this: Context<DescribeOptions>,
+  css: string,
+  map?: object,
+  meta?: object,
+): void {
+  const { project, modules, convention } = this.getOptions();
+  if (/\b(composes\s*:|@value\b)[^;]*\bfrom\s+["']|@import\b/.test(css)) refuseCycles(this, project);
+  let info: string | undefined;
+  if (!isAsIs(convention) || modules.exportGlobals || mayExportOthers(css)) {
+    try {
+      const { exports, classes } = applyModules(
+        new Sheet(new Job(project, this.resourcePath), { css }),
+        (local) => local,
+        modules,
+      );
+      info = describeExports(Object.keys(exports), classes, convention);
+    } catch {
+      // css-loader runs the same plugins next, and reports it.
+    }
+  }
+  // `meta` holds PostCSS's tree, which css-loader would prefer to the new text.
+  if (info) this.callback(null, `${css}\n:export{${INFO_KEY}:${info}}`, map as never);
+  else this.callback(null, css, map as never, meta as never);
+}
+
+/** css-loader would build a cycle, and give its classes the name "undefined". */
+function refuseCycles(context: Context<DescribeOptions>, project: Project): void {
+  const dependencies = reportTo(context, project);
+  try {
+    compileStandalone(project, context.resourcePath, dependencies);
+  } catch (error) {
+    if (error instanceof CycleError) throw error;
+  }
+}

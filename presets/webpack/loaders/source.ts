@@ -1,0 +1,36 @@
+/** Runs first on a sheet: decodes it, and prepares it for its compiler. */
+import fs from 'node:fs';
+import { inject } from '../../core/theme/inject';
+import { loadLess } from '../../core/compile/less';
+import { loadStylus } from '../../core/compile/stylus';
+import { runAsync } from '../../core/base/suspend';
+import { decode, isUtf16 } from '../../core/files/text';
+import { type Context, finish } from '../../loader-api/context';
+import { jobFor, type SheetOptions } from './build-state';
+
+export interface SourceOptions extends SheetOptions {
+  /** How far to go. A host's own compiler gets the text as written; style-resources-loader injects when it follows. */
+  until: 'decode' | 'read' | 'inject';
+}
+
+export const raw = true;
+
+export default function sourceLoader(this: Context<SourceOptions>, given: Buffer, map?: object): void {
+  const options = this.getOptions();
+  // An earlier loader, such as Create React App's source-map-loader, may have read UTF-16 as UTF-8.
+  const content = given.toString('utf8', 0, 3) === '\ufffd' ? fs.readFileSync(this.resourcePath) : given;
+  finish(this, async () => {
+    if (options.until === 'decode') {
+      return {
+        code: isUtf16(content) ? decode(content, this.resourcePath, options.project.root) : content,
+        map,
+      };
+    }
+    const job = jobFor(this, options);
+    // Their loaders would report a missing compiler with a stack of requires.
+    if (job.family === 'less') loadLess(job);
+    if (job.family === 'stylus') loadStylus(job);
+    const read = (): string => job.read(job.file, content);
+    return { code: await runAsync(() => (options.until === 'inject' ? inject(job, read()) : read())) };
+  });
+}
