@@ -1,14 +1,15 @@
 import path from 'node:path';
+import { lazy } from './core/base/loading';
+import { relativePath } from './core/base/paths';
+import { runAsync } from './core/base/suspend';
 import { Dependencies } from './core/files/dependencies';
+import { decode } from './core/files/text';
 import { HOOKS, splitOptions } from './core/options/schema';
 import type { CompileHooks, CompileOptions, Options } from './core/options/types';
-import { lazy } from './core/files/packages';
-import { relativePath } from './core/base/paths';
-import { nodeHost, openProject, Project } from './core/project/project';
+import type { Project } from './core/project/project';
 import { queryLinker } from './core/script/linker';
+import { nodeHost, openProject } from './core/setup/open-project';
 import type { SourceMap } from './core/syntax/source-maps';
-import { runAsync } from './core/base/suspend';
-import { decode } from './core/files/text';
 
 export type * from './core/options/types';
 export type { SourceMap };
@@ -29,7 +30,7 @@ export interface TransformResult {
 }
 
 // A config file imports this module for `defineConfig`, and must not load a parser by that.
-const styles = lazy<typeof import('./core/modules/standalone')>('./core/modules/standalone', require);
+const styles = lazy<typeof import('./core/modules/bundle')>('./core/modules/bundle', require);
 const scripts = lazy<typeof import('./core/script/transform')>('./core/script/transform', require);
 
 /** Gives a config file its types. */
@@ -75,13 +76,13 @@ function projectFor(given: CompileOptions | undefined): Project {
   const [options, hooks] = splitOptions<CompileHooks>(given, HOOKS);
   const project = openProject(options, nodeHost({ sourceMaps: true }), hooks);
   // What `fetch` gives has no date to check, so nothing made from it is kept.
-  return hooks.fetch ? new Project(project.settings, project.host, hooks) : project;
+  return hooks.fetch ? project.afresh() : project;
 }
 
 function compileIn(project: Project, given: string, source?: string): CompileResult {
   const file = project.pathOf(given);
   const dependencies = new Dependencies();
-  const { css, map, names } = styles().compileStandalone(project, file, dependencies, source);
+  const { css, map, names } = styles().bundleModule(project, file, dependencies, source);
   const sources = (map as SourceMap).sources.map((source) => relativePath(path.dirname(file), source));
   return {
     css,

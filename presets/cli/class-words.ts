@@ -1,7 +1,7 @@
 /** Reads the words that a script's class attributes may hold. */
 import type { Node } from 'oxc-parser';
-import type { ClassNames } from '../core/options/settings';
 import { escapeRegExp } from '../core/base/paths';
+import type { ClassNames } from '../core/options/settings';
 import { branchesOf, ClassValues, piecesOf, resultsOf } from '../core/script/class-strings/class-values';
 import { attributeText, type ClassElement, expressionOf } from '../core/script/class-strings/elements';
 import type { Script } from '../core/script/tree/script';

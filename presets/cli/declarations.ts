@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { SourceMapSegment } from '@jridgewell/trace-mapping';
-import { GENERATED } from '../core/files/generated';
 import { relativePath } from '../core/base/paths';
-import type { Project } from '../core/project/project';
-import { exportKeys } from '../core/modules/export-keys';
-import { encode } from '../core/syntax/source-maps';
+import { GENERATED } from '../core/files/generated';
 import type { Module } from '../core/modules/css-module';
+import { exportKeys } from '../core/modules/export-keys';
+import type { Project } from '../core/project/project';
+import { encode } from '../core/syntax/source-maps';
 import { definitionFinder } from './definitions';
 
 const HEADER = `// ${GENERATED}. Run \`scoped-styles types\` to update it.`;

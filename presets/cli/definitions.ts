@@ -1,10 +1,10 @@
 import { traceSegment } from '@jridgewell/trace-mapping';
 import { type Place, placeAt } from '../core/base/errors';
 import { escapeRegExp } from '../core/base/paths';
-import { tracer } from '../core/syntax/source-maps';
+import { readText } from '../core/files/text';
 import { mask } from '../core/syntax/masked-text';
 import type { Output } from '../core/syntax/print';
-import { readText } from '../core/files/text';
+import { tracer } from '../core/syntax/source-maps';
 
 /** Gives the place where the user wrote a name. `final` is what it became in the CSS. */
 export function definitionFinder(

@@ -1,18 +1,19 @@
-import { Dependencies } from '../core/files/dependencies';
 import { StyleError } from '../core/base/errors';
 import { SCRIPT, SHEET } from '../core/base/languages';
+import { relativePath } from '../core/base/paths';
+import { runAsync } from '../core/base/suspend';
+import { compileSheet } from '../core/compile';
+import { Dependencies } from '../core/files/dependencies';
+import { isFile } from '../core/files/stat';
+import { readText } from '../core/files/text';
+import { moduleOf } from '../core/modules/css-module';
+import { namesOf } from '../core/modules/export-keys';
+import { scopedSheet } from '../core/modules/scoped-sheet';
 import type { Topic } from '../core/project/log';
-import { isFile, relativePath } from '../core/base/paths';
-import { Project } from '../core/project/project';
+import type { Project } from '../core/project/project';
 import { queryLinker } from '../core/script/linker';
 import type { Role } from '../core/script/sheet-uses';
 import { transform } from '../core/script/transform';
-import { moduleOf } from '../core/modules/css-module';
-import { scopedSheet } from '../core/modules/scoped-sheet';
-import { compileSheet } from '../core/compile/compiled-sheet';
-import { namesOf } from '../core/modules/standalone';
-import { runAsync } from '../core/base/suspend';
-import { readText } from '../core/files/text';
 import { Findings } from './findings';
 import { forEachScript } from './scripts';
 import { paint } from './terminal';
@@ -53,7 +54,7 @@ async function explainSheet(project: Project, file: string): Promise<void> {
   section('Imports', imports, `no script imports it; ${unused}`);
 
   // Without the caches, so that each step is heard.
-  const fresh = new Project(project.settings, project.host);
+  const fresh = project.afresh();
   const traced = listen(fresh);
   const dependencies = new Dependencies();
   await runAsync(() => compileSheet(fresh, file, dependencies));

@@ -2,8 +2,9 @@
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { messageOf, PREFIX, StyleError } from '../core/base/errors';
-import { requireIn } from '../core/files/packages';
-import { nodeHost, openProject, type Project } from '../core/project/project';
+import { MANIFEST } from '../core/base/own-package';
+import type { Project } from '../core/project/project';
+import { nodeHost, openProject } from '../core/setup/open-project';
 import { paint } from './terminal';
 
 const HELP = `Usage: scoped-styles <command> [options]
@@ -67,7 +68,7 @@ function readCommandLine(): {
 async function main(): Promise<boolean> {
   const { command, file = '', flags } = readCommandLine();
   if (command === 'help' || command === 'version') {
-    const { version } = requireIn(__dirname)('../../package.json') as { version: string };
+    const { version } = require(MANIFEST) as { version: string };
     process.stdout.write(command === 'help' ? HELP : `${version}\n`);
     return true;
   }

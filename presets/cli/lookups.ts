@@ -1,8 +1,8 @@
 /** Reads what a script takes from a module that it binds. */
 import type { Node } from 'oxc-parser';
 import { escapeRegExp } from '../core/base/paths';
-import { findBinding } from '../core/script/tree/bindings';
 import type { ScriptImport } from '../core/script/imports';
+import { findBinding } from '../core/script/tree/bindings';
 import type { Script } from '../core/script/tree/script';
 import { innerOf, keyName, memberName, walkMarked } from '../core/script/tree/walk';
 import { patternOf } from './class-words';

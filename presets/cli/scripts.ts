@@ -1,9 +1,9 @@
+import { runAsync } from '../core/base/suspend';
 import { Dependencies } from '../core/files/dependencies';
+import { readText } from '../core/files/text';
 import { listSources } from '../core/names/sources';
 import type { Project } from '../core/project/project';
 import { analyse, type Analysis } from '../core/script/analysis';
-import { runAsync } from '../core/base/suspend';
-import { readText } from '../core/files/text';
 import type { Findings } from './findings';
 import { withProgress } from './terminal';
 

@@ -1,8 +1,8 @@
 import type { Configuration } from 'webpack';
+import { OWN_MODULES } from '../core/base/own-package';
 import type { Options } from '../core/options/types';
 import { extendJest, type JestConfig } from '../node/jest/config';
 import { extendWebpack } from '../webpack/extend';
-import { OWN_MODULES } from '../webpack/resolve';
 
 interface Arguments {
   pluginOptions?: Options;

@@ -1,9 +1,9 @@
+import { runAsync } from '../core/base/suspend';
 import type { Dependencies } from '../core/files/dependencies';
+import { decode, isUtf16 } from '../core/files/text';
 import type { Project } from '../core/project/project';
 import type { Linker } from '../core/script/linker';
 import { transform } from '../core/script/transform';
-import { runAsync } from '../core/base/suspend';
-import { decode, isUtf16 } from '../core/files/text';
 import type { Context, LoaderResult } from './context';
 
 /** The script loader's work, for webpack and Turbopack alike. */

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { findPackage, requireIn } from '../core/files/packages';
-import { isFile, realPath } from '../core/base/paths';
+import { requireIn } from '../core/base/loading';
+import { findPackage } from '../core/files/packages';
+import { isFile, realPath } from '../core/files/stat';
 
 const CONFIG_FILE =
   /\(?((?:file:\/\/)?(?:[A-Za-z]:)?[\\/][^\n]*?)[\\/]next\.config\.[\w.]+(?:\?[^:\n]*)?:\d+/;

@@ -1,8 +1,9 @@
 import type { Configuration } from 'webpack';
 import { StyleError } from '../core/base/errors';
-import { warnOnce } from '../core/project/log';
 import type { Options } from '../core/options/types';
-import { checkReapplied, openProject, type Project } from '../core/project/project';
+import { warnOnce } from '../core/project/log';
+import type { Project } from '../core/project/project';
+import { checkReapplied, openProject } from '../core/setup/open-project';
 import { isAtLeast, isTurbopack, nextVersion, projectFolder } from './environment';
 import { turbopackConfig, turbopackHost } from './turbopack';
 

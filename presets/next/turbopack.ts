@@ -1,17 +1,17 @@
 import path from 'node:path';
 import { StyleError } from '../core/base/errors';
 import { ASSET_QUERY, SCRIPT_EXTENSIONS, SHEET_MENTION } from '../core/base/languages';
+import { PACKAGE } from '../core/base/own-package';
+import { escapeRegExp, relativePath, requestFor } from '../core/base/paths';
 import { findUnportable, pack, unportableReason } from '../core/options/portable';
 import type { Options } from '../core/options/types';
-import { escapeRegExp, relativePath, requestFor } from '../core/base/paths';
 import type { Host, Project } from '../core/project/project';
 import { optionAliases } from '../core/resolve/aliases';
 import { redirectHint } from '../core/resolve/redirects';
-import { PACKAGE } from '../core/script/linker';
-import { isTurbopack } from './environment';
-import type { NextConfig } from './extend';
 import type { LoaderOptions } from '../turbopack/loaders/run-loader';
 import { carriedFolder, CSS_CARRIER, CSS_QUERY, LINK_QUERY, NAMES_QUERY } from '../turbopack/requests';
+import { isTurbopack } from './environment';
+import type { NextConfig } from './extend';
 
 type Rules = Record<string, object[]>;
 

@@ -6,7 +6,7 @@ import type { ModulesOptions, Options } from '../core/options/types';
 import { holds } from '../webpack/conditions';
 import { extendWebpack, pluginOf } from '../webpack/extend';
 import { isCssLoader, isLoader, usesOf } from '../webpack/uses';
-import { isRule, RuleWalker, type Rules } from '../webpack/walk';
+import { isRule, type Rules, RuleWalker } from '../webpack/walk';
 
 // Next collects a server component's CSS by how the request ends.
 const LOOKS_LIKE_CSS = 'lang.css';

@@ -1,28 +1,23 @@
 import path from 'node:path';
-import type { Dependencies } from '../core/files/dependencies';
 import { StyleError } from '../core/base/errors';
 import { familyOf } from '../core/base/languages';
-import { lazy } from '../core/files/packages';
-import { requestFor, staticFile } from '../core/base/paths';
+import { lazy } from '../core/base/loading';
+import { OWN_MODULES, type OwnModule } from '../core/base/own-package';
+import { requestFor } from '../core/base/paths';
+import type { Dependencies } from '../core/files/dependencies';
+import { startsAsUtf16 } from '../core/files/text';
+import { mayExportOthers, sourceText } from '../core/modules/source-hints';
 import type { Project } from '../core/project/project';
 import { locate } from '../core/resolve/redirects';
-import type { Link, Linker, OwnModule } from '../core/script/linker';
-import type { Script } from '../core/script/tree/script';
+import { notFound } from '../core/resolve/resolver';
+import type { Link, Linker } from '../core/script/linker';
 import type { SheetUse } from '../core/script/sheet-uses';
-import { notFound } from '../core/compile/compiler';
-import { mayExportOthers, sourceText } from '../core/modules/source-hints';
-import { startsAsUtf16 } from '../core/files/text';
+import type { Script } from '../core/script/tree/script';
 import { cssRequest, HOST_MODULE, namesRequest, NEW_LANGUAGE, type Wanted } from './requests';
 
 // Most scripts need neither, and each loads PostCSS.
 const modules = lazy<typeof import('../core/modules/css-module')>('../core/modules/css-module', require);
-const scan = lazy<typeof import('../core/names/scan')>('../core/names/scan', require);
-
-const OWN_FILES: Record<OwnModule, string> = {
-  runtime: path.join(__dirname, '../runtime/index.mjs'),
-  'runtime/sheet': path.join(__dirname, '../runtime/sheet.js'),
-  empty: staticFile('empty.js'),
-};
+const naming = lazy<typeof import('../core/modules/naming')>('../core/modules/naming', require);
 
 /** What Turbopack's own modules lack. In Sass, `:global {}` becomes a bare `:global` too. */
 const BEYOND_TURBOPACK = /:export\b|:import\b|@value\b|:(global|local)(?!\s*\()/;
@@ -30,7 +25,7 @@ const COMPOSES_FROM = /\bcomposes\s*:[^;\n]*\bfrom\s+["']([^"']+)["']/g;
 
 /** A path, since this package may not be visible from a linked package's scripts. */
 function ownRequest(module: OwnModule, from: string): string {
-  return requestFor(path.dirname(from), OWN_FILES[module]);
+  return requestFor(path.dirname(from), OWN_MODULES[module]);
 }
 
 export const turbopackLinker: Linker = {
@@ -102,7 +97,7 @@ function hostLink(use: SheetUse, script: Script, file: string): Link {
   const { project, dependencies } = script;
   const link = { request: globalRequest(use, script), lacksDefault: true };
   if (!use.mapped || !mayExportOthers(textOf(project, file, dependencies), file)) return link;
-  return { ...link, classes: scan().surveySheet(project, file, dependencies)?.localClasses };
+  return { ...link, classes: naming().surveySheet(project, file, dependencies)?.localClasses };
 }
 
 function globalRequest({ request, file }: SheetUse, script: Script): string {

@@ -6,7 +6,9 @@ import path from 'node:path';
 import { StyleError } from '../core/base/errors';
 import { digest } from '../core/base/hash';
 import { SHEET } from '../core/base/languages';
-import { relativePath, requestFor, staticFile, statOf } from '../core/base/paths';
+import { staticFile } from '../core/base/own-package';
+import { relativePath, requestFor } from '../core/base/paths';
+import { statOf } from '../core/files/stat';
 import type { Project } from '../core/project/project';
 
 const SCRIPT_CARRIER = staticFile('carrier.mjs');

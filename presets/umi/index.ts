@@ -2,10 +2,10 @@ import path from 'node:path';
 import { type Chain, extendChain } from '../chain/extend';
 import { StyleError } from '../core/base/errors';
 import { SHEET_EXTENSIONS } from '../core/base/languages';
+import { PACKAGE } from '../core/base/own-package';
 import { escapeRegExp } from '../core/base/paths';
 import type { Options, Redirect } from '../core/options/types';
-import { openProject } from '../core/project/project';
-import { PACKAGE } from '../core/script/linker';
+import { openProject } from '../core/setup/open-project';
 
 type ChainWebpack = (chain: Chain, args: object) => unknown;
 

@@ -1,17 +1,18 @@
 /** The language loaders and style-resources-loader, set up to call core. */
 import path from 'node:path';
-import { type Family, type Preprocessor } from '../core/base/languages';
-import type { CompilerOptions } from '../core/options/types';
-import { findPackage, requireIn } from '../core/files/packages';
+import type { Family, Preprocessor } from '../core/base/languages';
+import { requireIn } from '../core/base/loading';
 import { toPosix } from '../core/base/paths';
-import type { Project } from '../core/project/project';
-import { inject } from '../core/theme/inject';
-import type { Job } from '../core/read/sheet-reader';
+import { runAsync } from '../core/base/suspend';
+import { prepareSource } from '../core/compile';
 import { lessOptions } from '../core/compile/less';
 import { sassError, sassOptions } from '../core/compile/sass';
 import { loadSass, runSassAsync } from '../core/compile/sass/engine';
 import { stylusPlugin } from '../core/compile/stylus';
-import { runAsync } from '../core/base/suspend';
+import { findPackage } from '../core/files/packages';
+import type { CompilerOptions } from '../core/options/types';
+import type { Project } from '../core/project/project';
+import type { Job } from '../core/read/sheet-reader';
 import type { Context } from '../loader-api/context';
 import { jobFor, type SheetOptions } from './loaders/build-state';
 import { isLoader, type Use } from './uses';
@@ -63,7 +64,7 @@ export function compilerUse(family: Preprocessor, sheet: SheetOptions): Use {
     },
     // sass-loader would put its own importer first and start a compiler for each sheet.
     sass: {
-      implementation: SASS,
+      implementation: SASS_THROUGH_CORE,
       api: 'modern',
       sourceMap: true,
       warnRuleAsWarning: false,
@@ -80,7 +81,7 @@ export function resourcesUse(sheet: SheetOptions): Use {
     .flatMap((group) => group.patterns)
     .map((pattern) => (path.isAbsolute(pattern) ? pattern : `${base}/${pattern}`));
   function injector(this: Context, source: string): Promise<string> {
-    return runAsync(() => inject(jobFor(this, sheet), source));
+    return runAsync(() => prepareSource(jobFor(this, sheet), source));
   }
   // Core's injector moves URLs itself, and reads the list that every other host reads.
   return {
@@ -89,7 +90,7 @@ export function resourcesUse(sheet: SheetOptions): Use {
   };
 }
 
-const SASS = {
+const SASS_THROUGH_CORE = {
   info: 'dart-sass\t1.75.0',
   async compileStringAsync(source: string, { job }: { job: Job }): Promise<object> {
     const sass = loadSass(job, true);

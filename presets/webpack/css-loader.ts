@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { moduleNamer, type Namer } from '../core/names';
-import type { Convention, ModulesOptions } from '../core/options/types';
 import { findPackage } from '../core/files/packages';
+import { namingOf } from '../core/modules/naming';
+import type { Namer } from '../core/names';
+import type { Convention, ModulesOptions } from '../core/options/types';
 import type { Project } from '../core/project/project';
 import { type Context, reportTo } from '../loader-api/context';
 import type { Use } from './uses';
@@ -98,7 +99,7 @@ function localIdent(project: Project): (context: Context, template: string, loca
   const namers = new WeakMap<Context, Namer>();
   return (context, _template, local) => {
     const namer =
-      namers.get(context) ?? moduleNamer(project, context.resourcePath, reportTo(context, project));
+      namers.get(context) ?? namingOf(project).forModule(context.resourcePath, reportTo(context, project));
     namers.set(context, namer);
     return namer(local);
   };

@@ -4,9 +4,10 @@ import type { Configuration, RuleSetRule } from 'webpack';
 import { merge } from 'webpack-merge';
 import { StyleError } from '../core/base/errors';
 import { ASSET_QUERY, EXTENSIONS, type Preprocessor, SCRIPT } from '../core/base/languages';
-import type { Options } from '../core/options/types';
 import { isInstalled } from '../core/base/paths';
-import { checkReapplied, type Host, openProject, type Project } from '../core/project/project';
+import type { Options } from '../core/options/types';
+import type { Host, Project } from '../core/project/project';
+import { checkReapplied, openProject } from '../core/setup/open-project';
 import { hostOptionsOf, isCompiler } from './compilers';
 import { deriveRules } from './derive';
 import { ownLoader } from './loader-chain';
@@ -14,7 +15,7 @@ import { ScopedStylesPlugin } from './plugin';
 import { hostResolution, withAliases } from './resolve';
 import { loadsCss } from './uses';
 import { variantsFor } from './variants';
-import { RuleWalker, type Rules } from './walk';
+import { type Rules, RuleWalker } from './walk';
 
 export interface WebpackHost {
   /** For messages. */

@@ -2,11 +2,11 @@
 import path from 'node:path';
 import { type Family, familyOf } from '../core/base/languages';
 import type { Project } from '../core/project/project';
-import type { CssOptions } from './loaders/css';
-import type { SheetOptions } from './loaders/build-state';
-import type { SourceOptions } from './loaders/source';
 import { compilerUse, hostOptionsOf, isCompiler, keepsHostCompiler, resourcesUse } from './compilers';
 import { cssLoaderOptions, moduleSettings } from './css-loader';
+import type { SheetOptions } from './loaders/build-state';
+import type { CssOptions } from './loaders/css';
+import type { SourceOptions } from './loaders/source';
 import { isCssLoader, isLoader, loadsCss, type Use } from './uses';
 import type { Variant } from './variants';
 

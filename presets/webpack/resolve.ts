@@ -1,18 +1,14 @@
-import path from 'node:path';
 import type { Configuration, ResolveOptions } from 'webpack';
-import { staticFile } from '../core/base/paths';
+import { OWN_MODULES, PACKAGE } from '../core/base/own-package';
 import type { Host, Project } from '../core/project/project';
 import { type Alias, optionAliases, typeScriptPaths } from '../core/resolve/aliases';
-import { PACKAGE } from '../core/script/linker';
 
 type AliasRecord = Record<string, string | string[] | false>;
 
-/** What rewritten scripts and sheets load. A linked package has scripts from which this one cannot be found. */
-export const OWN_MODULES: Record<string, string> = {
-  [`${PACKAGE}/runtime$`]: path.join(__dirname, '../runtime/index.mjs'),
-  [`${PACKAGE}/runtime/sheet$`]: path.join(__dirname, '../runtime/sheet.js'),
-  [`${PACKAGE}/empty$`]: staticFile('empty.js'),
-};
+/** A linked package has scripts from which this one cannot be found. */
+const OWN_ALIASES = Object.fromEntries(
+  Object.entries(OWN_MODULES).map(([name, file]) => [`${PACKAGE}/${name}$`, file]),
+);
 
 /** How the host resolves, for imports inside sheets. */
 export function hostResolution({ resolve = {} }: Configuration): Pick<Host, 'alias' | 'moduleFolders'> {
@@ -24,7 +20,7 @@ export function hostResolution({ resolve = {} }: Configuration): Pick<Host, 'ali
 
 export function withAliases(resolve: ResolveOptions = {}, project: Project): ResolveOptions {
   const paths = typeScriptPaths(project).aliases;
-  const own = { ...OWN_MODULES, ...fromAliases(optionAliases(project)) };
+  const own = { ...OWN_ALIASES, ...fromAliases(optionAliases(project)) };
   return {
     ...resolve,
     // The first key that matches wins.

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import nativePath, { type PlatformPath } from 'node:path';
 
 export function toPosix(file: string, path: PlatformPath = nativePath): string {
@@ -35,33 +34,6 @@ export function splitQuery(request: string): [path: string, query: string] {
   return at < 0 ? [request, ''] : [request.slice(0, at), request.slice(at)];
 }
 
-export function statOf(file: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
-export function isFile(file: string): boolean {
-  return statOf(file)?.isFile() ?? false;
-}
-
-/** Resolves links, as bundlers do, also in the folders of a file that exists only in memory. */
-export function realPath(file: string): string {
-  try {
-    return fs.realpathSync.native(file);
-  } catch {
-    const folder = nativePath.dirname(file);
-    return folder === file ? file : nativePath.join(realPath(folder), nativePath.basename(file));
-  }
-}
-
 export function escapeRegExp(text: string): string {
   return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
-}
-
-/** A file that ships in this package's `static` folder. */
-export function staticFile(name: string): string {
-  return nativePath.join(__dirname, '../../../static', name);
 }

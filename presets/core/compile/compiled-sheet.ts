@@ -1,17 +1,9 @@
 import { type TraceMap, traceSegment } from '@jridgewell/trace-mapping';
 import { type CssSyntaxError, type Node, parse, type Parser, type Root } from 'postcss';
-import type { Dependencies } from '../files/dependencies';
 import { messageOf, type Place, StyleError } from '../base/errors';
-import { trace } from '../project/log';
-import { relativePath } from '../base/paths';
-import type { Project } from '../project/project';
-import { once } from '../base/suspend';
-import { type CompileMode, runCompiler } from './run';
-import { inject } from '../theme/inject';
-import { Job } from '../read/sheet-reader';
-import { tracer } from '../syntax/source-maps';
+import type { Job } from '../read/sheet-reader';
 import { type Output, print } from '../syntax/print';
-import { fixReferences, hasReferences } from './references';
+import { tracer } from '../syntax/source-maps';
 
 /** A package's own map describes text that is about to change. */
 const MAP_COMMENT = /\/\*# sourceMappingURL=[^*]*\*\/\s*$/;
@@ -84,29 +76,5 @@ export class Sheet {
       const { reason, postcssNode, ...position } = error as CssSyntaxError & { postcssNode?: Node };
       throw this.errorAt(reason ?? messageOf(error), reason ? position : postcssNode?.source?.start, error);
     }
-  }
-}
-
-/** Compiles a sheet to CSS whose paths start from its own folder. `source` stands in for the file. */
-export function compileSheet(
-  project: Project,
-  file: string,
-  dependencies: Dependencies,
-  mode: CompileMode & { source?: string | Buffer } = {},
-): Sheet {
-  // One job over all attempts, since a compiler that is waited for reports to the first.
-  const job = once(`job ${mode.quick} ${file}`, 'a job', () => {
-    trace(project, 'compile', () => relativePath(project.root, file));
-    return new Job(project, file);
-  });
-  try {
-    const output = once(`css ${mode.quick} ${file}`, 'a compiler', () =>
-      runCompiler(job, inject(job, job.read(file, mode.source)), mode),
-    );
-    const sheet = new Sheet(job, output);
-    if (!mode.quick && hasReferences(output.css)) fixReferences(sheet);
-    return sheet;
-  } finally {
-    dependencies.merge(job.dependencies.snapshot());
   }
 }

@@ -1,19 +1,35 @@
 import type { Job } from '../read/sheet-reader';
 import type { SourceMap } from '../syntax/source-maps';
+import type { Dialect } from '../theme/dialect';
 
 export interface CompilerResult {
   css: string;
   map?: SourceMap | string;
 }
 
-export type Compiler = (job: Job, source: string, wants: { map: boolean; quick: boolean }) => CompilerResult;
+export interface CompileWants {
+  map: boolean;
+  /** Only the classes are wanted, and many sheets may follow, so the compiler must not wait. */
+  quick: boolean;
+}
+
+/** All that the rest of core knows of Sass, Less or Stylus. */
+export interface Compiler {
+  dialect: Dialect;
+  /**
+   * How a URL that a partial wrote comes out: as it was, so that only the source map tells its folder; with that folder
+   * put before it, even if it named a package; or right.
+   */
+  partialUrls: 'as-written' | 'prefixed' | 'resolved';
+  /** Throws the message for a compiler that is not installed. */
+  checkInstalled(job: Job): void;
+  /** The sheet's text, with what makes the compiler load its tokens and resources. */
+  withPreamble(job: Job, text: string): string;
+  compile(job: Job, source: string, wants: CompileWants): CompilerResult;
+}
 
 /** The options that belong to the compiler itself. The rest are the preset's to apply. */
 export function ownOptions(job: Job): Record<string, unknown> {
   const { additionalData: _data, implementation: _implementation, ...own } = job.options;
   return own;
-}
-
-export function notFound(request: string): string {
-  return `cannot find "${request}". Check the path, install the package, or add a redirect.`;
 }

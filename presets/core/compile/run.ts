@@ -1,26 +1,31 @@
 import { messageOf } from '../base/errors';
 import type { Job } from '../read/sheet-reader';
-import { compileLess } from './less';
-import { trueMap } from '../syntax/source-maps';
-import { print, type Output } from '../syntax/print';
-import { compileSass } from './sass';
+import { trueMap } from '../read/true-map';
+import { type Output, print } from '../syntax/print';
+import { inject } from '../theme/inject';
 import { Sheet } from './compiled-sheet';
-import { compileStylus } from './stylus';
+import { compilerOf } from './registry';
 
 export interface CompileMode {
   /** Only the classes are wanted, and many sheets may follow: no map, and no waiting. */
   quick?: boolean;
 }
 
-const COMPILERS = { less: compileLess, sass: compileSass, stylus: compileStylus };
+/** A sheet's text with its tokens and resources, and the host's `additionalData`. */
+export function withTheme(job: Job, source: string): string {
+  const compiler = compilerOf(job.family);
+  const text = inject(job, compiler?.dialect, source);
+  return compiler ? compiler.withPreamble(job, text) : text;
+}
 
 /** Turns a sheet's prepared text into CSS. */
 export function runCompiler(job: Job, source: string, { quick = false }: CompileMode = {}): Output {
-  if (job.family === 'css') return plainCss(job, source);
+  const compiler = compilerOf(job.family);
+  if (!compiler) return plainCss(job, source);
   const { host, settings } = job.project;
   try {
     // The scope tells a package's rules by the map.
-    const { css, map } = COMPILERS[job.family](job, source, {
+    const { css, map } = compiler.compile(job, source, {
       quick,
       map: !quick && Boolean(host.sourceMaps || settings.scope),
     });

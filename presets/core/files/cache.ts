@@ -1,5 +1,5 @@
-import { Dependencies, isFresh, type Snapshot } from './dependencies';
 import { stopIfWaiting } from '../base/suspend';
+import { Dependencies, isFresh, type Snapshot } from './dependencies';
 
 export interface Entry<T> {
   value: T;

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { statOf } from '../base/paths';
+import { statOf } from './stat';
 
 /** A path and its state on disk when it was read. An empty stamp means that it did not exist. */
 export type Stamps = [path: string, stamp: string][];

@@ -1,59 +1,66 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { threadId } from 'node:worker_threads';
-import { computeEntry, type Compute, type Entry } from './cache';
-import { type Dependencies, isFresh } from './dependencies';
 import { digest } from '../base/hash';
-import { findPackage } from './packages';
-import { statOf } from '../base/paths';
-import type { Project } from '../project/project';
 import { canWait, once } from '../base/suspend';
+import { type Cache, type Compute, computeEntry, type Entry } from './cache';
+import { type Dependencies, isFresh } from './dependencies';
+import { statOf } from './stat';
+import { createOnce, tryWriting, writeWhole } from './write';
 
 /** A lock only saves repeated work, so one that a killed process left behind is simply outwaited. */
 const LOCK_MS = 3000;
 const KEEP_MS = 7 * 24 * 60 * 60 * 1000;
-const COMPILERS = ['less', 'sass', 'sass-embedded', 'stylus'];
 
-/** Like `project.cache.get`, and shared with the host's other processes. The value must survive JSON. */
-export function shared<T>(
-  project: Project,
-  key: string,
-  into: Dependencies,
-  compute: Compute<T>,
-  takeTurns = true,
-): T {
-  return project.cache.get(key, into, (own) => {
-    if (!project.host.cacheDir) return compute(own);
-    const file = cacheFile(project, key);
-    const lock = `${file}.lock`;
-    let entry = read<T>(file);
-    if (!entry && takeTurns && canWait() && !once(lock, 'a lock', () => acquire(lock))) entry = read<T>(file);
-    if (entry) {
-      own.merge(entry.snapshot);
-      return entry.value;
-    }
-    try {
-      entry = computeEntry(own, compute);
-      tryWriting(() => writeWhole(file, JSON.stringify(entry)));
-      return entry.value;
-    } finally {
-      tryWriting(() => fs.unlinkSync(lock));
-    }
-  });
+/** Where a host's processes share results: the folder `name` in `cacheDir`. */
+export interface CacheFolder {
+  cacheDir: string;
+  /** Changes with whatever makes all results void. It is costly, and asked for once. */
+  name(): string;
 }
 
-/** A file in the host's cache folder that belongs to these options, these compilers and this checkout. */
-export function cacheFile(project: Project, key: string): string {
-  const folder = project.memo('cache folder', () => {
-    const { root, fingerprint, host } = project;
-    const { cacheDir = '', production, sourceMaps } = host;
-    const compilers = COMPILERS.map((name) => statOf(findPackage(name, root) ?? '')?.ctimeMs);
-    const own = digest([root, fingerprint, production, sourceMaps, compilers].join('\0'));
-    tryWriting(() => removeOld(cacheDir, own));
-    return path.join(cacheDir, own);
-  });
-  return path.join(folder, digest(key));
+/** A cache that the host's other processes read too. Without a folder it is only the one in memory. */
+export class DiskCache {
+  private folder?: string;
+
+  constructor(
+    private readonly memory: Cache,
+    private readonly place?: CacheFolder,
+  ) {}
+
+  /** The value must survive JSON. With `takeTurns`, it waits for a process that is already working on it. */
+  get<T>(key: string, into: Dependencies, compute: Compute<T>, takeTurns = true): T {
+    return this.memory.get(key, into, (own) => {
+      const file = this.fileFor(key);
+      if (!file) return compute(own);
+      const lock = `${file}.lock`;
+      let entry = read<T>(file);
+      if (!entry && takeTurns && canWait() && !once(lock, 'a lock', () => acquire(lock)))
+        entry = read<T>(file);
+      if (entry) {
+        own.merge(entry.snapshot);
+        return entry.value;
+      }
+      try {
+        entry = computeEntry(own, compute);
+        tryWriting(() => writeWhole(file, JSON.stringify(entry)));
+        return entry.value;
+      } finally {
+        tryWriting(() => fs.unlinkSync(lock));
+      }
+    });
+  }
+
+  /** The file that every process has for `key`. */
+  fileFor(key: string): string | undefined {
+    return this.place && path.join((this.folder ??= openFolder(this.place)), digest(key));
+  }
+}
+
+function openFolder({ cacheDir, name }: CacheFolder): string {
+  const own = name();
+  tryWriting(() => removeOld(cacheDir, own));
+  return path.join(cacheDir, own);
 }
 
 function removeOld(cacheDir: string, keep: string): void {
@@ -61,37 +68,6 @@ function removeOld(cacheDir: string, keep: string): void {
     const age = Date.now() - (statOf(path.join(cacheDir, name))?.mtimeMs ?? Infinity);
     if (name !== keep && age > KEEP_MS) fs.rmSync(path.join(cacheDir, name), { recursive: true });
   }
-}
-
-/** Writes through a rename, so that no reader sees half a file. */
-export function writeWhole(file: string, content: string): void {
-  const draft = `${file}.${process.pid}-${threadId}.tmp`;
-  inFolder(draft, () => fs.writeFileSync(draft, content));
-  fs.renameSync(draft, file);
-}
-
-export function inFolder(file: string, write: () => void): void {
-  try {
-    write();
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    write();
-  }
-}
-
-/** A cache folder that cannot be written costs time, and must not fail a build. */
-export function tryWriting(write: () => void): boolean {
-  try {
-    write();
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-export function createOnce(file: string): boolean {
-  return tryWriting(() => inFolder(file, () => fs.writeFileSync(file, '', { flag: 'wx' })));
 }
 
 function read<T>(file: string): Entry<T> | undefined {

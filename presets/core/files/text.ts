@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { messageOf, placeAt, StyleError } from '../base/errors';
 import { LIMITS } from '../base/limits';
-import { statOf } from '../base/paths';
+import { statOf } from './stat';
 
 /** Text without a byte-order mark and with LF line ends, from UTF-8 or from UTF-16 with a mark. */
 export function decode(content: Buffer | string, file: string, root: string): string {

@@ -1,10 +1,14 @@
 import path from 'node:path';
 import { atRule, type ChildNode, type Input, parse, root as createRoot } from 'postcss';
 import valueParser from 'postcss-value-parser';
-import type { SourceMap } from '../syntax/source-maps';
+import type { Dependencies } from '../files/dependencies';
+import type { Project } from '../project/project';
 import { type Output, print } from '../syntax/print';
-import type { Unit, UnitImport } from './css-imports';
+import type { SourceMap } from '../syntax/source-maps';
 import { moveRoot } from '../syntax/urls';
+import type { Unit, UnitImport } from './css-imports';
+import { compileModule, moduleOf } from './css-module';
+import { namesOf } from './export-keys';
 
 /** Gives the unit of an imported file. `chain` holds the sheets that led to it. */
 export type UnitSource = (imported: UnitImport, chain: string[]) => Unit;
@@ -44,6 +48,21 @@ export function bundle(entry: Unit, unitOf: UnitSource, folder = path.dirname(en
     return Object.assign(node, { parent: root });
   });
   return print(root, entry.map && ((input) => maps.get(input)));
+}
+
+/** A module with all the CSS that it needs, for use without a bundler. */
+export function bundleModule(
+  project: Project,
+  file: string,
+  dependencies: Dependencies,
+  source?: string,
+): Output & { names: Record<string, string> } {
+  const module =
+    source === undefined
+      ? moduleOf(project, file, dependencies)
+      : compileModule(project, file, dependencies, source);
+  const output = bundle(module, (imported, chain) => moduleOf(project, imported.file, dependencies, chain));
+  return { ...output, names: namesOf(project, module) };
 }
 
 /** Puts rules under the `layer()`, `supports()` and media conditions of their `@import`. */

@@ -1,11 +1,11 @@
+import { StyleError } from '../base/errors';
 import { familyOf } from '../base/languages';
 import { LIMITS } from '../base/limits';
 import { relativePath } from '../base/paths';
-import { StyleError } from '../base/errors';
-import type { Project } from '../project/project';
-import { notFound } from '../compile/compiler';
-import type { Output } from '../syntax/print';
 import type { Sheet } from '../compile/compiled-sheet';
+import type { Project } from '../project/project';
+import { notFound } from '../resolve/resolver';
+import type { Output } from '../syntax/print';
 import { isLocal, parseImport } from '../syntax/urls';
 
 export interface UnitImport {

@@ -1,16 +1,16 @@
 import { replaceSymbols, replaceValueSymbols } from 'icss-utils';
 import postcss, { type AcceptedPlugin } from 'postcss';
-import type { Dependencies } from '../files/dependencies';
-import { shared } from '../files/disk-cache';
 import { type Place, placeAt } from '../base/errors';
 import { familyOf } from '../base/languages';
-import { moduleNamer, namesVersion } from '../names';
-import type { Project } from '../project/project';
 import { canWait, once } from '../base/suspend';
-import { notFound } from '../compile/compiler';
-import { applyModules, type Icss, takeIcss } from './icss';
-import { compileSheet, type Sheet } from '../compile/compiled-sheet';
+import { compileSheet } from '../compile';
+import type { Sheet } from '../compile/compiled-sheet';
+import type { Dependencies } from '../files/dependencies';
+import type { Project } from '../project/project';
+import { notFound } from '../resolve/resolver';
 import { enter, takeImports, type Unit } from './css-imports';
+import { applyModules, type Icss, takeIcss } from './icss';
+import { namingOf } from './naming';
 
 export interface Module extends Unit {
   /** By the name written in the sheet. */
@@ -24,7 +24,7 @@ export interface Module extends Unit {
 /** A sheet compiled as a module. `chain` holds the sheets that led here. */
 export function moduleOf(project: Project, file: string, into: Dependencies, chain: string[] = []): Module {
   enter(project, chain, file);
-  return shared(project, `module ${namesVersion(project, into)} ${file}`, into, (dependencies) =>
+  return project.diskCache.get(`module ${namingOf(project).version(into)} ${file}`, into, (dependencies) =>
     compileModule(project, file, dependencies, undefined, chain),
   );
 }
@@ -47,7 +47,9 @@ export function compileModule(
     runPlugins(sheet, 'prepend', prepend);
     const suffixAt = findSuffix(sheet);
     const imports = takeImports(sheet);
-    const icss = use ? useInstead(sheet, use) : applyModules(sheet, moduleNamer(project, file, dependencies));
+    const icss = use
+      ? useInstead(sheet, use)
+      : applyModules(sheet, namingOf(project).forModule(file, dependencies));
 
     const replacements: Record<string, string> = Object.create(null);
     for (const [request, symbols] of Object.entries(icss.imports)) {

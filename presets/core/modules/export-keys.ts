@@ -1,5 +1,6 @@
 import camelCase from 'camelcase';
 import type { Convention } from '../options/types';
+import type { Project } from '../project/project';
 
 const dashes = (name: string): string =>
   name.replace(/-+(\w)/g, (_match, letter: string) => letter.toUpperCase());
@@ -21,11 +22,11 @@ export function exportKeys(names: string[], convention?: Convention): [key: stri
   return names.flatMap((name) => keysFor(name, convention).map((key): [string, string] => [key, name]));
 }
 
-export function applyConvention(
-  exports: Record<string, string>,
-  convention?: Convention,
+/** The names that scripts see. */
+export function namesOf(
+  { settings }: Project,
+  { exports }: { exports: Record<string, string> },
 ): Record<string, string> {
-  return Object.fromEntries(
-    exportKeys(Object.keys(exports), convention).map(([key, name]) => [key, exports[name] as string]),
-  );
+  const keys = exportKeys(Object.keys(exports), settings.modules?.exportLocalsConvention);
+  return Object.fromEntries(keys.map(([key, name]) => [key, exports[name] as string]));
 }

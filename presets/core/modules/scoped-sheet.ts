@@ -1,14 +1,14 @@
 import path from 'node:path';
-import type { Dependencies } from '../files/dependencies';
-import { shared } from '../files/disk-cache';
-import { namesVersion, scopeNamer } from '../names';
 import { escapeRegExp } from '../base/paths';
+import { compileSheet } from '../compile';
+import type { Sheet } from '../compile/compiled-sheet';
+import type { Dependencies } from '../files/dependencies';
 import type { Project } from '../project/project';
-import { bundle } from './bundle';
 import type { Output } from '../syntax/print';
+import { bundle } from './bundle';
 import { renameClasses } from './class-selectors';
-import { compileSheet, type Sheet } from '../compile/compiled-sheet';
 import { enter, takeImports, type Unit, type UnitImport } from './css-imports';
+import { namingOf } from './naming';
 
 export interface ScopedSheet extends Output {
   /** Each class that was renamed, with its new name. */
@@ -19,8 +19,8 @@ export interface ScopedSheet extends Output {
 
 /** A sheet with its folder's names, and with the project's CSS that it imports inlined. */
 export function scopedSheet(project: Project, file: string, into: Dependencies): ScopedSheet {
-  return shared(project, `scoped ${namesVersion(project, into)} ${file}`, into, (dependencies) => {
-    const name = scopeNamer(project, path.dirname(file), dependencies);
+  return project.diskCache.get(`scoped ${namingOf(project).version(into)} ${file}`, into, (dependencies) => {
+    const name = namingOf(project).forScope(path.dirname(file), dependencies);
     const prefixes = project.settings.scope?.globalsPrefix.map((prefix) => prefix.replace(/-?$/, '-')) ?? [];
     const classes = new Map<string, string>();
     const fromPackages = new Set<string>();

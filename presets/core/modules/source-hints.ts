@@ -1,14 +1,14 @@
-import type { Dependencies } from '../files/dependencies';
 import { isIndented } from '../base/languages';
+import { createReader } from '../compile/registry';
+import type { Dependencies } from '../files/dependencies';
 import type { Project } from '../project/project';
 import { closureOf } from '../read/imported-texts';
-import { Job } from '../read/sheet-reader';
 import { withoutComments } from '../syntax/masked-text';
 import { resourcesFor } from '../theme/resources';
 
 /** The text that a sheet is made of, partials and resources included, without compiling it. */
 export function sourceText(project: Project, file: string, dependencies: Dependencies): string {
-  const job = new Job(project, file, dependencies);
+  const job = createReader(project, file, dependencies);
   const resources = resourcesFor(project, file, job.family, dependencies).map((resource) => resource.file);
   return Array.from(closureOf(job, [file, ...resources]).values(), withoutComments).join('\n');
 }

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { Dependencies } from '../files/dependencies';
-import { cacheFile, inFolder, tryWriting } from '../files/disk-cache';
 import { StyleError } from '../base/errors';
-import { statOf } from '../base/paths';
+import { Dependencies } from '../files/dependencies';
+import { statOf } from '../files/stat';
+import { inFolder, tryWriting } from '../files/write';
 import type { Project } from '../project/project';
-import { surveySheet } from './scan';
+import type { Surveyor } from './survey';
 
 type Claim = [name: string, file: string, local: string];
 
@@ -58,12 +58,12 @@ function isSame(a: Claim, b: Claim): boolean {
 }
 
 /** Fails when another class has `name` already. `file` is root-relative. */
-export function claimName(project: Project, name: string, file: string, local: string): void {
-  const { root, host } = project;
-  const register = project.memo('claims', () => new Register(host.cacheDir && cacheFile(project, 'claims')));
+export function claimName(project: Project, survey: Surveyor, [name, file, local]: Claim): void {
+  const { root } = project;
+  const register = project.memo('claims', () => new Register(project.diskCache.fileFor('claims')));
   for (const [, otherFile, otherLocal] of register.add([name, file, local])) {
     const other = path.join(root, otherFile);
-    const locals = surveySheet(project, other, new Dependencies())?.locals;
+    const locals = survey(project, other, new Dependencies())?.locals;
     // The other class may have been renamed or removed since. A sheet that is only in memory cannot be asked.
     if (!(locals ? locals.includes(otherLocal) : otherFile === file)) continue;
     throw new StyleError(

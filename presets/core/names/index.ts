@@ -1,52 +1,66 @@
 import path from 'node:path';
-import type { Dependencies } from '../files/dependencies';
 import { messageOf, StyleError } from '../base/errors';
 import { digest } from '../base/hash';
 import { relativePath } from '../base/paths';
+import type { Dependencies } from '../files/dependencies';
+import { hasHash } from '../options/placeholders';
 import type { Project } from '../project/project';
 import { claimName } from './claims';
 import { shortNameTable } from './scan';
 import { moduleKey, scopeKey, shortName } from './short';
-import { DEFAULT_TEMPLATE, fillTemplate, hasHash, toIdentifier } from './template';
+import type { Surveyor } from './survey';
+import { DEFAULT_TEMPLATE, fillTemplate, toIdentifier } from './template';
 
 export type Namer = (local: string) => string;
 
-/** Names the classes, ids and keyframes of one module. Every host and tool gets its names here. */
-export function moduleNamer(project: Project, sheet: string, dependencies: Dependencies): Namer {
-  const file = relativePath(project.root, sheet);
-  if (project.usesShortNames) {
-    const table = shortNameTable(project, dependencies).names;
-    return (local) => shortName(table, moduleKey(file, local));
-  }
-  const { names = DEFAULT_TEMPLATE, modules } = project.settings;
-  const mustDiffer = project.settings.names !== undefined && (typeof names === 'function' || hasHash(names));
-  return (local) => {
-    const made =
-      typeof names === 'string'
-        ? fillTemplate(names, file, local, modules?.hashSalt)
-        : (callNames(project, sheet, () => names({ local, file })) ??
-          fillTemplate(DEFAULT_TEMPLATE, file, local, modules?.hashSalt));
-    const name = toIdentifier(made);
-    if (mustDiffer) claimName(project, name, file, local);
-    return name;
-  };
-}
+/** The names of one project. */
+export class Naming {
+  constructor(
+    private readonly project: Project,
+    private readonly survey: Surveyor,
+  ) {}
 
-/** Names the classes of one folder's scope. */
-export function scopeNamer(project: Project, folder: string, dependencies: Dependencies): Namer {
-  const relative = relativePath(project.root, folder);
-  if (project.usesShortNames) {
-    const table = shortNameTable(project, dependencies).names;
-    return (local) => shortName(table, scopeKey(relative, local));
+  /** Names the classes, ids and keyframes of one module. */
+  forModule(sheet: string, dependencies: Dependencies): Namer {
+    const { project, survey } = this;
+    const file = relativePath(project.root, sheet);
+    if (project.usesShortNames) {
+      const table = shortNameTable(project, survey, dependencies).names;
+      return (local) => shortName(table, moduleKey(file, local));
+    }
+    const { names = DEFAULT_TEMPLATE, modules } = project.settings;
+    const mustDiffer =
+      project.settings.names !== undefined && (typeof names === 'function' || hasHash(names));
+    return (local) => {
+      const made =
+        typeof names === 'string'
+          ? fillTemplate(names, file, local, modules?.hashSalt)
+          : (callNames(project, sheet, () => names({ local, file })) ??
+            fillTemplate(DEFAULT_TEMPLATE, file, local, modules?.hashSalt));
+      const name = toIdentifier(made);
+      if (mustDiffer) claimName(project, survey, [name, file, local]);
+      return name;
+    };
   }
-  // The root's own name differs between checkouts.
-  const prefix = toIdentifier(`${path.posix.basename(relative) || 'root'}-${digest(relative, 10, 'md5')}-`);
-  return (local) => prefix + local;
-}
 
-/** Belongs in the key of a cached result that holds names: an edit to any sheet can move a short name. */
-export function namesVersion(project: Project, dependencies: Dependencies): string {
-  return project.usesShortNames ? shortNameTable(project, dependencies).version : '';
+  /** Names the classes of one folder's scope. */
+  forScope(folder: string, dependencies: Dependencies): Namer {
+    const { project, survey } = this;
+    const relative = relativePath(project.root, folder);
+    if (project.usesShortNames) {
+      const table = shortNameTable(project, survey, dependencies).names;
+      return (local) => shortName(table, scopeKey(relative, local));
+    }
+    // The root's own name differs between checkouts.
+    const prefix = toIdentifier(`${path.posix.basename(relative) || 'root'}-${digest(relative, 10, 'md5')}-`);
+    return (local) => prefix + local;
+  }
+
+  /** Belongs in the key of a cached result that holds names: an edit to any sheet can move a short name. */
+  version(dependencies: Dependencies): string {
+    const { project, survey } = this;
+    return project.usesShortNames ? shortNameTable(project, survey, dependencies).version : '';
+  }
 }
 
 function callNames({ root }: Project, file: string, call: () => unknown): string | undefined {

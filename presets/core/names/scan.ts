@@ -1,52 +1,26 @@
 import path from 'node:path';
-import { Dependencies } from '../files/dependencies';
-import { shared } from '../files/disk-cache';
 import { digest } from '../base/hash';
-import { trace } from '../project/log';
 import { relativePath } from '../base/paths';
+import { Dependencies } from '../files/dependencies';
+import { trace } from '../project/log';
 import type { Project } from '../project/project';
 import { scopeCovers } from '../project/scope-rules';
-import { applyModules } from '../modules/icss';
-import { classesIn } from '../modules/class-selectors';
-import { compileSheet } from '../compile/compiled-sheet';
-import { stopIfWaiting } from '../base/suspend';
 import { countNames, moduleKey, scopeKey, type ShortNames } from './short';
 import { listSources, packageSheets } from './sources';
-
-interface Survey {
-  /** What would get a name if the sheet were a module. */
-  locals: string[];
-  /** Those of them that are classes. */
-  localClasses: string[];
-  /** Every class in a selector. */
-  classes: string[];
-}
-
-/** `undefined` for a sheet that does not compile alone, such as a partial. If it is imported, that reports why. */
-export function surveySheet(project: Project, file: string, into: Dependencies): Survey | undefined {
-  const survey = (dependencies: Dependencies): Survey | null => {
-    let classes: string[] | undefined;
-    let localClasses: string[] = [];
-    const locals = new Set<string>();
-    try {
-      const sheet = compileSheet(project, file, dependencies, { quick: true });
-      classes = [...classesIn(sheet.root)];
-      localClasses = applyModules(sheet, (local) => (locals.add(local), local)).classes;
-    } catch {
-      stopIfWaiting();
-    }
-    return classes ? { locals: [...locals], localClasses, classes } : null;
-  };
-  // Waiting for another process would start a whole scan again.
-  return shared(project, `survey ${file}`, into, survey, false) ?? undefined;
-}
+import type { Surveyor } from './survey';
 
 /** The short name of every class in the project, which depends on the sources alone, and a digest of them. */
-export function shortNameTable(project: Project, into: Dependencies): { names: ShortNames; version: string } {
+export function shortNameTable(
+  project: Project,
+  survey: Surveyor,
+  into: Dependencies,
+): { names: ShortNames; version: string } {
   // Between builds the fingerprint notices a change. A running host is told the top folders, which it watches whole.
   const scanned = project.host.watching ? new Dependencies() : undefined;
   const table = project.cache.get('short names', scanned, (own) => {
-    const list = shared(project, 'short name list', own, (dependencies) => [...scan(project, dependencies)]);
+    const list = project.diskCache.get('short name list', own, (dependencies) => [
+      ...scan(project, survey, dependencies),
+    ]);
     return { names: new Map(list), version: digest(list.join()) };
   });
   if (scanned) {
@@ -57,7 +31,7 @@ export function shortNameTable(project: Project, into: Dependencies): { names: S
   return table;
 }
 
-function scan(project: Project, dependencies: Dependencies): ShortNames {
+function scan(project: Project, survey: Surveyor, dependencies: Dependencies): ShortNames {
   const { sheets, scripts, folders } = listSources(project);
   for (const folder of folders) dependencies.addFolder(folder);
   const reserved = new Set<string>();
@@ -65,7 +39,7 @@ function scan(project: Project, dependencies: Dependencies): ShortNames {
   const [sure, scoped, possible]: [string[], string[], string[]] = [[], [], []];
   const installed = packageSheets(project, scripts);
   for (const file of [...sheets, ...installed]) {
-    const { locals = [], classes = [] } = surveySheet(project, file, dependencies) ?? {};
+    const { locals = [], classes = [] } = survey(project, file, dependencies) ?? {};
     for (const name of [...classes, ...locals]) reserved.add(name);
     if (installed.includes(file)) continue;
     const relative = relativePath(project.root, file);

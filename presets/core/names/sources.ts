@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { digest } from '../base/hash';
 import { SCRIPT, SHEET, SHEET_EXTENSIONS } from '../base/languages';
-import { isFile, isInstalled, relativePath } from '../base/paths';
+import { isInstalled, relativePath } from '../base/paths';
+import { isFile } from '../files/stat';
 import type { Project } from '../project/project';
 import { resolveFile } from '../resolve/resolver';
 

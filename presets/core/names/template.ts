@@ -1,25 +1,8 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
+import { HASH, PLACEHOLDER } from '../options/placeholders';
 
 export const DEFAULT_TEMPLATE = '[name]_[local]_[hash:6]';
-
-const PLACEHOLDER = /\[([^[\]]*)\]/g;
-const HASH =
-  /^(?:(md4|md5|sha1|sha256|sha512|xxhash64):)?(?:content|full)?hash(?::(hex|base64(?:url)?))?(?::([1-9]\d?))?$/;
-const PARTS = ['local', 'name', 'folder', 'path', 'file', 'ext'];
-
-export function templateProblem(template: string): string | undefined {
-  const placeholders = placeholdersOf(template);
-  const unknown = placeholders.find((name) => !PARTS.includes(name) && !HASH.test(name));
-  if (unknown !== undefined)
-    return `has the unknown placeholder [${unknown}]. Use [${PARTS.join('], [')}] or [hash:6]`;
-  if (placeholders.includes('local') || hasHash(template)) return undefined;
-  return 'would give all classes of a sheet one name. Add [local] or [hash]';
-}
-
-export function hasHash(template: string): boolean {
-  return placeholdersOf(template).some((name) => HASH.test(name));
-}
 
 /** `file` is a POSIX path from the root. */
 export function fillTemplate(template: string, file: string, local: string, salt = ''): string {
@@ -46,8 +29,4 @@ export function fillTemplate(template: string, file: string, local: string, salt
 /** A name that needs no escape in CSS and is one word in a class attribute. */
 export function toIdentifier(name: string): string {
   return name.replace(/[^\w\-\xa1-\u{10ffff}]|\s/gu, '-').replace(/^(?=-?\d|--|-?$)/, '_');
-}
-
-function placeholdersOf(template: string): string[] {
-  return Array.from(template.matchAll(PLACEHOLDER), ([, name = '']) => name);
 }

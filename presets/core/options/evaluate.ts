@@ -2,13 +2,14 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import vm from 'node:vm';
-import type { Dependencies } from '../files/dependencies';
 import { messageOf, type Place, placeAt, StyleError } from '../base/errors';
-import { lazyEsm, requireIn } from '../files/packages';
-import { escapeRegExp, isInstalled, isRelative } from '../base/paths';
+import { lazyEsm, requireIn } from '../base/loading';
+import { CODE_FOLDER } from '../base/own-package';
+import { escapeRegExp, isInside, isInstalled, isRelative } from '../base/paths';
+import type { Dependencies } from '../files/dependencies';
 import { lookUpScript } from '../files/look-up';
-import { withoutComments } from '../syntax/masked-text';
 import { readText, refuseOtherEncodings } from '../files/text';
+import { withoutComments } from '../syntax/masked-text';
 
 const jiti = lazyEsm<typeof import('jiti')>('jiti');
 const PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname', 'jitiESMResolve'];
@@ -54,7 +55,7 @@ export function evaluate(entry: string, { root, dependencies, resolve }: Evaluat
       const isPath = isRelative(request) || path.isAbsolute(request);
       const found = isPath ? lookUpScript(path.resolve(folder, request)) : resolve?.(request, file);
       if (isPath && !found) dependencies.addFile(path.resolve(folder, request));
-      return found && !isInstalled(root, found) && !found.startsWith(path.join(__dirname, '../../'))
+      return found && !isInstalled(root, found) && !isInside(CODE_FOLDER, found)
         ? load(found)
         : native(request);
     };

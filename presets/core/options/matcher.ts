@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type picomatch from 'picomatch';
-import type { FilePattern } from './types';
-import { lazy } from '../files/packages';
+import { lazy } from '../base/loading';
 import { relativePath, toPosix } from '../base/paths';
+import type { FilePattern } from './types';
 
 const globs = lazy<typeof picomatch>('picomatch');
 

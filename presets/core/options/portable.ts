@@ -1,6 +1,6 @@
 /** Carries options as JSON text to a host's other processes: Turbopack's loaders and Jest's workers. */
 import { types } from 'node:util';
-import { isPlain } from '../setup/fingerprint';
+import { isPlain } from './identity';
 
 const REGEXP = '$regexp';
 

@@ -2,8 +2,8 @@ import { types } from 'node:util';
 import * as v from 'valibot';
 import { type Place, StyleError } from '../base/errors';
 import { SHEET_EXTENSIONS } from '../base/languages';
-import { templateProblem } from '../names/template';
-import { lazy } from '../files/packages';
+import { lazy } from '../base/loading';
+import { templateProblem } from './placeholders';
 import type { CompileHooks, Options } from './types';
 
 const spelling = lazy<typeof import('fastest-levenshtein')>('fastest-levenshtein');

@@ -1,10 +1,11 @@
 import path from 'node:path';
-import type { Dependencies } from '../files/dependencies';
 import { placeAt, StyleError } from '../base/errors';
-import { evaluate, mainExport } from './evaluate';
 import { SHEET_EXTENSIONS } from '../base/languages';
-import { escapeRegExp, isFile, realPath, statOf } from '../base/paths';
+import { escapeRegExp } from '../base/paths';
+import type { Dependencies } from '../files/dependencies';
+import { isFile, realPath, statOf } from '../files/stat';
 import { readText } from '../files/text';
+import { evaluate, mainExport } from './evaluate';
 import { checkOptions } from './schema';
 import type * as Input from './types';
 

@@ -1,7 +1,7 @@
 import type { Debug, Debugger } from 'debug';
-import { cacheFile, createOnce } from '../files/disk-cache';
 import { PREFIX } from '../base/errors';
-import { lazy } from '../files/packages';
+import { lazy } from '../base/loading';
+import { createOnce } from '../files/write';
 import type { Project } from './project';
 
 export type Topic = 'import' | 'compile' | 'inject' | 'redirect' | 'names';
@@ -27,6 +27,7 @@ export function warnOnce(message: string, project?: Project): void {
   warned.add(message);
   // Workers of one run have one parent. Its id may come again in a later run, so the time counts too.
   const run = `${process.ppid} ${Math.floor(Date.now() / RUN_MS)}`;
-  if (project?.host.hasWorkers && !createOnce(cacheFile(project, `${run} ${message}`))) return;
+  const mark = project?.host.hasWorkers && project.diskCache.fileFor(`${run} ${message}`);
+  if (mark && !createOnce(mark)) return;
   console.warn(`${PREFIX} ${message}`);
 }

@@ -1,13 +1,12 @@
 import path from 'node:path';
-import { Cache } from '../files/cache';
-import { Dependencies } from '../files/dependencies';
-import { StyleError } from '../base/errors';
 import { type Family, MODULE_SHEET, type Preprocessor } from '../base/languages';
+import { toPosix } from '../base/paths';
+import { Cache } from '../files/cache';
+import { DiskCache } from '../files/disk-cache';
+import { realPath } from '../files/stat';
+import type { Settings } from '../options/settings';
+import type { CompileHooks, CompilerOptions } from '../options/types';
 import type { Topic } from './log';
-import { fingerprintOf, identityOf } from '../setup/fingerprint';
-import { loadSettings, type Settings } from '../options/settings';
-import type { CompileHooks, CompilerOptions, Options } from '../options/types';
-import { realPath, toPosix } from '../base/paths';
 
 /** What a host knows that core needs. */
 export interface Host {
@@ -25,10 +24,18 @@ export interface Host {
   compilers?: Partial<Record<Preprocessor, CompilerOptions>>;
 }
 
+/** Digests of a project. They read tokens and sources, which lie above this layer, so a project is given them. */
+export interface Fingerprints {
+  ofOptions(project: Project): string;
+  /** Also tells apart checkouts, modes and installed compilers. */
+  ofCache(project: Project): string;
+}
+
 /** One set of options in one host, with what has been worked out from them. */
 export class Project {
   readonly root: string;
   readonly cache = new Cache();
+  readonly diskCache: DiskCache;
   /** The places in `redirects` of those that have matched. */
   readonly usedRedirects = new Set<number>();
   onTrace?: (topic: Topic, message: string) => void;
@@ -37,14 +44,25 @@ export class Project {
   constructor(
     readonly settings: Settings,
     readonly host: Host,
-    readonly hooks: CompileHooks = {},
+    readonly hooks: CompileHooks,
+    private readonly fingerprints: Fingerprints,
   ) {
+    const { cacheDir } = host;
     this.root = settings.root;
+    this.diskCache = new DiskCache(
+      this.cache,
+      cacheDir ? { cacheDir, name: () => fingerprints.ofCache(this) } : undefined,
+    );
+  }
+
+  /** The same project, with nothing worked out yet. */
+  afresh(): Project {
+    return new Project(this.settings, this.host, this.hooks, this.fingerprints);
   }
 
   /** Changes whenever the options would give another result. */
   get fingerprint(): string {
-    return this.memo('fingerprint', () => fingerprintOf(this));
+    return this.memo('fingerprint', () => this.fingerprints.ofOptions(this));
   }
 
   /** Whether the preset names the modules that the host could have named. */
@@ -82,34 +100,4 @@ export class Project {
   pathOf(file: string): string {
     return this.memo(`path ${file}`, () => realPath(path.resolve(this.root, file)));
   }
-}
-
-const MAX_PROJECTS = 32;
-let projects = new Cache();
-let created = 0;
-
-/** The project for these options. Equal calls share it, and its caches, until the config file changes. */
-export function openProject(
-  inline: Options | undefined,
-  host: Host,
-  hooks?: CompileHooks,
-  into = new Dependencies(),
-): Project {
-  return projects.get(identityOf([inline, host, hooks]), into, (dependencies) => {
-    if (++created % MAX_PROJECTS === 0) projects = new Cache();
-    return new Project(loadSettings(inline, host.root, dependencies), host, hooks);
-  });
-}
-
-/** A config that has the preset already may get it again, but not with other options. */
-export function checkReapplied({ settings, host }: Project, options: Options | undefined): void {
-  if (!options || identityOf(openProject(options, host).settings) === identityOf(settings)) return;
-  throw new StyleError(
-    'the preset is applied twice, with different options. Apply it once, with all of them.',
-  );
-}
-
-/** The host of the compile functions, Node, Babel and the command line. */
-export function nodeHost(overrides?: Partial<Host>): Host {
-  return { root: process.cwd(), production: process.env.NODE_ENV === 'production', ...overrides };
 }

@@ -1,5 +1,5 @@
-import { createMatcher, type Matcher } from '../options/matcher';
 import { isInstalled } from '../base/paths';
+import { createMatcher, type Matcher } from '../options/matcher';
 import type { Project } from './project';
 
 const LEFT_OUT = ['**/global.*', '**/globals.*', '**/*.global.*', 'src/index.*'];

@@ -1,6 +1,6 @@
 import { familyOf } from '../base/languages';
+import { importsIn, type WrittenImport } from '../syntax/written-imports';
 import type { Job } from './sheet-reader';
-import { importsIn, type WrittenImport } from '../syntax/masked-text';
 
 /** The text of `entries` and of what they import at any depth, found without compiling. */
 export function closureOf(

@@ -1,21 +1,23 @@
 import path from 'node:path';
-import { Dependencies } from '../files/dependencies';
 import { messageOf, type Place, placeAt, StyleError } from '../base/errors';
 import { EXTENSIONS, type Family, familyOf, type Preprocessor, SHEET } from '../base/languages';
 import { LIMITS } from '../base/limits';
+import { isInstalled, isRelative } from '../base/paths';
+import { once } from '../base/suspend';
+import type { Dependencies } from '../files/dependencies';
+import { candidatesFor } from '../files/look-up';
+import { decode, readText, refuseOtherEncodings } from '../files/text';
 import { createMatcher } from '../options/matcher';
 import type { CompilerOptions } from '../options/types';
-import { isInstalled, isRelative } from '../base/paths';
 import type { Project } from '../project/project';
-import { candidatesFor } from '../files/look-up';
 import { locate } from '../resolve/redirects';
-import { once } from '../base/suspend';
-import { decode, readText, refuseOtherEncodings } from '../files/text';
 import { findDeeperThan, withoutComments } from '../syntax/masked-text';
 import { type Shift, shiftFor, unshift } from '../syntax/shifts';
-import { expandTokenLines } from '../theme/tokens';
 
-/** The compiling of one sheet: the only way by which a compiler finds and reads files. */
+/** The last change to each file's text before a compiler sees it. */
+export type Expand = (reader: Job, file: string, text: string) => string;
+
+/** The only way by which a compiler finds and reads the files of one sheet. */
 export class Job {
   readonly family: Family;
   /** Each file that was read, as the user wrote it. */
@@ -26,11 +28,17 @@ export class Job {
   constructor(
     readonly project: Project,
     readonly file: string,
-    readonly dependencies = new Dependencies(),
+    readonly dependencies: Dependencies,
+    private readonly expand: Expand,
     /** The options of the host's own loader for this sheet. */
     private readonly hostOptions?: CompilerOptions,
   ) {
     this.family = familyOf(file) ?? 'css';
+  }
+
+  /** A reader with the same options that has read nothing yet. */
+  another(dependencies = this.dependencies, file = this.file): Job {
+    return new Job(this.project, file, dependencies, this.expand, this.options);
   }
 
   /** The compiler's options: the preset's over the host's, and one level deep, so that variables and paths add up. */
@@ -80,7 +88,7 @@ export class Job {
       else text = text.replaceAll(search, typeof replace === 'string' ? () => replace : replace);
     }
     this.checkNesting(text, file);
-    return expandTokenLines(this, file, text);
+    return this.expand(this, file, text);
   }
 
   /** Puts `header` before a file's text, and remembers that for errors and maps. */

@@ -1,6 +1,7 @@
 import path from 'node:path';
-import { lazy } from '../files/packages';
-import { isFile, isRelative, statOf } from '../base/paths';
+import { lazy } from '../base/loading';
+import { isRelative } from '../base/paths';
+import { isFile, statOf } from '../files/stat';
 import type { Project } from '../project/project';
 
 const tsconfig = lazy<typeof import('get-tsconfig')>('get-tsconfig');

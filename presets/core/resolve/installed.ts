@@ -2,13 +2,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { ResolveFunction } from 'enhanced-resolve';
+import { SCRIPT_EXTENSIONS, SHEET } from '../base/languages';
+import { lazy, requireIn } from '../base/loading';
+import { isInstalled } from '../base/paths';
 import type { Entry } from '../files/cache';
 import { Dependencies, isFresh, type Snapshot } from '../files/dependencies';
-import { SCRIPT_EXTENSIONS, SHEET } from '../base/languages';
-import { lazy, requireIn } from '../files/packages';
-import { isInstalled } from '../base/paths';
-import type { Project } from '../project/project';
 import { candidatesFor, first, type ImportKind } from '../files/look-up';
+import type { Project } from '../project/project';
 
 const enhanced = lazy<typeof import('enhanced-resolve')>('enhanced-resolve');
 

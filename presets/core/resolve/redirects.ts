@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { StyleError } from '../base/errors';
 import { familyOf, SCRIPT, SHEET } from '../base/languages';
-import { trace } from '../project/log';
+import { escapeRegExp, isInside, isRelative, relativePath, toPosix } from '../base/paths';
+import { lookUp } from '../files/look-up';
 import { createMatcher, matchesPath } from '../options/matcher';
 import type { Redirect } from '../options/types';
-import { escapeRegExp, isInside, isRelative, relativePath, toPosix } from '../base/paths';
+import { trace } from '../project/log';
 import type { Project } from '../project/project';
-import { lookUp } from '../files/look-up';
 import { type Import, resolveFile } from './resolver';
 
 export interface Target {

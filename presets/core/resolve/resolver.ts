@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { isRelative } from '../base/paths';
+import { first, type ImportKind, lookUp } from '../files/look-up';
 import type { Project } from '../project/project';
 import { expandAliases } from './aliases';
-import { first, type ImportKind, lookUp } from '../files/look-up';
 import { resolvePackage } from './installed';
 
 export interface Import {
@@ -33,4 +33,8 @@ export function resolveFile(
       ? lookUp(option, kind)
       : first([folder, project.root], (base) => resolvePackage(project, option, base, kind)),
   );
+}
+
+export function notFound(request: string): string {
+  return `cannot find "${request}". Check the path, install the package, or add a redirect.`;
 }

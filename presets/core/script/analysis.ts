@@ -1,15 +1,15 @@
 import path from 'node:path';
 import type { Node } from 'oxc-parser';
 import { SHEET_MENTION } from '../base/languages';
+import { isInstalled, isRelative } from '../base/paths';
 import type { Dependencies } from '../files/dependencies';
 import type { Project } from '../project/project';
-import { isInstalled, isRelative } from '../base/paths';
 import { redirectHint } from '../resolve/redirects';
 import { attributeMarks, type ClassElement, findElements } from './class-strings/elements';
 import { scopeSheets } from './folder-scope';
 import { findImports, type ScriptImport } from './imports';
-import { Script } from './tree/script';
 import { checkLabels, type SheetUse, sheetUse } from './sheet-uses';
+import { Script } from './tree/script';
 
 /** What a script has to do with styles. */
 export interface Analysis {

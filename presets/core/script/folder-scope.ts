@@ -1,13 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Dependencies } from '../files/dependencies';
 import { StyleError } from '../base/errors';
 import { SCRIPT, SHEET, SHEET_MENTION } from '../base/languages';
-import { isFile, isInstalled } from '../base/paths';
-import type { Project } from '../project/project';
-import { locate } from '../resolve/redirects';
-import { scopeCovers, scopeExcludes } from '../project/scope-rules';
+import { isInstalled } from '../base/paths';
+import type { Dependencies } from '../files/dependencies';
+import { isFile } from '../files/stat';
 import { readText } from '../files/text';
+import type { Project } from '../project/project';
+import { scopeCovers, scopeExcludes } from '../project/scope-rules';
+import { locate } from '../resolve/redirects';
 import { findImports } from './imports';
 import { parseScript } from './tree/parse';
 

@@ -1,11 +1,8 @@
-import type { Script } from './tree/script';
+import { type OwnModule, PACKAGE } from '../base/own-package';
 import type { SheetUse } from './sheet-uses';
+import type { Script } from './tree/script';
 
-export const PACKAGE = 'scoped-style-presets';
 export const SCOPE_QUERY = 'folder-scope';
-
-/** The modules of this package that rewritten scripts load. */
-export type OwnModule = 'runtime' | 'runtime/sheet' | 'empty';
 
 export interface Link {
   /** What to import. `false` drops the import. */

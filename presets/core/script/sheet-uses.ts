@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { extensionOf, SHEET } from '../base/languages';
-import { trace } from '../project/log';
 import { relativePath, requestFor, splitQuery } from '../base/paths';
+import { trace } from '../project/log';
+import { scopeCovers, scopeExcludes } from '../project/scope-rules';
 import { redirect } from '../resolve/redirects';
 import { resolveFile } from '../resolve/resolver';
-import { scopeCovers, scopeExcludes } from '../project/scope-rules';
 import { scopeSheets } from './folder-scope';
 import type { ScriptImport } from './imports';
 import type { Script } from './tree/script';

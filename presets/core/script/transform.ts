@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { mapper } from '../../runtime';
-import { objectOf } from '../base/object-literal';
-import type { Dependencies } from '../files/dependencies';
 import { StyleError } from '../base/errors';
-import { findPackage } from '../files/packages';
+import { objectOf } from '../base/object-literal';
 import { isInstalled, requestFor, splitQuery } from '../base/paths';
+import type { Dependencies } from '../files/dependencies';
+import { findPackage } from '../files/packages';
 import type { Project } from '../project/project';
 import { redirect } from '../resolve/redirects';
 import { resolveFile } from '../resolve/resolver';
@@ -16,8 +16,8 @@ import { scopeSheets, scopeTable } from './folder-scope';
 import { Helpers } from './helpers';
 import { applyLink, setRequest } from './link-edits';
 import type { Link, Linker } from './linker';
-import { scriptMap } from './tree/script-map';
 import type { SheetUse } from './sheet-uses';
+import { scriptMap } from './tree/script-map';
 
 export interface Transformed {
   code: string;

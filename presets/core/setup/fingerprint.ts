@@ -1,36 +1,34 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { types } from 'node:util';
-import { Dependencies } from '../files/dependencies';
 import { digest } from '../base/hash';
+import { MANIFEST } from '../base/own-package';
+import { Dependencies } from '../files/dependencies';
+import { findPackage } from '../files/packages';
+import { isFile, statOf } from '../files/stat';
 import { sourcesDigest } from '../names/sources';
-import { isFile } from '../base/paths';
-import type { Project } from '../project/project';
+import { describeValue } from '../options/identity';
+import type { Fingerprints, Project } from '../project/project';
 import { loadTokens } from '../theme/token-source';
 
 const HOST_CONFIG = /^(\.umirc|[\w.-]+\.config)\.([\w-]+\.)?[cm]?[jt]s$/;
 
-const identities = new WeakMap<object, number>();
-let nextIdentity = 0;
+const COMPILER_PACKAGES = ['less', 'sass', 'sass-embedded', 'stylus'];
 
-/** Text that is equal for equal data, where a function or a class instance equals only itself. */
-export function identityOf(value: unknown): string {
-  return describe(value, (opaque) => {
-    if (!identities.has(opaque)) identities.set(opaque, nextIdentity++);
-    return `#${identities.get(opaque)}`;
-  });
-}
+export const FINGERPRINTS: Fingerprints = { ofOptions, ofCache };
 
 /** A digest of the options that is the same in every process and checkout. */
-export function fingerprintOf(project: Project): string {
+function ofOptions(project: Project): string {
   const { settings, host, hooks, root } = project;
   let hasCode = false;
-  const options = describe([settings, host.alias, host.compilers, hooks, tokenValues(project)], (opaque) => {
-    hasCode = true;
-    return typeof opaque === 'function' ? String(opaque) : String(opaque.constructor?.name);
-  });
+  const options = describeValue(
+    [settings, host.alias, host.compilers, hooks, tokenValues(project)],
+    (opaque) => {
+      hasCode = true;
+      return typeof opaque === 'function' ? String(opaque) : String(opaque.constructor?.name);
+    },
+  );
   const parts = [
-    fs.readFileSync(path.join(__dirname, '../../../package.json'), 'utf8'),
+    fs.readFileSync(MANIFEST, 'utf8'),
     options.replaceAll(JSON.stringify(root).slice(1, -1), ''),
     hasCode && surroundingsOfCode(project),
     project.usesShortNames && sourcesDigest(project),
@@ -38,22 +36,9 @@ export function fingerprintOf(project: Project): string {
   return digest(parts.join('\0'));
 }
 
-export function isPlain(value: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return Array.isArray(value) || prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
-function describe(value: unknown, name: (opaque: object) => string, parents: object[] = []): string {
-  if (typeof value === 'string') return JSON.stringify(value);
-  if (typeof value === 'function') return name(value);
-  if (typeof value !== 'object' || value === null || types.isRegExp(value)) return String(value);
-  if (!isPlain(value) || parents.includes(value) || parents.length > 64) return name(value);
-  const inner = [...parents, value];
-  const entries = Object.entries(value).map(([key, item]: [string, unknown]) => {
-    const isCompiler = key === 'implementation' && typeof item === 'object' && item !== null;
-    return `${key}:${isCompiler ? name(item) : describe(item, name, inner)}`;
-  });
-  return `${Array.isArray(value) ? '[' : '{'}${entries.join()}}`;
+function ofCache({ root, fingerprint, host }: Project): string {
+  const compilers = COMPILER_PACKAGES.map((name) => statOf(findPackage(name, root) ?? '')?.ctimeMs);
+  return digest([root, fingerprint, host.production, host.sourceMaps, compilers].join('\0'));
 }
 
 /** A tokens file may read the environment. One that fails is reported by the sheets, where dev mode can recover. */

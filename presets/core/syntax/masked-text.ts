@@ -2,8 +2,6 @@
 import { isIndented } from '../base/languages';
 
 const OPAQUE = /url\([^"'()\n]*\)|"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|\/\*[^]*?(?:\*\/|$)|\/\/.*/gi;
-const IMPORT =
-  /@(import|use|forward|require)\b\s*(?:\([\w\s,]*\)\s*)?((?:(?:url\(\s*)?(?:"[^"\n]*"|'[^'\n]*')\)?(?:\s*,\s*)?)+|[^\s;]+)([^;\n]*)/g;
 
 const spaces = ({ length }: string): string => ' '.repeat(length);
 const blank = (text: string): string =>
@@ -43,22 +41,4 @@ export function findDeeperThan(limit: number, text: string, file: string): numbe
     if (indents.push(space.length) > limit) return index;
   }
   return undefined;
-}
-
-export interface WrittenImport {
-  rule: string;
-  request: string;
-  /** What follows the request, such as `as *`. */
-  rest: string;
-}
-
-export function importsIn(text: string): WrittenImport[] {
-  if (!/@(import|use|forward|require)\b/.test(text)) return [];
-  return [...withoutComments(text).matchAll(IMPORT)].flatMap(([, rule = '', list = '', rest = '']) =>
-    (list.match(/"[^"]*"|'[^']*'/g) ?? [list]).map((request) => ({
-      rule,
-      rest,
-      request: request.replace(/^["']|["']$/g, ''),
-    })),
-  );
 }

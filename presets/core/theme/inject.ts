@@ -1,29 +1,28 @@
 import path from 'node:path';
 import { messageOf, StyleError } from '../base/errors';
 import { isIndented } from '../base/languages';
-import { trace } from '../project/log';
-import type { Injector, Resource } from '../options/types';
 import { relativePath, requestFor } from '../base/paths';
 import { once } from '../base/suspend';
+import type { Injector, Resource } from '../options/types';
+import { trace } from '../project/log';
 import type { Job } from '../read/sheet-reader';
-import { lessEntry } from '../compile/less';
-import { preambleOf } from './preamble';
-import { warnAboutRules } from '../compile/resource-rules';
-import { type ResourceFile, resourcesFor } from './resources';
-import { sassEntry } from '../compile/sass/sharing';
 import { shiftFor } from '../syntax/shifts';
-import { stylusEntry } from '../compile/stylus';
 import { moveText } from '../syntax/urls';
+import type { Dialect } from './dialect';
+import { NO_PREAMBLE, preambleOf } from './preamble';
+import { type ResourceFile, resourcesFor } from './resources';
 
-const ENTRIES = { less: lessEntry, sass: sassEntry, stylus: stylusEntry };
 const CSS_HEAD =
   /^(?:\s|\/\*[^]*?\*\/|@(?:charset|import|layer)\b(?:"[^"]*"|'[^']*'|\([^)]*\)|[^;{"'(])*;)*/i;
 
-/** Gives a sheet its tokens and resources, and the host's `additionalData`. */
-export function inject(job: Job, source: string): string {
+/**
+ * Pastes in the host's `additionalData`, and the resources that are not in the preamble, which the compiler imports.
+ * Plain CSS has no dialect.
+ */
+export function inject(job: Job, dialect: Dialect | undefined, source: string): string {
   const { project, file, family } = job;
   const resources = resourcesFor(project, file, family, job.dependencies);
-  const { tokens, before, after } = preambleOf(job);
+  const { tokens, before, after } = dialect ? preambleOf(job, dialect) : NO_PREAMBLE;
   if (tokens.size > 0)
     trace(project, 'inject', () => `${relativePath(project.root, file)} gets ${tokens.size} tokens`);
   for (const resource of resources) {
@@ -33,16 +32,12 @@ export function inject(job: Job, source: string): string {
       () => `${relativePath(project.root, file)} gets ${relativePath(project.root, resource.file)}`,
     );
   }
-  warnAboutRules(job, resources);
 
   // The rest are imported, which keeps their own lines and folders.
-  const pasted = resources.filter(
-    (resource) => family === 'css' || ![...before, ...after].includes(resource.file),
-  );
+  const pasted = resources.filter((resource) => ![...before, ...after].includes(resource.file));
   let text = addHostData(job, source);
   for (const [injector, group] of byInjector(pasted)) text = paste(job, text, injector, group);
-
-  return family === 'css' ? text : ENTRIES[family](job, text);
+  return text;
 }
 
 function addHostData(job: Job, source: string): string {

@@ -1,7 +1,7 @@
-import type { Preprocessor } from '../base/languages';
 import { closureOf } from '../read/imported-texts';
-import { Job } from '../read/sheet-reader';
+import type { Job } from '../read/sheet-reader';
 import { topLevel } from '../syntax/masked-text';
+import type { Dialect } from './dialect';
 import { resourcesFor } from './resources';
 import { tokenVariables, type Variables } from './tokens';
 
@@ -14,49 +14,39 @@ export interface Preamble {
   names: Set<string>;
 }
 
-/** The group is a variable's name, at the start of a statement of `topLevel` text. */
-export const VARIABLE: Record<Preprocessor, RegExp> = {
-  sass: /(?<=(?:^|[;}])[ \t]*)(\$[\w\-\xa1-\uffff]+)(?=\s*:)/gm,
-  less: /(?<=(?:^|[;}])[ \t]*)(@[\w-]+)(?=\s*:)/gm,
-  stylus: /^([$\w-]+)(?=[ \t]*[?:]?=(?!=))/gm,
-};
-
-const NOTHING: Preamble = { tokens: new Map(), before: [], after: [], names: new Set() };
+export const NO_PREAMBLE: Preamble = { tokens: new Map(), before: [], after: [], names: new Set() };
 const preambles = new WeakMap<Job, Preamble>();
 
-export function preambleOf(job: Job): Preamble {
-  const preamble = preambles.get(job) ?? createPreamble(job);
+export function preambleOf(job: Job, dialect: Dialect): Preamble {
+  const preamble = preambles.get(job) ?? createPreamble(job, dialect);
   preambles.set(job, preamble);
   return preamble;
 }
 
-export function variablesIn(text: string, file: string, family: Preprocessor): string[] {
-  return topLevel(text, file).match(VARIABLE[family]) ?? [];
+export function variablesIn(text: string, file: string, dialect: Dialect): string[] {
+  return topLevel(text, file).match(dialect.declared) ?? [];
 }
 
-function createPreamble(job: Job): Preamble {
+function createPreamble(job: Job, dialect: Dialect): Preamble {
   const { project, family, dependencies } = job;
-  const tokens = tokenVariables(job);
+  const tokens = tokenVariables(job, dialect);
   const resources = resourcesFor(project, job.file, family, dependencies);
-  if (tokens.size + resources.length === 0) return NOTHING;
-  // Pasting keeps a resource's paths as they are written, but would put it before a Sass sheet's `@use`.
+  if (tokens.size + resources.length === 0) return NO_PREAMBLE;
+  // Pasting keeps a resource's paths as they are written, but would put it before the sheet's own modules.
   const placed = (injector: string): string[] =>
     resources
-      .filter(({ group }) => group.injector === injector && (group.resolveUrl || family === 'sass'))
+      .filter(({ group }) => group.injector === injector && (group.resolveUrl || dialect.sharesAsModule))
       .map(({ file }) => file);
   const before = placed('prepend');
-  if (family === 'css') return { ...NOTHING, before, after: placed('append') };
 
   const declared = project.cache.get(`resource names ${before.join()}`, dependencies, (own) => {
-    const reader = new Job(project, job.file, own, job.options);
-    const texts = [...closureOf(reader, before, ({ rule }) => rule !== 'use')];
+    const texts = [...closureOf(job.another(own), before, ({ rule }) => rule !== 'use')];
     // A package that a resource pulls in brings defaults, and those must not push other defaults aside.
     const chosen = texts.filter(
-      ([file]) => family === 'sass' || before.includes(file) || !job.isInstalled(file),
+      ([file]) => dialect.sharesAsModule || before.includes(file) || !job.isInstalled(file),
     );
-    return chosen.flatMap(([file, text]) => variablesIn(text, file, family));
+    return chosen.flatMap(([file, text]) => variablesIn(text, file, dialect));
   });
-  const sign = family === 'less' ? '@' : '$';
-  const names = new Set([...Array.from(tokens.keys(), (name) => sign + name), ...declared]);
+  const names = new Set([...Array.from(tokens.keys(), (name) => dialect.sign + name), ...declared]);
   return { tokens, before, after: placed('append'), names };
 }

@@ -1,10 +1,11 @@
 import path from 'node:path';
-import type { Dependencies } from '../files/dependencies';
 import { StyleError } from '../base/errors';
 import { type Family, familyOf } from '../base/languages';
+import { lazy } from '../base/loading';
+import { isInside, toPosix } from '../base/paths';
+import type { Dependencies } from '../files/dependencies';
+import { isFile, realPath } from '../files/stat';
 import type { ResourceGroup } from '../options/settings';
-import { lazy } from '../files/packages';
-import { isFile, isInside, realPath, toPosix } from '../base/paths';
 import type { Project } from '../project/project';
 import { locate } from '../resolve/redirects';
 

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import type { Dependencies } from '../files/dependencies';
 import { StyleError } from '../base/errors';
+import type { Dependencies } from '../files/dependencies';
+import { lookUpScript } from '../files/look-up';
 import { evaluate, mainExport } from '../options/evaluate';
 import { isObject } from '../options/schema';
 import type { Project } from '../project/project';
-import { lookUpScript } from '../files/look-up';
 import { locate } from '../resolve/redirects';
 
 /** The value of the `tokens` option, and the file that it came from. */

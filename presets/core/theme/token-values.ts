@@ -1,5 +1,5 @@
 import valueParser, { type Node } from 'postcss-value-parser';
-import type { Preprocessor } from '../base/languages';
+import type { Dialect } from './dialect';
 
 /** What all three compilers read as CSS does, and can compute with. */
 const PLAIN_WORD =
@@ -9,15 +9,8 @@ const CSS_WORD = /^(?:[\w#%.+*-]|[^\0-\x9f])+$|^\[?[\w-]+\]?$/u;
 const COLOR_FUNCTION = /^(rgb|hsl)a?$/;
 const MAX_BRACKETS = 50;
 
-/** Keeps text from being evaluated. Its strings are double-quoted and hold no other quote. */
-const VERBATIM: Record<Preprocessor, (text: string) => string> = {
-  sass: (text) => `#{'${text.replaceAll('\\', '\\\\')}'}`,
-  less: (text) => `~'${text}'`,
-  stylus: (text) => `unquote('${text}')`,
-};
-
 /** One value in a compiler's syntax. Text that is not one valid CSS value becomes a string. */
-export function formatValue(value: string, family: Preprocessor): string {
+export function formatValue(value: string, dialect: Dialect): string {
   const nodes = value.split('(').length > MAX_BRACKETS ? [] : valueParser(value.trim()).nodes;
   if (nodes.length === 0 || /\n/.test(value.trim().replace(/,\s+/g, '')) || !isCss(nodes))
     return quote(value);
@@ -28,7 +21,7 @@ export function formatValue(value: string, family: Preprocessor): string {
       ? `url(${quote(node.nodes[0]?.value ?? '', true)})`
       : undefined;
   });
-  return nodes.every(isPlain) && !/\s[+-]\.?\d/.test(text) ? text : VERBATIM[family](text);
+  return nodes.every(isPlain) && !/\s[+-]\.?\d/.test(text) ? text : dialect.verbatim(text);
 }
 
 /** A CSS string that no compiler can find a quote, a comment or an interpolation in. */

@@ -1,78 +1,32 @@
-import { placeAt, StyleError } from '../base/errors';
-import { mainExport } from '../options/evaluate';
-import { familyOf, type Preprocessor } from '../base/languages';
+import { StyleError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { isObject } from '../options/schema';
-import { locate } from '../resolve/redirects';
 import type { Job } from '../read/sheet-reader';
-import { mask } from '../syntax/masked-text';
-import { loadModule, loadTokens } from './token-source';
+import type { Dialect } from './dialect';
+import { loadTokens } from './token-source';
 import { formatValue, quote } from './token-values';
 
 /** Variable names, without their sign, and values in one compiler's syntax. */
 export type Variables = Map<string, string>;
 
-const TOKEN_LINE = /^([ \t]*)require\(\s*(["'])(.+?)\2\s*\)((?:\.[\w$]+)*)[ \t]*;?(?=[ \t]*(?:\/[/*].*)?$)/gm;
-
-const DECLARATION: Record<Preprocessor, (name: string, value: string) => string> = {
-  sass: (name, value) => `$${name}: ${value}`,
-  less: (name, value) => `@${name}: ${value}`,
-  stylus: (name, value) => `$${name} = ${value}`,
-};
-
-export function declarations(variables: Variables, family: Preprocessor): string[] {
-  return Array.from(variables, ([name, value]) => DECLARATION[family](name, value));
+export function declarations(variables: Variables, dialect: Dialect): string[] {
+  return Array.from(variables, ([name, value]) => dialect.declare(dialect.sign + name, value));
 }
 
 /** The variables of the `tokens` option. */
-export function tokenVariables({ project, dependencies, family }: Job): Variables {
-  if (family === 'css' || !project.settings.tokens) return new Map();
+export function tokenVariables({ project, dependencies, family }: Job, dialect: Dialect): Variables {
+  if (!project.settings.tokens) return new Map();
   return project.cache.get(`token variables ${family}`, dependencies, (own) => {
     const { values = {}, file } = loadTokens(project, own) ?? {};
     return toVariables(
       values,
-      family,
+      dialect,
       (reason) => new StyleError(reason, file ? { root: project.root, file } : undefined),
     );
   });
 }
 
-/** Replaces each `require('./theme.js').dark;` line with that object's variables. */
-export function expandTokenLines(job: Job, file: string, text: string): string {
-  const family = familyOf(file);
-  if (!family || family === 'css' || !text.includes('require(')) return text;
-  const masked = mask(text);
-  let added = 0;
-  return text.replace(
-    TOKEN_LINE,
-    (line, indent: string, _quote, request: string, keys: string, offset: number) => {
-      if (!masked.startsWith('require', offset + indent.length)) return line;
-      const place = placeAt(file, text, offset + indent.length);
-      const fail = (reason: string): StyleError =>
-        new StyleError(reason, { root: job.project.root, ...place });
-      const source = locate(job.project, { request, from: file, kind: 'script' });
-      if (source === undefined) throw fail(`cannot find "${request}". Check the path or the alias.`);
-      if (source === false) return '';
-      const exports = loadModule(job.project, source, job.dependencies);
-      const pick = (from: unknown): unknown =>
-        keys
-          .split('.')
-          .slice(1)
-          .reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], from);
-      const values = pick(mainExport(exports)) ?? pick(exports);
-      if (!isObject(values))
-        throw fail(`require('${request}')${keys} is not an object. Name an object of tokens.`);
-      const list = declarations(toVariables(values, family, fail), family);
-      if (!/\.sass$/i.test(file)) return indent + list.map((entry) => `${entry};`).join(' ');
-      const lines = Math.max(0, list.length - 1);
-      job.shift(file, { line: place.line - 1 + added, lines, columns: 0 });
-      added += lines;
-      return list.map((entry) => indent + entry).join('\n');
-    },
-  );
-}
-
-function toVariables(tokens: object, family: Preprocessor, fail: (reason: string) => Error): Variables {
+export function toVariables(tokens: object, dialect: Dialect, fail: (reason: string) => Error): Variables {
   const variables: Variables = new Map();
 
   /** Declares `value` if it has a name, and gives its text. */
@@ -110,13 +64,13 @@ function toVariables(tokens: object, family: Preprocessor, fail: (reason: string
       !isObject(value) ||
       (Object.getPrototypeOf(value) && String(value) !== '[object Object]' && keys.length > 0)
     ) {
-      return formatValue(String(value), family);
+      return formatValue(String(value), dialect);
     }
-    const pairs = Object.entries(value).flatMap(([key, item]) => {
+    const entries = Object.entries(value).flatMap(([key, item]): [string, string][] => {
       const text = visit(item, [...keys, key], parents, named);
-      return text === undefined ? [] : `${quote(key)}: ${text.includes(',') ? `(${text})` : text}`;
+      return text === undefined ? [] : [[quote(key), text]];
     });
-    return family === 'sass' ? `(${pairs.join(', ')})` : undefined;
+    return dialect.map?.(entries);
   }
 
   visit(tokens, [], [], true);

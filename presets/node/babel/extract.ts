@@ -1,15 +1,15 @@
 import path from 'node:path';
-import { Dependencies } from '../../core/files/dependencies';
 import { StyleError } from '../../core/base/errors';
-import { GENERATED, writeGenerated } from '../../core/files/generated';
 import { isInside, relativePath } from '../../core/base/paths';
-import type { Project } from '../../core/project/project';
-import type { Role } from '../../core/script/sheet-uses';
+import { compileSheet } from '../../core/compile';
+import { Dependencies } from '../../core/files/dependencies';
+import { GENERATED, writeGenerated } from '../../core/files/generated';
 import { bundle } from '../../core/modules/bundle';
+import { enter, takeImports, type Unit } from '../../core/modules/css-imports';
 import { moduleOf } from '../../core/modules/css-module';
 import { scopedSheet } from '../../core/modules/scoped-sheet';
-import { compileSheet } from '../../core/compile/compiled-sheet';
-import { enter, takeImports, type Unit } from '../../core/modules/css-imports';
+import type { Project } from '../../core/project/project';
+import type { Role } from '../../core/script/sheet-uses';
 
 export type ExtractCss = string | { dir: string; relativeRoot?: string; filename?: string };
 

@@ -1,9 +1,9 @@
 import { Dependencies } from '../../core/files/dependencies';
+import { decode } from '../../core/files/text';
 import { fields, flag, HOOKS, objectOr, splitOptions, text } from '../../core/options/schema';
 import type { CompileHooks, CompileOptions } from '../../core/options/types';
-import { nodeHost, openProject } from '../../core/project/project';
 import { transform } from '../../core/script/transform';
-import { decode } from '../../core/files/text';
+import { nodeHost, openProject } from '../../core/setup/open-project';
 import { type ExtractCss, Extractor, type UsedSheet } from './extract';
 import { inlineLinker } from './linker';
 import { restorePositions } from './positions';

@@ -1,7 +1,7 @@
-import { type Linker, queryLinker } from '../../core/script/linker';
-import { notFound } from '../../core/compile/compiler';
 import { classTable, moduleOf } from '../../core/modules/css-module';
-import { namesOf } from '../../core/modules/standalone';
+import { namesOf } from '../../core/modules/export-keys';
+import { notFound } from '../../core/resolve/resolver';
+import { type Linker, queryLinker } from '../../core/script/linker';
 import type { UsedSheet } from './extract';
 
 /** Writes names into the script, and adds each sheet that it imports to `used`. */

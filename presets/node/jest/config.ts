@@ -1,13 +1,16 @@
 import path from 'node:path';
 import { StyleError } from '../../core/base/errors';
 import { SCRIPT_EXTENSIONS, SHEET_EXTENSIONS } from '../../core/base/languages';
+import { requireIn } from '../../core/base/loading';
+import { PACKAGE } from '../../core/base/own-package';
+import { escapeRegExp, toPosix } from '../../core/base/paths';
+import { findPackage } from '../../core/files/packages';
+import { isFile } from '../../core/files/stat';
 import { findUnportable, pack, unportableReason } from '../../core/options/portable';
 import type { Options } from '../../core/options/types';
-import { findPackage, requireIn } from '../../core/files/packages';
-import { escapeRegExp, isFile, toPosix } from '../../core/base/paths';
-import { nodeHost, openProject, type Project } from '../../core/project/project';
+import type { Project } from '../../core/project/project';
 import { optionAliases, typeScriptPaths } from '../../core/resolve/aliases';
-import { PACKAGE } from '../../core/script/linker';
+import { nodeHost, openProject } from '../../core/setup/open-project';
 import type { TransformerConfig } from './transformer';
 
 type Transform = string | [string, unknown];

@@ -1,15 +1,16 @@
 /** Compiles sheets to their names, and rewrites scripts before the transformer that the config named. */
 import path from 'node:path';
-import { Dependencies } from '../../core/files/dependencies';
 import { digest } from '../../core/base/hash';
 import { SCRIPT, SHEET } from '../../core/base/languages';
-import { unpack } from '../../core/options/portable';
-import { requireIn } from '../../core/files/packages';
+import { requireIn } from '../../core/base/loading';
 import { toPosix } from '../../core/base/paths';
-import { nodeHost, openProject, type Project } from '../../core/project/project';
+import { Dependencies } from '../../core/files/dependencies';
+import { decode } from '../../core/files/text';
+import { unpack } from '../../core/options/portable';
+import type { Project } from '../../core/project/project';
 import { type Linker, queryLinker } from '../../core/script/linker';
 import { transform } from '../../core/script/transform';
-import { decode } from '../../core/files/text';
+import { nodeHost, openProject } from '../../core/setup/open-project';
 import { sheetModule } from './sheet-module';
 
 /** One config serves every pattern, since Jest 27 keeps one transformer for each path. */

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isMainThread, MessageChannel, parentPort } from 'node:worker_threads';
 import { messageOf } from '../../core/base/errors';
-import { staticFile } from '../../core/base/paths';
+import { staticFile } from '../../core/base/own-package';
 import { esModuleCode } from '../../core/modules/export-code';
 import type { Answer, Question } from './import-thread';
 import type { Registration } from './registration';

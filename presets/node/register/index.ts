@@ -1,6 +1,6 @@
 import { hookImport } from './import-hook';
-import { hookRequire } from './require-hook';
 import { createRegistration, type RegisterOptions, type Registration } from './registration';
+import { hookRequire } from './require-hook';
 
 export type { RegisterOptions };
 

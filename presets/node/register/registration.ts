@@ -1,6 +1,8 @@
 import path from 'node:path';
-import { Dependencies } from '../../core/files/dependencies';
 import { SHEET_EXTENSIONS } from '../../core/base/languages';
+import { splitQuery } from '../../core/base/paths';
+import { Dependencies } from '../../core/files/dependencies';
+import type { Module } from '../../core/modules/css-module';
 import { createMatcher } from '../../core/options/matcher';
 import {
   callback,
@@ -12,10 +14,9 @@ import {
   text,
 } from '../../core/options/schema';
 import type { CompileHooks, CompileOptions, FilePattern } from '../../core/options/types';
-import { splitQuery } from '../../core/base/paths';
-import { nodeHost, openProject, type Project } from '../../core/project/project';
+import type { Project } from '../../core/project/project';
 import { locate } from '../../core/resolve/redirects';
-import type { Module } from '../../core/modules/css-module';
+import { nodeHost, openProject } from '../../core/setup/open-project';
 
 interface OwnOptions {
   /** The extensions to load. Default: those of all the languages. */

@@ -1,6 +1,6 @@
 import Module from 'node:module';
 import path from 'node:path';
-import { staticFile } from '../../core/base/paths';
+import { staticFile } from '../../core/base/own-package';
 import { sheet } from '../../runtime/sheet';
 import type { Registration } from './registration';
 

@@ -1,13 +1,13 @@
 /** Turns the script carrier into a script that loads a sheet's CSS and exports its names. */
-import type { Dependencies } from '../../core/files/dependencies';
 import { StyleError } from '../../core/base/errors';
-import type { Project } from '../../core/project/project';
+import { runAsync } from '../../core/base/suspend';
+import type { Dependencies } from '../../core/files/dependencies';
 import { type Module, moduleOf } from '../../core/modules/css-module';
 import { esModuleCode, localsOf } from '../../core/modules/export-code';
-import { runAsync } from '../../core/base/suspend';
+import type { Project } from '../../core/project/project';
 import type { Context } from '../../loader-api/context';
-import { type LoaderOptions, runLoader } from './run-loader';
 import { cssRequest, namesRequest, readQuery } from '../requests';
+import { type LoaderOptions, runLoader } from './run-loader';
 
 const NO_NAMES = 'export default {};';
 

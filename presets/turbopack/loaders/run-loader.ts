@@ -1,8 +1,9 @@
-import type { Dependencies } from '../../core/files/dependencies';
 import { StyleError } from '../../core/base/errors';
+import type { Dependencies } from '../../core/files/dependencies';
 import { unpack } from '../../core/options/portable';
-import { type Host, openProject, type Project } from '../../core/project/project';
 import type { Options } from '../../core/options/types';
+import type { Host, Project } from '../../core/project/project';
+import { openProject } from '../../core/setup/open-project';
 import { type Context, finish, type LoaderResult, reportTo } from '../../loader-api/context';
 
 /** Loader options must be JSON, so a loader opens the project again, config file and all. */

@@ -1,19 +1,17 @@
 /** Gives Turbopack a sheet's CSS: with its final names when the request asks for them, and else just compiled. */
 import path from 'node:path';
-import type { Dependencies } from '../../core/files/dependencies';
-import { shared } from '../../core/files/disk-cache';
 import { digest } from '../../core/base/hash';
-import type { Project } from '../../core/project/project';
-import { bundle } from '../../core/modules/bundle';
-import { moduleOf } from '../../core/modules/css-module';
-import type { Output } from '../../core/syntax/print';
-import { scopedSheet } from '../../core/modules/scoped-sheet';
-import { compileSheet } from '../../core/compile/compiled-sheet';
-import type { Unit, UnitImport } from '../../core/modules/css-imports';
-import { cssString } from '../../core/syntax/urls';
 import { runAsync } from '../../core/base/suspend';
+import { compileSheet } from '../../core/compile';
+import type { Dependencies } from '../../core/files/dependencies';
+import { bundle } from '../../core/modules/bundle';
+import type { Unit, UnitImport } from '../../core/modules/css-imports';
+import { moduleOf } from '../../core/modules/css-module';
+import { scopedSheet } from '../../core/modules/scoped-sheet';
+import type { Project } from '../../core/project/project';
+import type { Output } from '../../core/syntax/print';
+import { cssString } from '../../core/syntax/urls';
 import type { Context } from '../../loader-api/context';
-import { type LoaderOptions, runLoader } from './run-loader';
 import {
   carriedFolder,
   CSS_CARRIER,
@@ -23,6 +21,7 @@ import {
   readQuery,
   type Wanted,
 } from '../requests';
+import { type LoaderOptions, runLoader } from './run-loader';
 
 export const raw = true;
 
@@ -49,7 +48,7 @@ export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer
 
 /** Turbopack asks once for each layer that imports the sheet. `source` may come from a user's own rule. */
 function plainCss(project: Project, file: string, source: Buffer, into: Dependencies): Output {
-  return shared(project, `css ${digest(source)} ${file}`, into, (dependencies) =>
+  return project.diskCache.get(`css ${digest(source)} ${file}`, into, (dependencies) =>
     compileSheet(project, file, dependencies, { source }).print(),
   );
 }

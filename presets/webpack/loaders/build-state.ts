@@ -1,7 +1,8 @@
 import { extensionOf } from '../../core/base/languages';
+import { createReader } from '../../core/compile/registry';
 import type { CompilerOptions } from '../../core/options/types';
 import type { Project } from '../../core/project/project';
-import { Job } from '../../core/read/sheet-reader';
+import type { Job } from '../../core/read/sheet-reader';
 import { type Context, reportTo } from '../../loader-api/context';
 
 /** What the loaders of one derived rule share. */
@@ -29,7 +30,7 @@ export function jobFor(context: Context, { project, extension, hostOptions }: Sh
     const { resourcePath } = context;
     // A block of a Vue component has the component's path.
     const file = extensionOf(resourcePath) ? resourcePath : `${resourcePath}.${extension}`;
-    job = new Job(project, file, reportTo(context, project), hostOptions?.(context as Context<unknown>));
+    job = createReader(project, file, reportTo(context, project), hostOptions?.(context as Context<unknown>));
     jobs.set(context, job);
   }
   return job;

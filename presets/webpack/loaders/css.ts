@@ -1,14 +1,16 @@
 /** Runs after a sheet's compiler and before the host's PostCSS. */
 import { extensionOf, familyOf } from '../../core/base/languages';
-import { SCOPE_QUERY } from '../../core/script/linker';
-import { plainCss } from '../../core/compile/run';
-import { type SourceMap, trueMap } from '../../core/syntax/source-maps';
-import type { Output } from '../../core/syntax/print';
-import { fixReferences, hasReferences } from '../../core/compile/references';
-import { scopedSheet } from '../../core/modules/scoped-sheet';
-import { compileSheet, Sheet } from '../../core/compile/compiled-sheet';
 import { runAsync } from '../../core/base/suspend';
+import { compileSheet } from '../../core/compile';
+import { Sheet } from '../../core/compile/compiled-sheet';
+import { fixReferences, hasReferences } from '../../core/compile/references';
+import { plainCss } from '../../core/compile/run';
 import { withoutMark } from '../../core/files/text';
+import { scopedSheet } from '../../core/modules/scoped-sheet';
+import { trueMap } from '../../core/read/true-map';
+import { SCOPE_QUERY } from '../../core/script/linker';
+import type { Output } from '../../core/syntax/print';
+import type { SourceMap } from '../../core/syntax/source-maps';
 import { type Context, finish, reportTo } from '../../loader-api/context';
 import { enterBuild, jobFor, type SheetOptions } from './build-state';
 

@@ -1,17 +1,16 @@
 /** Runs just before css-loader on a module, and adds an export that tells the other exports apart. */
+import { Sheet } from '../../core/compile/compiled-sheet';
+import { createReader } from '../../core/compile/registry';
+import { bundleModule } from '../../core/modules/bundle';
+import { CycleError } from '../../core/modules/css-imports';
+import { describeExports } from '../../core/modules/export-code';
+import { isAsIs } from '../../core/modules/export-keys';
+import { applyModules } from '../../core/modules/icss';
+import { mayExportOthers } from '../../core/modules/source-hints';
 import type { Convention, ModulesOptions } from '../../core/options/types';
 import type { Project } from '../../core/project/project';
-import { isAsIs } from '../../core/modules/export-keys';
-import { mayExportOthers } from '../../core/modules/source-hints';
-import { applyModules } from '../../core/modules/icss';
-import { Job } from '../../core/read/sheet-reader';
-
-import { describeExports } from '../../core/modules/export-code';
-import { Sheet } from '../../core/compile/compiled-sheet';
-import { compileStandalone } from '../../core/modules/standalone';
-import { CycleError } from '../../core/modules/css-imports';
-import { INFO_KEY } from '../../runtime/sheet';
 import { type Context, reportTo } from '../../loader-api/context';
+import { INFO_KEY } from '../../runtime/sheet';
 
 export interface DescribeOptions {
   project: Project;
@@ -31,7 +30,7 @@ export default function describeLoader(
   if (!isAsIs(convention) || modules.exportGlobals || mayExportOthers(css)) {
     try {
       const { exports, classes } = applyModules(
-        new Sheet(new Job(project, this.resourcePath), { css }),
+        new Sheet(createReader(project, this.resourcePath), { css }),
         (local) => local,
         modules,
       );
@@ -49,7 +48,7 @@ export default function describeLoader(
 function refuseCycles(context: Context<DescribeOptions>, project: Project): void {
   const dependencies = reportTo(context, project);
   try {
-    compileStandalone(project, context.resourcePath, dependencies);
+    bundleModule(project, context.resourcePath, dependencies);
   } catch (error) {
     if (error instanceof CycleError) throw error;
   }

@@ -1,5 +1,5 @@
 /** Runs last on a module, and gives its exports the same shape in every host. */
-import { PACKAGE } from '../../core/script/linker';
+import { PACKAGE } from '../../core/base/own-package';
 import { exportSheet } from '../../core/modules/export-code';
 import type { Context } from '../../loader-api/context';
 

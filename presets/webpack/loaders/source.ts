@@ -1,9 +1,8 @@
 /** Runs first on a sheet: decodes it, and prepares it for its compiler. */
 import fs from 'node:fs';
-import { inject } from '../../core/theme/inject';
-import { loadLess } from '../../core/compile/less';
-import { loadStylus } from '../../core/compile/stylus';
 import { runAsync } from '../../core/base/suspend';
+import { prepareSource } from '../../core/compile';
+import { compilerOf } from '../../core/compile/registry';
 import { decode, isUtf16 } from '../../core/files/text';
 import { type Context, finish } from '../../loader-api/context';
 import { jobFor, type SheetOptions } from './build-state';
@@ -28,9 +27,8 @@ export default function sourceLoader(this: Context<SourceOptions>, given: Buffer
     }
     const job = jobFor(this, options);
     // Their loaders would report a missing compiler with a stack of requires.
-    if (job.family === 'less') loadLess(job);
-    if (job.family === 'stylus') loadStylus(job);
+    compilerOf(job.family)?.checkInstalled(job);
     const read = (): string => job.read(job.file, content);
-    return { code: await runAsync(() => (options.until === 'inject' ? inject(job, read()) : read())) };
+    return { code: await runAsync(() => (options.until === 'inject' ? prepareSource(job, read()) : read())) };
   });
 }

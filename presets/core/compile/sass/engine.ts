@@ -1,6 +1,7 @@
 import type * as Sass from 'sass';
-import { loadCompiler, requireIn } from '../../files/packages';
+import { requireIn } from '../../base/loading';
 import type { Job } from '../../read/sheet-reader';
+import { loadCompiler } from '../installed-compiler';
 
 export type SassModule = typeof Sass;
 

@@ -3,6 +3,7 @@ import type { CanonicalizeContext, Importer, ImporterResult, Syntax } from 'sass
 import type { Job } from '../../read/sheet-reader';
 import { preambleOf } from '../../theme/preamble';
 import { resourcesFor } from '../../theme/resources';
+import { SASS } from './dialect';
 import { EMPTY, RESOURCE, sassPartial, SCHEME, SHARED, virtualModule } from './sharing';
 
 /** Marks a file that the shared module imports. Sass caches by URL, and the same file reads differently elsewhere. */
@@ -14,7 +15,7 @@ export function syntaxOf(file: string): Syntax {
 
 /** Finds and reads every file, so that redirects, replacements and resources hold at any depth. */
 export function sassImporter(job: Job): Importer<'sync'> {
-  const { before, after } = preambleOf(job);
+  const { before, after } = preambleOf(job, SASS);
   const resources = resourcesFor(job.project, job.file, 'sass', job.dependencies);
   const asIfPasted = new Set(resources.filter(({ group }) => !group.resolveUrl).map(({ file }) => file));
   /** Files whose names the shared module holds. */

@@ -3,16 +3,18 @@ import type { CompileResult, Exception, StringOptions } from 'sass';
 import { messageOf } from '../../base/errors';
 import { canWait, once } from '../../base/suspend';
 import { withoutMark } from '../../files/text';
-import { type Compiler, type CompilerResult, ownOptions } from '../compiler';
 import type { Job } from '../../read/sheet-reader';
 import type { SourceMap } from '../../syntax/source-maps';
 import { preambleOf } from '../../theme/preamble';
+import { type Compiler, type CompilerResult, type CompileWants, ownOptions } from '../compiler';
+import { SASS } from './dialect';
 import { isEmbedded, loadSass, runSass, runSassAsync, type SassModule } from './engine';
 import { sassImporter, syntaxOf } from './importer';
+import { withPreamble } from './sharing';
 
 export function sassOptions(job: Job, sass: SassModule): StringOptions<'sync'> {
   const { outputStyle, ...own } = ownOptions(job) as StringOptions<'sync'> & { outputStyle?: 'expanded' };
-  const { before, after } = preambleOf(job);
+  const { before, after } = preambleOf(job, SASS);
   const importer = sassImporter(job);
   // Resources are loaded with @import, which is no fault of the user's.
   const usesImport = before.length + after.length > 0 && sass.deprecations?.import?.status === 'active';
@@ -47,7 +49,7 @@ export function sassError(job: Job, error: unknown): unknown {
   return job.hookError ?? job.error(reason, place, error);
 }
 
-export const compileSass: Compiler = (job, source, { quick }) => {
+function compile(job: Job, source: string, { quick }: CompileWants): CompilerResult {
   // `fetch` and `preprocess` may themselves wait, which they can only inside a synchronous compile.
   const { fetch, preprocess } = job.project.hooks;
   const waits = canWait() && !quick && !fetch && !preprocess;
@@ -65,7 +67,7 @@ export const compileSass: Compiler = (job, source, { quick }) => {
   } catch (error) {
     throw sassError(job, error);
   }
-};
+}
 
 function toResult(job: Job, { css, sourceMap, loadedUrls }: CompileResult): CompilerResult {
   // A user's own importer may have loaded some.
@@ -73,3 +75,11 @@ function toResult(job: Job, { css, sourceMap, loadedUrls }: CompileResult): Comp
     if (url.protocol === 'file:') job.dependencies.addFile(fileURLToPath(url.href));
   return { css: withoutMark(css), map: sourceMap as SourceMap | undefined };
 }
+
+export const compiler: Compiler = {
+  dialect: SASS,
+  partialUrls: 'as-written',
+  checkInstalled: (job) => loadSass(job, true),
+  withPreamble,
+  compile,
+};

@@ -4,10 +4,12 @@
  */
 import { isIndented } from '../../base/languages';
 import { closureOf } from '../../read/imported-texts';
-import { Job } from '../../read/sheet-reader';
-import { importsIn, topLevel } from '../../syntax/masked-text';
-import { preambleOf, VARIABLE, variablesIn } from '../../theme/preamble';
+import type { Job } from '../../read/sheet-reader';
+import { topLevel } from '../../syntax/masked-text';
+import { importsIn } from '../../syntax/written-imports';
+import { preambleOf, variablesIn } from '../../theme/preamble';
 import { declarations } from '../../theme/tokens';
+import { SASS } from './dialect';
 
 export const SCHEME = 'scoped-styles:';
 export const SHARED = `${SCHEME}shared`;
@@ -18,16 +20,16 @@ const VALUES = `${SCHEME}values`;
 const VALUES_AS = 'scoped-styles';
 
 function isSharing(job: Job): boolean {
-  const { tokens, before } = preambleOf(job);
+  const { tokens, before } = preambleOf(job, SASS);
   return tokens.size + before.length > 0;
 }
 
 /** The text of one of the modules that exist only in memory. */
 export function virtualModule(job: Job, url: string): string {
-  const { tokens, before } = preambleOf(job);
+  const { tokens, before } = preambleOf(job, SASS);
   const [name, hidden] = url.split('?');
   if (hidden) return `@forward "${name}" hide ${decodeURIComponent(hidden)};`;
-  const variables = declarations(tokens, 'sass').map((entry) => `${entry};`);
+  const variables = declarations(tokens, SASS).map((entry) => `${entry};`);
   if (name === TOKENS) return variables.join('\n');
   if (name === SHARED)
     return [...variables, ...before.map((_file, index) => `@import "${RESOURCE}${index}";`)].join('\n');
@@ -37,8 +39,8 @@ export function virtualModule(job: Job, url: string): string {
     @function get($name) { @return map.get($all, $name); }`;
 }
 
-export function sassEntry(job: Job, text: string): string {
-  const { before, after } = preambleOf(job);
+export function withPreamble(job: Job, text: string): string {
+  const { before, after } = preambleOf(job, SASS);
   const footer = after.map(
     (_file, index) => `\n@import "${RESOURCE}${before.length + index}"${endOf(job.file).trim()}`,
   );
@@ -59,7 +61,7 @@ export function sassPartial(job: Job, file: string, text: string, { asModule, by
   if (!isSharing(job) || file.endsWith('.css')) return text;
   if (job.isInstalled(file)) return byResource ? text : themePackage(job, file, text, false);
   if (byResource)
-    return asModule && preambleOf(job).tokens.size > 0 ? asOwnModule(job, file, text, TOKENS) : text;
+    return asModule && preambleOf(job, SASS).tokens.size > 0 ? asOwnModule(job, file, text, TOKENS) : text;
   if (asModule) return asOwnModule(job, file, text, SHARED);
   // An imported file sees its importer's names, unless it loads modules itself.
   return /@(use|forward)\b/.test(text) ? withNames(job, file, text, SHARED, []) : text;
@@ -68,24 +70,25 @@ export function sassPartial(job: Job, file: string, text: string, { asModule, by
 /** A module's own declarations must stay its own, and not assign to the shared ones. */
 function asOwnModule(job: Job, file: string, text: string, source: string): string {
   const seeded = source === SHARED ? themePackage(job, file, text, false) : text;
-  const own = closureOf(readerFor(job), [file], ({ rule }) => rule === 'import');
-  const { before } = preambleOf(job);
+  // Reading through the same reader would forget what was put into a file.
+  const own = closureOf(job.another(), [file], ({ rule }) => rule === 'import');
+  const { before } = preambleOf(job, SASS);
   const declared = [...own].flatMap(([name, content]) =>
-    before.includes(name) ? [] : variablesIn(content, name, 'sass'),
+    before.includes(name) ? [] : variablesIn(content, name, SASS),
   );
   return withNames(job, file, seeded, source, declared);
 }
 
 /** Loads the shared names, but for those that the file gets elsewhere, which Sass would call ambiguous. */
 function withNames(job: Job, file: string, text: string, source: string, own: string[]): string {
-  const { names, before } = preambleOf(job);
+  const { names, before } = preambleOf(job, SASS);
   const starred = importsIn(text)
     .filter(({ rule, rest }) => rule === 'use' && /^\s*as\s+\*/.test(rest))
     .flatMap(({ request }) => (request.includes(':') ? [] : job.locate(request, file) || []));
   const resources =
-    starred.length > 0 ? closureOf(readerFor(job), before, ({ rule }) => rule === 'import') : new Map();
+    starred.length > 0 ? closureOf(job.another(), before, ({ rule }) => rule === 'import') : new Map();
   const others = closureOf(
-    readerFor(job),
+    job.another(),
     starred.filter((name) => !resources.has(name)),
     ({ rule }) => rule !== 'use',
   );
@@ -101,10 +104,10 @@ function withNames(job: Job, file: string, text: string, source: string, own: st
 
 /** A package gets no names that it did not ask for: only its `!default` variables take the shared values. */
 function themePackage(job: Job, file: string, text: string, isEntry: boolean): string {
-  const { names } = preambleOf(job);
+  const { names } = preambleOf(job, SASS);
   const outline = text.includes('!default') ? topLevel(text, file) : '';
   let themed = text;
-  for (const { 0: name, index } of [...outline.matchAll(VARIABLE.sass)].reverse()) {
+  for (const { 0: name, index } of [...outline.matchAll(SASS.declared)].reverse()) {
     if (!isShared(names, name)) continue;
     const statement = isIndented(file) ? /.*/y : /[^;]*/y;
     statement.lastIndex = index;
@@ -122,16 +125,11 @@ function themePackage(job: Job, file: string, text: string, isEntry: boolean): s
 
 function membersIn(text: string, file: string): string[] {
   const callables = topLevel(text, file).match(/(?<=@(?:mixin|function)\s+|^=)[a-z][\w-]*/gim) ?? [];
-  return [...variablesIn(text, file, 'sass'), ...callables];
+  return [...variablesIn(text, file, SASS), ...callables];
 }
 
 function isShared(names: Set<string>, name: string): boolean {
   return [name, name.replaceAll('_', '-'), name.replaceAll('-', '_')].some((spelling) => names.has(spelling));
-}
-
-/** Reading through the job itself would forget what was put into a file. */
-function readerFor({ project, file, dependencies, options }: Job): Job {
-  return new Job(project, file, dependencies, options);
 }
 
 function endOf(file: string): string {

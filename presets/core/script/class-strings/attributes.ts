@@ -1,10 +1,10 @@
 import type { JSXAttribute, JSXAttributeItem } from 'oxc-parser';
 import type { ClassNames } from '../../options/settings';
+import type { Helpers } from '../helpers';
+import type { Script } from '../tree/script';
 import { ClassValues } from './class-values';
 import { attributeText, type ClassElement, expressionOf, nameOf } from './elements';
 import type { ExpressionMapper } from './expressions';
-import type { Helpers } from '../helpers';
-import type { Script } from '../tree/script';
 
 export interface Rewriting {
   script: Script;

@@ -1,7 +1,7 @@
 import type { JSXAttribute, JSXAttributeItem, JSXOpeningElement, Node } from 'oxc-parser';
-import type { ClassNames } from '../../options/settings';
-import { lazyEsm } from '../../files/packages';
+import { lazyEsm } from '../../base/loading';
 import { escapeRegExp } from '../../base/paths';
+import type { ClassNames } from '../../options/settings';
 import type { Script } from '../tree/script';
 import { walkMarked } from '../tree/walk';
 

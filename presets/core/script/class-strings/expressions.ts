@@ -1,8 +1,8 @@
 import type { Node, ObjectExpression } from 'oxc-parser';
-import { branchesOf, type ClassValues, piecesOf, resultsOf } from './class-values';
 import type { Helpers } from '../helpers';
 import type { Script } from '../tree/script';
 import { isFunction, keyName, stringOf } from '../tree/walk';
+import { branchesOf, type ClassValues, piecesOf, resultsOf } from './class-values';
 
 /** Wraps the parts of class expressions that the script owns. It only inserts, so all runs in its own order. */
 export class ExpressionMapper {

@@ -2,7 +2,7 @@ import type { ParseError } from '@babel/parser';
 import type { ParserOptions, Program } from 'oxc-parser';
 import { placeAt, StyleError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
-import { lazy, lazyEsm } from '../../files/packages';
+import { lazy, lazyEsm } from '../../base/loading';
 
 const oxc = lazyEsm<typeof import('oxc-parser')>('oxc-parser');
 const babel = lazy<typeof import('@babel/parser')>('@babel/parser');

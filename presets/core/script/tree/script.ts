@@ -1,8 +1,8 @@
 import type MagicString from 'magic-string';
 import type { Node, Program } from 'oxc-parser';
-import type { Dependencies } from '../../files/dependencies';
 import { placeAt, StyleError } from '../../base/errors';
-import { lazyEsm } from '../../files/packages';
+import { lazyEsm } from '../../base/loading';
+import type { Dependencies } from '../../files/dependencies';
 import type { Project } from '../../project/project';
 import { parseScript } from './parse';
 

@@ -1,0 +1,20 @@
+import path from 'node:path';
+import vm from 'node:vm';
+
+// Jest's sandbox has a `require` of its own that cannot load ES modules, so this is always Node's.
+const { createRequire } = (vm.runInThisContext('process') as NodeJS.Process).getBuiltinModule('node:module');
+
+export function requireIn(folder: string): NodeJS.Require {
+  return createRequire(path.join(folder, 'index.js'));
+}
+
+/** Loads a dependency when it is first needed. With the caller's `require`, `name` may be a relative path. */
+export function lazy<T>(name: string, load: (name: string) => unknown = require): () => T {
+  let loaded: T | undefined;
+  return () => (loaded ??= load(name) as T);
+}
+
+/** The same for one that is or loads an ES module. */
+export function lazyEsm<T>(name: string): () => T {
+  return lazy(name, (request) => requireIn(__dirname)(request));
+}

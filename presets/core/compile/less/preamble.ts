@@ -1,0 +1,33 @@
+import type { Job } from '../../read/sheet-reader';
+import { topLevel } from '../../syntax/masked-text';
+import { preambleOf } from '../../theme/preamble';
+import { declarations } from '../../theme/tokens';
+import { LESS } from './dialect';
+
+export const RESOURCE = 'scoped-styles-resource-';
+
+/** Tokens and prepended resources share the sheet's first line, so that no line moves. */
+export function withPreamble(job: Job, text: string): string {
+  const { tokens, before, after, names } = preambleOf(job, LESS);
+  const isPackage = job.isInstalled(job.file);
+  const how = isPackage ? '(reference) ' : '';
+  const imports = [...before, ...after].map((_file, index) => `@import ${how}"${RESOURCE}${index}";`);
+  const header = [
+    ...declarations(tokens, LESS).map((entry) => `${entry};`),
+    ...imports.slice(0, before.length),
+  ];
+  const footer = after.length > 0 ? `\n${imports.slice(before.length).join('')}` : '';
+  return (
+    job.prepend(job.file, header.join(''), isPackage ? withoutDefaults(text, job.file, names) : text) + footer
+  );
+}
+
+/** In Less the last declaration wins, so a package's own would undo a token. It is renamed, at the same length. */
+export function withoutDefaults(text: string, file: string, names: Set<string>): string {
+  let result = text;
+  for (const { 0: name, index } of topLevel(text, file).matchAll(LESS.declared)) {
+    if (names.has(name))
+      result = `${result.slice(0, index)}@${'_'.repeat(name.length - 1)}${result.slice(index + name.length)}`;
+  }
+  return result;
+}

@@ -1,0 +1,35 @@
+import { type Family, familyOf, type Preprocessor } from '../base/languages';
+import { lazy } from '../base/loading';
+import { Dependencies } from '../files/dependencies';
+import type { CompilerOptions } from '../options/types';
+import type { Project } from '../project/project';
+import { type Expand, Job } from '../read/sheet-reader';
+import { expandTokenLines } from '../theme/token-lines';
+import type { Compiler } from './compiler';
+
+/** A language's code loads with its first sheet. */
+const COMPILERS: Record<Preprocessor, () => { compiler: Compiler }> = {
+  less: lazy<typeof import('./less')>('./less', require),
+  sass: lazy<typeof import('./sass')>('./sass', require),
+  stylus: lazy<typeof import('./stylus')>('./stylus', require),
+};
+
+/** Plain CSS has none. */
+export function compilerOf(family: Family = 'css'): Compiler | undefined {
+  return family === 'css' ? undefined : COMPILERS[family]().compiler;
+}
+
+/** A reader for one sheet, which expands the token lines of each file in that file's language. */
+export function createReader(
+  project: Project,
+  file: string,
+  dependencies = new Dependencies(),
+  hostOptions?: CompilerOptions,
+): Job {
+  return new Job(project, file, dependencies, expand, hostOptions);
+}
+
+const expand: Expand = (job, file, text) => {
+  const dialect = text.includes('require(') && compilerOf(familyOf(file))?.dialect;
+  return dialect ? expandTokenLines(job, dialect, file, text) : text;
+};

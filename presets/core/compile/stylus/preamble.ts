@@ -1,0 +1,27 @@
+import type { Job } from '../../read/sheet-reader';
+import { preambleOf } from '../../theme/preamble';
+import { STYLUS } from './dialect';
+
+export const TOKENS = 'scoped-styles-tokens';
+export const RESOURCE = 'scoped-styles-resource-';
+
+/** Tokens and prepended resources come through `stylusPlugin`, so that no line moves. */
+export function withPreamble(job: Job, text: string): string {
+  const { before, after, names } = preambleOf(job, STYLUS);
+  const footer = after.map((_file, index) => `\n@import "${RESOURCE}${before.length + index}"`);
+  return distinct((job.isInstalled(job.file) ? asDefaults(text, names) : text) + footer.join(''), job.file);
+}
+
+/** Stylus caches a parse by its text alone, with the first file's name in it. */
+export function distinct(text: string, file: string): string {
+  return `${text}\n// ${file}\n`;
+}
+
+/** Makes a package's plain assignments give way to tokens and resources. */
+export function asDefaults(text: string, names: Set<string>): string {
+  return names.size === 0
+    ? text
+    : text.replace(/^([$\w-]+)([ \t]*)=(?!=)/gm, (whole, name: string, space: string) =>
+        names.has(name) ? `${name}${space || ' '}?=` : whole,
+      );
+}

@@ -1,0 +1,32 @@
+import { stopIfWaiting } from '../base/suspend';
+import { compileSheet } from '../compile';
+import type { Dependencies } from '../files/dependencies';
+import { Naming } from '../names';
+import type { Survey } from '../names/survey';
+import type { Project } from '../project/project';
+import { classesIn } from './class-selectors';
+import { applyModules } from './icss';
+
+/** Every host and tool gets its names here. */
+export function namingOf(project: Project): Naming {
+  return project.memo('naming', () => new Naming(project, surveySheet));
+}
+
+/** Compiles a sheet only to learn its classes. */
+export function surveySheet(project: Project, file: string, into: Dependencies): Survey | undefined {
+  const survey = (dependencies: Dependencies): Survey | null => {
+    let classes: string[] | undefined;
+    let localClasses: string[] = [];
+    const locals = new Set<string>();
+    try {
+      const sheet = compileSheet(project, file, dependencies, { quick: true });
+      classes = [...classesIn(sheet.root)];
+      localClasses = applyModules(sheet, (local) => (locals.add(local), local)).classes;
+    } catch {
+      stopIfWaiting();
+    }
+    return classes ? { locals: [...locals], localClasses, classes } : null;
+  };
+  // Waiting for another process would start a whole scan again.
+  return project.diskCache.get(`survey ${file}`, into, survey, false) ?? undefined;
+}

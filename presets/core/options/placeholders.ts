@@ -1,0 +1,23 @@
+/** The placeholders that a `names` template may hold. */
+
+export const PLACEHOLDER = /\[([^[\]]*)\]/g;
+export const HASH =
+  /^(?:(md4|md5|sha1|sha256|sha512|xxhash64):)?(?:content|full)?hash(?::(hex|base64(?:url)?))?(?::([1-9]\d?))?$/;
+const PARTS = ['local', 'name', 'folder', 'path', 'file', 'ext'];
+
+export function templateProblem(template: string): string | undefined {
+  const placeholders = placeholdersOf(template);
+  const unknown = placeholders.find((name) => !PARTS.includes(name) && !HASH.test(name));
+  if (unknown !== undefined)
+    return `has the unknown placeholder [${unknown}]. Use [${PARTS.join('], [')}] or [hash:6]`;
+  if (placeholders.includes('local') || hasHash(template)) return undefined;
+  return 'would give all classes of a sheet one name. Add [local] or [hash]';
+}
+
+export function hasHash(template: string): boolean {
+  return placeholdersOf(template).some((name) => HASH.test(name));
+}
+
+function placeholdersOf(template: string): string[] {
+  return Array.from(template.matchAll(PLACEHOLDER), ([, name = '']) => name);
+}
