@@ -12,9 +12,9 @@ import { stylusPlugin } from '../core/compile/stylus';
 import { findPackage } from '../core/files/packages';
 import type { CompilerOptions } from '../core/options/types';
 import type { Project } from '../core/project/project';
-import type { Job } from '../core/read/sheet-reader';
+import type { SheetReader } from '../core/read/sheet-reader';
 import type { Context } from '../loader-api/context';
-import { jobFor, type SheetOptions } from './loaders/build-state';
+import { readerFor, type SheetOptions } from './loaders/build-state';
 import { isLoader, type Use } from './uses';
 
 export function isCompiler(use: Use, family: Family): boolean {
@@ -47,17 +47,17 @@ export function hostOptionsOf(
 
 export function compilerUse(family: Preprocessor, sheet: SheetOptions): Use {
   const { root, host } = sheet.project;
-  const job = (context: Context): Job => jobFor(context, sheet);
+  const reader = (context: Context): SheetReader => readerFor(context, sheet);
   const implementation =
     sheet.project.settings[family].implementation ??
     host.compilers?.[family]?.implementation ??
     findPackage(family, root);
   const options = {
-    less: { implementation, lessOptions: (context: Context) => lessOptions(job(context)) },
+    less: { implementation, lessOptions: (context: Context) => lessOptions(reader(context)) },
     stylus: {
       implementation,
       stylusOptions: (context: Context) => ({
-        use: [stylusPlugin(job(context))],
+        use: [stylusPlugin(reader(context))],
         resolveURL: false,
         compress: false,
       }),
@@ -68,7 +68,7 @@ export function compilerUse(family: Preprocessor, sheet: SheetOptions): Use {
       api: 'modern',
       sourceMap: true,
       warnRuleAsWarning: false,
-      sassOptions: (context: Context) => ({ job: job(context) }),
+      sassOptions: (context: Context) => ({ reader: reader(context) }),
     },
   }[family];
   return { loader: require.resolve(`${family}-loader`), options: { ...options, webpackImporter: false } };
@@ -81,7 +81,7 @@ export function resourcesUse(sheet: SheetOptions): Use {
     .flatMap((group) => group.patterns)
     .map((pattern) => (path.isAbsolute(pattern) ? pattern : `${base}/${pattern}`));
   function injector(this: Context, source: string): Promise<string> {
-    return runAsync(() => prepareSource(jobFor(this, sheet), source));
+    return runAsync(() => prepareSource(readerFor(this, sheet), source));
   }
   // Core's injector moves URLs itself, and reads the list that every other host reads.
   return {
@@ -92,12 +92,12 @@ export function resourcesUse(sheet: SheetOptions): Use {
 
 const SASS_THROUGH_CORE = {
   info: 'dart-sass\t1.75.0',
-  async compileStringAsync(source: string, { job }: { job: Job }): Promise<object> {
-    const sass = loadSass(job, true);
+  async compileStringAsync(source: string, { reader }: { reader: SheetReader }): Promise<object> {
+    const sass = loadSass(reader, true);
     try {
-      return await runSassAsync(sass, job, source, sassOptions(job, sass));
+      return await runSassAsync(sass, reader, source, sassOptions(reader, sass));
     } catch (error) {
-      throw sassError(job, error);
+      throw sassError(reader, error);
     }
   },
 };

@@ -41,7 +41,7 @@ export function stopIfWaiting(): void {
 }
 
 /** Runs `step` once for `key` over all attempts. `what` names it when a synchronous caller meets a promise. */
-export function once<T>(key: string, what: string, step: () => T | PromiseLike<T>): T {
+export function awaitOnce<T>(key: string, what: string, step: () => T | PromiseLike<T>): T {
   const attempt = active;
   const known = attempt?.outcomes.get(key);
   if (known) {

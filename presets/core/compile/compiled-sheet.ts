@@ -1,7 +1,7 @@
 import { type TraceMap, traceSegment } from '@jridgewell/trace-mapping';
 import { type CssSyntaxError, type Node, parse, type Parser, type Root } from 'postcss';
 import { messageOf, type Place, StyleError } from '../base/errors';
-import type { Job } from '../read/sheet-reader';
+import type { SheetReader } from '../read/sheet-reader';
 import { type Output, print } from '../syntax/print';
 import { tracer } from '../syntax/source-maps';
 
@@ -9,19 +9,19 @@ import { tracer } from '../syntax/source-maps';
 const MAP_COMMENT = /\/\*# sourceMappingURL=[^*]*\*\/\s*$/;
 
 /** A sheet's CSS, parsed only if a step needs that. */
-export class Sheet {
+export class CompiledSheet {
   private tree?: Root;
   private traced?: TraceMap;
 
   constructor(
-    readonly job: Job,
+    readonly reader: SheetReader,
     readonly compiled: Output,
   ) {}
 
   get root(): Root {
-    const custom = this.job.project.hooks.postcss?.parser;
+    const custom = this.reader.project.hooks.postcss?.parser;
     const parser = (typeof custom === 'object' ? custom.parse : custom) ?? parse;
-    const options = { from: this.job.file, map: { prev: false } };
+    const options = { from: this.reader.file, map: { prev: false } };
     return (this.tree ??= this.locating(() =>
       (parser as Parser<Root>)(this.compiled.css.replace(MAP_COMMENT, ''), options),
     ));
@@ -33,7 +33,7 @@ export class Sheet {
 
   print(): Output {
     const { css, map } = this.compiled;
-    const { sourceMaps } = this.job.project.host;
+    const { sourceMaps } = this.reader.project.host;
     if (!this.tree) return { css, map: sourceMaps ? map : undefined };
     return print(this.tree, sourceMaps ? () => map : undefined);
   }
@@ -56,13 +56,13 @@ export class Sheet {
   }
 
   errorAt(reason: string, position?: { line?: number; column?: number }, cause?: unknown): StyleError {
-    const { job } = this;
+    const { reader } = this;
     const { line = 0, column = 1 } = position ?? {};
     const place = line ? this.placeOf(line, column) : undefined;
-    if (place) return new StyleError(reason, { root: job.project.root, ...place }, { cause });
-    return job.error(
+    if (place) return new StyleError(reason, { root: reader.project.root, ...place }, { cause });
+    return reader.error(
       reason,
-      job.family === 'css' ? { file: job.file, line, column } : { file: job.file },
+      reader.family === 'css' ? { file: reader.file, line, column } : { file: reader.file },
       cause,
     );
   }

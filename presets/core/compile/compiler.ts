@@ -1,4 +1,4 @@
-import type { Job } from '../read/sheet-reader';
+import type { SheetReader } from '../read/sheet-reader';
 import type { SourceMap } from '../syntax/source-maps';
 import type { Dialect } from '../theme/dialect';
 
@@ -22,14 +22,14 @@ export interface Compiler {
    */
   partialUrls: 'as-written' | 'prefixed' | 'resolved';
   /** Throws the message for a compiler that is not installed. */
-  checkInstalled(job: Job): void;
+  checkInstalled(reader: SheetReader): void;
   /** The sheet's text, with what makes the compiler load its tokens and resources. */
-  withPreamble(job: Job, text: string): string;
-  compile(job: Job, source: string, wants: CompileWants): CompilerResult;
+  withPreamble(reader: SheetReader, text: string): string;
+  compile(reader: SheetReader, source: string, wants: CompileWants): CompilerResult;
 }
 
 /** The options that belong to the compiler itself. The rest are the preset's to apply. */
-export function ownOptions(job: Job): Record<string, unknown> {
-  const { additionalData: _data, implementation: _implementation, ...own } = job.options;
+export function ownOptions(reader: SheetReader): Record<string, unknown> {
+  const { additionalData: _data, implementation: _implementation, ...own } = reader.options;
   return own;
 }

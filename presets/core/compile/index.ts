@@ -1,19 +1,19 @@
 import { relativePath } from '../base/paths';
-import { once } from '../base/suspend';
+import { awaitOnce } from '../base/suspend';
 import type { Dependencies } from '../files/dependencies';
 import { trace } from '../project/log';
 import type { Project } from '../project/project';
-import type { Job } from '../read/sheet-reader';
-import { Sheet } from './compiled-sheet';
+import type { SheetReader } from '../read/sheet-reader';
+import { CompiledSheet } from './compiled-sheet';
 import { fixReferences, hasReferences } from './references';
 import { createReader } from './registry';
 import { warnAboutRules } from './resource-rules';
 import { type CompileMode, runCompiler, withTheme } from './run';
 
 /** What a compiler is to be given for a sheet's text. A webpack loader calls this before the language's own loader. */
-export function prepareSource(job: Job, source: string): string {
-  warnAboutRules(job);
-  return withTheme(job, source);
+export function prepareSource(reader: SheetReader, source: string): string {
+  warnAboutRules(reader);
+  return withTheme(reader, source);
 }
 
 /** Compiles a sheet to CSS whose paths start from its own folder. `source` stands in for the file. */
@@ -22,20 +22,20 @@ export function compileSheet(
   file: string,
   dependencies: Dependencies,
   mode: CompileMode & { source?: string | Buffer } = {},
-): Sheet {
-  // One job over all attempts, since a compiler that is waited for reports to the first.
-  const job = once(`reader ${mode.quick} ${file}`, 'a reader', () => {
+): CompiledSheet {
+  // One reader over all attempts, since a compiler that is waited for reports to the first.
+  const reader = awaitOnce(`reader ${mode.quick} ${file}`, 'a reader', () => {
     trace(project, 'compile', () => relativePath(project.root, file));
     return createReader(project, file);
   });
   try {
-    const output = once(`css ${mode.quick} ${file}`, 'a compiler', () =>
-      runCompiler(job, prepareSource(job, job.read(file, mode.source)), mode),
+    const output = awaitOnce(`css ${mode.quick} ${file}`, 'a compiler', () =>
+      runCompiler(reader, prepareSource(reader, reader.read(file, mode.source)), mode),
     );
-    const sheet = new Sheet(job, output);
+    const sheet = new CompiledSheet(reader, output);
     if (!mode.quick && hasReferences(output.css)) fixReferences(sheet);
     return sheet;
   } finally {
-    dependencies.merge(job.dependencies.snapshot());
+    dependencies.merge(reader.dependencies.snapshot());
   }
 }

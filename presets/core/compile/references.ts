@@ -1,6 +1,6 @@
 import type { AtRule, Declaration } from 'postcss';
 import { cssString, HAS_URL, isLocal, parseImport, walkUrls } from '../syntax/urls';
-import type { Sheet } from './compiled-sheet';
+import type { CompiledSheet } from './compiled-sheet';
 import { compilerOf } from './registry';
 import { fixRequest, fixUrl, type Origin } from './requests';
 
@@ -14,25 +14,25 @@ export function hasReferences(css: string): boolean {
  * Makes what compiled CSS still refers to reachable from the sheet's own folder by any host: paths that a partial
  * wrote, `~`, aliases and redirects.
  */
-export function fixReferences(sheet: Sheet): void {
-  const { job, root } = sheet;
-  const partialUrls = compilerOf(job.family)?.partialUrls;
+export function fixReferences(sheet: CompiledSheet): void {
+  const { reader, root } = sheet;
+  const partialUrls = compilerOf(reader.family)?.partialUrls;
   const originOf = (node?: Declaration | AtRule): Origin => ({
-    files: node && partialUrls === 'as-written' ? sheet.originsOf(node) : [job.file],
+    files: node && partialUrls === 'as-written' ? sheet.originsOf(node) : [reader.file],
     mayBePrefixed: partialUrls === 'prefixed',
   });
-  walkUrls(root, (declaration) => (request) => fixUrl(job, request, originOf(declaration)));
+  walkUrls(root, (declaration) => (request) => fixUrl(reader, request, originOf(declaration)));
 
   root.walkAtRules(/^import$/i, (rule) => {
     const { request = '', conditions } = parseImport(rule) ?? {};
-    const fixed = isLocal(request) ? fixRequest(job, request, originOf(rule)) : request;
+    const fixed = isLocal(request) ? fixRequest(reader, request, originOf(rule)) : request;
     if (fixed === false) rule.remove();
     else if (fixed !== request) rule.params = `${cssString(fixed)} ${conditions}`.trim();
   });
 
   const fixClauses = (text: string): string =>
     text.replace(FROM_CLAUSE, (whole, keyword: string, _quote, request: string) => {
-      const fixed = fixRequest(job, request, originOf());
+      const fixed = fixRequest(reader, request, originOf());
       return fixed && fixed !== request ? keyword + cssString(fixed) : whole;
     });
   root.walkDecls(/^composes$/i, (declaration) => void (declaration.value = fixClauses(declaration.value)));

@@ -3,7 +3,7 @@ import { lazy } from '../base/loading';
 import { Dependencies } from '../files/dependencies';
 import type { CompilerOptions } from '../options/types';
 import type { Project } from '../project/project';
-import { type Expand, Job } from '../read/sheet-reader';
+import { type Expand, SheetReader } from '../read/sheet-reader';
 import { expandTokenLines } from '../theme/token-lines';
 import type { Compiler } from './compiler';
 
@@ -25,11 +25,11 @@ export function createReader(
   file: string,
   dependencies = new Dependencies(),
   hostOptions?: CompilerOptions,
-): Job {
-  return new Job(project, file, dependencies, expand, hostOptions);
+): SheetReader {
+  return new SheetReader(project, file, dependencies, expand, hostOptions);
 }
 
-const expand: Expand = (job, file, text) => {
+const expand: Expand = (reader, file, text) => {
   const dialect = text.includes('require(') && compilerOf(familyOf(file))?.dialect;
-  return dialect ? expandTokenLines(job, dialect, file, text) : text;
+  return dialect ? expandTokenLines(reader, dialect, file, text) : text;
 };

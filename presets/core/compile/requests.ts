@@ -3,7 +3,7 @@ import path from 'node:path';
 import { familyOf } from '../base/languages';
 import { isRelative, relativePath, requestFor } from '../base/paths';
 import { lookUp } from '../files/look-up';
-import type { Job } from '../read/sheet-reader';
+import type { SheetReader } from '../read/sheet-reader';
 import { resolveFile } from '../resolve/resolver';
 
 /** Where a request in compiled CSS was written. */
@@ -15,16 +15,16 @@ export interface Origin {
 }
 
 /** The URL that reaches, from the sheet, what `request` names in the first of its origin's files that has it. */
-export function fixUrl(job: Job, request: string, origin: Origin): string {
-  const folder = path.dirname(job.file);
-  for (const [spelling, from] of readings(job, request, origin)) {
-    const file = resolveFile(job.project, { request: spelling, from, kind: 'asset' });
+export function fixUrl(reader: SheetReader, request: string, origin: Origin): string {
+  const folder = path.dirname(reader.file);
+  for (const [spelling, from] of readings(reader, request, origin)) {
+    const file = resolveFile(reader.project, { request: spelling, from, kind: 'asset' });
     if (file)
       return file === lookUp(path.join(folder, spelling), 'asset') && spelling === request
         ? request
         : requestFor(folder, file);
   }
-  const [writer = job.file] = origin.files;
+  const [writer = reader.file] = origin.files;
   // The host reports it, or serves it by means of its own.
   return path.dirname(writer) === folder || !isRelative(request)
     ? request
@@ -32,14 +32,14 @@ export function fixUrl(job: Job, request: string, origin: Origin): string {
 }
 
 /** The same for an import. `false` stands for one that is redirected to nothing. */
-export function fixRequest(job: Job, request: string, origin: Origin): string | false {
+export function fixRequest(reader: SheetReader, request: string, origin: Origin): string | false {
   if (request.includes('?') || request.includes('!')) return request;
   const kind = familyOf(request) ?? 'css';
-  for (const [spelling, from] of readings(job, request, origin)) {
-    const file = job.locate(spelling, from, kind);
+  for (const [spelling, from] of readings(reader, request, origin)) {
+    const file = reader.locate(spelling, from, kind);
     if (file === undefined) continue;
     if (file === false) return false;
-    const folder = path.dirname(job.file);
+    const folder = path.dirname(reader.file);
     // A package request stays one, since PostCSS plugins such as Tailwind know theirs by name.
     const isPackage =
       !isRelative(request) &&
@@ -48,7 +48,7 @@ export function fixRequest(job: Job, request: string, origin: Origin): string | 
     const isAsWritten =
       file ===
       (isPackage
-        ? resolveFile(job.project, { request, from, kind })
+        ? resolveFile(reader.project, { request, from, kind })
         : lookUp(path.join(folder, request), 'asset'));
     return isAsWritten ? request : requestFor(folder, file);
   }
@@ -56,14 +56,18 @@ export function fixRequest(job: Job, request: string, origin: Origin): string | 
 }
 
 /** Each way to read a request, with the file that it is then read from. */
-function* readings(job: Job, request: string, origin: Origin): Generator<[request: string, from: string]> {
-  for (const from of new Set([...origin.files, job.file])) {
+function* readings(
+  reader: SheetReader,
+  request: string,
+  origin: Origin,
+): Generator<[request: string, from: string]> {
+  for (const from of new Set([...origin.files, reader.file])) {
     yield [request, from];
     if (request.includes('%')) yield [request.replace(/(%[\da-f]{2})+/gi, decodeSafely), from];
   }
   if (!origin.mayBePrefixed) return;
-  for (const partial of job.texts.keys()) {
-    const prefix = `${relativePath(path.dirname(job.file), path.dirname(partial))}/`;
+  for (const partial of reader.texts.keys()) {
+    const prefix = `${relativePath(path.dirname(reader.file), path.dirname(partial))}/`;
     if (request.startsWith(prefix)) yield [request.slice(prefix.length), partial];
   }
 }

@@ -3,7 +3,7 @@ import { relativePath } from '../base/paths';
 import { stopIfWaiting } from '../base/suspend';
 import type { Dependencies } from '../files/dependencies';
 import { warnOnce } from '../project/log';
-import type { Job } from '../read/sheet-reader';
+import type { SheetReader } from '../read/sheet-reader';
 import { withoutComments } from '../syntax/masked-text';
 import { resourcesFor } from '../theme/resources';
 import { runCompiler, withTheme } from './run';
@@ -13,12 +13,12 @@ const DEFINITIONS =
   /@(charset|value|custom-[\w-]+|reference|import)\b[^;]*;|@(define-)?mixin\b[^]*?\n\}|\$[\w-]+\s*:[^;]*;/g;
 
 /** Warns of the first of a sheet's resources that prints CSS by itself. */
-export function warnAboutRules(job: Job): void {
-  const { project, dependencies } = job;
-  const files = resourcesFor(project, job.file, job.family, dependencies).map(({ file }) => file);
+export function warnAboutRules(reader: SheetReader): void {
+  const { project, dependencies } = reader;
+  const files = resourcesFor(project, reader.file, reader.family, dependencies).map(({ file }) => file);
   if (files.length === 0) return;
   const findCulprit = (own: Dependencies): string | null =>
-    files.find((file) => printedBy(job.another(own, file))) ?? null;
+    files.find((file) => printedBy(reader.another(own, file))) ?? null;
   const culprit = project.diskCache.get(`resource rules ${files.join()}`, dependencies, findCulprit, false);
   if (!culprit) return;
   const language = path.extname(culprit);
@@ -29,7 +29,7 @@ export function warnAboutRules(job: Job): void {
   );
 }
 
-function printedBy(resource: Job): string {
+function printedBy(resource: SheetReader): string {
   try {
     const { css } = runCompiler(resource, withTheme(resource, resource.read(resource.file)), { quick: true });
     return withoutComments(css).replace(DEFINITIONS, '').trim();

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { digest } from '../base/hash';
-import { canWait, once } from '../base/suspend';
+import { awaitOnce, canWait } from '../base/suspend';
 import { type Cache, type Compute, computeEntry, type Entry } from './cache';
 import { type Dependencies, isFresh } from './dependencies';
 import { statOf } from './stat';
@@ -35,7 +35,7 @@ export class DiskCache {
       if (!file) return compute(own);
       const lock = `${file}.lock`;
       let entry = read<T>(file);
-      if (!entry && takeTurns && canWait() && !once(lock, 'a lock', () => acquire(lock)))
+      if (!entry && takeTurns && canWait() && !awaitOnce(lock, 'a lock', () => acquire(lock)))
         entry = read<T>(file);
       if (entry) {
         own.merge(entry.snapshot);

@@ -6,32 +6,32 @@ import type { Project } from '../project/project';
 import { type Output, print } from '../syntax/print';
 import type { SourceMap } from '../syntax/source-maps';
 import { moveRoot } from '../syntax/urls';
-import type { Unit, UnitImport } from './css-imports';
+import type { BundlePart, PartImport } from './css-imports';
 import { compileModule, moduleOf } from './css-module';
 import { namesOf } from './export-keys';
 
-/** Gives the unit of an imported file. `chain` holds the sheets that led to it. */
-export type UnitSource = (imported: UnitImport, chain: string[]) => Unit;
+/** Gives the part of an imported file. `chain` holds the sheets that led to it. */
+export type PartSource = (imported: PartImport, chain: string[]) => BundlePart;
 
-/** The CSS of a unit after that of its imports, each file once, with paths that start from `folder`. */
-export function bundle(entry: Unit, unitOf: UnitSource, folder = path.dirname(entry.file)): Output {
+/** The CSS of a part after that of its imports, each file once, with paths that start from `folder`. */
+export function bundle(entry: BundlePart, partOf: PartSource, folder = path.dirname(entry.file)): Output {
   if (entry.imports.length === 0 && folder === path.dirname(entry.file))
     return { css: entry.css, map: entry.map };
   const maps = new Map<Input, SourceMap | undefined>();
   const included = new Set<string>();
   const head: ChildNode[] = [];
 
-  function nodesOf(unit: Unit, chain: string[], context: string, kind?: string): ChildNode[] {
-    const inner = [...chain, unit.file];
-    const imported = unit.imports.flatMap(({ file, conditions = '', as = kind }) => {
+  function nodesOf(part: BundlePart, chain: string[], context: string, kind?: string): ChildNode[] {
+    const inner = [...chain, part.file];
+    const imported = part.imports.flatMap(({ file, conditions = '', as = kind }) => {
       const key = `${as} ${file} ${context}${conditions}`;
       if (included.has(key) && !inner.includes(file)) return [];
       included.add(key);
-      return wrap(nodesOf(unitOf({ file, as }, inner), inner, context + conditions, as), conditions);
+      return wrap(nodesOf(partOf({ file, as }, inner), inner, context + conditions, as), conditions);
     });
-    const root = parse(unit.css, { from: unit.file, map: { prev: false } });
-    if (root.source) maps.set(root.source.input, unit.map);
-    moveRoot(root, path.dirname(unit.file), folder);
+    const root = parse(part.css, { from: part.file, map: { prev: false } });
+    if (root.source) maps.set(root.source.input, part.map);
+    moveRoot(root, path.dirname(part.file), folder);
     // These count only before all other rules.
     root.walkAtRules(/^(charset|import)$/i, (rule) => {
       if (!head.some((known) => String(known) === String(rule)))

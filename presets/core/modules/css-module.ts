@@ -2,17 +2,17 @@ import { replaceSymbols, replaceValueSymbols } from 'icss-utils';
 import postcss, { type AcceptedPlugin } from 'postcss';
 import { type Place, placeAt } from '../base/errors';
 import { familyOf } from '../base/languages';
-import { canWait, once } from '../base/suspend';
+import { awaitOnce, canWait } from '../base/suspend';
 import { compileSheet } from '../compile';
-import type { Sheet } from '../compile/compiled-sheet';
+import type { CompiledSheet } from '../compile/compiled-sheet';
 import type { Dependencies } from '../files/dependencies';
 import type { Project } from '../project/project';
 import { notFound } from '../resolve/resolver';
-import { enter, takeImports, type Unit } from './css-imports';
+import { type BundlePart, checkImportChain, takeImports } from './css-imports';
 import { applyModules, type Icss, takeIcss } from './icss';
 import { namingOf } from './naming';
 
-export interface Module extends Unit {
+export interface Module extends BundlePart {
   /** By the name written in the sheet. */
   exports: Record<string, string>;
   /** The exports that are classes. */
@@ -23,7 +23,7 @@ export interface Module extends Unit {
 
 /** A sheet compiled as a module. `chain` holds the sheets that led here. */
 export function moduleOf(project: Project, file: string, into: Dependencies, chain: string[] = []): Module {
-  enter(project, chain, file);
+  checkImportChain(project, chain, file);
   return project.diskCache.get(`module ${namingOf(project).version(into)} ${file}`, into, (dependencies) =>
     compileModule(project, file, dependencies, undefined, chain),
   );
@@ -83,45 +83,45 @@ export function compileModule(
       suffixAt,
     };
   } finally {
-    dependencies.merge(sheet.job.dependencies.snapshot());
+    dependencies.merge(sheet.reader.dependencies.snapshot());
   }
 }
 
-function useInstead(sheet: Sheet, plugins: AcceptedPlugin[]): Icss {
+function useInstead(sheet: CompiledSheet, plugins: AcceptedPlugin[]): Icss {
   runPlugins(sheet, 'use', plugins);
   const icss = takeIcss(sheet);
   return { ...icss, classes: Object.keys(icss.exports) };
 }
 
-function runPlugins(sheet: Sheet, step: string, plugins: AcceptedPlugin[]): void {
+function runPlugins(sheet: CompiledSheet, step: string, plugins: AcceptedPlugin[]): void {
   if (plugins.length === 0) return;
-  const { file } = sheet.job;
+  const { file } = sheet.reader;
   sheet.root = sheet.locating(() => {
     const run = (): postcss.LazyResult<postcss.Root> =>
       postcss(plugins).process(sheet.root, { from: file, map: false });
     // Later steps change the tree, and may have to start again.
     return canWait()
-      ? once(`${step} ${file}`, 'a PostCSS plugin', () => run().async()).root.clone()
+      ? awaitOnce(`${step} ${file}`, 'a PostCSS plugin', () => run().async()).root.clone()
       : run().root;
   });
 }
 
-function findTarget(sheet: Sheet, request: string): string | false {
-  const { job } = sheet;
-  const target = job.locate(request, job.file, familyOf(request) ?? job.family);
+function findTarget(sheet: CompiledSheet, request: string): string | false {
+  const { reader } = sheet;
+  const target = reader.locate(request, reader.file, familyOf(request) ?? reader.family);
   if (target === undefined) throw sheet.errorAt(notFound(request), mention(sheet, request));
   return target;
 }
 
 /** The plugins have removed the node, so its place comes from the text. */
-function mention({ job, compiled }: Sheet, request: string): Place | undefined {
+function mention({ reader, compiled }: CompiledSheet, request: string): Place | undefined {
   const offset = compiled.css.indexOf(request.split('/').at(-1) ?? request);
-  return offset < 0 ? undefined : placeAt(job.file, compiled.css, offset);
+  return offset < 0 ? undefined : placeAt(reader.file, compiled.css, offset);
 }
 
-function findSuffix(sheet: Sheet): Module['suffixAt'] {
+function findSuffix(sheet: CompiledSheet): Module['suffixAt'] {
   let found: Module['suffixAt'];
-  if (sheet.job.family === 'css' && /&[-_]/.test(sheet.compiled.css)) {
+  if (sheet.reader.family === 'css' && /&[-_]/.test(sheet.compiled.css)) {
     sheet.root.walkRules(/&[-_]/, (rule) => void (found ??= rule.source?.start));
   }
   return found;

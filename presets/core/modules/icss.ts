@@ -4,7 +4,7 @@ import extractImports from 'postcss-modules-extract-imports';
 import localByDefault from 'postcss-modules-local-by-default';
 import scope from 'postcss-modules-scope';
 import values from 'postcss-modules-values';
-import type { Sheet } from '../compile/compiled-sheet';
+import type { CompiledSheet } from '../compile/compiled-sheet';
 import type { Namer } from '../names';
 import type { Mode, ModulesOptions } from '../options/types';
 
@@ -24,8 +24,12 @@ export function modeOf({ mode = 'local' }: ModulesOptions = {}, file: string): M
 }
 
 /** Runs the plugins that css-loader runs, in its order, on the sheet's tree. */
-export function applyModules(sheet: Sheet, name: Namer, options = sheet.job.project.settings.modules): Icss {
-  const { file } = sheet.job;
+export function applyModules(
+  sheet: CompiledSheet,
+  name: Namer,
+  options = sheet.reader.project.settings.modules,
+): Icss {
+  const { file } = sheet.reader;
   const mode = modeOf(options, file);
   const simple = mode === 'local' ? renameSimple(sheet, name) : undefined;
   if (simple) return simple;
@@ -56,8 +60,8 @@ export function applyModules(sheet: Sheet, name: Namer, options = sheet.job.proj
 }
 
 /** Parsing selectors is most of the plugins' cost, and most sheets have nothing but classes to rename. */
-function renameSimple(sheet: Sheet, name: Namer): Icss | undefined {
-  const { postcss: custom } = sheet.job.project.hooks;
+function renameSimple(sheet: CompiledSheet, name: Namer): Icss | undefined {
+  const { postcss: custom } = sheet.reader.project.hooks;
   if (custom || NEEDS_PLUGINS.test(sheet.compiled.css)) return undefined;
   const rules: Rule[] = [];
   sheet.root.walkRules((rule) => void rules.push(rule));
@@ -72,7 +76,7 @@ function renameSimple(sheet: Sheet, name: Namer): Icss | undefined {
   return { exports: Object.fromEntries(names), imports: {}, classes: [...names.keys()] };
 }
 
-export function takeIcss(sheet: Sheet): Omit<Icss, 'classes'> {
+export function takeIcss(sheet: CompiledSheet): Omit<Icss, 'classes'> {
   const { icssExports, icssImports } = extractICSS(sheet.root);
   return { exports: icssExports, imports: icssImports };
 }

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { escapeRegExp } from '../base/paths';
 import { compileSheet } from '../compile';
-import type { Sheet } from '../compile/compiled-sheet';
+import type { CompiledSheet } from '../compile/compiled-sheet';
 import type { Dependencies } from '../files/dependencies';
 import type { Project } from '../project/project';
 import type { Output } from '../syntax/print';
 import { bundle } from './bundle';
 import { renameClasses } from './class-selectors';
-import { enter, takeImports, type Unit, type UnitImport } from './css-imports';
+import { type BundlePart, checkImportChain, type PartImport, takeImports } from './css-imports';
 import { namingOf } from './naming';
 
 export interface ScopedSheet extends Output {
@@ -25,10 +25,10 @@ export function scopedSheet(project: Project, file: string, into: Dependencies):
     const classes = new Map<string, string>();
     const fromPackages = new Set<string>();
 
-    const unitOf = ({ file: part }: UnitImport, chain: string[]): Unit => {
-      enter(project, chain, part);
-      const sheet = compileSheet(project, part, dependencies);
-      const imports = takeImports(sheet, (imported) => !sheet.job.isInstalled(imported));
+    const partOf = ({ file: member }: PartImport, chain: string[]): BundlePart => {
+      checkImportChain(project, chain, member);
+      const sheet = compileSheet(project, member, dependencies);
+      const imports = takeImports(sheet, (imported) => !sheet.reader.isInstalled(imported));
       const packaged = packageClasses(sheet);
       for (const written of packaged) fromPackages.add(written);
       sheet.locating(() =>
@@ -38,24 +38,26 @@ export function scopedSheet(project: Project, file: string, into: Dependencies):
           return name(written);
         }),
       );
-      return { file: part, ...sheet.print(), imports };
+      return { file: member, ...sheet.print(), imports };
     };
-    const output = bundle(unitOf({ file }, []), unitOf);
+    const output = bundle(partOf({ file }, []), partOf);
     return { ...output, classes: [...classes], fromPackages: [...fromPackages] };
   });
 }
 
 /** A package's mixin or `@extend` also puts the user's classes into the package's rules; only the user wrote those. */
-function packageClasses(sheet: Sheet): Set<string> {
-  const { job } = sheet;
+function packageClasses(sheet: CompiledSheet): Set<string> {
+  const { reader } = sheet;
   const textOf = (installed: boolean): string =>
-    Array.from(job.texts, ([file, text]) => (job.isInstalled(file) === installed ? text : '')).join('\n');
+    Array.from(reader.texts, ([file, text]) => (reader.isInstalled(file) === installed ? text : '')).join(
+      '\n',
+    );
   const classes = new Set<string>();
   const theirs = textOf(true);
   if (!theirs.trim()) return classes;
   renameClasses(sheet.root.clone(), (written, { source }) => {
     const origin = source?.start && sheet.placeOf(source.start.line, source.start.column)?.file;
-    if (origin && job.isInstalled(origin)) classes.add(written);
+    if (origin && reader.isInstalled(origin)) classes.add(written);
     return written;
   });
   const ours = textOf(false);

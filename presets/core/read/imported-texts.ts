@@ -1,21 +1,21 @@
 import { familyOf } from '../base/languages';
 import { importsIn, type WrittenImport } from '../syntax/written-imports';
-import type { Job } from './sheet-reader';
+import type { SheetReader } from './sheet-reader';
 
 /** The text of `entries` and of what they import at any depth, found without compiling. */
-export function closureOf(
-  job: Job,
+export function importedTexts(
+  reader: SheetReader,
   entries: string[],
   follows: (written: WrittenImport) => boolean = () => true,
 ): Map<string, string> {
   const texts = new Map<string, string>();
   const queue = new Set(entries);
   for (const file of queue) {
-    const text = job.read(file);
+    const text = reader.read(file);
     texts.set(file, text);
     for (const written of importsIn(text)) {
       if (!follows(written) || /^[a-z-]{2,}:|[{*]/i.test(written.request)) continue;
-      const found = job.locate(written.request, file, familyOf(file));
+      const found = reader.locate(written.request, file, familyOf(file));
       if (found) queue.add(found);
     }
   }

@@ -3,7 +3,7 @@ import { messageOf, type Place, placeAt, StyleError } from '../base/errors';
 import { EXTENSIONS, type Family, familyOf, type Preprocessor, SHEET } from '../base/languages';
 import { LIMITS } from '../base/limits';
 import { isInstalled, isRelative } from '../base/paths';
-import { once } from '../base/suspend';
+import { awaitOnce } from '../base/suspend';
 import type { Dependencies } from '../files/dependencies';
 import { candidatesFor } from '../files/look-up';
 import { decode, readText, refuseOtherEncodings } from '../files/text';
@@ -15,10 +15,10 @@ import { findDeeperThan, withoutComments } from '../syntax/masked-text';
 import { type Shift, shiftFor, unshift } from '../syntax/shifts';
 
 /** The last change to each file's text before a compiler sees it. */
-export type Expand = (reader: Job, file: string, text: string) => string;
+export type Expand = (reader: SheetReader, file: string, text: string) => string;
 
 /** The only way by which a compiler finds and reads the files of one sheet. */
-export class Job {
+export class SheetReader {
   readonly family: Family;
   /** Each file that was read, as the user wrote it. */
   readonly texts = new Map<string, string>();
@@ -37,8 +37,8 @@ export class Job {
   }
 
   /** A reader with the same options that has read nothing yet. */
-  another(dependencies = this.dependencies, file = this.file): Job {
-    return new Job(this.project, file, dependencies, this.expand, this.options);
+  another(dependencies = this.dependencies, file = this.file): SheetReader {
+    return new SheetReader(this.project, file, dependencies, this.expand, this.options);
   }
 
   /** The compiler's options: the preset's over the host's, and one level deep, so that variables and paths add up. */
@@ -77,7 +77,7 @@ export class Job {
     this.shifts.delete(file);
     const { preprocess } = hooks;
     let text = preprocess
-      ? once(`preprocess ${file}`, '"preprocess"', () => preprocess(written, file))
+      ? awaitOnce(`preprocess ${file}`, '"preprocess"', () => preprocess(written, file))
       : written;
     for (const [index, { search, replace, include }] of settings.replace.entries()) {
       if (include && !this.project.memo(`replace ${index}`, () => createMatcher(include, root))(file))
@@ -148,7 +148,7 @@ export class Job {
 
   private fetch(request: string, from: string, kind: Family): string | undefined {
     const { fetch } = this.project.hooks;
-    const answer = fetch && once(`fetch ${from} ${request}`, '"fetch"', () => fetch(request, from));
+    const answer = fetch && awaitOnce(`fetch ${from} ${request}`, '"fetch"', () => fetch(request, from));
     if (answer === undefined || answer === null) return undefined;
     const { file = request, source } =
       typeof answer === 'string' ? { source: answer, file: undefined } : answer;

@@ -3,18 +3,18 @@ import { fileURLToPath } from 'node:url';
 import { decodedMappings } from '@jridgewell/trace-mapping';
 import { unshiftMappings } from '../syntax/shifts';
 import { encode, type SourceMap, tracer } from '../syntax/source-maps';
-import type { Job } from './sheet-reader';
+import type { SheetReader } from './sheet-reader';
 
 /** A compiler's map with absolute paths, and with the user's own text and positions. */
-export function trueMap(job: Job, given: SourceMap | string): SourceMap {
+export function trueMap(reader: SheetReader, given: SourceMap | string): SourceMap {
   const map = typeof given === 'string' ? (JSON.parse(given) as SourceMap) : given;
   const sources = map.sources.map((source) => {
     if (source.startsWith('file:')) return fileURLToPath(source);
-    return /^[a-z-]{2,}:/.test(source) ? job.file : path.resolve(path.dirname(job.file), source);
+    return /^[a-z-]{2,}:/.test(source) ? reader.file : path.resolve(path.dirname(reader.file), source);
   });
-  const shifts = sources.map((source) => job.shifts.get(source) ?? []);
+  const shifts = sources.map((source) => reader.shifts.get(source) ?? []);
   const sourcesContent = sources.map(
-    (source, index) => job.texts.get(source) ?? map.sourcesContent?.[index] ?? null,
+    (source, index) => reader.texts.get(source) ?? map.sourcesContent?.[index] ?? null,
   );
   const result: SourceMap = {
     version: 3,

@@ -2,10 +2,10 @@ import path from 'node:path';
 import { messageOf, StyleError } from '../base/errors';
 import { isIndented } from '../base/languages';
 import { relativePath, requestFor } from '../base/paths';
-import { once } from '../base/suspend';
+import { awaitOnce } from '../base/suspend';
 import type { Injector, Resource } from '../options/types';
 import { trace } from '../project/log';
-import type { Job } from '../read/sheet-reader';
+import type { SheetReader } from '../read/sheet-reader';
 import { shiftFor } from '../syntax/shifts';
 import { moveText } from '../syntax/urls';
 import type { Dialect } from './dialect';
@@ -19,10 +19,10 @@ const CSS_HEAD =
  * Pastes in the host's `additionalData`, and the resources that are not in the preamble, which the compiler imports.
  * Plain CSS has no dialect.
  */
-export function inject(job: Job, dialect: Dialect | undefined, source: string): string {
-  const { project, file, family } = job;
-  const resources = resourcesFor(project, file, family, job.dependencies);
-  const { tokens, before, after } = dialect ? preambleOf(job, dialect) : NO_PREAMBLE;
+export function inject(reader: SheetReader, dialect: Dialect | undefined, source: string): string {
+  const { project, file, family } = reader;
+  const resources = resourcesFor(project, file, family, reader.dependencies);
+  const { tokens, before, after } = dialect ? preambleOf(reader, dialect) : NO_PREAMBLE;
   if (tokens.size > 0)
     trace(project, 'inject', () => `${relativePath(project.root, file)} gets ${tokens.size} tokens`);
   for (const resource of resources) {
@@ -35,18 +35,26 @@ export function inject(job: Job, dialect: Dialect | undefined, source: string): 
 
   // The rest are imported, which keeps their own lines and folders.
   const pasted = resources.filter((resource) => ![...before, ...after].includes(resource.file));
-  let text = addHostData(job, source);
-  for (const [injector, group] of byInjector(pasted)) text = paste(job, text, injector, group);
+  let text = addHostData(reader, source);
+  for (const [injector, group] of byInjector(pasted)) text = paste(reader, text, injector, group);
   return text;
 }
 
-function addHostData(job: Job, source: string): string {
-  const data = job.family === 'css' ? undefined : job.options.additionalData;
+function addHostData(reader: SheetReader, source: string): string {
+  const data = reader.family === 'css' ? undefined : reader.options.additionalData;
   if (typeof data === 'string')
-    return job.prepend(job.file, data + (isIndented(job.file) || data.includes('//') ? '\n' : ' '), source);
+    return reader.prepend(
+      reader.file,
+      data + (isIndented(reader.file) || data.includes('//') ? '\n' : ' '),
+      source,
+    );
   if (typeof data !== 'function') return source;
-  const context = { resourcePath: job.file, rootContext: job.project.root, context: path.dirname(job.file) };
-  return rewrite(job, source, '"additionalData"', () => data(source, context) as string);
+  const context = {
+    resourcePath: reader.file,
+    rootContext: reader.project.root,
+    context: path.dirname(reader.file),
+  };
+  return rewrite(reader, source, '"additionalData"', () => data(source, context) as string);
 }
 
 function byInjector(resources: ResourceFile[]): Map<Injector, ResourceFile[]> {
@@ -57,21 +65,21 @@ function byInjector(resources: ResourceFile[]): Map<Injector, ResourceFile[]> {
   return groups;
 }
 
-function paste(job: Job, source: string, injector: Injector, files: ResourceFile[]): string {
+function paste(reader: SheetReader, source: string, injector: Injector, files: ResourceFile[]): string {
   const resources = files.map(({ file, group }): Resource => {
-    const text = job.read(file);
+    const text = reader.read(file);
     const move = (request: string): string =>
-      requestFor(path.dirname(job.file), path.resolve(path.dirname(file), request));
+      requestFor(path.dirname(reader.file), path.resolve(path.dirname(file), request));
     return { file, content: group.resolveUrl ? moveText(text, file, move) : text };
   });
   if (typeof injector === 'function') {
-    return rewrite(job, source, `the injector of ${path.basename(files[0]?.file ?? '')}`, () =>
+    return rewrite(reader, source, `the injector of ${path.basename(files[0]?.file ?? '')}`, () =>
       injector(source, resources),
     );
   }
   const block = resources.map(({ content }) => `${content}\n`).join('');
-  if (job.family !== 'css')
-    return injector === 'append' ? `${source}\n${block}` : job.prepend(job.file, block, source);
+  if (reader.family !== 'css')
+    return injector === 'append' ? `${source}\n${block}` : reader.prepend(reader.file, block, source);
 
   // CSS ignores an @import that follows a rule.
   const heads = resources.map(
@@ -80,24 +88,29 @@ function paste(job: Job, source: string, injector: Injector, files: ResourceFile
   const bodies = resources.map(({ content }) => `${content.replace(CSS_HEAD, '')}\n`).join('');
   const head = CSS_HEAD.exec(source)?.[0].trimEnd() ?? '';
   const inserted = heads.join('') + (injector === 'prepend' ? bodies : '');
-  job.shift(job.file, shiftFor(inserted, head.split('\n').length - 1));
+  reader.shift(reader.file, shiftFor(inserted, head.split('\n').length - 1));
   return head + inserted + source.slice(head.length) + (injector === 'append' ? `\n${bodies}` : '');
 }
 
 /** Lets a user's function rewrite the sheet. Lines stay true as long as it leaves the sheet's text in one piece. */
-function rewrite(job: Job, source: string, what: string, change: () => string | Promise<string>): string {
+function rewrite(
+  reader: SheetReader,
+  source: string,
+  what: string,
+  change: () => string | Promise<string>,
+): string {
   let text: unknown;
   try {
-    text = once(`${what} ${job.file}`, what, change);
+    text = awaitOnce(`${what} ${reader.file}`, what, change);
   } catch (cause) {
-    throw job.error(
+    throw reader.error(
       cause instanceof StyleError ? cause.reason : `${what} failed: ${messageOf(cause)}`,
-      { file: job.file },
+      { file: reader.file },
       cause,
     );
   }
-  if (typeof text !== 'string') throw job.error(`${what} must return a string.`, { file: job.file });
+  if (typeof text !== 'string') throw reader.error(`${what} must return a string.`, { file: reader.file });
   const at = text.indexOf(source);
-  if (at > 0) job.shift(job.file, shiftFor(text.slice(0, at)));
+  if (at > 0) reader.shift(reader.file, shiftFor(text.slice(0, at)));
   return text;
 }

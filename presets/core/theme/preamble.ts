@@ -1,5 +1,5 @@
-import { closureOf } from '../read/imported-texts';
-import type { Job } from '../read/sheet-reader';
+import { importedTexts } from '../read/imported-texts';
+import type { SheetReader } from '../read/sheet-reader';
 import { topLevel } from '../syntax/masked-text';
 import type { Dialect } from './dialect';
 import { resourcesFor } from './resources';
@@ -15,11 +15,11 @@ export interface Preamble {
 }
 
 export const NO_PREAMBLE: Preamble = { tokens: new Map(), before: [], after: [], names: new Set() };
-const preambles = new WeakMap<Job, Preamble>();
+const preambles = new WeakMap<SheetReader, Preamble>();
 
-export function preambleOf(job: Job, dialect: Dialect): Preamble {
-  const preamble = preambles.get(job) ?? createPreamble(job, dialect);
-  preambles.set(job, preamble);
+export function preambleOf(reader: SheetReader, dialect: Dialect): Preamble {
+  const preamble = preambles.get(reader) ?? createPreamble(reader, dialect);
+  preambles.set(reader, preamble);
   return preamble;
 }
 
@@ -27,10 +27,10 @@ export function variablesIn(text: string, file: string, dialect: Dialect): strin
   return topLevel(text, file).match(dialect.declared) ?? [];
 }
 
-function createPreamble(job: Job, dialect: Dialect): Preamble {
-  const { project, family, dependencies } = job;
-  const tokens = tokenVariables(job, dialect);
-  const resources = resourcesFor(project, job.file, family, dependencies);
+function createPreamble(reader: SheetReader, dialect: Dialect): Preamble {
+  const { project, family, dependencies } = reader;
+  const tokens = tokenVariables(reader, dialect);
+  const resources = resourcesFor(project, reader.file, family, dependencies);
   if (tokens.size + resources.length === 0) return NO_PREAMBLE;
   // Pasting keeps a resource's paths as they are written, but would put it before the sheet's own modules.
   const placed = (injector: string): string[] =>
@@ -40,10 +40,10 @@ function createPreamble(job: Job, dialect: Dialect): Preamble {
   const before = placed('prepend');
 
   const declared = project.cache.get(`resource names ${before.join()}`, dependencies, (own) => {
-    const texts = [...closureOf(job.another(own), before, ({ rule }) => rule !== 'use')];
+    const texts = [...importedTexts(reader.another(own), before, ({ rule }) => rule !== 'use')];
     // A package that a resource pulls in brings defaults, and those must not push other defaults aside.
     const chosen = texts.filter(
-      ([file]) => dialect.sharesAsModule || before.includes(file) || !job.isInstalled(file),
+      ([file]) => dialect.sharesAsModule || before.includes(file) || !reader.isInstalled(file),
     );
     return chosen.flatMap(([file, text]) => variablesIn(text, file, dialect));
   });

@@ -1,7 +1,7 @@
 import { placeAt, StyleError } from '../base/errors';
 import { mainExport } from '../options/evaluate';
 import { isObject } from '../options/schema';
-import type { Job } from '../read/sheet-reader';
+import type { SheetReader } from '../read/sheet-reader';
 import { locate } from '../resolve/redirects';
 import { mask } from '../syntax/masked-text';
 import type { Dialect } from './dialect';
@@ -11,7 +11,7 @@ import { declarations, toVariables } from './tokens';
 const TOKEN_LINE = /^([ \t]*)require\(\s*(["'])(.+?)\2\s*\)((?:\.[\w$]+)*)[ \t]*;?(?=[ \t]*(?:\/[/*].*)?$)/gm;
 
 /** Replaces each `require('./theme.js').dark;` line with that object's variables. */
-export function expandTokenLines(job: Job, dialect: Dialect, file: string, text: string): string {
+export function expandTokenLines(reader: SheetReader, dialect: Dialect, file: string, text: string): string {
   const masked = mask(text);
   let added = 0;
   return text.replace(
@@ -20,11 +20,11 @@ export function expandTokenLines(job: Job, dialect: Dialect, file: string, text:
       if (!masked.startsWith('require', offset + indent.length)) return line;
       const place = placeAt(file, text, offset + indent.length);
       const fail = (reason: string): StyleError =>
-        new StyleError(reason, { root: job.project.root, ...place });
-      const source = locate(job.project, { request, from: file, kind: 'script' });
+        new StyleError(reason, { root: reader.project.root, ...place });
+      const source = locate(reader.project, { request, from: file, kind: 'script' });
       if (source === undefined) throw fail(`cannot find "${request}". Check the path or the alias.`);
       if (source === false) return '';
-      const exports = loadModule(job.project, source, job.dependencies);
+      const exports = loadModule(reader.project, source, reader.dependencies);
       const pick = (from: unknown): unknown =>
         keys
           .split('.')
@@ -36,7 +36,7 @@ export function expandTokenLines(job: Job, dialect: Dialect, file: string, text:
       const list = declarations(toVariables(values, dialect, fail), dialect);
       if (!dialect.declaresByLine?.(file)) return indent + list.map((entry) => `${entry};`).join(' ');
       const lines = Math.max(0, list.length - 1);
-      job.shift(file, { line: place.line - 1 + added, lines, columns: 0 });
+      reader.shift(file, { line: place.line - 1 + added, lines, columns: 0 });
       added += lines;
       return list.map((entry) => indent + entry).join('\n');
     },

@@ -1,7 +1,7 @@
 import { StyleError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { isObject } from '../options/schema';
-import type { Job } from '../read/sheet-reader';
+import type { SheetReader } from '../read/sheet-reader';
 import type { Dialect } from './dialect';
 import { loadTokens } from './token-source';
 import { formatValue, quote } from './token-values';
@@ -14,7 +14,7 @@ export function declarations(variables: Variables, dialect: Dialect): string[] {
 }
 
 /** The variables of the `tokens` option. */
-export function tokenVariables({ project, dependencies, family }: Job, dialect: Dialect): Variables {
+export function tokenVariables({ project, dependencies, family }: SheetReader, dialect: Dialect): Variables {
   if (!project.settings.tokens) return new Map();
   return project.cache.get(`token variables ${family}`, dependencies, (own) => {
     const { values = {}, file } = loadTokens(project, own) ?? {};

@@ -5,7 +5,7 @@ import { compileSheet } from '../../core/compile';
 import { Dependencies } from '../../core/files/dependencies';
 import { GENERATED, writeGenerated } from '../../core/files/generated';
 import { bundle } from '../../core/modules/bundle';
-import { enter, takeImports, type Unit } from '../../core/modules/css-imports';
+import { type BundlePart, checkImportChain, takeImports } from '../../core/modules/css-imports';
 import { moduleOf } from '../../core/modules/css-module';
 import { scopedSheet } from '../../core/modules/scoped-sheet';
 import type { Project } from '../../core/project/project';
@@ -77,22 +77,22 @@ export class Extractor {
   }
 
   private write(output: string, sheets: UsedSheet[]): void {
-    const entry: Unit = {
+    const entry: BundlePart = {
       file: output,
       css: '',
       imports: sheets.map(({ file, role }) => ({ file, as: role })),
     };
-    const { css } = bundle(entry, ({ file, as }, chain) => this.unitOf(file, as as Role, chain));
+    const { css } = bundle(entry, ({ file, as }, chain) => this.partOf(file, as as Role, chain));
     writeGenerated(this.project.root, output, `${css.trim()}\n/* ${GENERATED}. */\n`);
   }
 
-  private unitOf(file: string, role: Role, chain: string[]): Unit {
+  private partOf(file: string, role: Role, chain: string[]): BundlePart {
     const { project } = this;
     const dependencies = new Dependencies();
-    enter(project, chain.slice(1), file);
+    checkImportChain(project, chain.slice(1), file);
     if (role === 'module') return moduleOf(project, file, dependencies);
     if (role === 'scoped') return { ...scopedSheet(project, file, dependencies), file, imports: [] };
-    return project.cache.get(`global unit ${file}`, dependencies, (own) => {
+    return project.cache.get(`global part ${file}`, dependencies, (own) => {
       const sheet = compileSheet(project, file, own);
       const imports = takeImports(sheet);
       return { ...sheet.print(), file, imports };

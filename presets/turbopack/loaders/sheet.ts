@@ -5,7 +5,7 @@ import { runAsync } from '../../core/base/suspend';
 import { compileSheet } from '../../core/compile';
 import type { Dependencies } from '../../core/files/dependencies';
 import { bundle } from '../../core/modules/bundle';
-import type { Unit, UnitImport } from '../../core/modules/css-imports';
+import type { BundlePart, PartImport } from '../../core/modules/css-imports';
 import { moduleOf } from '../../core/modules/css-module';
 import { scopedSheet } from '../../core/modules/scoped-sheet';
 import type { Project } from '../../core/project/project';
@@ -60,16 +60,16 @@ function namedCss(
   dependencies: Dependencies,
 ): Output {
   // The carrier loads what a module composes, so that it is on the page once.
-  const unitOf = ({ file: part }: UnitImport, chain: string[]): Unit => {
+  const partOf = ({ file: part }: PartImport, chain: string[]): BundlePart => {
     const module = moduleOf(project, part, dependencies, chain);
     return chain.length > 0
       ? module
       : { ...module, imports: module.imports.filter(({ conditions }) => conditions !== undefined) };
   };
-  if (role === 'module') return bundle(unitOf({ file }, []), unitOf, folder);
+  if (role === 'module') return bundle(partOf({ file }, []), partOf, folder);
   const output =
     role === 'scoped'
       ? scopedSheet(project, file, dependencies)
       : compileSheet(project, file, dependencies).print();
-  return bundle({ ...output, file, imports: [] }, unitOf, folder);
+  return bundle({ ...output, file, imports: [] }, partOf, folder);
 }

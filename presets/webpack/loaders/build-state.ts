@@ -2,7 +2,7 @@ import { extensionOf } from '../../core/base/languages';
 import { createReader } from '../../core/compile/registry';
 import type { CompilerOptions } from '../../core/options/types';
 import type { Project } from '../../core/project/project';
-import type { Job } from '../../core/read/sheet-reader';
+import type { SheetReader } from '../../core/read/sheet-reader';
 import { type Context, reportTo } from '../../loader-api/context';
 
 /** What the loaders of one derived rule share. */
@@ -14,7 +14,7 @@ export interface SheetOptions {
   hostOptions?: (context: Context<unknown>) => CompilerOptions;
 }
 
-const jobs = new WeakMap<object, Job>();
+const readers = new WeakMap<object, SheetReader>();
 
 /** Starts a pass of the host over the sources, or continues it. */
 export function enterBuild(context: Context, project: Project): void {
@@ -22,16 +22,21 @@ export function enterBuild(context: Context, project: Project): void {
   project.host.watching = context._compiler?.root.watchMode;
 }
 
-/** One job for all the loaders of a sheet: webpack gives them one context object. */
-export function jobFor(context: Context, { project, extension, hostOptions }: SheetOptions): Job {
-  let job = jobs.get(context);
-  if (!job) {
+/** One reader for all the loaders of a sheet: webpack gives them one context object. */
+export function readerFor(context: Context, { project, extension, hostOptions }: SheetOptions): SheetReader {
+  let reader = readers.get(context);
+  if (!reader) {
     enterBuild(context, project);
     const { resourcePath } = context;
     // A block of a Vue component has the component's path.
     const file = extensionOf(resourcePath) ? resourcePath : `${resourcePath}.${extension}`;
-    job = createReader(project, file, reportTo(context, project), hostOptions?.(context as Context<unknown>));
-    jobs.set(context, job);
+    reader = createReader(
+      project,
+      file,
+      reportTo(context, project),
+      hostOptions?.(context as Context<unknown>),
+    );
+    readers.set(context, reader);
   }
-  return job;
+  return reader;
 }

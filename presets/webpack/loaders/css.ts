@@ -2,7 +2,7 @@
 import { extensionOf, familyOf } from '../../core/base/languages';
 import { runAsync } from '../../core/base/suspend';
 import { compileSheet } from '../../core/compile';
-import { Sheet } from '../../core/compile/compiled-sheet';
+import { CompiledSheet } from '../../core/compile/compiled-sheet';
 import { fixReferences, hasReferences } from '../../core/compile/references';
 import { plainCss } from '../../core/compile/run';
 import { withoutMark } from '../../core/files/text';
@@ -12,7 +12,7 @@ import { SCOPE_QUERY } from '../../core/script/linker';
 import type { Output } from '../../core/syntax/print';
 import type { SourceMap } from '../../core/syntax/source-maps';
 import { type Context, finish, reportTo } from '../../loader-api/context';
-import { enterBuild, jobFor, type SheetOptions } from './build-state';
+import { enterBuild, readerFor, type SheetOptions } from './build-state';
 
 export interface CssOptions extends SheetOptions {
   /** Whether the sheets of this rule belong to a scope. */
@@ -49,12 +49,14 @@ export default function cssLoader(
   const css = withoutMark(compiled);
   const options = this.getOptions();
   if (options.passive) return this.callback(null, css, map as never);
-  const job = jobFor(this, options);
+  const reader = readerFor(this, options);
   const isNeeded = hasReferences(css);
   const wantsMap = options.project.host.sourceMaps || isNeeded;
-  const sheet = new Sheet(
-    job,
-    job.family === 'css' ? plainCss(job, css) : { css, map: map && wantsMap ? trueMap(job, map) : undefined },
+  const sheet = new CompiledSheet(
+    reader,
+    reader.family === 'css'
+      ? plainCss(reader, css)
+      : { css, map: map && wantsMap ? trueMap(reader, map) : undefined },
   );
   if (isNeeded) fixReferences(sheet);
   const output = sheet.print();

@@ -1,5 +1,5 @@
 /** Runs just before css-loader on a module, and adds an export that tells the other exports apart. */
-import { Sheet } from '../../core/compile/compiled-sheet';
+import { CompiledSheet } from '../../core/compile/compiled-sheet';
 import { createReader } from '../../core/compile/registry';
 import { bundleModule } from '../../core/modules/bundle';
 import { CycleError } from '../../core/modules/css-imports';
@@ -30,7 +30,7 @@ export default function describeLoader(
   if (!isAsIs(convention) || modules.exportGlobals || mayExportOthers(css)) {
     try {
       const { exports, classes } = applyModules(
-        new Sheet(createReader(project, this.resourcePath), { css }),
+        new CompiledSheet(createReader(project, this.resourcePath), { css }),
         (local) => local,
         modules,
       );

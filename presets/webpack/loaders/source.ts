@@ -5,7 +5,7 @@ import { prepareSource } from '../../core/compile';
 import { compilerOf } from '../../core/compile/registry';
 import { decode, isUtf16 } from '../../core/files/text';
 import { type Context, finish } from '../../loader-api/context';
-import { jobFor, type SheetOptions } from './build-state';
+import { readerFor, type SheetOptions } from './build-state';
 
 export interface SourceOptions extends SheetOptions {
   /** How far to go. A host's own compiler gets the text as written; style-resources-loader injects when it follows. */
@@ -25,10 +25,12 @@ export default function sourceLoader(this: Context<SourceOptions>, given: Buffer
         map,
       };
     }
-    const job = jobFor(this, options);
+    const reader = readerFor(this, options);
     // Their loaders would report a missing compiler with a stack of requires.
-    compilerOf(job.family)?.checkInstalled(job);
-    const read = (): string => job.read(job.file, content);
-    return { code: await runAsync(() => (options.until === 'inject' ? prepareSource(job, read()) : read())) };
+    compilerOf(reader.family)?.checkInstalled(reader);
+    const read = (): string => reader.read(reader.file, content);
+    return {
+      code: await runAsync(() => (options.until === 'inject' ? prepareSource(reader, read()) : read())),
+    };
   });
 }

@@ -1,6 +1,6 @@
 import { requireIn } from '../../base/loading';
-import { once } from '../../base/suspend';
-import type { Job } from '../../read/sheet-reader';
+import { awaitOnce } from '../../base/suspend';
+import type { SheetReader } from '../../read/sheet-reader';
 import { type Compiler, type CompilerResult, type CompileWants, ownOptions } from '../compiler';
 import { loadCompiler } from '../installed-compiler';
 import { LESS } from './dialect';
@@ -8,46 +8,46 @@ import { installPlugin } from './plugin';
 import { withPreamble } from './preamble';
 import type { Less, LessError, PluginManager } from './types';
 
-function loadLess(job: Job): Less {
-  const { implementation } = job.options;
-  if (typeof implementation === 'string') return requireIn(job.project.root)(implementation) as Less;
-  return (implementation as Less | undefined) ?? loadCompiler(['less'], job.project.root, job.file);
+function loadLess(reader: SheetReader): Less {
+  const { implementation } = reader.options;
+  if (typeof implementation === 'string') return requireIn(reader.project.root)(implementation) as Less;
+  return (implementation as Less | undefined) ?? loadCompiler(['less'], reader.project.root, reader.file);
 }
 
-export function lessOptions(job: Job): Record<string, unknown> {
-  const { plugins = [], ...own } = ownOptions(job);
-  const plugin = { install: (less: Less, manager: PluginManager) => installPlugin(job, less, manager) };
+export function lessOptions(reader: SheetReader): Record<string, unknown> {
+  const { plugins = [], ...own } = ownOptions(reader);
+  const plugin = { install: (less: Less, manager: PluginManager) => installPlugin(reader, less, manager) };
   return {
     rewriteUrls: 'all',
     ...own,
-    paths: job.loadPaths,
-    filename: job.file,
+    paths: reader.loadPaths,
+    filename: reader.file,
     syncImport: true,
     plugins: [plugin, ...(plugins as object[])],
   };
 }
 
-function lessError(job: Job, error: LessError): unknown {
+function lessError(reader: SheetReader, error: LessError): unknown {
   const place = {
-    file: error.filename ?? job.file,
+    file: error.filename ?? reader.file,
     line: error.line ?? undefined,
     column: (error.column ?? 0) + 1,
   };
-  return job.hookError ?? job.error(error.message, place, error);
+  return reader.hookError ?? reader.error(error.message, place, error);
 }
 
-function compile(job: Job, source: string, wants: CompileWants): CompilerResult {
-  return once(`less ${wants.map} ${job.file}`, 'a Less plugin', () => {
+function compile(reader: SheetReader, source: string, wants: CompileWants): CompilerResult {
+  return awaitOnce(`less ${wants.map} ${reader.file}`, 'a Less plugin', () => {
     const options = {
-      ...lessOptions(job),
+      ...lessOptions(reader),
       sourceMap: wants.map ? { disableSourcemapAnnotation: true } : undefined,
     };
-    const less = loadLess(job);
+    const less = loadLess(reader);
     let outcome: (() => CompilerResult) | undefined;
     let finished = (): void => {};
     less.render(source, options, (error, result) => {
       outcome ??= () => {
-        if (error) throw lessError(job, error);
+        if (error) throw lessError(reader, error);
         return result;
       };
       finished();

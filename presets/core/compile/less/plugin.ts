@@ -3,7 +3,7 @@ import { digest } from '../../base/hash';
 import { staticFile } from '../../base/own-package';
 import { relativePath } from '../../base/paths';
 import { readText } from '../../files/text';
-import type { Job } from '../../read/sheet-reader';
+import type { SheetReader } from '../../read/sheet-reader';
 import { notFound, resolveFile } from '../../resolve/resolver';
 import { cssString } from '../../syntax/urls';
 import { preambleOf } from '../../theme/preamble';
@@ -12,8 +12,8 @@ import { RESOURCE, withoutDefaults } from './preamble';
 import type { ImportManager, Less, LoadedFile, PluginManager } from './types';
 
 /** Has Less find and read every file through the preset. */
-export function installPlugin(job: Job, less: Less, plugins: PluginManager): void {
-  let importer = job.file;
+export function installPlugin(reader: SheetReader, less: Less, plugins: PluginManager): void {
+  let importer = reader.file;
   let isPlugin = false;
   let watched: ImportManager | undefined;
   // A file manager is told only the importer's folder, and a redirect's `issuer` needs the file.
@@ -31,7 +31,7 @@ export function installPlugin(job: Job, less: Less, plugins: PluginManager): voi
 
   const load = (request: string): object => {
     try {
-      return job.guard(() => (isPlugin ? loadPlugin : loadFile)(job, request, importer));
+      return reader.guard(() => (isPlugin ? loadPlugin : loadFile)(reader, request, importer));
     } catch (error) {
       return { type: 'File', message: (error as Error).message };
     }
@@ -49,7 +49,7 @@ export function installPlugin(job: Job, less: Less, plugins: PluginManager): voi
   );
 }
 
-function loadPlugin({ project, dependencies }: Job, request: string, from: string): LoadedFile {
+function loadPlugin({ project, dependencies }: SheetReader, request: string, from: string): LoadedFile {
   const spellings = [`./${request}`, request, `less-plugin-${request}`];
   const file = spellings
     .map((spelling) => resolveFile(project, { request: spelling, from, kind: 'script' }))
@@ -59,7 +59,7 @@ function loadPlugin({ project, dependencies }: Job, request: string, from: strin
   return { filename: file, contents: readText(file, project.root) };
 }
 
-function loadFile(job: Job, request: string, importer: string): LoadedFile {
+function loadFile(reader: SheetReader, request: string, importer: string): LoadedFile {
   if (/^(https?:)?\/\//.test(request)) {
     if (request.endsWith('.less'))
       throw new Error(`a build does not download "${request}". Install it or copy it.`);
@@ -69,13 +69,13 @@ function loadFile(job: Job, request: string, importer: string): LoadedFile {
       contents: `@import (css) url(${cssString(request)});`,
     };
   }
-  const { before, after, names } = preambleOf(job, LESS);
+  const { before, after, names } = preambleOf(reader, LESS);
   const file = request.startsWith(RESOURCE)
     ? [...before, ...after][parseInt(request.slice(RESOURCE.length))]
-    : job.locate(request, importer);
+    : reader.locate(request, importer);
   if (file === undefined) throw new Error(notFound(request));
   if (file === false) return { filename: staticFile('empty.css'), contents: '' };
-  const text = job.read(file);
-  const isDefault = names.size > 0 && job.isInstalled(file) && ![...before, ...after].includes(file);
+  const text = reader.read(file);
+  const isDefault = names.size > 0 && reader.isInstalled(file) && ![...before, ...after].includes(file);
   return { filename: file, contents: isDefault ? withoutDefaults(text, file, names) : text };
 }

@@ -1,4 +1,4 @@
-import type { Job } from '../../read/sheet-reader';
+import type { SheetReader } from '../../read/sheet-reader';
 import { topLevel } from '../../syntax/masked-text';
 import { preambleOf } from '../../theme/preamble';
 import { declarations } from '../../theme/tokens';
@@ -7,9 +7,9 @@ import { LESS } from './dialect';
 export const RESOURCE = 'scoped-styles-resource-';
 
 /** Tokens and prepended resources share the sheet's first line, so that no line moves. */
-export function withPreamble(job: Job, text: string): string {
-  const { tokens, before, after, names } = preambleOf(job, LESS);
-  const isPackage = job.isInstalled(job.file);
+export function withPreamble(reader: SheetReader, text: string): string {
+  const { tokens, before, after, names } = preambleOf(reader, LESS);
+  const isPackage = reader.isInstalled(reader.file);
   const how = isPackage ? '(reference) ' : '';
   const imports = [...before, ...after].map((_file, index) => `@import ${how}"${RESOURCE}${index}";`);
   const header = [
@@ -18,7 +18,11 @@ export function withPreamble(job: Job, text: string): string {
   ];
   const footer = after.length > 0 ? `\n${imports.slice(before.length).join('')}` : '';
   return (
-    job.prepend(job.file, header.join(''), isPackage ? withoutDefaults(text, job.file, names) : text) + footer
+    reader.prepend(
+      reader.file,
+      header.join(''),
+      isPackage ? withoutDefaults(text, reader.file, names) : text,
+    ) + footer
   );
 }
 

@@ -1,6 +1,6 @@
 import type * as Sass from 'sass';
 import { requireIn } from '../../base/loading';
-import type { Job } from '../../read/sheet-reader';
+import type { SheetReader } from '../../read/sheet-reader';
 import { loadCompiler } from '../installed-compiler';
 
 export type SassModule = typeof Sass;
@@ -41,17 +41,17 @@ const engines = new WeakMap<
 >();
 
 /** sass-embedded is the faster one where a caller can wait, and plain sass where it cannot. */
-export function loadSass(job: Job, waits: boolean): SassModule {
-  const { root } = job.project;
-  const { implementation } = job.options;
+export function loadSass(reader: SheetReader, waits: boolean): SassModule {
+  const { root } = reader.project;
+  const { implementation } = reader.options;
   const names = waits ? ['sass-embedded', 'sass'] : ['sass', 'sass-embedded'];
   const given = typeof implementation === 'string' ? requireIn(root)(implementation) : implementation;
-  const sass = (given as SassModule | undefined) ?? loadCompiler<SassModule>(names, root, job.file);
+  const sass = (given as SassModule | undefined) ?? loadCompiler<SassModule>(names, root, reader.file);
   const [major = 0, minor = 0] = (/\d+\.\d+/.exec(sass.info)?.[0] ?? '').split('.').map(Number);
   if (major > 1 || minor >= 75) return sass;
-  throw job.error(
+  throw reader.error(
     `this needs Sass 1.75 or later, and ${major}.${minor} was found. Run: npm install --save-dev sass@1`,
-    { file: job.file },
+    { file: reader.file },
   );
 }
 
@@ -61,7 +61,7 @@ export function isEmbedded(sass: SassModule): boolean {
 
 export function runSass(
   sass: SassModule,
-  job: Job,
+  reader: SheetReader,
   source: string,
   options: Sass.StringOptions<'sync'>,
 ): Sass.CompileResult {
@@ -70,13 +70,13 @@ export function runSass(
   try {
     return (sync.take() as Sass.Compiler).compileString(source, options);
   } finally {
-    sync.release(idleTime(job));
+    sync.release(idleTime(reader));
   }
 }
 
 export async function runSassAsync(
   sass: SassModule,
-  job: Job,
+  reader: SheetReader,
   source: string,
   options: Sass.StringOptions<'sync'>,
 ): Promise<Sass.CompileResult> {
@@ -88,7 +88,7 @@ export async function runSassAsync(
       await async.take()
     ).compileStringAsync(source, options as object as Sass.StringOptions<'async'>);
   } finally {
-    async.release(idleTime(job));
+    async.release(idleTime(reader));
   }
 }
 
@@ -101,6 +101,6 @@ function enginesOf(sass: SassModule): NonNullable<ReturnType<typeof engines.get>
   return known;
 }
 
-function idleTime({ project }: Job): number {
+function idleTime({ project }: SheetReader): number {
   return project.host.watching ? WATCHING_IDLE_MS : IDLE_MS;
 }

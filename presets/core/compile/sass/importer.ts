@@ -1,6 +1,6 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { CanonicalizeContext, Importer, ImporterResult, Syntax } from 'sass';
-import type { Job } from '../../read/sheet-reader';
+import type { SheetReader } from '../../read/sheet-reader';
 import { preambleOf } from '../../theme/preamble';
 import { resourcesFor } from '../../theme/resources';
 import { SASS } from './dialect';
@@ -14,9 +14,9 @@ export function syntaxOf(file: string): Syntax {
 }
 
 /** Finds and reads every file, so that redirects, replacements and resources hold at any depth. */
-export function sassImporter(job: Job): Importer<'sync'> {
-  const { before, after } = preambleOf(job, SASS);
-  const resources = resourcesFor(job.project, job.file, 'sass', job.dependencies);
+export function sassImporter(reader: SheetReader): Importer<'sync'> {
+  const { before, after } = preambleOf(reader, SASS);
+  const resources = resourcesFor(reader.project, reader.file, 'sass', reader.dependencies);
   const asIfPasted = new Set(resources.filter(({ group }) => !group.resolveUrl).map(({ file }) => file));
   /** Files whose names the shared module holds. */
   const inShared = new Set<string>();
@@ -39,9 +39,9 @@ export function sassImporter(job: Job): Importer<'sync'> {
     if (containingUrl?.protocol !== 'file:' || /^(?!pkg:)[a-z][\w+.-]+:/i.test(url)) return null;
 
     const from = fileURLToPath(containingUrl);
-    const file = job.locate(
+    const file = reader.locate(
       decodeURIComponent(url).replace(/^pkg:/, '~'),
-      asIfPasted.has(from) ? job.file : from,
+      asIfPasted.has(from) ? reader.file : from,
     );
     if (file === undefined) return null;
     if (file === false) return new URL(EMPTY);
@@ -50,7 +50,11 @@ export function sassImporter(job: Job): Importer<'sync'> {
     }
     if (containingUrl.search === IN_SHARED || usedByResources.has(from)) usedByResources.add(file);
     // The user's file has these names already.
-    else if (inShared.has(file) && !job.isInstalled(from) && (fromImport || !isConfigured(job, from, url))) {
+    else if (
+      inShared.has(file) &&
+      !reader.isInstalled(from) &&
+      (fromImport || !isConfigured(reader, from, url))
+    ) {
       return new URL(fromImport ? EMPTY : SHARED);
     }
     if (!fromImport) modules.add(file);
@@ -59,28 +63,28 @@ export function sassImporter(job: Job): Importer<'sync'> {
 
   function load(url: URL): ImporterResult {
     if (url.protocol === SCHEME)
-      return { contents: virtualModule(job, url.href), syntax: 'scss', sourceMapUrl: url };
+      return { contents: virtualModule(reader, url.href), syntax: 'scss', sourceMapUrl: url };
     const file = fileURLToPath(url);
     const loading = {
       asModule: !url.search && modules.has(file),
       byResource: Boolean(url.search) || usedByResources.has(file),
     };
     return {
-      contents: sassPartial(job, file, job.read(file), loading),
+      contents: sassPartial(reader, file, reader.read(file), loading),
       syntax: syntaxOf(file),
       sourceMapUrl: pathToFileURL(file),
     };
   }
 
   return {
-    canonicalize: (url, context) => job.guard(() => canonicalize(url, context)),
-    load: (url) => job.guard(() => load(url)),
+    canonicalize: (url, context) => reader.guard(() => canonicalize(url, context)),
+    load: (url) => reader.guard(() => load(url)),
   };
 }
 
 /** `@use "x" with (...)` asks for a copy of its own. */
-function isConfigured(job: Job, from: string, url: string): boolean {
-  const text = job.texts.get(from) ?? '';
+function isConfigured(reader: SheetReader, from: string, url: string): boolean {
+  const text = reader.texts.get(from) ?? '';
   const at = text.search(/@use\b/) < 0 ? -1 : text.indexOf(url);
   return at >= 0 && /^["']\s*(as\s+\S+\s+)?with\b/.test(text.slice(at + url.length));
 }

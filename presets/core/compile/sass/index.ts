@@ -1,9 +1,9 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { CompileResult, Exception, StringOptions } from 'sass';
 import { messageOf } from '../../base/errors';
-import { canWait, once } from '../../base/suspend';
+import { awaitOnce, canWait } from '../../base/suspend';
 import { withoutMark } from '../../files/text';
-import type { Job } from '../../read/sheet-reader';
+import type { SheetReader } from '../../read/sheet-reader';
 import type { SourceMap } from '../../syntax/source-maps';
 import { preambleOf } from '../../theme/preamble';
 import { type Compiler, type CompilerResult, type CompileWants, ownOptions } from '../compiler';
@@ -12,10 +12,10 @@ import { isEmbedded, loadSass, runSass, runSassAsync, type SassModule } from './
 import { sassImporter, syntaxOf } from './importer';
 import { withPreamble } from './sharing';
 
-export function sassOptions(job: Job, sass: SassModule): StringOptions<'sync'> {
-  const { outputStyle, ...own } = ownOptions(job) as StringOptions<'sync'> & { outputStyle?: 'expanded' };
-  const { before, after } = preambleOf(job, SASS);
-  const importer = sassImporter(job);
+export function sassOptions(reader: SheetReader, sass: SassModule): StringOptions<'sync'> {
+  const { outputStyle, ...own } = ownOptions(reader) as StringOptions<'sync'> & { outputStyle?: 'expanded' };
+  const { before, after } = preambleOf(reader, SASS);
+  const importer = sassImporter(reader);
   // Resources are loaded with @import, which is no fault of the user's.
   const usesImport = before.length + after.length > 0 && sass.deprecations?.import?.status === 'active';
   const silenced = new Set([
@@ -26,9 +26,9 @@ export function sassOptions(job: Job, sass: SassModule): StringOptions<'sync'> {
     style: outputStyle ?? 'expanded',
     ...own,
     silenceDeprecations: [...silenced],
-    url: pathToFileURL(job.file),
-    syntax: syntaxOf(job.file),
-    loadPaths: job.loadPaths,
+    url: pathToFileURL(reader.file),
+    syntax: syntaxOf(reader.file),
+    loadPaths: reader.loadPaths,
     importer,
     importers: [importer, ...(own.importers ?? [])],
     // URLs in partials are moved by the map.
@@ -37,49 +37,49 @@ export function sassOptions(job: Job, sass: SassModule): StringOptions<'sync'> {
   };
 }
 
-export function sassError(job: Job, error: unknown): unknown {
+export function sassError(reader: SheetReader, error: unknown): unknown {
   const { span, sassMessage } = error as Partial<Exception>;
   const file = span?.url?.protocol === 'file:' ? fileURLToPath(span.url.href) : undefined;
   const place =
-    span && file ? { file, line: span.start.line + 1, column: span.start.column + 1 } : { file: job.file };
+    span && file ? { file, line: span.start.line + 1, column: span.start.column + 1 } : { file: reader.file };
   const reason = (sassMessage ?? messageOf(error)).replace(
     "Can't find stylesheet to import.",
     `cannot find ${/["'].*["']/.exec(span?.text ?? '')?.[0] ?? 'this import'}. Check the path, install the package, or add a redirect.`,
   );
-  return job.hookError ?? job.error(reason, place, error);
+  return reader.hookError ?? reader.error(reason, place, error);
 }
 
-function compile(job: Job, source: string, { quick }: CompileWants): CompilerResult {
+function compile(reader: SheetReader, source: string, { quick }: CompileWants): CompilerResult {
   // `fetch` and `preprocess` may themselves wait, which they can only inside a synchronous compile.
-  const { fetch, preprocess } = job.project.hooks;
+  const { fetch, preprocess } = reader.project.hooks;
   const waits = canWait() && !quick && !fetch && !preprocess;
-  const sass = loadSass(job, waits);
+  const sass = loadSass(reader, waits);
   const options = {
-    ...sassOptions(job, sass),
+    ...sassOptions(reader, sass),
     ...(quick && { sourceMap: false, logger: sass.Logger.silent }),
   };
   try {
     const result: CompileResult =
       waits && isEmbedded(sass)
-        ? once(`sass ${job.file}`, 'Sass', () => runSassAsync(sass, job, source, options))
-        : runSass(sass, job, source, options);
-    return toResult(job, result);
+        ? awaitOnce(`sass ${reader.file}`, 'Sass', () => runSassAsync(sass, reader, source, options))
+        : runSass(sass, reader, source, options);
+    return toResult(reader, result);
   } catch (error) {
-    throw sassError(job, error);
+    throw sassError(reader, error);
   }
 }
 
-function toResult(job: Job, { css, sourceMap, loadedUrls }: CompileResult): CompilerResult {
+function toResult(reader: SheetReader, { css, sourceMap, loadedUrls }: CompileResult): CompilerResult {
   // A user's own importer may have loaded some.
   for (const url of loadedUrls)
-    if (url.protocol === 'file:') job.dependencies.addFile(fileURLToPath(url.href));
+    if (url.protocol === 'file:') reader.dependencies.addFile(fileURLToPath(url.href));
   return { css: withoutMark(css), map: sourceMap as SourceMap | undefined };
 }
 
 export const compiler: Compiler = {
   dialect: SASS,
   partialUrls: 'as-written',
-  checkInstalled: (job) => loadSass(job, true),
+  checkInstalled: (reader) => loadSass(reader, true),
   withPreamble,
   compile,
 };

@@ -3,8 +3,8 @@
  * which each of the user's files loads on its first line.
  */
 import { isIndented } from '../../base/languages';
-import { closureOf } from '../../read/imported-texts';
-import type { Job } from '../../read/sheet-reader';
+import { importedTexts } from '../../read/imported-texts';
+import type { SheetReader } from '../../read/sheet-reader';
 import { topLevel } from '../../syntax/masked-text';
 import { importsIn } from '../../syntax/written-imports';
 import { preambleOf, variablesIn } from '../../theme/preamble';
@@ -19,14 +19,14 @@ const TOKENS = `${SCHEME}tokens`;
 const VALUES = `${SCHEME}values`;
 const VALUES_AS = 'scoped-styles';
 
-function isSharing(job: Job): boolean {
-  const { tokens, before } = preambleOf(job, SASS);
+function isSharing(reader: SheetReader): boolean {
+  const { tokens, before } = preambleOf(reader, SASS);
   return tokens.size + before.length > 0;
 }
 
 /** The text of one of the modules that exist only in memory. */
-export function virtualModule(job: Job, url: string): string {
-  const { tokens, before } = preambleOf(job, SASS);
+export function virtualModule(reader: SheetReader, url: string): string {
+  const { tokens, before } = preambleOf(reader, SASS);
   const [name, hidden] = url.split('?');
   if (hidden) return `@forward "${name}" hide ${decodeURIComponent(hidden)};`;
   const variables = declarations(tokens, SASS).map((entry) => `${entry};`);
@@ -39,15 +39,15 @@ export function virtualModule(job: Job, url: string): string {
     @function get($name) { @return map.get($all, $name); }`;
 }
 
-export function withPreamble(job: Job, text: string): string {
-  const { before, after } = preambleOf(job, SASS);
+export function withPreamble(reader: SheetReader, text: string): string {
+  const { before, after } = preambleOf(reader, SASS);
   const footer = after.map(
-    (_file, index) => `\n@import "${RESOURCE}${before.length + index}"${endOf(job.file).trim()}`,
+    (_file, index) => `\n@import "${RESOURCE}${before.length + index}"${endOf(reader.file).trim()}`,
   );
-  if (!isSharing(job)) return text + footer.join('');
-  const shared = job.isInstalled(job.file)
-    ? themePackage(job, job.file, text, true)
-    : withNames(job, job.file, text, SHARED, []);
+  if (!isSharing(reader)) return text + footer.join('');
+  const shared = reader.isInstalled(reader.file)
+    ? themePackage(reader, reader.file, text, true)
+    : withNames(reader, reader.file, text, SHARED, []);
   return shared + footer.join('');
 }
 
@@ -57,38 +57,45 @@ export interface Loading {
   byResource: boolean;
 }
 
-export function sassPartial(job: Job, file: string, text: string, { asModule, byResource }: Loading): string {
-  if (!isSharing(job) || file.endsWith('.css')) return text;
-  if (job.isInstalled(file)) return byResource ? text : themePackage(job, file, text, false);
+export function sassPartial(
+  reader: SheetReader,
+  file: string,
+  text: string,
+  { asModule, byResource }: Loading,
+): string {
+  if (!isSharing(reader) || file.endsWith('.css')) return text;
+  if (reader.isInstalled(file)) return byResource ? text : themePackage(reader, file, text, false);
   if (byResource)
-    return asModule && preambleOf(job, SASS).tokens.size > 0 ? asOwnModule(job, file, text, TOKENS) : text;
-  if (asModule) return asOwnModule(job, file, text, SHARED);
+    return asModule && preambleOf(reader, SASS).tokens.size > 0
+      ? asOwnModule(reader, file, text, TOKENS)
+      : text;
+  if (asModule) return asOwnModule(reader, file, text, SHARED);
   // An imported file sees its importer's names, unless it loads modules itself.
-  return /@(use|forward)\b/.test(text) ? withNames(job, file, text, SHARED, []) : text;
+  return /@(use|forward)\b/.test(text) ? withNames(reader, file, text, SHARED, []) : text;
 }
 
 /** A module's own declarations must stay its own, and not assign to the shared ones. */
-function asOwnModule(job: Job, file: string, text: string, source: string): string {
-  const seeded = source === SHARED ? themePackage(job, file, text, false) : text;
+function asOwnModule(reader: SheetReader, file: string, text: string, source: string): string {
+  const seeded = source === SHARED ? themePackage(reader, file, text, false) : text;
   // Reading through the same reader would forget what was put into a file.
-  const own = closureOf(job.another(), [file], ({ rule }) => rule === 'import');
-  const { before } = preambleOf(job, SASS);
+  const own = importedTexts(reader.another(), [file], ({ rule }) => rule === 'import');
+  const { before } = preambleOf(reader, SASS);
   const declared = [...own].flatMap(([name, content]) =>
     before.includes(name) ? [] : variablesIn(content, name, SASS),
   );
-  return withNames(job, file, seeded, source, declared);
+  return withNames(reader, file, seeded, source, declared);
 }
 
 /** Loads the shared names, but for those that the file gets elsewhere, which Sass would call ambiguous. */
-function withNames(job: Job, file: string, text: string, source: string, own: string[]): string {
-  const { names, before } = preambleOf(job, SASS);
+function withNames(reader: SheetReader, file: string, text: string, source: string, own: string[]): string {
+  const { names, before } = preambleOf(reader, SASS);
   const starred = importsIn(text)
     .filter(({ rule, rest }) => rule === 'use' && /^\s*as\s+\*/.test(rest))
-    .flatMap(({ request }) => (request.includes(':') ? [] : job.locate(request, file) || []));
+    .flatMap(({ request }) => (request.includes(':') ? [] : reader.locate(request, file) || []));
   const resources =
-    starred.length > 0 ? closureOf(job.another(), before, ({ rule }) => rule === 'import') : new Map();
-  const others = closureOf(
-    job.another(),
+    starred.length > 0 ? importedTexts(reader.another(), before, ({ rule }) => rule === 'import') : new Map();
+  const others = importedTexts(
+    reader.another(),
     starred.filter((name) => !resources.has(name)),
     ({ rule }) => rule !== 'use',
   );
@@ -99,12 +106,12 @@ function withNames(job: Job, file: string, text: string, source: string, own: st
     [...own, ...members].filter((name) => !name.startsWith('$') || isShared(names, name)),
   );
   const query = hidden.size > 0 ? `?${encodeURIComponent([...hidden].join())}` : '';
-  return job.prepend(file, `@use "${source}${query}" as *${endOf(file)}`, text);
+  return reader.prepend(file, `@use "${source}${query}" as *${endOf(file)}`, text);
 }
 
 /** A package gets no names that it did not ask for: only its `!default` variables take the shared values. */
-function themePackage(job: Job, file: string, text: string, isEntry: boolean): string {
-  const { names } = preambleOf(job, SASS);
+function themePackage(reader: SheetReader, file: string, text: string, isEntry: boolean): string {
+  const { names } = preambleOf(reader, SASS);
   const outline = text.includes('!default') ? topLevel(text, file) : '';
   let themed = text;
   for (const { 0: name, index } of [...outline.matchAll(SASS.declared)].reverse()) {
@@ -115,12 +122,12 @@ function themePackage(job: Job, file: string, text: string, isEntry: boolean): s
     const seed = `${name}: ${VALUES_AS}.get("${name.slice(1).replaceAll('_', '-')}") !default${endOf(file)}`;
     themed = themed.slice(0, index) + seed + themed.slice(index);
     if (isIndented(file))
-      job.shift(file, { line: text.slice(0, index).split('\n').length - 1, lines: 1, columns: 0 });
+      reader.shift(file, { line: text.slice(0, index).split('\n').length - 1, lines: 1, columns: 0 });
   }
   // The shared module must be made before any file that a resource may import too.
   return themed === text && !isEntry
     ? text
-    : job.prepend(file, `@use "${VALUES}" as ${VALUES_AS}${endOf(file)}`, themed);
+    : reader.prepend(file, `@use "${VALUES}" as ${VALUES_AS}${endOf(file)}`, themed);
 }
 
 function membersIn(text: string, file: string): string[] {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { lazy } from '../../base/loading';
 import { requestFor } from '../../base/paths';
-import type { Job } from '../../read/sheet-reader';
+import type { SheetReader } from '../../read/sheet-reader';
 import { notFound } from '../../resolve/resolver';
 import { cssString, isLocal, moveText } from '../../syntax/urls';
 import { preambleOf } from '../../theme/preamble';
@@ -14,9 +14,9 @@ import type { Evaluator, ImportNode, Stylus, StylusNode } from './types';
 const glob = lazy<typeof import('tinyglobby')>('tinyglobby');
 
 /** Stylus finds imports by glob and reads them itself, so the whole step is replaced. */
-export function evaluatorFor(job: Job, stylus: Stylus): typeof Evaluator {
+export function evaluatorFor(reader: SheetReader, stylus: Stylus): typeof Evaluator {
   const { nodes } = stylus;
-  const { tokens, before, after, names } = preambleOf(job, STYLUS);
+  const { tokens, before, after, names } = preambleOf(reader, STYLUS);
   const resources = [...before, ...after];
   const loaded = new Set<string>();
 
@@ -28,12 +28,12 @@ export function evaluatorFor(job: Job, stylus: Stylus): typeof Evaluator {
       if (!request || /^(https?:)?\/\/|^#\w*$/.test(request) || isBuiltIn(request))
         return super.visitImport(imported);
 
-      if (request === TOKENS) return this.evaluateText(declarations(tokens, STYLUS).join('\n'), job.file);
+      if (request === TOKENS) return this.evaluateText(declarations(tokens, STYLUS).join('\n'), reader.file);
 
-      const from = job.texts.has(imported.filename) ? imported.filename : job.file;
-      const files = job.guard(() => this.find(request, from));
+      const from = reader.texts.has(imported.filename) ? imported.filename : reader.file;
+      const files = reader.guard(() => this.find(request, from));
       if (request.endsWith('.css') && !imported.once && !this.includeCSS) {
-        const kept = files[0] ? requestFor(path.dirname(job.file), files[0]) : request;
+        const kept = files[0] ? requestFor(path.dirname(reader.file), files[0]) : request;
         return files[0] === false ? nodes.null : new nodes.Literal(`@import ${cssString(kept)};`);
       }
       if (files.length === 0) throw new Error(notFound(request));
@@ -50,27 +50,29 @@ export function evaluatorFor(job: Job, stylus: Stylus): typeof Evaluator {
       if (!isLocal(request) && request.endsWith('.css')) return [];
       // A plugin such as nib adds its folder to `paths`.
       const folders = [path.dirname(from), ...this.paths.toReversed()];
-      const direct = job.locate(request, from);
+      const direct = reader.locate(request, from);
       if (direct !== undefined) return [direct];
       const pattern = /\.(styl|stylus|css)$/.test(request) ? request : `${request}{.styl,/index.styl}`;
       for (const cwd of folders.map((folder) => path.resolve(folder))) {
         const matches = glob().globSync(pattern, { cwd, absolute: true }).sort();
         const folder = path.resolve(cwd, request.replace(/[^/]*\*.*$/, ''));
-        if (matches.length > 0 && request.includes('*') && folder !== job.project.root)
-          job.dependencies.addFolder(folder);
-        if (matches.length > 0) return matches.map((match) => job.locate(match, from) ?? false);
+        if (matches.length > 0 && request.includes('*') && folder !== reader.project.root)
+          reader.dependencies.addFolder(folder);
+        if (matches.length > 0) return matches.map((match) => reader.locate(match, from) ?? false);
       }
       return [];
     }
 
     private load(file: string): StylusNode {
-      if (file === job.file || this.importStack.includes(file))
+      if (file === reader.file || this.importStack.includes(file))
         throw new Error(`${path.basename(file)} imports itself. Remove the cycle.`);
       loaded.add(file);
-      const text = job.guard(() => job.read(file));
+      const text = reader.guard(() => reader.read(file));
       if (file.endsWith('.css'))
-        return new nodes.Literal(moveText(text, file, (request) => fixUrl(job, request, { files: [file] })));
-      const isPackage = job.isInstalled(file) && !resources.includes(file);
+        return new nodes.Literal(
+          moveText(text, file, (request) => fixUrl(reader, request, { files: [file] })),
+        );
+      const isPackage = reader.isInstalled(file) && !resources.includes(file);
       return this.evaluateText(isPackage ? asDefaults(text, names) : text, file);
     }
 

@@ -1,4 +1,4 @@
-import type { Job } from '../../read/sheet-reader';
+import type { SheetReader } from '../../read/sheet-reader';
 import { preambleOf } from '../../theme/preamble';
 import { STYLUS } from './dialect';
 
@@ -6,10 +6,13 @@ export const TOKENS = 'scoped-styles-tokens';
 export const RESOURCE = 'scoped-styles-resource-';
 
 /** Tokens and prepended resources come through `stylusPlugin`, so that no line moves. */
-export function withPreamble(job: Job, text: string): string {
-  const { before, after, names } = preambleOf(job, STYLUS);
+export function withPreamble(reader: SheetReader, text: string): string {
+  const { before, after, names } = preambleOf(reader, STYLUS);
   const footer = after.map((_file, index) => `\n@import "${RESOURCE}${before.length + index}"`);
-  return distinct((job.isInstalled(job.file) ? asDefaults(text, names) : text) + footer.join(''), job.file);
+  return distinct(
+    (reader.isInstalled(reader.file) ? asDefaults(text, names) : text) + footer.join(''),
+    reader.file,
+  );
 }
 
 /** Stylus caches a parse by its text alone, with the first file's name in it. */
