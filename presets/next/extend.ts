@@ -1,25 +1,11 @@
-import type { Configuration } from 'webpack';
 import { StyleError } from '../core/base/errors';
 import type { Options } from '../core/options/types';
 import { warnOnce } from '../core/project/log';
 import type { Project } from '../core/project/project';
 import { checkReapplied, openProject } from '../core/setup/open-project';
 import { isAtLeast, isTurbopack, nextVersion, projectFolder } from './environment';
+import type { NextConfig, WebpackHook } from './next-config';
 import { turbopackConfig, turbopackHost } from './turbopack';
-
-type WebpackHook = (config: Configuration, context: { dir: string; config?: NextConfig }) => Configuration;
-
-/** The keys of a Next config that the preset reads. */
-export interface NextConfig {
-  webpack?: WebpackHook | null;
-  turbopack?: { root?: string; rules?: Record<string, unknown>; resolveAlias?: Record<string, unknown> };
-  sassOptions?: Record<string, unknown>;
-  experimental?: Record<string, unknown>;
-  transpilePackages?: string[];
-  distDir?: string;
-  productionBrowserSourceMaps?: boolean;
-  bundlePagesRouterDependencies?: boolean;
-}
 
 const applied = new WeakMap<WebpackHook, Project>();
 

@@ -1,5 +1,6 @@
 import type { Options } from '../core/options/types';
-import { extendNext, type NextConfig } from './extend';
+import { extendNext } from './extend';
+import type { NextConfig } from './next-config';
 
 type ConfigFunction = (phase: string, context: never) => unknown;
 

@@ -8,7 +8,6 @@ import { digest } from '../core/base/hash';
 import { SHEET } from '../core/base/languages';
 import { staticFile } from '../core/base/own-package';
 import { relativePath, requestFor } from '../core/base/paths';
-import { statOf } from '../core/files/stat';
 import type { Project } from '../core/project/project';
 
 const SCRIPT_CARRIER = staticFile('carrier.mjs');
@@ -35,7 +34,7 @@ export function namesRequest(project: Project, from: string, wanted: Wanted): st
  * The CSS comes under the sheet's own path where it can, since PostCSS plugins go by that.
  *
  * Turbopack shares one copy between server and client components only if the requested file ends as CSS or Sass does.
- * And without an app/ folder, only a file in node_modules may bring a component's global CSS. The CSS carrier is both,
+ * And a host may let only a file in node_modules bring a component's global CSS. The CSS carrier is both,
  * so it links to the sheet with an `@import`, or holds the CSS itself where the sheet's path cannot.
  */
 export function cssRequest(project: Project, from: string, wanted: Wanted): string {
@@ -44,7 +43,8 @@ export function cssRequest(project: Project, from: string, wanted: Wanted): stri
   if (HOST_MODULE.test(file) || /[#?%]/.test(relativePath(project.host.root, file))) {
     return requestFor(folder, CSS_CARRIER) + queryFor(project, CSS_QUERY, wanted);
   }
-  if (/\.(css|scss|sass)$/.test(file) && hasAppFolder(project)) return ownPathRequest(project, from, wanted);
+  if (/\.(css|scss|sass)$/.test(file) && !project.host.globalCssOnlyFromPackages)
+    return ownPathRequest(project, from, wanted);
   return requestFor(folder, CSS_CARRIER) + queryFor(project, LINK_QUERY, wanted);
 }
 
@@ -53,14 +53,8 @@ export function ownPathRequest(project: Project, from: string, wanted: Wanted): 
 }
 
 /** Where Turbopack is told that the carrier's own CSS lies. */
-export function carriedFolder(project: Project): string {
-  return hasAppFolder(project) ? project.host.root : path.dirname(CSS_CARRIER);
-}
-
-function hasAppFolder(project: Project): boolean {
-  return project.memo('app folder', () =>
-    ['app', 'src/app'].some((name) => statOf(path.join(project.host.root, name))),
-  );
+export function carriedFolder({ host }: Project): string {
+  return host.globalCssOnlyFromPackages ? path.dirname(CSS_CARRIER) : host.root;
 }
 
 /** What a request asks for. A query that the preset did not write reads nothing. */

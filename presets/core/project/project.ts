@@ -19,6 +19,8 @@ export interface Host {
   hasWorkers?: boolean;
   /** Whether the process outlives one build, so that a compiler may stay running. */
   watching?: boolean;
+  /** Whether only a file in node_modules may bring a component's global CSS. */
+  globalCssOnlyFromPackages?: boolean;
   alias?: Record<string, string | string[] | false>;
   moduleFolders?: string[];
   compilers?: Partial<Record<Preprocessor, CompilerOptions>>;
