@@ -2,9 +2,7 @@ import type { Debug, Debugger } from 'debug';
 import { PREFIX } from '../base/errors';
 import { lazy } from '../base/loading';
 import { createOnce } from '../files/write';
-import type { Project } from './project';
-
-export type Topic = 'import' | 'compile' | 'inject' | 'redirect' | 'names';
+import type { Project, Topic } from './project';
 
 const RUN_MS = 60 * 60 * 1000;
 

@@ -6,7 +6,9 @@ import { DiskCache } from '../files/disk-cache';
 import { realPath } from '../files/stat';
 import type { Settings } from '../options/settings';
 import type { CompileHooks, CompilerOptions } from '../options/types';
-import type { Topic } from './log';
+
+/** What a traced decision is about. */
+export type Topic = 'import' | 'compile' | 'inject' | 'redirect' | 'names';
 
 /** What a host knows that core needs. */
 export interface Host {
