@@ -1,16 +1,19 @@
-// Compiles presets/ to dist/. The runtime also gets an ES module build, which bundlers can shake.
+// Compiles presets/ to dist/, and bundles the webpack loaders. The runtime also gets an ES module build, which bundlers can shake.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
+import { bundleLoaders } from './lib/bundle-loaders.mjs';
 
 const root = path.resolve(import.meta.dirname, '..');
 const at = (file) => path.join(root, file);
 
 fs.rmSync(at('dist'), { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-execFileSync(process.execPath, [tsc, '--project', root], { stdio: 'inherit' });
+// Lint checks the types. That needs the hosts' and the compilers' own, which a build does not install.
+execFileSync(process.execPath, [tsc, '--project', root, '--noCheck'], { stdio: 'inherit' });
+await bundleLoaders(at('dist/vendor'));
 
 // Hosts do not compile packages, so what reaches browsers keeps to older syntax.
 function emitRuntime(source, output, module) {

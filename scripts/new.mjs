@@ -1,8 +1,9 @@
 // Copies a sample out of the checkout, with the packed package inside it.
 import fs from 'node:fs';
 import path from 'node:path';
+import { installForBuild } from './lib/checkout.mjs';
 import { copySample, pack } from './lib/package.mjs';
-import { checkout, installOwn, main } from './lib/run.mjs';
+import { checkout, main } from './lib/run.mjs';
 
 const VENDORED = 'vendor/scoped-style-presets.tgz';
 
@@ -17,7 +18,7 @@ await main(() => {
     fs.existsSync(folder) && (!fs.statSync(folder).isDirectory() || fs.readdirSync(folder).length > 0);
   if (isTaken) throw new Error(`${folder} is not empty. Choose a new or an empty folder.`);
 
-  installOwn();
+  installForBuild();
   const tarball = pack();
   copySample(sample, folder);
   fs.cpSync(tarball, path.join(folder, VENDORED));

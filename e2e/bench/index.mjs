@@ -3,9 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
+import { installForTests } from '../../scripts/lib/checkout.mjs';
 import { findChromium } from '../../scripts/lib/chromium.mjs';
 import { pack } from '../../scripts/lib/package.mjs';
-import { installOwn, main } from '../../scripts/lib/run.mjs';
+import { main } from '../../scripts/lib/run.mjs';
 import { App } from '../support/app.mjs';
 import { HOSTS, WITHOUT_PRESET } from '../support/hosts.mjs';
 import { prepareInstalls } from '../support/installs.mjs';
@@ -167,7 +168,7 @@ await main(async () => {
     throw new Error(`Usage: npm run bench -- [${Object.keys(SECTIONS).join('] [')}]`);
   if (process.platform !== 'linux')
     throw new Error("The benchmark reads CPU time from Linux's /proc. Run it on Linux.");
-  installOwn();
+  installForTests();
   pack();
   prepareInstalls('bench');
   console.log('| Work | Preset | Against | Ratio | Target |\n| --- | --- | --- | --- | --- |');

@@ -14,6 +14,7 @@ import type { CompilerOptions } from '../core/options/types';
 import type { Project } from '../core/project/project';
 import type { SheetReader } from '../core/read/sheet-reader';
 import type { Context } from '../loader-api/context';
+import { BUNDLED_LOADERS } from './bundled-loaders';
 import { readerFor, type SheetOptions } from './loaders/build-state';
 import { isLoader, type Use } from './uses';
 
@@ -71,7 +72,7 @@ export function compilerUse(family: Preprocessor, sheet: SheetOptions): Use {
       sassOptions: (context: Context) => ({ reader: reader(context) }),
     },
   }[family];
-  return { loader: require.resolve(`${family}-loader`), options: { ...options, webpackImporter: false } };
+  return { loader: BUNDLED_LOADERS[`${family}-loader`], options: { ...options, webpackImporter: false } };
 }
 
 export function resourcesUse(sheet: SheetOptions): Use {
@@ -85,7 +86,7 @@ export function resourcesUse(sheet: SheetOptions): Use {
   }
   // Core's injector moves URLs itself, and reads the list that every other host reads.
   return {
-    loader: require.resolve('style-resources-loader'),
+    loader: BUNDLED_LOADERS['style-resources-loader'],
     options: { patterns, injector, resolveUrl: false },
   };
 }

@@ -6,6 +6,7 @@ import type { Namer } from '../core/names';
 import type { Convention, ModulesOptions } from '../core/options/types';
 import type { Project } from '../core/project/project';
 import { type Context, reportTo } from '../loader-api/context';
+import { BUNDLED_LOADERS, type BundledLoader } from './bundled-loaders';
 import type { Use } from './uses';
 import type { Variant } from './variants';
 
@@ -68,7 +69,8 @@ function modulesOf(options: Options | undefined): Options {
 
 /** css-loader's default depends on its version and on whether it writes named exports. */
 function hostConvention({ loader, options }: Use, project: Project): Convention {
-  const isLatest = majorVersion(findPackage(loader, project.root)) >= 7;
+  const entry = findPackage(loader, project.root) ?? BUNDLED_LOADERS[loader as BundledLoader];
+  const isLatest = majorVersion(entry) >= 7;
   const named = modulesOf(options).namedExport ?? (isLatest && options?.esModule !== false);
   return Boolean(named) === isLatest ? 'as-is' : 'camel-case-only';
 }

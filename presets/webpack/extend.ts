@@ -12,7 +12,7 @@ import { hostOptionsOf, isCompiler } from './compilers';
 import { deriveRules } from './derive';
 import { ownLoader } from './loader-chain';
 import { ScopedStylesPlugin } from './plugin';
-import { hostResolution, withAliases } from './resolve';
+import { hostResolution, withAliases, withBundledLoaders } from './resolve';
 import { loadsCss } from './uses';
 import { variantsFor } from './variants';
 import { type Rules, RuleWalker } from './walk';
@@ -58,7 +58,12 @@ export function extendWebpack(
     module: { rules: [...derived, scriptRule(project)] },
     plugins: [new ScopedStylesPlugin(project, !host.isPartial)],
   });
-  return { ...extended, ...versionedCache(config, project), resolve: withAliases(config.resolve, project) };
+  return {
+    ...extended,
+    ...versionedCache(config, project),
+    resolve: withAliases(config.resolve, project),
+    resolveLoader: withBundledLoaders(config.resolveLoader),
+  };
 }
 
 export function pluginOf(config: Configuration): ScopedStylesPlugin | undefined {

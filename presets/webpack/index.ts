@@ -1,5 +1,6 @@
 import type { Configuration, RuleSetRule } from 'webpack';
 import type { Options } from '../core/options/types';
+import { BUNDLED_LOADERS } from './bundled-loaders';
 import { extendWebpack } from './extend';
 
 type ConfigFunction = (...args: never[]) => unknown;
@@ -42,13 +43,13 @@ function cssRule({ plugins = [], target }: Configuration): RuleSetRule {
   const extractor = plugins
     .map((plugin) => plugin && (plugin.constructor as { name: string; loader?: string }))
     .find((type) => type && type.name === 'MiniCssExtractPlugin');
-  const injector = (extractor && extractor.loader) || require.resolve('style-loader');
+  const injector = (extractor && extractor.loader) || BUNDLED_LOADERS['style-loader'];
   const isServer = !extractor && /^(async-)?node|electron-main/.test(String(target));
   const modules = isServer ? { auto: () => true, exportOnlyLocals: true } : { auto: true };
   return {
     test: /\.css$/i,
     type: 'javascript/auto',
     sideEffects: true,
-    use: [...(isServer ? [] : [injector]), { loader: require.resolve('css-loader'), options: { modules } }],
+    use: [...(isServer ? [] : [injector]), { loader: BUNDLED_LOADERS['css-loader'], options: { modules } }],
   };
 }

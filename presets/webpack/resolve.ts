@@ -2,6 +2,7 @@ import type { Configuration, ResolveOptions } from 'webpack';
 import { OWN_MODULES, PACKAGE } from '../core/base/own-package';
 import type { Host, Project } from '../core/project/project';
 import { type Alias, optionAliases, typeScriptPaths } from '../core/resolve/aliases';
+import { BUNDLED_LOADERS } from './bundled-loaders';
 
 type AliasRecord = Record<string, string | string[] | false>;
 
@@ -28,6 +29,12 @@ export function withAliases(resolve: ResolveOptions = {}, project: Project): Res
     // `paths` may point at types alone, so they count only for what the host cannot find.
     ...(paths.length > 0 && { fallback: { ...fromAliases(paths), ...toRecord(resolve.fallback) } }),
   };
+}
+
+/** A rule may name one of the preset's loaders without installing it. An installed one comes first. */
+export function withBundledLoaders(resolve: ResolveOptions = {}): ResolveOptions {
+  const own = Object.entries(BUNDLED_LOADERS).map(([name, file]) => [`${name}$`, file]);
+  return { ...resolve, fallback: { ...Object.fromEntries(own), ...toRecord(resolve.fallback) } };
 }
 
 function toRecord(alias: ResolveOptions['alias'] = {}): AliasRecord {

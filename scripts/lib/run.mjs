@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
 import path from 'node:path';
 
 export const checkout = path.resolve(import.meta.dirname, '../..');
@@ -16,20 +15,14 @@ export function run(command, args, { env, ...options } = {}) {
     stdio: 'inherit',
     encoding: 'utf8',
     shell,
-    env: { ...process.env, ...NO_TELEMETRY, ...env },
+    // npm hands its scripts the checkout's .npmrc, whose setting must not reach an app's install.
+    env: { ...process.env, npm_config_legacy_peer_deps: undefined, ...NO_TELEMETRY, ...env },
     ...options,
   });
   if (result.status === 0) return result.stdout;
   throw new Error(
     `${command} ${args.join(' ')} failed.\n${result.error ?? ''}${result.stdout ?? ''}${result.stderr ?? ''}`,
   );
-}
-
-/** Installs the checkout's own dependencies, unless they are newer than the lockfile. */
-export function installOwn() {
-  const time = (file) => fs.statSync(path.join(checkout, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (time('node_modules/.package-lock.json') < time('package-lock.json'))
-    run('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund']);
 }
 
 /** Runs a script's body, and prints a failure without a stack. */

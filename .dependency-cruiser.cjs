@@ -1,0 +1,68 @@
+// Imports point down these lists, and folders on one line do not import each other. Types and lazy `require` count.
+const PRESETS = [
+  ['next', 'craco', 'umi'],
+  ['chain'],
+  ['webpack', 'turbopack'],
+  ['loader-api'],
+  ['node', 'cli'],
+  ['core'],
+  ['runtime'],
+];
+const CORE = [
+  ['setup'],
+  ['script'],
+  ['modules'],
+  ['names'],
+  ['compile'],
+  ['theme'],
+  ['read'],
+  ['resolve'],
+  ['project'],
+  ['options'],
+  ['syntax'],
+  ['files'],
+  ['base'],
+];
+const LANGUAGES = [['sass', 'less', 'stylus']];
+
+const within = (parent, folders) => `^${parent}/(${folders.join('|')})/`;
+const rule = (name, comment, from, to) => ({ name, comment, severity: 'error', from, to });
+
+/** `inside` is what counts as being above or beside a folder, unless it is listed below. */
+function layers(parent, lines, inside = `^${parent}/`) {
+  return lines.flatMap((line, index) =>
+    line.map((folder) =>
+      rule(
+        'imports-point-down',
+        'Move the shared code to a lower folder, or pass it in as an argument.',
+        { path: within(parent, [folder]) },
+        { path: inside, pathNot: within(parent, [folder, ...lines.slice(index + 1).flat()]) },
+      ),
+    ),
+  );
+}
+
+const unlisted = (parent, lines) =>
+  rule(
+    'every-folder-has-a-layer',
+    'Put the file into a listed folder, or list its folder in .dependency-cruiser.cjs.',
+    { path: `^${parent}/`, pathNot: [within(parent, lines.flat()), '^presets/index\\.ts$'] },
+    {},
+  );
+
+module.exports = {
+  forbidden: [
+    rule('no-cycle', 'Move what both files need to a third.', {}, { circular: true }),
+    ...layers('presets', PRESETS),
+    ...layers('presets/core', CORE),
+    ...layers('presets/core/compile', LANGUAGES, '^presets/core/compile/[^/]+/'),
+    unlisted('presets', PRESETS),
+    unlisted('presets/core', CORE),
+    rule('runtime-imports-nothing', 'It ships to browsers.', { path: '^presets/runtime/' }, {}),
+  ],
+  options: {
+    exclude: '\\.test\\.ts$',
+    doNotFollow: 'node_modules',
+    tsPreCompilationDeps: true,
+  },
+};

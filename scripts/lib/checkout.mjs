@@ -1,0 +1,39 @@
+// Installs what the checkout itself needs.
+import fs from 'node:fs';
+import path from 'node:path';
+import { checkout, run } from './run.mjs';
+
+const DEV = path.join(checkout, 'dev');
+const readManifest = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
+
+/** Installs a folder's dependencies, unless they are newer than its lockfile. */
+function installLocked(cwd) {
+  const time = (file) => fs.statSync(path.join(cwd, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (time('node_modules/.package-lock.json') < time('package-lock.json'))
+    run('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund'], { cwd });
+}
+
+export function installForBuild() {
+  installLocked(checkout);
+}
+
+/** Also installs dev/, and links its packages and their commands into the checkout, where all code looks for them. */
+export function installForTests() {
+  installForBuild();
+  installLocked(DEV);
+  const own = (name) => path.join(checkout, 'node_modules', name);
+  const theirs = (name) => path.join(DEV, 'node_modules', name);
+  const isMissing = (name) => !fs.lstatSync(own(name), { throwIfNoEntry: false });
+  for (const name of Object.keys(readManifest(DEV).devDependencies).filter(isMissing)) {
+    fs.mkdirSync(path.dirname(own(name)), { recursive: true });
+    fs.symlinkSync(theirs(name), own(name), 'junction');
+    const { bin = {} } = readManifest(theirs(name));
+    const commands = typeof bin === 'string' ? [path.basename(name)] : Object.keys(bin);
+    // On Windows a command is three files.
+    for (const file of commands.flatMap((command) =>
+      ['', '.cmd', '.ps1'].map((end) => `.bin/${command}${end}`),
+    )) {
+      if (isMissing(file) && fs.existsSync(theirs(file))) fs.cpSync(theirs(file), own(file));
+    }
+  }
+}
