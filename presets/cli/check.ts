@@ -35,7 +35,7 @@ export async function check(project: Project, asJson: boolean): Promise<boolean>
   const checker = new Checker(project);
   const { findings } = checker;
   await forEachScript(project, findings, (analysis) => checker.checkScript(analysis));
-  checker.reportTypos();
+  await findings.attempt(async () => checker.reportTypos());
   checker.reportUnused();
   if (asJson) console.log(JSON.stringify(findings, undefined, 2));
   else {

@@ -95,9 +95,11 @@ function textOf(project: Project, file: string, into: Dependencies): string {
 
 function hostLink(use: SheetUse, script: Script, file: string): Link {
   const { project, dependencies } = script;
-  const link = { request: globalRequest(use, script), lacksDefault: true };
-  if (!use.mapped || !mayExportOthers(textOf(project, file, dependencies), file)) return link;
-  return { ...link, classes: naming().surveySheet(project, file, dependencies)?.localClasses };
+  const findClasses = (): string[] | undefined =>
+    mayExportOthers(textOf(project, file, dependencies), file)
+      ? naming().surveySheet(project, file, dependencies)?.localClasses
+      : undefined;
+  return { request: globalRequest(use, script), lacksDefault: true, findClasses };
 }
 
 function globalRequest({ request, file }: SheetUse, script: Script): string {

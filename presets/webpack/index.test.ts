@@ -12,14 +12,9 @@ const FILES = {
 };
 
 /** `config` is code. It builds for Node, so that the result can be run. */
-function build(config, files = {}) {
-  const root = createLinkedProject({ ...FILES, 'src/b.css': '.x { order: 2 }', ...files }, [
-    'webpack',
-    'webpack-chain',
-    'css-loader',
-    'sass-loader',
-    'mini-css-extract-plugin',
-  ]);
+function build(config, files = {}, loaders = ['css-loader', 'sass-loader']) {
+  const packages = ['webpack', 'webpack-chain', 'mini-css-extract-plugin', ...loaders];
+  const root = createLinkedProject({ ...FILES, 'src/b.css': '.x { order: 2 }', ...files }, packages);
   const script = `
     const { withScopedStyles } = require('scoped-style-presets/webpack');
     const { applyScopedStyles } = require('scoped-style-presets/chain');
@@ -71,6 +66,38 @@ test('creates rules where there are none', () => {
     names: [...PRESET_NAMES, expect.stringMatching(/^c-module_x_/)],
     orders: '1234',
   });
+});
+
+test('a rule may name a bundled loader that is not installed', () => {
+  const rule = (extension, loader) => `{ test: /\\.${extension}$/, use: [Extract.loader, css, ${loader}] }`;
+  const rules = [
+    rule('css', ''),
+    rule('less', '"less-loader"'),
+    rule('scss', '"sass-loader"'),
+    rule('styl', '"stylus-loader"'),
+  ];
+  const files = {
+    'src/index.js': `${FILES['src/index.js']} import './h.styl';`,
+    'src/h.styl': "@import 'i'",
+    'src/i.styl': '.i\n  order 2 + 3',
+  };
+  expect(build(`withScopedStyles(base(${rules}))`, files, [])).toMatchObject({
+    names: [...PRESET_NAMES, 'host-x'],
+    orders: '12345',
+  });
+});
+
+test('each bundled loader has its own licence and those of the packages in it', () => {
+  const loaders = fs.readdirSync('dist/vendor');
+  expect(loaders).toHaveLength(6);
+  for (const loader of loaders) {
+    const read = (file) => fs.readFileSync(path.join('dist/vendor', loader, file), 'utf8');
+    const bundled = new Set(
+      read('dist/index.js').match(/(?<=^\/\/ .*node_modules\/)(?!.*node_modules)(@[^/]+\/)?[^/]+/gm),
+    );
+    expect(bundled).toContain(loader);
+    expect(new Set(read('LICENSE').match(/(?<=^# )\S+(?= \d+\.\d)/gm))).toEqual(bundled);
+  }
 });
 
 test('changes neither the given config nor, a second time, its own result', () => {

@@ -21,7 +21,7 @@ export interface Compiler {
    * put before it, even if it named a package; or right.
    */
   partialUrls: 'as-written' | 'prefixed' | 'resolved';
-  /** Throws the message for a compiler that is not installed. */
+  /** Throws the message for a compiler that is missing or too old. */
   checkInstalled(reader: SheetReader): void;
   /** The sheet's text, with what makes the compiler load its tokens and resources. */
   withPreamble(reader: SheetReader, text: string): string;

@@ -1,5 +1,6 @@
 import { stopIfWaiting } from '../base/suspend';
 import { compileSheet } from '../compile';
+import { OldCompilerError } from '../compile/installed-compiler';
 import type { Dependencies } from '../files/dependencies';
 import { Naming } from '../names';
 import type { Survey } from '../names/survey';
@@ -22,8 +23,9 @@ export function surveySheet(project: Project, file: string, into: Dependencies):
       const sheet = compileSheet(project, file, dependencies, { quick: true });
       classes = [...classesIn(sheet.root)];
       localClasses = applyModules(sheet, (local) => (locals.add(local), local)).classes;
-    } catch {
+    } catch (error) {
       stopIfWaiting();
+      if (error instanceof OldCompilerError) throw error;
     }
     return classes ? { locals: [...locals], localClasses, classes } : null;
   };

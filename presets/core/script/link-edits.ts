@@ -67,8 +67,9 @@ function addImport(script: Script, link: Link): string | undefined {
 /** The sheet as the runtime's `mapper` takes it. `name` is the variable that holds its module. */
 function classesOf(name: string, link: Link): string {
   if (link.inline) return `{default:${objectOf(link.inline.classes)}}`;
-  if (!link.classes) return name;
-  return `${name}&&{default:{${link.classes.map((key) => `[${json(key)}]:(${name}.default||${name})[${json(key)}]`).join()}}}`;
+  const classes = link.findClasses?.();
+  if (!classes) return name;
+  return `${name}&&{default:{${classes.map((key) => `[${json(key)}]:(${name}.default||${name})[${json(key)}]`).join()}}}`;
 }
 
 function inline(

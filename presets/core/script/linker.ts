@@ -7,8 +7,8 @@ export const SCOPE_QUERY = 'folder-scope';
 export interface Link {
   /** What to import. `false` drops the import. */
   request: string | false;
-  /** The sheet's classes, when the host's module exports more than those and cannot say which. */
-  classes?: string[];
+  /** Finds the sheet's classes, when the host's module exports more than those and cannot say which. */
+  findClasses?(): string[] | undefined;
   /** Set when the host's module has no `default` under `require`. */
   lacksDefault?: boolean;
   /** Names to write into the script, in place of the import's bindings. */

@@ -1,17 +1,22 @@
-import { requireIn } from '../../base/loading';
 import { awaitOnce } from '../../base/suspend';
 import type { SheetReader } from '../../read/sheet-reader';
 import { type Compiler, type CompilerResult, type CompileWants, ownOptions } from '../compiler';
-import { loadCompiler } from '../installed-compiler';
+import { type CompilerPackage, loadCompiler } from '../installed-compiler';
 import { LESS } from './dialect';
 import { installPlugin } from './plugin';
 import { withPreamble } from './preamble';
 import type { Less, LessError, PluginManager } from './types';
 
+const LESS_PACKAGE: CompilerPackage<Less> = {
+  title: 'Less',
+  name: 'less',
+  range: '4',
+  oldest: '3.12',
+  versionOf: (less) => String(less.version),
+};
+
 function loadLess(reader: SheetReader): Less {
-  const { implementation } = reader.options;
-  if (typeof implementation === 'string') return requireIn(reader.project.root)(implementation) as Less;
-  return (implementation as Less | undefined) ?? loadCompiler(['less'], reader.project.root, reader.file);
+  return loadCompiler(reader, LESS_PACKAGE);
 }
 
 export function lessOptions(reader: SheetReader): Record<string, unknown> {

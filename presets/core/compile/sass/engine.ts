@@ -1,9 +1,16 @@
 import type * as Sass from 'sass';
-import { requireIn } from '../../base/loading';
 import type { SheetReader } from '../../read/sheet-reader';
-import { loadCompiler } from '../installed-compiler';
+import { type CompilerPackage, loadCompiler } from '../installed-compiler';
 
 export type SassModule = typeof Sass;
+
+const SASS_PACKAGE: CompilerPackage<SassModule> = {
+  title: 'Sass',
+  name: 'sass',
+  range: '1',
+  oldest: '1.75',
+  versionOf: (sass) => sass.info,
+};
 
 /** sass-embedded's child process keeps Node alive, so a compiler that has no work is closed. */
 const IDLE_MS = 250;
@@ -42,17 +49,7 @@ const engines = new WeakMap<
 
 /** sass-embedded is the faster one where a caller can wait, and plain sass where it cannot. */
 export function loadSass(reader: SheetReader, waits: boolean): SassModule {
-  const { root } = reader.project;
-  const { implementation } = reader.options;
-  const names = waits ? ['sass-embedded', 'sass'] : ['sass', 'sass-embedded'];
-  const given = typeof implementation === 'string' ? requireIn(root)(implementation) : implementation;
-  const sass = (given as SassModule | undefined) ?? loadCompiler<SassModule>(names, root, reader.file);
-  const [major = 0, minor = 0] = (/\d+\.\d+/.exec(sass.info)?.[0] ?? '').split('.').map(Number);
-  if (major > 1 || minor >= 75) return sass;
-  throw reader.error(
-    `this needs Sass 1.75 or later, and ${major}.${minor} was found. Run: npm install --save-dev sass@1`,
-    { file: reader.file },
-  );
+  return loadCompiler(reader, SASS_PACKAGE, waits ? ['sass-embedded', 'sass'] : ['sass', 'sass-embedded']);
 }
 
 export function isEmbedded(sass: SassModule): boolean {

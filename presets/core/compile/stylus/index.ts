@@ -6,15 +6,23 @@ import type { SourceMap } from '../../syntax/source-maps';
 import { cssString, rewriteUrls } from '../../syntax/urls';
 import { preambleOf } from '../../theme/preamble';
 import { type Compiler, type CompilerResult, type CompileWants, ownOptions } from '../compiler';
-import { loadCompiler } from '../installed-compiler';
+import { type CompilerPackage, loadCompiler } from '../installed-compiler';
 import { fixUrl } from '../requests';
 import { STYLUS } from './dialect';
 import { evaluatorFor } from './evaluator';
 import { RESOURCE, TOKENS, withPreamble } from './preamble';
 import type { Renderer, Stylus, StylusNode } from './types';
 
+const STYLUS_PACKAGE: CompilerPackage<Stylus> = {
+  title: 'Stylus',
+  name: 'stylus',
+  range: '0.64',
+  oldest: '0.54.5',
+  versionOf: (stylus) => stylus.version,
+};
+
 function loadStylus(reader: SheetReader): Stylus {
-  return loadCompiler(['stylus'], reader.project.root, reader.file);
+  return loadCompiler(reader, STYLUS_PACKAGE);
 }
 
 /** A Stylus plugin that applies the `stylus` option, by stylus-loader's names, and the preset's hooks. */

@@ -36,6 +36,7 @@ export interface Renderer {
 
 export interface Stylus {
   (source: string, options: object): Renderer;
+  version: string;
   Evaluator: typeof Evaluator;
   Compiler: new (node: StylusNode) => { visit(node: StylusNode): string };
   Parser: new (
