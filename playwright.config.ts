@@ -3,7 +3,8 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testDir: 'e2e',
   // The compatibility run puts the same cases on other versions of the hosts, the compilers and Node.
-  testMatch: process.env.COMPAT ? 'cases.spec.mjs' : '*.spec.mjs',
+  testMatch: process.env.SUITE === 'compat' ? 'cases.spec.mjs' : '*.spec.mjs',
+  grep: process.env.SUITE === 'quick' ? /@quick/ : undefined,
   fullyParallel: true,
   workers: 2,
   timeout: 12 * 60_000,

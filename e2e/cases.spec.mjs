@@ -1,8 +1,12 @@
 // Runs each folder of e2e/cases on each host, in dev and in production.
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, expectPage, open, test } from './support/fixtures.mjs';
+import { expect, expectPage, open, QUICK, test } from './support/fixtures.mjs';
 import { HOSTS, PAGES_ONLY } from './support/hosts.mjs';
+
+/** `npm test` runs dev on these, and stops each production test before its rebuilds. */
+const QUICK_IN_DEV = ['turbopack', 'webpack'];
+const withRebuilds = process.env.SUITE !== 'quick';
 
 for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
   const { default: spec } = await import(`./cases/${name}/case.mjs`);
@@ -12,34 +16,39 @@ for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
         .withCase(name)
         .write(spec.files ?? {});
 
-    test(`${name}: ${hostName}, dev`, async ({ createApp, page, pageErrors }) => {
-      const app = prepare(createApp);
-      const url = await app.dev();
-      await visitAll(page, url, host, spec.expected);
-      expect(pageErrors).toEqual([]);
-      checkLog(app.log, spec);
-      let wasBroken = false;
-      for (const { title, files, expected, error } of spec.edits ?? []) {
-        await settle(page, app);
-        app.write(files);
-        if (wasBroken && host.keepsBrokenUpdate) {
+    test(
+      `${name}: ${hostName}, dev`,
+      QUICK_IN_DEV.includes(hostName) ? QUICK : {},
+      async ({ createApp, page, pageErrors }) => {
+        const app = prepare(createApp);
+        const url = await app.dev();
+        await visitAll(page, url, host, spec.expected);
+        expect(pageErrors).toEqual([]);
+        checkLog(app.log, spec);
+        let wasBroken = false;
+        for (const { title, files, expected, error } of spec.edits ?? []) {
           await settle(page, app);
-          await page.reload();
+          app.write(files);
+          if (wasBroken && host.keepsBrokenUpdate) {
+            await settle(page, app);
+            await page.reload();
+          }
+          wasBroken = Boolean(error);
+          if (error) await expect.poll(() => overlayText(page), { message: title }).toMatch(error);
+          else await expectPage(page, expected, title);
         }
-        wasBroken = Boolean(error);
-        if (error) await expect.poll(() => overlayText(page), { message: title }).toMatch(error);
-        else await expectPage(page, expected, title);
-      }
-    });
+      },
+    );
 
-    test(`${name}: ${hostName}, production`, async ({ createApp, page, pageErrors }) => {
+    const title = `${name}: ${hostName}, production${withRebuilds ? ' and warm rebuilds' : ''}`;
+    test(title, QUICK, async ({ createApp, page, pageErrors }) => {
       const app = prepare(createApp);
       await visitAll(page, await app.start('production'), host, spec.expected);
       checkLog(app.log, spec);
       const css = app.built('.css').join('\n');
       expect(css + app.built('.js').join('\n')).not.toContain(app.folder);
       let expected = spec.expected;
-      for (const rebuild of spec.rebuilds) {
+      for (const rebuild of withRebuilds ? spec.rebuilds : []) {
         await page.goto('about:blank');
         await app.stop();
         app.write(rebuild.files);

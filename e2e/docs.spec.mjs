@@ -1,15 +1,11 @@
 // Builds each host's setup snippet as the manual has it.
 import path from 'node:path';
 import { checkout } from '../scripts/lib/run.mjs';
-import { snippetsOf } from '../test/snippets.cjs';
-import { expectPage, test } from './support/fixtures.mjs';
+import { filesIn } from '../test/snippets.cjs';
+import { expectPage, QUICK, test } from './support/fixtures.mjs';
 import { HOSTS } from './support/hosts.mjs';
 
-/** The snippets of a page that start with a comment that names their file. */
-function filesOf(page) {
-  const named = snippetsOf(path.join(checkout, page)).map((code) => [/^\/\/ (\S+)\n/.exec(code)?.[1], code]);
-  return Object.fromEntries(named.filter(([file]) => file));
-}
+const filesOf = (page) => filesIn(path.join(checkout, page));
 
 const APP = {
   pages: null,
@@ -17,7 +13,7 @@ const APP = {
   'src/App.jsx': `import a from './a.less'; export default () => <p id="a" className={a.a} />;`,
 };
 
-test("the README's first steps give a teal heading", async ({ createApp, page }) => {
+test("the README's first steps give a teal heading", QUICK, async ({ createApp, page }) => {
   const app = createApp(HOSTS.turbopack)
     .withCase()
     .write({ pages: null, ...filesOf('README.md') })

@@ -1,55 +1,34 @@
 // The ways in which the package reaches a user. Each makes an install of its own.
 import fs from 'node:fs';
 import path from 'node:path';
-import { tarball, workFolder } from '../scripts/lib/package.mjs';
-import { checkout, run } from '../scripts/lib/run.mjs';
+import { tarball } from '../scripts/lib/package.mjs';
+import { checkout } from '../scripts/lib/run.mjs';
+import { filesIn, snippetsOf } from '../test/snippets.cjs';
 import { App } from './support/app.mjs';
-import { test as base, expect, expectPage } from './support/fixtures.mjs';
+import { expect, expectPage, QUICK } from './support/fixtures.mjs';
+import { copyCheckout, quietly, test } from './support/folders.mjs';
 import { HOSTS } from './support/hosts.mjs';
 
-const test = base.extend({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  async folder({}, use) {
-    const folder = fs.mkdtempSync(path.join(workFolder, 'install-'));
-    await use(folder);
-    fs.rmSync(folder, { recursive: true, force: true });
-  },
-});
+const README = path.join(checkout, 'README.md');
+const HEAVY = ['webpack', 'less', 'sass', 'sass-embedded', 'stylus'];
+const { dependencies } = JSON.parse(fs.readFileSync(path.join(checkout, 'apps/next/package.json'), 'utf8'));
 
-const quietly = (cwd, command, ...args) => run(command, args, { cwd, stdio: 'pipe' });
+const createApp = (folder, host = {}) => new App(host, 'app', path.join(folder, 'app'));
+const npmInstall = (app, ...args) =>
+  quietly(app.folder, 'npm', 'install', '--prefer-offline', '--no-audit', ...args);
 
-test('a copied sample installs and builds, and a folder in use is refused', ({ folder }) => {
-  // A copy of the checkout, since packing rebuilds dist/.
-  const clone = copyCheckout(folder);
-  fs.symlinkSync(path.join(checkout, 'node_modules'), path.join(clone, 'node_modules'));
-  const shop = path.join(folder, 'shop');
-  const create = () =>
-    run('npm', ['run', 'new', '--', 'next-pages', shop], {
-      cwd: clone,
-      stdio: 'pipe',
-      env: { SCOPED_STYLES_WORK: path.join(folder, 'work') },
-    });
-  create();
-  expect(create).toThrow('is not empty');
-  quietly(shop, 'npm', 'install', '--prefer-offline');
-  expect(quietly(shop, 'npm', 'run', 'build')).toContain('Compiled successfully');
-});
+/** The name and version of each package that npm has put into an app. */
+function installedIn(app) {
+  const { packages } = JSON.parse(app.read('node_modules/.package-lock.json'));
+  return Object.entries(packages).map(([folder, { version }]) => [
+    folder.split('node_modules/').at(-1),
+    version,
+  ]);
+}
 
-test('it installs from a git URL, loads both ways, and names a missing compiler', ({ folder }) => {
-  const clone = copyCheckout(folder);
-  quietly(clone, 'git', 'init');
-  quietly(clone, 'git', 'add', '.');
-  quietly(
-    clone,
-    'git',
-    '-c',
-    'user.name=test',
-    '-c',
-    'user.email=test@example.com',
-    'commit',
-    '--message=Copy',
-  );
-  const app = new App({}, 'git', path.join(folder, 'app')).write({
+/** Loads each entry point both ways, and gives what compiling a sheet of each language says. */
+function compileEachLanguage(app) {
+  app.write({
     'a.less': '',
     'a.scss': '',
     'a.styl': '',
@@ -63,22 +42,119 @@ test('it installs from a git URL, loads both ways, and names a missing compiler'
       }
       for (const file of ['a.less', 'a.scss', 'a.styl']) await compile(file).catch((error) => console.log(error.message));`,
   });
-  quietly(app.folder, 'npm', 'install', '--prefer-offline', `git+file://${clone}`);
-  // npm installs these two as their loaders' peers.
-  app.write({ 'node_modules/less': null, 'node_modules/stylus': null });
-  const missing = (file, name) =>
-    `[scoped-styles] ${file}: this sheet needs the "${name}" package. Install it: npm install --save-dev ${name}\n`;
-  expect(quietly(app.folder, 'node', 'main.mjs')).toBe(
-    missing('a.less', 'less') + missing('a.scss', 'sass') + missing('a.styl', 'stylus'),
-  );
+  return quietly(app.folder, 'node', 'main.mjs');
+}
+
+const missing = (file, name) =>
+  `[scoped-styles] ${file}: this sheet needs the "${name}" package. Install it: npm install --save-dev ${name}\n`;
+const ALL_MISSING = missing('a.less', 'less') + missing('a.scss', 'sass') + missing('a.styl', 'stylus');
+
+test('alone it brings at most 60 packages and 25 MB, and names a missing compiler', QUICK, ({ folder }) => {
+  const app = createApp(folder);
+  npmInstall(app, tarball);
+  const names = installedIn(app).map(([name]) => name);
+  expect(names.length).toBeLessThanOrEqual(60);
+  expect(names.filter((name) => HEAVY.includes(name) || name.endsWith('-loader'))).toEqual([]);
+  const files = fs.readdirSync(app.modules, { recursive: true });
+  const bytes = files.reduce((sum, file) => sum + fs.lstatSync(path.join(app.modules, file)).size, 0);
+  expect(bytes).toBeLessThanOrEqual(25e6);
+  expect(compileEachLanguage(app)).toBe(ALL_MISSING);
 });
+
+test('it installs beside old compilers, raises none, and says so when a sheet needs a later one', async ({
+  folder,
+  page,
+}) => {
+  const app = createApp(folder, HOSTS.turbopack);
+  const old = { less: '2.7.3', sass: '1.65.1', stylus: '0.52.4' };
+  // npm saves each as a range, which would let it raise Sass.
+  npmInstall(app, ...Object.entries({ ...dependencies, ...old }).map((entry) => entry.join('@')));
+  npmInstall(app, tarball);
+  expect(installedIn(app).filter(([name]) => HEAVY.includes(name))).toEqual(Object.entries(old));
+  expect(compileEachLanguage(app).split('\n')).toEqual([
+    expect.stringContaining('a.less: this needs Less 3.12 or later, and 2.7 was found.'),
+    expect.stringContaining('a.scss: this needs Sass 1.75 or later, and 1.65 was found.'),
+    expect.stringContaining('a.styl: this needs Stylus 0.54.5 or later, and 0.52.4 was found.'),
+    '',
+  ]);
+
+  // The host's own Sass builds as it did, until an option needs the preset to compile.
+  app.write({
+    ...filesIn(README),
+    'app/layout.jsx': 'export default ({ children }) => <html><body>{children}</body></html>;',
+    'app/a.module.scss': '.a { order: 1 + 1 }',
+    'app/page.jsx': "import s from './a.module.scss'; export default () => <p id='p' className={s.a} />;",
+  });
+  try {
+    await page.goto(await app.start('production'));
+    await expectPage(page, { p: 2 });
+  } finally {
+    await app.stop();
+  }
+  app.write({ 'scoped-styles.config.json': '{ "shortNames": true }' });
+  await expect(app.build()).rejects.toThrow('this needs Sass 1.75 or later, and 1.65 was found.');
+});
+
+test('a git install by npm fetches only what the build needs', ({ folder }) => {
+  const app = createApp(folder);
+  const cache = ['--cache', path.join(folder, 'cache')];
+  npmInstall(app, ...cache, `git+file://${copyCheckout(folder)}`);
+  const fetched = quietly(app.folder, 'npm', 'cache', 'ls', ...cache).match(
+    /(?<=\/)[^/]+(?=\/-\/.*\.tgz$)/gm,
+  );
+  expect(fetched).toEqual(expect.arrayContaining(['typescript', 'css-loader']));
+  expect(fetched.filter((name) => [...HEAVY, 'jest', 'eslint', 'antd'].includes(name))).toEqual([]);
+  expect(fetched.length).toBeLessThan(120);
+  expect(compileEachLanguage(app)).toBe(ALL_MISSING);
+});
+
+test('a git install by pnpm works once it is allowed as the manual says', ({ folder }) => {
+  const clone = copyCheckout(folder);
+  const url = `git+file://${clone}#${quietly(clone, 'git', 'rev-parse', 'HEAD').trim()}`;
+  const allowed = filesIn(path.join(checkout, 'docs/install.md'))['pnpm-workspace.yaml'];
+  const app = createApp(folder).write({ 'pnpm-workspace.yaml': allowed.replace(/git\+[^'\s]+/, url) });
+  quietly(app.folder, 'pnpm', 'add', url);
+  expect(compileEachLanguage(app)).toBe(ALL_MISSING);
+});
+
+for (const [manager, add, withoutDev] of [
+  ['npm', 'install', ['ci', '--omit=dev']],
+  ['pnpm', 'add', ['install', '--prod', '--frozen-lockfile']],
+]) {
+  test(`the README's install works with ${manager}, and serves without development dependencies`, async ({
+    folder,
+    page,
+  }) => {
+    const app = createApp(folder, HOSTS.turbopack).write({
+      ...filesIn(README),
+      'package.json': JSON.stringify({ private: true, dependencies }),
+      'app/layout.jsx': 'export default ({ children }) => <html><body>{children}</body></html>;',
+    });
+    const steps = snippetsOf(README)
+      .join('')
+      .match(/(?<=^npm install )[^#\n]+/gm);
+    for (const step of steps) {
+      const words = step.trim().split(' ');
+      quietly(app.folder, manager, add, ...words.map((word) => (word.endsWith('.tgz') ? tarball : word)));
+    }
+    await app.build();
+    app.write({ node_modules: null });
+    quietly(app.folder, manager, ...withoutDev);
+    expect(fs.existsSync(app.at('node_modules/less'))).toBe(false);
+    try {
+      await page.goto(await app.serve());
+      await expect(page.locator('h1')).toHaveCSS('color', 'rgb(0, 102, 103)');
+    } finally {
+      await app.stop();
+    }
+  });
+}
 
 test('a pnpm monorepo with a linked UI package builds through a symlink, on both bundlers', async ({
   folder,
   page,
   pageErrors,
 }) => {
-  const { dependencies } = JSON.parse(fs.readFileSync(path.join(checkout, 'apps/next/package.json'), 'utf8'));
   const repo = new App({}, 'repo', path.join(folder, 'repo')).write({
     'pnpm-workspace.yaml': 'packages: [web, ui]',
     'ui/package.json': JSON.stringify({
@@ -87,14 +163,16 @@ test('a pnpm monorepo with a linked UI package builds through a symlink, on both
       dependencies: { react: dependencies.react },
     }),
     'ui/index.jsx':
-      "import './ui.module.less'; import s from './plain.css'; export default () => <p id='ui' className={`box ${s.more}`} />;",
+      "import './ui.module.less'; import './last.module.styl'; import s from './plain.css'; export default () => <p id='ui' className={`box last ${s.more}`} />;",
     'ui/ui.module.less': '.box { order: @n }',
     'ui/plain.css': '.more { z-index: 3 }',
+    'ui/last.module.styl': '.last\n  top $n * 2px',
     'web/package.json': JSON.stringify({
       name: 'web',
       dependencies: {
         ...dependencies,
         less: '4',
+        stylus: '0.64',
         ui: 'workspace:*',
         'scoped-style-presets': `file:${tarball}`,
       },
@@ -104,20 +182,13 @@ test('a pnpm monorepo with a linked UI package builds through a symlink, on both
     'web/app/layout.jsx': 'export default ({ children }) => <html><body>{children}</body></html>;',
     'web/app/page.jsx': "export { default } from 'ui';",
   });
-  quietly(
-    repo.folder,
-    'node',
-    path.join(checkout, 'node_modules/pnpm/bin/pnpm.cjs'),
-    'install',
-    '--no-frozen-lockfile',
-    '--ignore-scripts',
-  );
+  quietly(repo.folder, 'pnpm', 'install', '--no-frozen-lockfile', '--ignore-scripts');
   fs.symlinkSync(repo.folder, path.join(folder, 'link'));
   for (const name of ['turbopack', 'next-webpack']) {
     const app = new App(HOSTS[name], name, path.join(folder, 'link/web'));
     try {
       await page.goto(await app.start('production'));
-      await expectPage(page, { ui: { order: '2', 'z-index': '3' } });
+      await expectPage(page, { ui: { order: '2', 'z-index': '3', top: '4px' } });
       expect(pageErrors).toEqual([]);
       await page.goto('about:blank');
     } finally {
@@ -125,20 +196,3 @@ test('a pnpm monorepo with a linked UI package builds through a symlink, on both
     }
   }
 });
-
-function copyCheckout(folder) {
-  const clone = path.join(folder, 'clone');
-  const files = quietly(
-    checkout,
-    'git',
-    'ls-files',
-    '-z',
-    '--cached',
-    '--others',
-    '--exclude-standard',
-  ).split('\0');
-  for (const file of files.filter((name) => name && fs.existsSync(path.join(checkout, name)))) {
-    fs.cpSync(path.join(checkout, file), path.join(clone, file), { preserveTimestamps: true });
-  }
-  return clone;
-}

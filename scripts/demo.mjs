@@ -4,10 +4,12 @@ import { installForBuild } from './lib/checkout.mjs';
 import { install, pack } from './lib/package.mjs';
 import { checkout, main, run } from './lib/run.mjs';
 
-await main(() => {
+await main(async () => {
   const sample = path.join(checkout, 'apps/next');
   installForBuild();
   pack();
-  install(sample);
-  run('npm', ['run', 'dev', '--', ...process.argv.slice(2)], { cwd: sample });
+  await install(sample);
+  // Next would take the checkout, which has a lockfile too, for the sample's workspace, and warn of that.
+  const env = { NEXT_PRIVATE_OUTPUT_TRACE_ROOT: sample };
+  run('npm', ['run', 'dev', '--', ...process.argv.slice(2)], { cwd: sample, env });
 });

@@ -1,21 +1,25 @@
-// Installs what the tests need and runs them. `e2e` or `compat` runs only those, and passes the rest to Playwright.
-import { prepareInstalls } from '../e2e/support/installs.mjs';
+// Installs what a suite needs and runs it. The first argument names the suite; the rest go to its last runner.
+import { installTasks } from '../e2e/support/installs.mjs';
 import { installForTests } from './lib/checkout.mjs';
 import { findChromium } from './lib/chromium.mjs';
-import { pack } from './lib/package.mjs';
-import { main, run } from './lib/run.mjs';
+import { pack, tarball } from './lib/package.mjs';
+import { inLanes, main, run, runBeside } from './lib/run.mjs';
+
+/** Two installs mostly wait for the disk and the network, which leaves Jest a core. */
+const LANES = 3;
+
+const UNIT = [
+  () => runBeside('npx', ['jest']),
+  () => runBeside('npx', ['publint', '--strict', tarball], { stdio: 'pipe' }),
+  () => runBeside('npx', ['attw', tarball], { stdio: 'pipe' }),
+];
 
 await main(async () => {
-  const [only, ...rest] = process.argv.slice(2);
+  const [suite, ...rest] = process.argv.slice(2);
   installForTests();
-  const tarball = pack();
-  if (!only) {
-    run('npx', ['publint', '--strict', tarball]);
-    run('npx', ['attw', '--quiet', tarball]);
-    run('npx', ['jest']);
-  }
-  const isCompat = only === 'compat';
-  const env = { CHROMIUM_PATH: await findChromium(), ...(isCompat && { COMPAT: '1' }) };
-  prepareInstalls(only);
+  pack();
+  if (suite === 'unit') return run('npx', ['jest', ...rest]);
+  const env = { CHROMIUM_PATH: await findChromium(), SUITE: suite };
+  await inLanes(LANES, [...(['quick', 'all'].includes(suite) ? UNIT : []), ...installTasks(suite)]);
   run('npx', ['playwright', 'test', ...rest], { env });
 });

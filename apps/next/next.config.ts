@@ -1,3 +1,4 @@
 import { withScopedStyles } from 'scoped-style-presets/next';
 
-export default withScopedStyles();
+// `next dev` would otherwise write an AGENTS.md into this folder.
+export default withScopedStyles({ agentRules: false });

@@ -6,10 +6,10 @@ import { gzipSync } from 'node:zlib';
 import { installForTests } from '../../scripts/lib/checkout.mjs';
 import { findChromium } from '../../scripts/lib/chromium.mjs';
 import { pack } from '../../scripts/lib/package.mjs';
-import { main } from '../../scripts/lib/run.mjs';
+import { inLanes, main } from '../../scripts/lib/run.mjs';
 import { App } from '../support/app.mjs';
 import { HOSTS, WITHOUT_PRESET } from '../support/hosts.mjs';
-import { prepareInstalls } from '../support/installs.mjs';
+import { installTasks } from '../support/installs.mjs';
 import { appFiles, folderOf, LARGE_RESOURCE, RESOURCE, sheet } from './generate.mjs';
 import { interleave, measure, report } from './measure.mjs';
 
@@ -170,7 +170,7 @@ await main(async () => {
     throw new Error("The benchmark reads CPU time from Linux's /proc. Run it on Linux.");
   installForTests();
   pack();
-  prepareInstalls('bench');
+  await inLanes(2, installTasks('bench'));
   console.log('| Work | Preset | Against | Ratio | Target |\n| --- | --- | --- | --- | --- |');
   for (const name of wanted) await SECTIONS[name]();
 });

@@ -4,6 +4,9 @@ import { App } from './app.mjs';
 
 export { expect };
 
+/** Marks a test as part of `npm test`. The others run in `npm run test:all`. */
+export const QUICK = { tag: '@quick' };
+
 export const test = base.extend({
   /** Makes apps, stops them afterwards, and prints their logs only on failure. */
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { installFolder } from './installs.mjs';
 
+const isCompat = process.env.SUITE === 'compat';
+
 const NEXT = 'next/dist/bin/next';
 const CRACO = '@craco/craco/dist/bin/craco.js';
 const UMI = 'umi/bin/umi.js';
@@ -56,7 +58,7 @@ const onNode = (major) =>
     { ...host, node: path.join(installFolder(`node-${major}`), 'node_modules/node/bin/node') },
   ]);
 
-export const HOSTS = process.env.COMPAT
+export const HOSTS = isCompat
   ? {
       'next-14': next('next-14', 'next'),
       'next-15': next('next-15', 'next'),
@@ -68,7 +70,7 @@ export const HOSTS = process.env.COMPAT
   : CURRENT;
 
 /** Next without an app/ folder, which forbids a component's global sheet. */
-export const PAGES_ONLY = process.env.COMPAT
+export const PAGES_ONLY = isCompat
   ? { 'next-14-pages': next('next-14', 'next-pages'), 'next-15-pages': next('next-15', 'next-pages') }
   : {
       'turbopack-pages': next('next', 'next-pages'),

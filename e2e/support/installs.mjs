@@ -11,22 +11,33 @@ const NEXT_TOOLS = [
   '@tailwindcss/postcss@4.3.5',
 ];
 
-const older = (...packages) => ({ onlyFor: 'compat', extras: [...packages, 'stylus@0.64', ...LIBRARIES] });
+const OLDEST_LESS_AND_STYLUS = ['less@3.12', 'stylus@0.54.5'];
 
-/** Each host's dependencies: a manifest with its lockfile, and what only the tests need. */
+const older = (...packages) => ({ onlyFor: 'compat', extras: [...packages, ...LIBRARIES] });
+
+/** Each host's dependencies: a manifest with its lockfile, what only the tests need, and the loaders of the benchmark's bare hosts. */
 const INSTALLS = {
   next: { from: 'apps/next', extras: [...LIBRARIES, ...NEXT_TOOLS, 'ts-jest@29.4.15'] },
   cra: {
     from: 'apps/cra',
     extras: [...LIBRARIES, 'sass-embedded@1.109', 'sass-2@npm:sass@2.0.0', 'craco-less@3.0.1'],
+    forBench: ['style-resources-loader@1.5'],
   },
   umi: { from: 'apps/umi', extras: LIBRARIES },
-  webpack: { from: 'e2e/hosts/webpack', extras: LIBRARIES },
-  // Between them, these hold the oldest minor version of each peer range.
-  'next-16.2': older('next@16.2', 'react@19', 'react-dom@19', 'less@4', 'sass@1.109'),
-  'next-15': older('next@15', 'react@19', 'react-dom@19', 'less@4', 'sass@1.109', 'sass-embedded@1.75'),
-  'next-14': older('next@14', 'react@18', 'react-dom@18', 'less@4.1', 'sass@1.75'),
-  'umi-4.0': older('umi@4.0', 'less@4', 'sass@1.109'),
+  webpack: { from: 'e2e/hosts/webpack', extras: LIBRARIES, forBench: ['css-loader@7', 'style-loader@4'] },
+  // Between them, these hold the oldest minor version of each host and compiler.
+  'next-16.2': older('next@16.2', 'react@19', 'react-dom@19', ...OLDEST_LESS_AND_STYLUS, 'sass@1.109'),
+  'next-15': older(
+    'next@15',
+    'react@19',
+    'react-dom@19',
+    'less@4.1',
+    'stylus@0.64',
+    'sass@1.109',
+    'sass-embedded@1.75',
+  ),
+  'next-14': older('next@14', 'react@18', 'react-dom@18', ...OLDEST_LESS_AND_STYLUS, 'sass@1.75'),
+  'umi-4.0': older('umi@4.0', 'less@4', 'stylus@0.64', 'sass@1.109'),
   'webpack-5.64': older(
     'react-scripts@5.0.1',
     '@craco/craco@7.1',
@@ -34,6 +45,7 @@ const INSTALLS = {
     'react@19',
     'react-dom@19',
     'less@4',
+    'stylus@0.64',
     'sass@1.109',
   ),
   'node-22': { onlyFor: 'compat', extras: ['node@22'] },
@@ -54,13 +66,17 @@ export function installFolder(name) {
   return path.join(workFolder, name);
 }
 
-export function prepareInstalls(purpose) {
-  for (const [name, { onlyFor = purpose }] of Object.entries(INSTALLS))
-    if (onlyFor === purpose) prepareInstall(name);
+/** A task for each install that `purpose` needs. */
+export function installTasks(purpose) {
+  const needed = Object.entries(INSTALLS).filter(([, { onlyFor = purpose }]) => onlyFor === purpose);
+  return needed.map(
+    ([name, { from, extras, forBench = [] }]) =>
+      () =>
+        prepareInstall(name, from, purpose === 'bench' ? [...extras, ...forBench] : extras),
+  );
 }
 
-export function prepareInstall(name) {
-  const { from, extras } = INSTALLS[name];
+function prepareInstall(name, from, extras) {
   const folder = installFolder(name);
   fs.rmSync(path.join(folder, 'apps'), { recursive: true, force: true });
   fs.mkdirSync(folder, { recursive: true });
@@ -68,5 +84,5 @@ export function prepareInstall(name) {
     for (const file of ['package.json', 'package-lock.json'])
       fs.cpSync(path.join(checkout, from, file), path.join(folder, file));
   else fs.writeFileSync(path.join(folder, 'package.json'), '{ "private": true }');
-  install(folder, extras);
+  return install(folder, extras);
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { checkout, run } from './run.mjs';
+import { checkout, run, runBeside } from './run.mjs';
 
 const digest = (text) => createHash('sha256').update(text).digest('hex').slice(0, 12);
 
@@ -22,7 +22,7 @@ export function pack() {
 }
 
 /** Installs a folder's dependencies and the packed package. While no dependency changes, it only unpacks that again. */
-export function install(folder, extras = []) {
+export async function install(folder, extras = []) {
   const read = (file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '');
   const stampFile = path.join(folder, 'node_modules/.scoped-styles-stamp');
   const stamp = digest(
@@ -35,10 +35,14 @@ export function install(folder, extras = []) {
   const installed = path.join(folder, 'node_modules/scoped-style-presets');
   if (read(stampFile) !== stamp || !fs.existsSync(installed)) {
     console.log(`Installing in ${folder}`);
-    run('npm', ['install', '--no-save', '--no-audit', '--no-fund', '--prefer-offline', tarball, ...extras], {
-      cwd: folder,
-      stdio: 'pipe',
-    });
+    await runBeside(
+      'npm',
+      ['install', '--no-save', '--no-audit', '--no-fund', '--prefer-offline', tarball, ...extras],
+      {
+        cwd: folder,
+        stdio: 'pipe',
+      },
+    );
     fs.writeFileSync(stampFile, stamp);
   }
   for (const part of ['dist', 'static'])
