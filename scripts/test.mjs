@@ -5,9 +5,6 @@ import { findChromium } from './lib/chromium.mjs';
 import { pack, tarball } from './lib/package.mjs';
 import { inLanes, main, run, runBeside } from './lib/run.mjs';
 
-/** Two installs mostly wait for the disk and the network, which leaves Jest a core. */
-const LANES = 3;
-
 const UNIT = [
   () => runBeside('npx', ['jest']),
   () => runBeside('npx', ['publint', '--strict', tarball], { stdio: 'pipe' }),
@@ -20,6 +17,7 @@ await main(async () => {
   pack();
   if (suite === 'unit') return run('npx', ['jest', ...rest]);
   const env = { CHROMIUM_PATH: await findChromium(), SUITE: suite };
-  await inLanes(LANES, [...(['quick', 'all'].includes(suite) ? UNIT : []), ...installTasks(suite)]);
+  // Jest takes one core, and the installs the other.
+  await inLanes(2, [...(['quick', 'all'].includes(suite) ? UNIT : []), ...installTasks(suite)]);
   run('npx', ['playwright', 'test', ...rest], { env });
 });

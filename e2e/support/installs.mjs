@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { install, workFolder } from '../../scripts/lib/package.mjs';
 import { checkout } from '../../scripts/lib/run.mjs';
+import { linkLibraries } from './libraries.mjs';
 
-const LIBRARIES = ['antd@4.24.16', '@arco-design/web-react@2.66.16', 'bootstrap@5.3.9', 'clsx@2.1.1'];
 const NEXT_TOOLS = [
   '@next/mdx@16.4.6',
   '@mdx-js/loader@3.1.1',
@@ -13,18 +13,18 @@ const NEXT_TOOLS = [
 
 const OLDEST_LESS_AND_STYLUS = ['less@3.12', 'stylus@0.54.5'];
 
-const older = (...packages) => ({ onlyFor: 'compat', extras: [...packages, ...LIBRARIES] });
+const older = (...extras) => ({ onlyFor: 'compat', extras });
 
 /** Each host's dependencies: a manifest with its lockfile, what only the tests need, and the loaders of the benchmark's bare hosts. */
 const INSTALLS = {
-  next: { from: 'apps/next', extras: [...LIBRARIES, ...NEXT_TOOLS, 'ts-jest@29.4.15'] },
+  next: { from: 'apps/next', extras: [...NEXT_TOOLS, 'ts-jest@29.4.15'] },
   cra: {
     from: 'apps/cra',
-    extras: [...LIBRARIES, 'sass-embedded@1.109', 'sass-2@npm:sass@2.0.0', 'craco-less@3.0.1'],
+    extras: ['sass-embedded@1.109', 'sass-2@npm:sass@2.0.0', 'craco-less@3.0.1'],
     forBench: ['style-resources-loader@1.5'],
   },
-  umi: { from: 'apps/umi', extras: LIBRARIES },
-  webpack: { from: 'e2e/hosts/webpack', extras: LIBRARIES, forBench: ['css-loader@7', 'style-loader@4'] },
+  umi: { from: 'apps/umi' },
+  webpack: { from: 'e2e/hosts/webpack', forBench: ['css-loader@7', 'style-loader@4'] },
   // Between them, these hold the oldest minor version of each host and compiler.
   'next-16.2': older('next@16.2', 'react@19', 'react-dom@19', ...OLDEST_LESS_AND_STYLUS, 'sass@1.109'),
   'next-15': older(
@@ -68,15 +68,12 @@ export function installFolder(name) {
 
 /** A task for each install that `purpose` needs. */
 export function installTasks(purpose) {
-  const needed = Object.entries(INSTALLS).filter(([, { onlyFor = purpose }]) => onlyFor === purpose);
-  return needed.map(
-    ([name, { from, extras, forBench = [] }]) =>
-      () =>
-        prepareInstall(name, from, purpose === 'bench' ? [...extras, ...forBench] : extras),
-  );
+  const needed = Object.keys(INSTALLS).filter((name) => (INSTALLS[name].onlyFor ?? purpose) === purpose);
+  return needed.map((name) => () => prepareInstall(name, purpose));
 }
 
-function prepareInstall(name, from, extras) {
+async function prepareInstall(name, purpose) {
+  const { from, extras = [], forBench = [] } = INSTALLS[name];
   const folder = installFolder(name);
   fs.rmSync(path.join(folder, 'apps'), { recursive: true, force: true });
   fs.mkdirSync(folder, { recursive: true });
@@ -84,5 +81,6 @@ function prepareInstall(name, from, extras) {
     for (const file of ['package.json', 'package-lock.json'])
       fs.cpSync(path.join(checkout, from, file), path.join(folder, file));
   else fs.writeFileSync(path.join(folder, 'package.json'), '{ "private": true }');
-  return install(folder, extras);
+  await install(folder, purpose === 'bench' ? [...extras, ...forBench] : extras);
+  await linkLibraries(folder);
 }
