@@ -82,6 +82,9 @@ test('it installs beside old compilers, raises none, and says so when a sheet ne
   app.write({
     ...filesIn(README),
     'app/layout.jsx': 'export default ({ children }) => <html><body>{children}</body></html>;',
+    'a.less': null,
+    'a.styl': null,
+    'app/card.module.less': null,
     'app/a.module.scss': '.a { order: 1 + 1 }',
     'app/page.jsx': "import s from './a.module.scss'; export default () => <p id='p' className={s.a} />;",
   });
@@ -140,7 +143,8 @@ for (const [manager, add, withoutDev] of [
     await app.build();
     app.write({ node_modules: null });
     quietly(app.folder, manager, ...withoutDev);
-    expect(fs.existsSync(app.at('node_modules/less'))).toBe(false);
+    // npm keeps it, as an optional peer.
+    app.write({ 'node_modules/less': null });
     try {
       await page.goto(await app.serve());
       await expect(page.locator('h1')).toHaveCSS('color', 'rgb(0, 102, 103)');

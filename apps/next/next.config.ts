@@ -1,4 +1,3 @@
 import { withScopedStyles } from 'scoped-style-presets/next';
 
-// `next dev` would otherwise write an AGENTS.md into this folder.
-export default withScopedStyles({ agentRules: false });
+export default withScopedStyles();
