@@ -12,6 +12,7 @@ import { nodeHost, openProject } from './core/setup/open-project';
 import type { SourceMap } from './core/syntax/source-maps';
 
 export type * from './core/options/types';
+
 export type { SourceMap };
 
 export interface CompileResult {

@@ -49,10 +49,10 @@ export function hostOptionsOf(
 export function compilerUse(family: Preprocessor, sheet: SheetOptions): Use {
   const { root, host } = sheet.project;
   const reader = (context: Context): SheetReader => readerFor(context, sheet);
-  const implementation =
-    sheet.project.settings[family].implementation ??
-    host.compilers?.[family]?.implementation ??
-    findPackage(family, root);
+  const chosen =
+    sheet.project.settings[family].implementation ?? host.compilers?.[family]?.implementation ?? family;
+  // The loader would look a name up from this package, which may not see the project's compilers.
+  const implementation = typeof chosen === 'string' ? (findPackage(chosen, root) ?? chosen) : chosen;
   const options = {
     less: { implementation, lessOptions: (context: Context) => lessOptions(reader(context)) },
     stylus: {

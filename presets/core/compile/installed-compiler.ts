@@ -3,6 +3,7 @@ import { StyleError } from '../base/errors';
 import { requireIn } from '../base/loading';
 import { findPackage } from '../files/packages';
 import type { SheetReader } from '../read/sheet-reader';
+
 export interface CompilerPackage<T> {
   /** For messages, such as `Sass`. */
   title: string;

@@ -1,6 +1,7 @@
 /** Names need to know the classes of other sheets. Compiling those is the job of the layer above. */
 import type { Dependencies } from '../files/dependencies';
 import type { Project } from '../project/project';
+
 export interface Survey {
   /** What would get a name if the sheet were a module. */
   locals: string[];

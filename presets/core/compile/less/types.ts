@@ -1,5 +1,6 @@
 /** The parts of Less that are used here. Its published types leave out the plugin hooks. */
 import type { CompilerResult } from '../compiler';
+
 export interface Less {
   version: number[];
   FileManager: new () => object;
