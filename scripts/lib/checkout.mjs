@@ -6,10 +6,12 @@ import { checkout, run } from './run.mjs';
 const DEV = path.join(checkout, 'dev');
 const readManifest = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
 
-/** Installs a folder's dependencies, unless they are newer than its lockfile. */
-function installLocked(cwd) {
-  const time = (file) => fs.statSync(path.join(cwd, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (time('node_modules/.package-lock.json') < time('package-lock.json'))
+const INSTALLED = 'node_modules/.package-lock.json';
+
+/** Installs a folder's dependencies, unless they are newer than its lockfile and than each of `others`. */
+function installLocked(cwd, ...others) {
+  const time = (file) => fs.statSync(path.resolve(cwd, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (['package-lock.json', ...others].some((file) => time(INSTALLED) < time(file)))
     run('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund'], { cwd });
 }
 
@@ -20,7 +22,8 @@ export function installForBuild() {
 /** Also installs dev/, and links its packages and their commands into the checkout, where all code looks for them. */
 export function installForTests() {
   installForBuild();
-  installLocked(DEV);
+  // `npm install` in the checkout removes the links, and with them parts of the packages behind them.
+  installLocked(DEV, path.join(checkout, INSTALLED));
   const own = (name) => path.join(checkout, 'node_modules', name);
   const theirs = (name) => path.join(DEV, 'node_modules', name);
   const isMissing = (name) => !fs.lstatSync(own(name), { throwIfNoEntry: false });
