@@ -49,17 +49,38 @@ const missing = (file, name) =>
   `[scoped-styles] ${file}: this sheet needs the "${name}" package. Install it: npm install --save-dev ${name}\n`;
 const ALL_MISSING = missing('a.less', 'less') + missing('a.scss', 'sass') + missing('a.styl', 'stylus');
 
-test('alone it brings at most 60 packages and 25 MB, and names a missing compiler', QUICK, ({ folder }) => {
-  const app = createApp(folder);
-  npmInstall(app, tarball);
-  const names = installedIn(app).map(([name]) => name);
-  expect(names.length).toBeLessThanOrEqual(60);
-  expect(names.filter((name) => HEAVY.includes(name) || name.endsWith('-loader'))).toEqual([]);
-  const files = fs.readdirSync(app.modules, { recursive: true });
-  const bytes = files.reduce((sum, file) => sum + fs.lstatSync(path.join(app.modules, file)).size, 0);
-  expect(bytes).toBeLessThanOrEqual(25e6);
-  expect(compileEachLanguage(app)).toBe(ALL_MISSING);
-});
+test(
+  'alone it brings at most 60 packages and 25 MB, names a missing compiler, and has whole types',
+  QUICK,
+  ({ folder }) => {
+    const app = createApp(folder);
+    npmInstall(app, tarball);
+    const names = installedIn(app).map(([name]) => name);
+    expect(names.length).toBeLessThanOrEqual(60);
+    expect(names.filter((name) => HEAVY.includes(name) || name.endsWith('-loader'))).toEqual([]);
+    const files = fs.readdirSync(app.modules, { recursive: true });
+    const bytes = files.reduce((sum, file) => sum + fs.lstatSync(path.join(app.modules, file)).size, 0);
+    expect(bytes).toBeLessThanOrEqual(25e6);
+    expect(compileEachLanguage(app)).toBe(ALL_MISSING);
+
+    // Only /webpack and /craco may need webpack's types, since their hosts bring it.
+    const entries = ['', '/next', '/umi', '/chain', '/jest', '/register', '/babel', '/runtime'];
+    app.write({ 'main.ts': entries.map((entry) => `import 'scoped-style-presets${entry}';`).join('\n') });
+    const tools = path.join(checkout, 'node_modules');
+    const flags = [
+      '--noEmit',
+      '--module',
+      'node20',
+      '--lib',
+      'es2023',
+      '--types',
+      'node',
+      '--typeRoots',
+      `${tools}/@types`,
+    ];
+    expect(quietly(app.folder, 'node', `${tools}/typescript/bin/tsc`, ...flags, 'main.ts')).toBe('');
+  },
+);
 
 test('it installs beside old compilers, raises none, and says so when a sheet needs a later one', async ({
   folder,

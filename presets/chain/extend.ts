@@ -1,11 +1,7 @@
 import type { Configuration } from 'webpack';
 import type { Options } from '../core/options/types';
 import { extendWebpack, type WebpackHost } from '../webpack/extend';
-
-/** A webpack-chain config, of any version or fork. */
-export interface Chain {
-  toConfig(): object;
-}
+import type { Chain } from './types';
 
 export function extendChain<T extends Chain>(chain: T, options: Options | undefined, host: WebpackHost): T {
   const toConfig = chain.toConfig.bind(chain);

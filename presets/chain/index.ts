@@ -1,5 +1,6 @@
 import type { Options } from '../core/options/types';
-import { type Chain, extendChain } from './extend';
+import { extendChain } from './extend';
+import type { Chain } from './types';
 
 /**
  * Adds the preset to a chain. The rules are derived when the chain becomes a config, so that the host's named rules

@@ -39,7 +39,8 @@ export function extendNext(config: NextConfig, options: Options | undefined): Ne
 
   const webpack: WebpackHook = (given, context) => {
     const { extendNextWebpack } = require('./webpack') as typeof import('./webpack');
-    return extendNextWebpack(config.webpack ? config.webpack(given, context) : given, options, context.dir);
+    const own = config.webpack ? config.webpack(given, context) : given;
+    return extendNextWebpack(own, options, context.dir) as typeof given;
   };
   applied.set(webpack, project);
   const extended = { ...config, webpack };

@@ -1,9 +1,5 @@
-import type { Configuration } from 'webpack';
-
-export type WebpackHook = (
-  config: Configuration,
-  context: { dir: string; config?: NextConfig },
-) => Configuration;
+/** Not typed with webpack's own types, which a Next app does not have. */
+export type WebpackHook = <T extends object>(config: T, context: { dir: string; config?: NextConfig }) => T;
 
 /** The keys of a Next config that the preset reads. */
 export interface NextConfig {

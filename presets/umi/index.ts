@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { type Chain, extendChain } from '../chain/extend';
+import { extendChain } from '../chain/extend';
+import type { Chain } from '../chain/types';
 import { StyleError } from '../core/base/errors';
 import { SHEET_EXTENSIONS } from '../core/base/languages';
 import { PACKAGE } from '../core/base/own-package';
