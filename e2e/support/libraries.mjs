@@ -4,7 +4,14 @@ import path from 'node:path';
 import { workFolder } from '../../scripts/lib/package.mjs';
 import { runBeside } from '../../scripts/lib/run.mjs';
 
-const LIBRARIES = { antd: '4.24.16', '@arco-design/web-react': '2.66.16', bootstrap: '5.3.9', clsx: '2.1.1' };
+const LIBRARIES = {
+  antd: '4.24.16',
+  '@arco-design/web-react': '2.66.16',
+  // Arco's Less plugin requires this, and Less looks for it from its own folder.
+  '@arco-design/color': '0.4.0',
+  bootstrap: '5.3.9',
+  clsx: '2.1.1',
+};
 
 const cwd = path.join(workFolder, 'libraries');
 let installed;
