@@ -41,7 +41,7 @@ for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
     );
 
     const title = `${name}: ${hostName}, production${withRebuilds ? ' and warm rebuilds' : ''}`;
-    test(title, QUICK, async ({ createApp, page, pageErrors }) => {
+    test(title, hostName in HOSTS ? QUICK : {}, async ({ createApp, page, pageErrors }) => {
       const app = prepare(createApp);
       await visitAll(page, await app.start('production'), host, spec.expected);
       checkLog(app.log, spec);
