@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { tarball } from '../scripts/lib/package.mjs';
-import { checkout } from '../scripts/lib/run.mjs';
+import { checkout, readManifest } from '../scripts/lib/run.mjs';
 import { filesIn, snippetsOf } from '../test/snippets.cjs';
 import { App } from './support/app.mjs';
 import { expect, expectPage, QUICK } from './support/fixtures.mjs';
@@ -11,7 +11,7 @@ import { HOSTS } from './support/hosts.mjs';
 
 const README = path.join(checkout, 'README.md');
 const HEAVY = ['webpack', 'less', 'sass', 'sass-embedded', 'stylus'];
-const { dependencies } = JSON.parse(fs.readFileSync(path.join(checkout, 'apps/next/package.json'), 'utf8'));
+const { dependencies } = readManifest(path.join(checkout, 'apps/next'));
 
 const createApp = (folder, host = {}) => new App(host, 'app', path.join(folder, 'app'));
 const npmInstall = (app, ...args) =>

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { installForBuild } from './lib/checkout.mjs';
 import { copySample, pack } from './lib/package.mjs';
-import { checkout, main } from './lib/run.mjs';
+import { checkout, main, readManifest } from './lib/run.mjs';
 
 const VENDORED = 'vendor/scoped-style-presets.tgz';
 
@@ -23,9 +23,8 @@ await main(() => {
   copySample(sample, folder);
   fs.cpSync(tarball, path.join(folder, VENDORED));
   fs.writeFileSync(path.join(folder, '.gitignore'), 'node_modules/\n.next/\n.umi*/\nbuild/\ndist/\n');
-  const file = path.join(folder, 'package.json');
-  const manifest = JSON.parse(fs.readFileSync(file, 'utf8'));
+  const manifest = readManifest(folder);
   manifest.dependencies['scoped-style-presets'] = `file:${VENDORED}`;
-  fs.writeFileSync(file, `${JSON.stringify(manifest, undefined, 2)}\n`);
+  fs.writeFileSync(path.join(folder, 'package.json'), `${JSON.stringify(manifest, undefined, 2)}\n`);
   console.log(`Copied ${sample}. Next:\n  cd ${folder}\n  npm install && npm run build`);
 });

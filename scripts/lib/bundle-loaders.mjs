@@ -2,10 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
-import { checkout } from './run.mjs';
+import { checkout, readManifest } from './run.mjs';
 
-const manifestIn = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
-const { dependencies, devDependencies, peerDependencies } = manifestIn(checkout);
+const { dependencies, devDependencies, peerDependencies } = readManifest(checkout);
 
 /**
  * stylus-loader loads Stylus as soon as it is loaded itself, and from its own folder. It needs that copy only for its
@@ -24,7 +23,7 @@ export async function bundleLoaders(target) {
 
 async function bundleLoader(name, target) {
   const source = fs.realpathSync(path.join(checkout, 'node_modules', name));
-  const { version, license, main } = manifestIn(source);
+  const { version, license, main } = readManifest(source);
   const entry = path.join(source, main);
   const { metafile } = await build({
     absWorkingDir: checkout,
@@ -73,7 +72,7 @@ function licencesOf(files) {
   const folders = new Set(files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
   const texts = Array.from(folders, (relative) => {
     const folder = path.resolve(checkout, relative);
-    const { name, version } = manifestIn(folder);
+    const { name, version } = readManifest(folder);
     const file = fs.readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
     if (!file) throw new Error(`${name} has no licence file, so it cannot be bundled.`);
     return `# ${name} ${version}\n\n${fs.readFileSync(path.join(folder, file), 'utf8').trim()}\n`;

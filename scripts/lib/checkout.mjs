@@ -1,11 +1,9 @@
 // Installs what the checkout itself needs.
 import fs from 'node:fs';
 import path from 'node:path';
-import { checkout, run } from './run.mjs';
+import { checkout, readManifest, run } from './run.mjs';
 
 const DEV = path.join(checkout, 'dev');
-const readManifest = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
-
 const INSTALLED = 'node_modules/.package-lock.json';
 
 /** Installs a folder's dependencies, unless they are newer than its lockfile and than each of `others`. */

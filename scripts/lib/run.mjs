@@ -1,8 +1,12 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import path from 'node:path';
 
 export const checkout = path.resolve(import.meta.dirname, '../..');
+
+export const readManifest = (folder) =>
+  JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
 
 export const NO_TELEMETRY = { NEXT_TELEMETRY_DISABLED: '1', DID_YOU_KNOW: 'none', SCARF_ANALYTICS: 'false' };
 
