@@ -2,8 +2,9 @@ import path from 'node:path';
 import { lazy } from './core/base/loading';
 import { relativePath } from './core/base/paths';
 import { runAsync } from './core/base/suspend';
-import { Dependencies } from './core/files/dependencies';
+import { Inputs, record } from './core/files/inputs';
 import { decode } from './core/files/text';
+import { findUnportable } from './core/options/portable';
 import { HOOKS, splitOptions } from './core/options/schema';
 import type { CompileHooks, CompileOptions, Options } from './core/options/types';
 import type { Project } from './core/project/project';
@@ -21,7 +22,7 @@ export interface CompileResult {
   /** Its sources are relative to the sheet's folder. */
   map: SourceMap;
   exports: Record<string, string>;
-  /** The absolute path of each file that was read, the sheet included. */
+  /** The absolute path of each file that was read: the sheet, what it loads, and what its compiler and plugins read. */
   dependencies: string[];
 }
 
@@ -63,32 +64,30 @@ export async function compileSource(
 export function transformScript(source: string, file: string, options?: Options): TransformResult | null {
   const project = openProject(options, nodeHost());
   const script = project.pathOf(file);
-  const result = scripts().transform(
-    project,
-    script,
-    decode(source, script, project.root),
-    queryLinker,
-    new Dependencies(),
-  );
+  const result = scripts().transform(project, script, decode(source, script, project.root), queryLinker);
   return result ? { code: result.code, map: { ...result.map(), sources: [path.basename(script)] } } : null;
 }
 
 function projectFor(given: CompileOptions | undefined): Project {
   const [options, hooks] = splitOptions<CompileHooks>(given, HOOKS);
   const project = openProject(options, nodeHost({ sourceMaps: true }), hooks);
-  // What `fetch` gives has no date to check, so nothing made from it is kept.
+  const { less, sass, stylus, replace, resources } = options;
+  // A caller's function may answer from the caller's memory, so nothing made with it is kept.
+  if (findUnportable([hooks, less, sass, stylus, replace, resources])) project.cache.clear();
+  // The project also remembers the files that `fetch` has made up.
   return hooks.fetch ? project.afresh() : project;
 }
 
 function compileIn(project: Project, given: string, source?: string): CompileResult {
   const file = project.pathOf(given);
-  const dependencies = new Dependencies();
-  const { css, map, names } = styles().bundleModule(project, file, dependencies, source);
+  const inputs = new Inputs();
+  const { css, map, names } = record(inputs, () => styles().bundleModule(project, file, source));
+  inputs.add(project.configInputs);
   const sources = (map as SourceMap).sources.map((source) => relativePath(path.dirname(file), source));
   return {
     css,
     map: { ...(map as SourceMap), sources },
     exports: names,
-    dependencies: dependencies.existingFiles(),
+    dependencies: inputs.files(),
   };
 }

@@ -1,6 +1,5 @@
 import { placeAt } from '../core/base/errors';
 import { isInstalled, relativePath } from '../core/base/paths';
-import { Dependencies } from '../core/files/dependencies';
 import { classTable, moduleOf } from '../core/modules/css-module';
 import { exportKeys } from '../core/modules/export-keys';
 import { surveySheet } from '../core/modules/naming';
@@ -49,7 +48,6 @@ export async function check(project: Project, asJson: boolean): Promise<boolean>
 
 class Checker {
   readonly findings: Findings;
-  private readonly dependencies = new Dependencies();
   private readonly sheets = new Map<string, Checked>();
   /** Final names, so that a class that another composes counts as used with it. */
   private readonly used = new Set<string>();
@@ -91,13 +89,13 @@ class Checker {
 
   /** Last, since any script may import the global sheet that defines a word. */
   reportTypos(): void {
-    const { project, dependencies } = this;
+    const { project } = this;
     const others = listSources(project).sheets.filter(
       (file) =>
         !project.isModuleByName(file) && ![...this.sheets.values()].some((sheet) => sheet.file === file),
     );
     const sheets = this.suspects.length > 0 ? [...this.globalSheets, ...others] : [];
-    const global = new Set(sheets.flatMap((file) => surveySheet(project, file, dependencies)?.classes ?? []));
+    const global = new Set(sheets.flatMap((file) => surveySheet(project, file)?.classes ?? []));
     // What a module or a scope leaves global keeps its name in the CSS.
     const css = Array.from(this.sheets.values(), ({ output }) => output.css).join('\n');
     for (const [, name = ''] of css.matchAll(/\.([\w-]+)/g)) global.add(name);
@@ -173,7 +171,7 @@ class Checker {
     const file = use.file();
     if (!file) throw script.error(notFound(use.request), use.site.literal);
     return this.remember(`module ${file}`, () => {
-      const output = moduleOf(this.project, file, this.dependencies);
+      const output = moduleOf(this.project, file);
       const keys = exportKeys(
         Object.keys(output.exports),
         this.project.settings.modules?.exportLocalsConvention,
@@ -184,7 +182,7 @@ class Checker {
 
   private scoped(file: string): Checked {
     return this.remember(`scoped ${file}`, () => {
-      const output = scopedSheet(this.project, file, this.dependencies);
+      const output = scopedSheet(this.project, file);
       return { file, output, classes: new Map(output.classes), keys: new Map() };
     });
   }

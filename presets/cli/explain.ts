@@ -3,8 +3,8 @@ import { SCRIPT, SHEET } from '../core/base/languages';
 import { relativePath } from '../core/base/paths';
 import { runAsync } from '../core/base/suspend';
 import { compileSheet } from '../core/compile';
-import { Dependencies } from '../core/files/dependencies';
-import { isFile } from '../core/files/stat';
+import { isFile } from '../core/files/ask';
+import { Inputs, recordAsync } from '../core/files/inputs';
 import { readText } from '../core/files/text';
 import { moduleOf } from '../core/modules/css-module';
 import { namesOf } from '../core/modules/export-keys';
@@ -31,9 +31,7 @@ export async function explain(project: Project, given: string): Promise<boolean>
 
 async function explainScript(project: Project, file: string): Promise<void> {
   const traced = listen(project);
-  const result = await runAsync(() =>
-    transform(project, file, readText(file, project.root), queryLinker, new Dependencies()),
-  );
+  const result = await runAsync(() => transform(project, file, readText(file, project.root), queryLinker));
   section('Imports', traced('import'));
   section('Redirected', traced('redirect'));
   section('Rewritten as', result?.code.trimEnd().split('\n') ?? [], 'left as it is');
@@ -55,8 +53,8 @@ async function explainSheet(project: Project, file: string): Promise<void> {
   // Without the caches, so that each step is heard.
   const fresh = project.afresh();
   const traced = listen(fresh);
-  const dependencies = new Dependencies();
-  await runAsync(() => compileSheet(fresh, file, dependencies));
+  const inputs = new Inputs();
+  await recordAsync(inputs, () => compileSheet(fresh, file));
   const about = (topic: Topic): string[] =>
     traced(topic).filter((line) => topic === 'redirect' || line.startsWith(`${name} `));
   section('Injected', about('inject'));
@@ -66,7 +64,7 @@ async function explainSheet(project: Project, file: string): Promise<void> {
   ]);
   section(
     'Made from',
-    dependencies.existingFiles().map((entry) => relativePath(project.root, entry)),
+    inputs.files().map((entry) => relativePath(project.root, entry)),
   );
 
   const lines = (names: [string, string][]): string[] =>
@@ -74,14 +72,11 @@ async function explainSheet(project: Project, file: string): Promise<void> {
   if (roles.has('module')) {
     section(
       'Names as a module',
-      lines(Object.entries(namesOf(project, await runAsync(() => moduleOf(project, file, dependencies))))),
+      lines(Object.entries(namesOf(project, await runAsync(() => moduleOf(project, file))))),
     );
   }
   if (roles.has('scoped'))
-    section(
-      'Names in its scope',
-      lines((await runAsync(() => scopedSheet(project, file, dependencies))).classes),
-    );
+    section('Names in its scope', lines((await runAsync(() => scopedSheet(project, file))).classes));
 }
 
 function listen(project: Project): (topic: Topic) => string[] {

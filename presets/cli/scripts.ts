@@ -1,5 +1,4 @@
 import { runAsync } from '../core/base/suspend';
-import { Dependencies } from '../core/files/dependencies';
 import { readText } from '../core/files/text';
 import { listSources } from '../core/names/sources';
 import type { Project } from '../core/project/project';
@@ -8,7 +7,7 @@ import type { Findings } from './findings';
 import { withProgress } from './terminal';
 
 function analyseFile(project: Project, file: string): Analysis | undefined {
-  return analyse(project, file, readText(file, project.root), new Dependencies(), false);
+  return analyse(project, file, readText(file, project.root), false);
 }
 
 /** Calls `visit` for each of the project's scripts that has to do with styles. It may be called again after a wait. */

@@ -4,9 +4,8 @@ import { watch } from 'chokidar';
 import { messageOf } from '../core/base/errors';
 import { SHEET } from '../core/base/languages';
 import { isInside, isInstalled } from '../core/base/paths';
-import { runAsync } from '../core/base/suspend';
-import { Dependencies } from '../core/files/dependencies';
 import { isGenerated, isOutdated } from '../core/files/generated';
+import { Inputs, record, recordAsync } from '../core/files/inputs';
 import { writeWhole } from '../core/files/write';
 import { moduleOf } from '../core/modules/css-module';
 import { listSources } from '../core/names/sources';
@@ -23,7 +22,7 @@ const SETTLE_MS = 50;
 export async function writeTypes(
   project: Project,
   onlyCheck: boolean,
-  dependencies = new Dependencies(),
+  inputs = new Inputs(),
 ): Promise<boolean> {
   const { root } = project;
   const findings = new Findings(root);
@@ -48,7 +47,7 @@ export async function writeTypes(
 
   await withProgress('Compiling sheets', [...modules], ([sheet, labels]) =>
     findings.attempt(async () => {
-      const module = await runAsync(() => moduleOf(project, sheet, dependencies));
+      const module = await recordAsync(inputs, () => moduleOf(project, sheet));
       for (const [file, content] of [
         ...declarationFiles(project, module),
         ...labelFiles(sheet, [...labels]),
@@ -86,13 +85,13 @@ export async function watchTypes(open: () => Project): Promise<boolean> {
   let running = Promise.resolve();
 
   const run = async (): Promise<void> => {
-    const dependencies = new Dependencies();
+    const inputs = new Inputs();
     try {
-      await writeTypes(open(), false, dependencies);
+      await writeTypes(record(inputs, open), false, inputs);
     } catch (error) {
       console.error(messageOf(error));
     }
-    watcher.add(dependencies.existingFiles().filter((file) => !isInside(root, file)));
+    watcher.add(inputs.files().filter((file) => !isInside(root, file)));
   };
   const schedule = (): void => {
     clearTimeout(timer);

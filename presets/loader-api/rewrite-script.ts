@@ -1,5 +1,4 @@
-import { runAsync } from '../core/base/suspend';
-import type { Dependencies } from '../core/files/dependencies';
+import { type Inputs, recordAsync } from '../core/files/inputs';
 import { decode, isUtf16 } from '../core/files/text';
 import type { Project } from '../core/project/project';
 import type { Linker } from '../core/script/linker';
@@ -11,13 +10,13 @@ export async function rewriteScript(
   context: Context,
   project: Project,
   linker: Linker,
-  dependencies: Dependencies,
+  inputs: Inputs,
   content: Buffer,
   map?: object,
 ): Promise<LoaderResult> {
   const file = context.resourcePath;
   const source = decode(content, file, project.root);
-  const result = await runAsync(() => transform(project, file, source, linker, dependencies));
+  const result = await recordAsync(inputs, () => transform(project, file, source, linker));
   if (result) return { code: result.code, map: context.sourceMap ? result.map() : undefined };
   return { code: isUtf16(content) ? source : content, map };
 }

@@ -1,27 +1,18 @@
-import path from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { requireIn } from '../core/base/loading';
-import { findPackage } from '../core/files/packages';
-import { isFile, realPath } from '../core/files/stat';
+import { findPackage, versionAt } from '../core/files/packages';
 
-const CONFIG_FILE =
-  /\(?((?:file:\/\/)?(?:[A-Za-z]:)?[\\/][^\n]*?)[\\/]next\.config\.[\w.]+(?:\?[^:\n]*)?:\d+/;
+/** The newest minor version of Next that the tests have run on. */
+export const TESTED = [16, 5] as const;
 
-/** Next does not tell a config where it is, and `next build apps/web` runs in another folder. */
-export function projectFolder(): string {
-  const limit = Error.stackTraceLimit;
-  Error.stackTraceLimit = 30;
-  const caller = CONFIG_FILE.exec(new Error('where').stack ?? '')?.[1];
-  Error.stackTraceLimit = limit;
-  const folders = [caller?.startsWith('file:') ? fileURLToPath(caller) : caller, ...process.argv.slice(2)];
-  const hasConfig = (folder: string): boolean =>
-    ['js', 'mjs', 'ts', 'mts'].some((extension) => isFile(path.join(folder, `next.config.${extension}`)));
-  return realPath(path.resolve(folders.find((folder) => folder && hasConfig(folder)) ?? '.'));
+/** What Next is loading the config for. */
+export interface Run {
+  isDev: boolean;
+  /** Whether Turbopack is about to compile. */
+  isTurbopack: boolean;
 }
 
 export function nextVersion(folder: string): string | undefined {
   const manifest = findPackage('next/package.json', folder);
-  return manifest && (requireIn(folder)(manifest) as { version: string }).version;
+  return manifest && versionAt(manifest);
 }
 
 export function isAtLeast(version: string | undefined, major: number, minor: number): boolean {
@@ -29,7 +20,14 @@ export function isAtLeast(version: string | undefined, major: number, minor: num
   return actualMajor > major || (actualMajor === major && actualMinor >= minor);
 }
 
-/** Set by `next dev` and `next build`. Other commands load the config without it. */
-export function isTurbopack(): boolean {
-  return Boolean(process.env.TURBOPACK);
+/** Next tells only a config function its `phase`. NODE_ENV is the user's to set, and says nothing of the command. */
+export function currentRun(phase: unknown): Run {
+  const isDev = phase === 'phase-development-server' || Boolean(process.env.__NEXT_DEV_SERVER);
+  const hasServer = Object.keys(require.cache).some((file) =>
+    /next.dist.server.lib.router-server\.js$/.test(file),
+  );
+  // `next dev` and `next build` set this variable. So does a custom server, even one that only serves a build.
+  const isAnnounced = Boolean(process.env.TURBOPACK) && (isDev || !hasServer);
+  // Next 16.2's analyser does not.
+  return { isDev, isTurbopack: isAnnounced || process.argv[2] === 'experimental-analyze' };
 }

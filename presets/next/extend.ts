@@ -2,20 +2,26 @@ import { StyleError } from '../core/base/errors';
 import type { Options } from '../core/options/types';
 import { warnOnce } from '../core/project/log';
 import type { Project } from '../core/project/project';
-import { checkReapplied, openProject } from '../core/setup/open-project';
-import { isAtLeast, isTurbopack, nextVersion, projectFolder } from './environment';
+import { checkReapplied, checkRoot, openProject } from '../core/setup/open-project';
+import { currentRun, isAtLeast, nextVersion, TESTED } from './environment';
+import { hostFacts } from './host-facts';
 import type { NextConfig, WebpackHook } from './next-config';
 import { turbopackConfig, turbopackHost } from './turbopack';
 
 const applied = new WeakMap<WebpackHook, Project>();
 
-export function extendNext(config: NextConfig, options: Options | undefined): NextConfig {
-  const folder = projectFolder();
+export function extendNext(
+  config: NextConfig,
+  options: Options | undefined,
+  folder: string,
+  phase: unknown,
+): NextConfig {
+  const run = currentRun(phase);
   const version = nextVersion(folder);
   const hasRules = isAtLeast(version, 16, 2);
   if (!isAtLeast(version, 14, 2))
     throw new StyleError(`the preset needs Next 14.2 or later, and this is ${version}. Upgrade Next.`);
-  if (isTurbopack() && !hasRules) {
+  if (run.isTurbopack && !hasRules) {
     const wayOut = isAtLeast(version, 16, 0)
       ? 'run Next with --webpack'
       : 'drop the --turbo or --turbopack flag';
@@ -24,14 +30,16 @@ export function extendNext(config: NextConfig, options: Options | undefined): Ne
     );
   }
 
+  if (version && isAtLeast(version, TESTED[0], TESTED[1] + 1)) warnOfNewer(version);
+
   const earlier = config.webpack && applied.get(config.webpack);
   if (earlier) {
     checkReapplied(earlier, options);
     return config;
   }
-  const project = openProject(options, turbopackHost(config, folder));
+  const project = openProject(options, turbopackHost(config, folder, run));
   // Next reports this itself, but not once the config has a `turbopack` key, which it is about to get.
-  if (config.webpack && !config.turbopack && isTurbopack()) {
+  if (config.webpack && !config.turbopack && run.isTurbopack) {
     warnOnce(
       'the Next config has a "webpack" function, which Turbopack ignores. Port it to "turbopack", or run Next with --webpack.',
     );
@@ -40,14 +48,27 @@ export function extendNext(config: NextConfig, options: Options | undefined): Ne
   const webpack: WebpackHook = (given, context) => {
     const { extendNextWebpack } = require('./webpack') as typeof import('./webpack');
     const own = config.webpack ? config.webpack(given, context) : given;
-    return extendNextWebpack(own, options, context.dir) as typeof given;
+    // Only this was decided from the folder that was assumed.
+    const { redirects } = openProject(options, { ...project.host, root: context.dir }).settings;
+    if (redirects.length > 0 && project.settings.redirects.length === 0)
+      checkRoot(project, options, context.dir);
+    return extendNextWebpack(own, options, context.dir, hostFacts(config, context.dir)) as typeof given;
   };
   applied.set(webpack, project);
   const extended = { ...config, webpack };
   return withBundledDependencies(
-    hasRules ? { ...extended, ...turbopackConfig(config, options, project) } : extended,
+    hasRules ? { ...extended, ...turbopackConfig(config, options, project, run) } : extended,
     project,
     version,
+  );
+}
+
+/** Next loads the config in several processes, which inherit the mark. */
+function warnOfNewer(version: string): void {
+  if (process.env.SCOPED_STYLES_NEWER_NEXT === version) return;
+  process.env.SCOPED_STYLES_NEWER_NEXT = version;
+  warnOnce(
+    `this is Next ${version}, and the preset is tested up to ${TESTED.join('.')}. Check your pages, or upgrade the preset.`,
   );
 }
 

@@ -1,6 +1,7 @@
 import type { Options } from '../core/options/types';
 import { extendNext } from './extend';
 import type { NextConfig } from './next-config';
+import { findProjectFolder } from './project-folder';
 
 type ConfigFunction = (phase: string, context: never) => unknown;
 
@@ -9,12 +10,12 @@ export function withScopedStyles<T extends object | ConfigFunction = NextConfig>
   nextConfig?: T,
   options?: Options,
 ): T {
-  return extend(nextConfig ?? {}, options) as T;
-}
-
-function extend(config: unknown, options: Options | undefined): unknown {
-  if (typeof config === 'function') return (...args: unknown[]) => extend(config(...args), options);
-  const { then } = config as Partial<Promise<unknown>>;
-  if (typeof then === 'function') return Promise.resolve(config).then((settled) => extend(settled, options));
-  return extendNext(config as NextConfig, options);
+  const folder = findProjectFolder(options?.root);
+  const extend = (config: unknown, phase?: unknown): unknown => {
+    if (typeof config === 'function') return (...args: unknown[]) => extend(config(...args), args[0]);
+    const { then } = config as Partial<Promise<unknown>>;
+    if (typeof then === 'function') return Promise.resolve(config).then((settled) => extend(settled, phase));
+    return extendNext(config as NextConfig, options, folder, phase);
+  };
+  return extend(nextConfig ?? {}) as T;
 }

@@ -9,6 +9,9 @@ export interface NextConfig {
   experimental?: Record<string, unknown>;
   transpilePackages?: string[];
   distDir?: string;
+  output?: string;
+  outputFileTracingRoot?: string;
+  typescript?: { tsconfigPath?: string };
   productionBrowserSourceMaps?: boolean;
   bundlePagesRouterDependencies?: boolean;
 }

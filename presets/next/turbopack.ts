@@ -1,16 +1,21 @@
 import path from 'node:path';
 import { StyleError } from '../core/base/errors';
 import { PACKAGE } from '../core/base/own-package';
-import { statOf } from '../core/files/stat';
+import { exists, realPath } from '../core/files/ask';
 import { findUnportable, unportableReason } from '../core/options/portable';
 import type { Options } from '../core/options/types';
 import type { Host, Project } from '../core/project/project';
 import { turbopackAliases, turbopackRules } from '../turbopack/rules';
-import { isTurbopack } from './environment';
+import type { Run } from './environment';
+import { hostFacts } from './host-facts';
 import type { NextConfig } from './next-config';
 
-export function turbopackHost(config: NextConfig, root: string): Host {
-  const production = process.env.NODE_ENV === 'production';
+const LOCKFILES = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock', 'bun.lockb'];
+const UNANNOUNCED =
+  'Next started Turbopack without saying so to its config, so its cache could be out of date. Set TURBOPACK=1.';
+
+export function turbopackHost(config: NextConfig, root: string, run: Run): Host {
+  const production = process.env.NODE_ENV === 'production' && !run.isDev;
   const { prependData, ...sass } = config.sassOptions ?? {};
   const alias = Object.entries(config.turbopack?.resolveAlias ?? {}).filter(
     ([, target]) => typeof target === 'string',
@@ -20,28 +25,30 @@ export function turbopackHost(config: NextConfig, root: string): Host {
     production,
     hasWorkers: true,
     // The Pages Router's rule, which Next lifts when there is an app/ folder.
-    globalCssOnlyFromPackages: !['app', 'src/app'].some((name) => statOf(path.join(root, name))),
+    globalCssOnlyFromPackages: !['app', 'src/app'].some((name) => exists(path.join(root, name))),
     watching: !production,
     sourceMaps: !production || Boolean(config.productionBrowserSourceMaps),
-    cacheDir: path.join(root, config.distDir ?? '.next', 'cache/scoped-styles'),
+    ...hostFacts(config, root),
     alias: Object.fromEntries(alias) as Record<string, string>,
-    compilers: { sass: { ...(prependData !== undefined && { additionalData: prependData }), ...sass } },
+    compilers: { sass: { ...sass, ...(prependData ? { additionalData: prependData } : {}) } },
   };
 }
 
-/** The keys of the Next config that Turbopack needs. It is always configured: not every command says that it will run. */
+/** The keys of the Next config that Turbopack needs. If it runs unannounced, the loaders stop it. */
 export function turbopackConfig(
   config: NextConfig,
   options: Options | undefined,
   project: Project,
+  run: Run,
 ): NextConfig {
   const problem = findProblem(options, project);
-  if (problem && isTurbopack()) throw new StyleError(problem);
+  if (problem && run.isTurbopack) throw new StyleError(problem);
   const rules = turbopackRules(project, options, {
     rules: config.turbopack?.rules,
+    root: turbopackRoot(config, project.host.root),
     packages: ['next'],
-    ownCss: /next[\\/]+font|internal\/font/,
-    problem,
+    ownCss: /(^|\/)node_modules\/next\/font\/|^internal\/font\/(google|local)\//,
+    problem: run.isTurbopack ? undefined : (problem ?? UNANNOUNCED),
   });
   return {
     turbopack: {
@@ -53,6 +60,15 @@ export function turbopackConfig(
     transpilePackages: [...new Set([...(config.transpilePackages ?? []), PACKAGE])],
     experimental: { turbopackUseBuiltinSass: !project.alters('sass'), ...config.experimental },
   };
+}
+
+/** Left alone, Next takes a folder with a lockfile. The nearest one lies within whichever it takes. */
+function turbopackRoot(config: NextConfig, folder: string): string {
+  const given = config.outputFileTracingRoot ?? config.turbopack?.root;
+  if (given) return realPath(path.resolve(given));
+  for (let above = folder; above !== path.dirname(above); above = path.dirname(above))
+    if (LOCKFILES.some((name) => exists(path.join(above, name)))) return above;
+  return folder;
 }
 
 function findProblem(options: Options | undefined, project: Project): string | undefined {

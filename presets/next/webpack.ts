@@ -3,6 +3,7 @@ import { StyleError } from '../core/base/errors';
 import { ASSET_QUERY, SHEET } from '../core/base/languages';
 import { modeOf } from '../core/modules/icss';
 import type { ModulesOptions, Options } from '../core/options/types';
+import type { Host } from '../core/project/project';
 import { holds } from '../webpack/conditions';
 import { extendWebpack, pluginOf } from '../webpack/extend';
 import { isCssLoader, isLoader, usesOf } from '../webpack/uses';
@@ -16,6 +17,7 @@ export function extendNextWebpack(
   given: Configuration,
   options: Options | undefined,
   root: string,
+  facts: Partial<Host>,
 ): Configuration {
   if (pluginOf(given)) return extendWebpack(given, options, { name: 'Next', root });
   const rules = widenIssuers((given.module?.rules ?? []) as Rules);
@@ -23,6 +25,7 @@ export function extendNextWebpack(
     name: 'Next',
     root,
     isPartial: true,
+    facts,
   });
   refuseLightningCss(config, rules, root);
   const module = { ...config.module, rules: withoutIcssMode((config.module?.rules ?? []) as Rules) };

@@ -4,7 +4,6 @@ import { familyOf } from '../core/base/languages';
 import { lazy } from '../core/base/loading';
 import { OWN_MODULES, type OwnModule } from '../core/base/own-package';
 import { requestFor } from '../core/base/paths';
-import type { Dependencies } from '../core/files/dependencies';
 import { startsAsUtf16 } from '../core/files/text';
 import { mayExportOthers, sourceText } from '../core/modules/source-hints';
 import type { Project } from '../core/project/project';
@@ -32,16 +31,13 @@ export const turbopackLinker: Linker = {
   own: (module, script) => ownRequest(module, script.file),
 
   link(use, script) {
-    const { project, file: from, dependencies } = script;
+    const { project, file: from } = script;
     const file = use.file();
     const role = use.role as Wanted['role'];
     if (role === 'global' && !(file && (NEW_LANGUAGE.test(file) || startsAsUtf16(file))))
       return { request: globalRequest(use, script) };
-    if (!file) {
-      dependencies.addFile(path.resolve(path.dirname(from), use.request));
-      throw script.error(notFound(use.request), use.site.literal);
-    }
-    if (role === 'module' && isNamedByHost(project, file, dependencies)) return hostLink(use, script, file);
+    if (!file) throw script.error(notFound(use.request), use.site.literal);
+    if (role === 'module' && isNamedByHost(project, file)) return hostLink(use, script, file);
     const wanted = { file, role };
     // Turbopack cannot `require` global CSS in a server component, but the carrier can import it.
     if (use.site.node.type !== 'ImportDeclaration') return { request: namesRequest(project, from, wanted) };
@@ -57,11 +53,11 @@ export const turbopackLinker: Linker = {
  * A module's classes, where writing them into the script saves a trip to the names loader. Not in dev, where a new
  * class would change each script that imports the sheet.
  */
-function finalClasses({ project, dependencies }: Script, file: string): Record<string, string> | undefined {
+function finalClasses({ project }: Script, file: string): Record<string, string> | undefined {
   if (!project.host.production) return undefined;
   const { classTable, moduleOf } = modules();
   try {
-    const module = moduleOf(project, file, dependencies);
+    const module = moduleOf(project, file);
     return module.imports.length > 0 || module.suffixAt ? undefined : classTable(module);
   } catch (error) {
     // The names loader reports it, once for all the scripts that import the sheet.
@@ -71,33 +67,26 @@ function finalClasses({ project, dependencies }: Script, file: string): Record<s
 }
 
 /** It depends on the sheet alone, because every importer of a sheet must go the same way. */
-function isNamedByHost(
-  project: Project,
-  file: string,
-  dependencies: Dependencies,
-  chain: string[] = [],
-): boolean {
+function isNamedByHost(project: Project, file: string, chain: string[] = []): boolean {
   if (project.namesEveryModule || !HOST_MODULE.test(file) || chain.includes(file) || startsAsUtf16(file))
     return false;
-  const text = textOf(project, file, dependencies);
+  const text = textOf(project, file);
   if (BEYOND_TURBOPACK.test(text)) return false;
   return [...text.matchAll(COMPOSES_FROM)].every(([, request = '']) => {
     const target = locate(project, { request, from: file, kind: familyOf(request) ?? 'css' });
-    return Boolean(target) && isNamedByHost(project, target as string, dependencies, [...chain, file]);
+    return Boolean(target) && isNamedByHost(project, target as string, [...chain, file]);
   });
 }
 
-function textOf(project: Project, file: string, into: Dependencies): string {
-  return project.cache.get(`source text ${file}`, into, (dependencies) =>
-    sourceText(project, file, dependencies),
-  );
+function textOf(project: Project, file: string): string {
+  return project.cache.get(`source text ${file}`, () => sourceText(project, file));
 }
 
 function hostLink(use: SheetUse, script: Script, file: string): Link {
-  const { project, dependencies } = script;
+  const { project } = script;
   const findClasses = (): string[] | undefined =>
-    mayExportOthers(textOf(project, file, dependencies), file)
-      ? naming().surveySheet(project, file, dependencies)?.localClasses
+    mayExportOthers(textOf(project, file), file)
+      ? naming().surveySheet(project, file)?.localClasses
       : undefined;
   return { request: globalRequest(use, script), lacksDefault: true, findClasses };
 }

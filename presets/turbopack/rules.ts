@@ -9,6 +9,7 @@ import { optionAliases } from '../core/resolve/aliases';
 import { redirectHint } from '../core/resolve/redirects';
 import type { LoaderOptions } from './loaders/run-loader';
 import { carriedFolder, CSS_CARRIER, CSS_QUERY, LINK_QUERY, NAMES_QUERY } from './requests';
+import { startWatch } from './watch';
 
 type Rules = Record<string, object[]>;
 
@@ -21,15 +22,17 @@ const RENAMED = { path: /\.(css|scss|sass|less|styl|stylus)\.(module\.)?css$/i }
 export interface TurbopackHost {
   /** The user's own rules, by glob. */
   rules?: Record<string, unknown>;
+  /** The folder beyond which Turbopack reads nothing, or one inside it. */
+  root: string;
   /** The host's packages, whose scripts are never rewritten. */
   packages: string[];
   /** The paths of the CSS that the host makes and must read itself. */
   ownCss: RegExp;
-  /** Why the host cannot build with these options. The loaders then fail with it, if they ever run. */
+  /** Why the host cannot build with these options, or is not expected to. The loaders then fail with it, if they ever run. */
   problem?: string;
 }
 
-/** The user's rules, each followed by the preset's for the same glob. `options` are the inline ones. */
+/** The user's rules among the preset's. `options` are the inline ones. */
 export function turbopackRules(
   project: Project,
   options: Options | undefined,
@@ -38,18 +41,16 @@ export function turbopackRules(
   const { problem } = host;
   const loaderOptions: LoaderOptions = problem
     ? { problem }
-    : { options: pack(options ?? {}), host: pack(project.host), fingerprint: project.fingerprint };
+    : { options: pack(options ?? {}), host: pack(project.host), ...startWatch(project, options, host.root) };
   const loaders = (name: string): object[] => [
     { loader: path.join(__dirname, 'loaders', `${name}.js`), options: loaderOptions },
   ];
 
-  const rules = { ...host.rules };
-  for (const [glob, items] of Object.entries({
-    ...scriptRules(project, host, loaders),
-    ...sheetRules(project, host, loaders('sheet')),
-  })) {
-    rules[glob] = [...itemsOf(rules[glob]), ...items];
-  }
+  // Loaders run in the order of their rules. A script must still have its JSX, and a sheet may need a user's loader first.
+  const [before, after] = [scriptRules(project, host, loaders), sheetRules(project, host, loaders('sheet'))];
+  const rules: Record<string, unknown> = { ...before, ...host.rules };
+  for (const glob of Object.keys({ ...before, ...after }))
+    rules[glob] = [...(before[glob] ?? []), ...itemsOf(host.rules?.[glob]), ...(after[glob] ?? [])];
   return rules;
 }
 

@@ -1,20 +1,16 @@
 /** The language loaders and style-resources-loader, set up to call core. */
 import path from 'node:path';
 import type { Family, Preprocessor } from '../core/base/languages';
-import { requireIn } from '../core/base/loading';
 import { toPosix } from '../core/base/paths';
 import { runAsync } from '../core/base/suspend';
 import { prepareSource } from '../core/compile';
-import { lessOptions } from '../core/compile/less';
-import { sassError, sassOptions } from '../core/compile/sass';
-import { loadSass, runSassAsync } from '../core/compile/sass/engine';
-import { stylusPlugin } from '../core/compile/stylus';
-import { findPackage } from '../core/files/packages';
+import { findPackage, versionAt } from '../core/files/packages';
 import type { CompilerOptions } from '../core/options/types';
 import type { Project } from '../core/project/project';
 import type { SheetReader } from '../core/read/sheet-reader';
 import type { Context } from '../loader-api/context';
 import { BUNDLED_LOADERS } from './bundled-loaders';
+import { LESS_THROUGH_CORE, SASS_THROUGH_CORE, stylusThroughCore } from './loaders/implementations';
 import { readerFor, type SheetOptions } from './loaders/build-state';
 import { isLoader, type Use } from './uses';
 
@@ -46,19 +42,18 @@ export function hostOptionsOf(
   };
 }
 
+/** The bundled loader, with core's compiler as its own: so core chooses the compiler, and records what it reads. */
 export function compilerUse(family: Preprocessor, sheet: SheetOptions): Use {
-  const { root, host } = sheet.project;
   const reader = (context: Context): SheetReader => readerFor(context, sheet);
-  const chosen =
-    sheet.project.settings[family].implementation ?? host.compilers?.[family]?.implementation ?? family;
-  // The loader would look a name up from this package, which may not see the project's compilers.
-  const implementation = typeof chosen === 'string' ? (findPackage(chosen, root) ?? chosen) : chosen;
   const options = {
-    less: { implementation, lessOptions: (context: Context) => lessOptions(reader(context)) },
+    less: {
+      implementation: LESS_THROUGH_CORE,
+      lessOptions: (context: Context) => ({ reader: reader(context) }),
+    },
     stylus: {
-      implementation,
+      implementation: stylusThroughCore,
       stylusOptions: (context: Context) => ({
-        use: [stylusPlugin(reader(context))],
+        reader: () => reader(context),
         resolveURL: false,
         compress: false,
       }),
@@ -82,7 +77,8 @@ export function resourcesUse(sheet: SheetOptions): Use {
     .flatMap((group) => group.patterns)
     .map((pattern) => (path.isAbsolute(pattern) ? pattern : `${base}/${pattern}`));
   function injector(this: Context, source: string): Promise<string> {
-    return runAsync(() => prepareSource(readerFor(this, sheet), source));
+    const reader = readerFor(this, sheet);
+    return runAsync(() => reader.track(() => prepareSource(reader, source)));
   }
   // Core's injector moves URLs itself, and reads the list that every other host reads.
   return {
@@ -91,22 +87,7 @@ export function resourcesUse(sheet: SheetOptions): Use {
   };
 }
 
-const SASS_THROUGH_CORE = {
-  info: 'dart-sass\t1.75.0',
-  async compileStringAsync(source: string, { reader }: { reader: SheetReader }): Promise<object> {
-    const sass = loadSass(reader, true);
-    try {
-      return await runSassAsync(sass, reader, source, sassOptions(reader, sass));
-    } catch (error) {
-      throw sassError(reader, error);
-    }
-  },
-};
-
 function isSass2(root: string): boolean {
   const entry = findPackage('sass', root);
-  const manifest = entry && path.join(path.dirname(entry), 'package.json');
-  return (
-    Boolean(manifest) && parseInt((requireIn(root)(manifest as string) as { version: string }).version) >= 2
-  );
+  return parseInt((entry && versionAt(entry)) ?? '') >= 2;
 }

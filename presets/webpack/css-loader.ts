@@ -1,12 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { record } from '../core/files/inputs';
 import { findPackage } from '../core/files/packages';
 import { namingOf } from '../core/modules/naming';
 import type { Namer } from '../core/names';
 import type { Convention, ModulesOptions } from '../core/options/types';
 import type { Project } from '../core/project/project';
-import { type Context, reportTo } from '../loader-api/context';
+import type { Context } from '../loader-api/context';
 import { BUNDLED_LOADERS, type BundledLoader } from './bundled-loaders';
+import { enterBuild } from './loaders/build-state';
 import type { Use } from './uses';
 import type { Variant } from './variants';
 
@@ -99,9 +101,13 @@ function adaptFilters(passed: Options, host: Options = {}): Options {
 
 function localIdent(project: Project): (context: Context, template: string, local: string) => string {
   const namers = new WeakMap<Context, Namer>();
+  const createNamer = (context: Context): Namer => {
+    const inputs = enterBuild(context, project);
+    const namer = record(inputs, () => namingOf(project).forModule(context.resourcePath));
+    return (local) => record(inputs, () => namer(local));
+  };
   return (context, _template, local) => {
-    const namer =
-      namers.get(context) ?? namingOf(project).forModule(context.resourcePath, reportTo(context, project));
+    const namer = namers.get(context) ?? createNamer(context);
     namers.set(context, namer);
     return namer(local);
   };

@@ -11,6 +11,7 @@ import { checkReapplied, openProject } from '../core/setup/open-project';
 import { hostOptionsOf, isCompiler } from './compilers';
 import { deriveRules } from './derive';
 import { ownLoader } from './loader-chain';
+import { scriptOptions } from './loaders/script-options';
 import { ScopedStylesPlugin } from './plugin';
 import { hostResolution, withAliases, withBundledLoaders } from './resolve';
 import { loadsCss } from './uses';
@@ -25,6 +26,8 @@ export interface WebpackHost {
   createRule?: () => RuleSetRule;
   /** Set when the app is built by several compilers, so that none can tell that a redirect is unused. */
   isPartial?: boolean;
+  /** What the host knows, and its webpack config does not show. */
+  facts?: Partial<Host>;
 }
 
 /** A new config; the given one is not changed. */
@@ -52,10 +55,10 @@ export function extendWebpack(
   }
 
   const styleRules = walker.styleRules(rules);
-  const project = openProject(options, describeHost(config, root, walker, styleRules));
+  const project = openProject(options, { ...describeHost(config, root, walker, styleRules), ...host.facts });
   const derived = deriveRules(rules, variantsFor(project, walker, styleRules, created), walker, project);
   const extended = merge(withoutRules(config), {
-    module: { rules: [...derived, scriptRule(project)] },
+    module: { rules: [...derived, scriptRule(project, options)] },
     plugins: [new ScopedStylesPlugin(project, !host.isPartial)],
   });
   return {
@@ -103,18 +106,19 @@ function describeHost(config: Configuration, root: string, walker: RuleWalker, r
     production: (config.mode ?? 'production') === 'production',
     sourceMaps: Boolean(config.devtool) || config.mode === 'development',
     cacheDir: path.join(root, 'node_modules/.cache/scoped-styles'),
+    outputs: config.output?.path ? [config.output.path] : [],
     compilers: Object.fromEntries(compilers),
     ...hostResolution(config),
   };
 }
 
-function scriptRule(project: Project): RuleSetRule {
+function scriptRule(project: Project, options: Options | undefined): RuleSetRule {
   return {
     enforce: 'pre',
     test: SCRIPT,
     exclude: (file: string) => isInstalled(project.root, file),
     resourceQuery: { not: [ASSET_QUERY] },
-    use: [ownLoader('script', { project })],
+    use: [ownLoader('script', scriptOptions(project, options))],
   };
 }
 

@@ -18,7 +18,9 @@ export function ownLoader(name: string, options: object): Use {
   return { loader: path.join(__dirname, 'loaders', `${name}.js`), options: options as Use['options'] };
 }
 
-export function extendUses(hostUses: Use[], variant: Variant, project: Project): Use[] {
+export function extendUses(given: Use[], variant: Variant, project: Project): Use[] {
+  // A sheet's loaders share its reader, which cannot go to a worker.
+  const hostUses = given.filter((use) => !isLoader(use, 'thread-loader'));
   const uses = withLanguage(hostUses, variant, project);
   const at = uses.findIndex(loadsCss);
   const css = uses[at];

@@ -9,10 +9,11 @@ import { warnOnce } from '../core/project/log';
 import type { Project } from '../core/project/project';
 import { redirect, redirectHint } from '../core/resolve/redirects';
 import { resolveFile } from '../core/resolve/resolver';
+import { followKey } from './watch';
 
 const NAME = 'ScopedStylesPlugin';
 
-/** Redirects the imports of scripts, dependencies included. It also marks a config as extended. */
+/** Keeps webpack's cache true, and redirects the imports of scripts, dependencies included. It also marks a config as extended. */
 export class ScopedStylesPlugin {
   constructor(
     readonly project: Project,
@@ -24,6 +25,7 @@ export class ScopedStylesPlugin {
       throw new StyleError('this is webpack 4, and the preset needs webpack 5. Upgrade the host.');
     }
     const { project } = this;
+    followKey(compiler, project, NAME);
     if (project.settings.redirects.length === 0) return;
     const hint = redirectHint(project.settings.redirects);
     compiler.hooks.normalModuleFactory.tap(NAME, (factory) => {

@@ -1,11 +1,12 @@
 import path from 'node:path';
 import vm from 'node:vm';
 
-// Jest's sandbox has a `require` of its own that cannot load ES modules, so this is always Node's.
-const { createRequire } = (vm.runInThisContext('process') as NodeJS.Process).getBuiltinModule('node:module');
+// Jest's sandbox has a `require` of its own that cannot load ES modules, so these are always Node's.
+export const NODE_PROCESS = vm.runInThisContext('process') as NodeJS.Process;
+export const NODE_MODULE = NODE_PROCESS.getBuiltinModule('node:module');
 
 export function requireIn(folder: string): NodeJS.Require {
-  return createRequire(path.join(folder, 'index.js'));
+  return NODE_MODULE.createRequire(path.join(folder, 'index.js'));
 }
 
 /** Loads a dependency when it is first needed. With the caller's `require`, `name` may be a relative path. */

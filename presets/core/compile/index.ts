@@ -1,6 +1,5 @@
 import { relativePath } from '../base/paths';
 import { awaitOnce } from '../base/suspend';
-import type { Dependencies } from '../files/dependencies';
 import { trace } from '../project/log';
 import type { Project } from '../project/project';
 import type { SheetReader } from '../read/sheet-reader';
@@ -20,7 +19,6 @@ export function prepareSource(reader: SheetReader, source: string): string {
 export function compileSheet(
   project: Project,
   file: string,
-  dependencies: Dependencies,
   mode: CompileMode & { source?: string | Buffer } = {},
 ): CompiledSheet {
   // One reader over all attempts, since a compiler that is waited for reports to the first.
@@ -28,14 +26,12 @@ export function compileSheet(
     trace(project, 'compile', () => relativePath(project.root, file));
     return createReader(project, file);
   });
-  try {
+  return reader.track(() => {
     const output = awaitOnce(`css ${mode.quick} ${file}`, 'a compiler', () =>
       runCompiler(reader, prepareSource(reader, reader.read(file, mode.source)), mode),
     );
     const sheet = new CompiledSheet(reader, output);
     if (!mode.quick && hasReferences(output.css)) fixReferences(sheet);
     return sheet;
-  } finally {
-    dependencies.merge(reader.dependencies.snapshot());
-  }
+  });
 }

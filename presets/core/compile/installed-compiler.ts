@@ -1,6 +1,7 @@
 /** Any version of a compiler may be installed beside the package, so its version is checked when a sheet needs it. */
 import { StyleError } from '../base/errors';
 import { requireIn } from '../base/loading';
+import { unrecorded } from '../files/inputs';
 import { findPackage } from '../files/packages';
 import type { SheetReader } from '../read/sheet-reader';
 
@@ -23,6 +24,11 @@ const installed = new Map<string, unknown>();
 
 /** The compiler that the `implementation` option names, or else the first of `names` that is recent enough. */
 export function loadCompiler<T>(reader: SheetReader, wanted: CompilerPackage<T>, names = [wanted.name]): T {
+  // A process keeps the compiler that it has loaded, so that is in the project's fingerprint and not in each result.
+  return unrecorded(() => choose(reader, wanted, names));
+}
+
+function choose<T>(reader: SheetReader, wanted: CompilerPackage<T>, names: string[]): T {
   const { root } = reader.project;
   const { implementation } = reader.options;
   if (implementation) {

@@ -1,6 +1,6 @@
 import { type Family, familyOf, type Preprocessor } from '../base/languages';
 import { lazy } from '../base/loading';
-import { Dependencies } from '../files/dependencies';
+import type { Inputs } from '../files/inputs';
 import type { CompilerOptions } from '../options/types';
 import type { Project } from '../project/project';
 import { type Expand, SheetReader } from '../read/sheet-reader';
@@ -23,10 +23,10 @@ export function compilerOf(family: Family = 'css'): Compiler | undefined {
 export function createReader(
   project: Project,
   file: string,
-  dependencies = new Dependencies(),
   hostOptions?: CompilerOptions,
+  inputs?: Inputs,
 ): SheetReader {
-  return new SheetReader(project, file, dependencies, expand, hostOptions);
+  return new SheetReader(project, file, expand, hostOptions, inputs);
 }
 
 const expand: Expand = (reader, file, text) => {

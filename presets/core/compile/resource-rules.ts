@@ -1,7 +1,6 @@
 import path from 'node:path';
 import { relativePath } from '../base/paths';
 import { stopIfWaiting } from '../base/suspend';
-import type { Dependencies } from '../files/dependencies';
 import { warnOnce } from '../project/log';
 import type { SheetReader } from '../read/sheet-reader';
 import { withoutComments } from '../syntax/masked-text';
@@ -14,12 +13,11 @@ const DEFINITIONS =
 
 /** Warns of the first of a sheet's resources that prints CSS by itself. */
 export function warnAboutRules(reader: SheetReader): void {
-  const { project, dependencies } = reader;
-  const files = resourcesFor(project, reader.file, reader.family, dependencies).map(({ file }) => file);
+  const { project } = reader;
+  const files = resourcesFor(project, reader.file, reader.family).map(({ file }) => file);
   if (files.length === 0) return;
-  const findCulprit = (own: Dependencies): string | null =>
-    files.find((file) => printedBy(reader.another(own, file))) ?? null;
-  const culprit = project.diskCache.get(`resource rules ${files.join()}`, dependencies, findCulprit, false);
+  const findCulprit = (): string | null => files.find((file) => printedBy(reader.another(file))) ?? null;
+  const culprit = project.diskCache.get(`resource rules ${files.join()}`, findCulprit, false);
   if (!culprit) return;
   const language = path.extname(culprit);
   warnOnce(
@@ -31,7 +29,9 @@ export function warnAboutRules(reader: SheetReader): void {
 
 function printedBy(resource: SheetReader): string {
   try {
-    const { css } = runCompiler(resource, withTheme(resource, resource.read(resource.file)), { quick: true });
+    const { css } = resource.track(() =>
+      runCompiler(resource, withTheme(resource, resource.read(resource.file)), { quick: true }),
+    );
     return withoutComments(css).replace(DEFINITIONS, '').trim();
   } catch {
     // The sheet's own compiling reports it.

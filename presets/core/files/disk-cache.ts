@@ -3,14 +3,17 @@ import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { digest } from '../base/hash';
 import { awaitOnce, canWait } from '../base/suspend';
-import { type Cache, type Compute, computeEntry, type Entry } from './cache';
-import { type Dependencies, isFresh } from './dependencies';
-import { statOf } from './stat';
+import { type Cache, computeEntry, type Entry } from './cache';
+import { note, UNKNOWN, unrecorded } from './inputs';
+import { statOf } from './probes';
 import { createOnce, tryWriting, writeWhole } from './write';
 
 /** A lock only saves repeated work, so one that a killed process left behind is simply outwaited. */
 const LOCK_MS = 3000;
 const KEEP_MS = 7 * 24 * 60 * 60 * 1000;
+
+/** The folder in `cacheDir` that does not age, since its ledgers serve every set of options. */
+export const LEDGERS = 'inputs';
 
 /** Where a host's processes share results: the folder `name` in `cacheDir`. */
 export interface CacheFolder {
@@ -29,21 +32,21 @@ export class DiskCache {
   ) {}
 
   /** The value must survive JSON. With `takeTurns`, it waits for a process that is already working on it. */
-  get<T>(key: string, into: Dependencies, compute: Compute<T>, takeTurns = true): T {
-    return this.memory.get(key, into, (own) => {
+  get<T>(key: string, compute: () => T, takeTurns = true): T {
+    return this.memory.get(key, () => {
       const file = this.fileFor(key);
-      if (!file) return compute(own);
+      if (!file) return compute();
       const lock = `${file}.lock`;
-      let entry = read<T>(file);
+      let entry = this.read<T>(file);
       if (!entry && takeTurns && canWait() && !awaitOnce(lock, 'a lock', () => acquire(lock)))
-        entry = read<T>(file);
+        entry = this.read<T>(file);
       if (entry) {
-        own.merge(entry.snapshot);
+        note(entry.inputs);
         return entry.value;
       }
       try {
-        entry = computeEntry(own, compute);
-        tryWriting(() => writeWhole(file, JSON.stringify(entry)));
+        entry = computeEntry(compute);
+        if (!entry.inputs.includes(UNKNOWN)) tryWriting(() => writeWhole(file, JSON.stringify(entry)));
         return entry.value;
       } finally {
         tryWriting(() => fs.unlinkSync(lock));
@@ -55,10 +58,20 @@ export class DiskCache {
   fileFor(key: string): string | undefined {
     return this.place && path.join((this.folder ??= openFolder(this.place)), digest(key));
   }
+
+  private read<T>(file: string): Entry<T> | undefined {
+    if (!statOf(file)) return undefined;
+    try {
+      const entry = JSON.parse(fs.readFileSync(file, 'utf8')) as Entry<T>;
+      return this.memory.isFresh(entry) ? entry : undefined;
+    } catch {
+      return undefined;
+    }
+  }
 }
 
 function openFolder({ cacheDir, name }: CacheFolder): string {
-  const own = name();
+  const own = unrecorded(name);
   tryWriting(() => removeOld(cacheDir, own));
   return path.join(cacheDir, own);
 }
@@ -66,17 +79,8 @@ function openFolder({ cacheDir, name }: CacheFolder): string {
 function removeOld(cacheDir: string, keep: string): void {
   for (const name of fs.readdirSync(cacheDir)) {
     const age = Date.now() - (statOf(path.join(cacheDir, name))?.mtimeMs ?? Infinity);
-    if (name !== keep && age > KEEP_MS) fs.rmSync(path.join(cacheDir, name), { recursive: true });
-  }
-}
-
-function read<T>(file: string): Entry<T> | undefined {
-  if (!statOf(file)) return undefined;
-  try {
-    const entry = JSON.parse(fs.readFileSync(file, 'utf8')) as Entry<T>;
-    return isFresh(entry.snapshot) ? entry : undefined;
-  } catch {
-    return undefined;
+    if (name !== keep && name !== LEDGERS && age > KEEP_MS)
+      fs.rmSync(path.join(cacheDir, name), { recursive: true });
   }
 }
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { StyleError } from '../base/errors';
-import { isFile } from './stat';
+import { isFile } from './ask';
 import { writeWhole } from './write';
 
 /** Every file that the preset writes into a project holds these words, and it touches no file without them. */

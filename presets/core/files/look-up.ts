@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { EXTENSIONS, type Family, SCRIPT_EXTENSIONS, SHEET } from '../base/languages';
-import { isFile, realPath } from './stat';
+import { isFile, realPath } from './ask';
 
 /** Whose import it is: a script's, a sheet's in one of the languages, or a `url()`. */
 export type ImportKind = Family | 'script' | 'asset';

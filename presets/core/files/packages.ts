@@ -1,13 +1,92 @@
+import type fs from 'node:fs';
+import path from 'node:path';
 import { requireIn } from '../base/loading';
+import { isInside, toPosix } from '../base/paths';
+import { ask, exists, readBytes, realPath } from './ask';
+import { computeEntry } from './cache';
+import { asOwn, type Input, note, UNKNOWN } from './inputs';
 
-/** The path of `request` as seen from the first of `folders` that has it. */
+/** The path of `request` as Node sees it from the first of `folders` that has it. */
 export function findPackage(request: string, ...folders: string[]): string | undefined {
   for (const folder of folders) {
     try {
-      return requireIn(folder).resolve(request);
+      return resolveByNode(request, folder, () => requireIn(folder).resolve(request));
     } catch {
       continue;
     }
   }
   return undefined;
 }
+
+/** Notes what Node's search for a package passes: each folder that lacks it, and the link that it then follows. */
+export function resolveByNode(request: string, folder: string, resolve: () => string): string {
+  const name = /^(@[^/]+\/)?\w[^/:]*(?=\/|$)/.exec(request)?.[0];
+  const places =
+    (name &&
+      requireIn(folder)
+        .resolve.paths(name)
+        ?.map((modules) => path.join(modules, name))) ||
+    [];
+  const found = places.find(exists);
+  const home = found && realPath(found);
+  if (home) ask('package', path.join(home, 'package.json'));
+  const file = asOwn(resolve);
+  // Node remembers where a link led before an upgrade.
+  if (home && !isInside(home, file)) note([UNKNOWN]);
+  return file;
+}
+
+/** The version of the package that a file belongs to. */
+export function versionAt(file: string): string | undefined {
+  for (let folder = path.dirname(file); folder !== path.dirname(folder); folder = path.dirname(folder)) {
+    const manifest = path.join(folder, 'package.json');
+    if (!ask('package', manifest)) continue;
+    const { version } = JSON.parse(readBytes(manifest, 'package').toString()) as { version?: string };
+    if (version) return version;
+  }
+  return undefined;
+}
+
+const loaded = new Map<string, Input[]>();
+
+/**
+ * Notes a package's script that Node has loaded, and what that loaded in turn. Node keeps the code, so they are noted
+ * as they were the first time: after an upgrade, what this process makes with them is not reused.
+ */
+export function noteLoadedPackage(file: string): void {
+  const inputs = loaded.get(file) ?? computeEntry(() => askForCode(file)).inputs;
+  loaded.set(file, inputs);
+  note(inputs);
+}
+
+function askForCode(entry: string): void {
+  const modules = new Set([requireIn(path.dirname(entry)).cache[entry]]);
+  const files = new Set([entry]);
+  for (const module of modules) {
+    for (const child of module?.children ?? []) modules.add(child);
+    // An installed package's manifest stands for all its scripts.
+    const folder = module && packageFolderOf(module.filename);
+    if (module) files.add(folder ? path.join(folder, 'package.json') : module.filename);
+  }
+  for (const file of files) ask('package', file);
+}
+
+/** The folder of the installed package that holds `file`. */
+export function packageFolderOf(file: string): string | undefined {
+  return /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(toPosix(file))?.[0];
+}
+
+/** What enhanced-resolve needs of a file system. It is uncached, so that a file created while the host runs is found. */
+export const RESOLVER_FILES = {
+  statSync(file: string): Pick<fs.Stats, 'isFile' | 'isDirectory'> {
+    const type = ask('entry', file);
+    if (!type) throw MISSING;
+    return { isFile: () => type === 'file', isDirectory: () => type === 'folder' };
+  },
+  readFileSync(file: string): Buffer {
+    if (!ask('package', file)) throw MISSING;
+    return readBytes(file, 'package');
+  },
+};
+
+const MISSING = Object.assign(new Error('no such file'), { code: 'ENOENT' });

@@ -1,7 +1,8 @@
-import fs from 'node:fs';
 import { messageOf, placeAt, StyleError } from '../base/errors';
 import { LIMITS } from '../base/limits';
-import { statOf } from './stat';
+import { ask, readBytes } from './ask';
+import { asOwn } from './inputs';
+import { statOf } from './probes';
 
 /** Text without a byte-order mark and with LF line ends, from UTF-8 or from UTF-16 with a mark. */
 export function decode(content: Buffer | string, file: string, root: string): string {
@@ -20,10 +21,12 @@ export function withoutMark(text: string): string {
 }
 
 export function readText(file: string, root: string): string {
-  checkSize(statOf(file)?.size ?? 0, file, root);
+  const size = asOwn(() => statOf(file)?.size ?? 0);
+  if (size > LIMITS.fileBytes) ask('file', file);
+  checkSize(size, file, root);
   let content: Buffer;
   try {
-    content = fs.readFileSync(file);
+    content = readBytes(file);
   } catch (cause) {
     const code = (cause as NodeJS.ErrnoException).code ?? messageOf(cause);
     throw new StyleError(`cannot read this file (${code}). Check its path.`, { root, file }, { cause });
@@ -46,11 +49,7 @@ export function isUtf16(content: Buffer): boolean {
 }
 
 export function startsAsUtf16(file: string): boolean {
-  const start = Buffer.alloc(2);
-  const descriptor = fs.openSync(file, 'r');
-  fs.readSync(descriptor, start);
-  fs.closeSync(descriptor);
-  return isUtf16(start);
+  return isUtf16(readBytes(file));
 }
 
 function encodingOf([first, second]: Buffer): string {

@@ -32,3 +32,19 @@ export function tryWriting(write: () => void): boolean {
 export function createOnce(file: string): boolean {
   return tryWriting(() => inFolder(file, () => fs.writeFileSync(file, '', { flag: 'wx' })));
 }
+
+/** The text of a file that the preset wrote for itself, which is no input. */
+export function readOwn(file: string): string | undefined {
+  try {
+    return fs.readFileSync(file, 'utf8');
+  } catch {
+    return undefined;
+  }
+}
+
+/** Leaves a file alone if it is right. It is dated back, or a watcher would take it for an edit made during the build. */
+export function keepUpToDate(file: string, content: string): boolean {
+  if (readOwn(file) === content) return true;
+  const earlier = new Date(Date.now() - 60_000);
+  return tryWriting(() => (writeWhole(file, content), fs.utimesSync(file, earlier, earlier)));
+}

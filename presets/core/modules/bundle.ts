@@ -1,7 +1,6 @@
 import path from 'node:path';
 import { atRule, type ChildNode, type Input, parse, root as createRoot } from 'postcss';
 import valueParser from 'postcss-value-parser';
-import type { Dependencies } from '../files/dependencies';
 import type { Project } from '../project/project';
 import { type Output, print } from '../syntax/print';
 import type { SourceMap } from '../syntax/source-maps';
@@ -54,14 +53,10 @@ export function bundle(entry: BundlePart, partOf: PartSource, folder = path.dirn
 export function bundleModule(
   project: Project,
   file: string,
-  dependencies: Dependencies,
   source?: string,
 ): Output & { names: Record<string, string> } {
-  const module =
-    source === undefined
-      ? moduleOf(project, file, dependencies)
-      : compileModule(project, file, dependencies, source);
-  const output = bundle(module, (imported, chain) => moduleOf(project, imported.file, dependencies, chain));
+  const module = source === undefined ? moduleOf(project, file) : compileModule(project, file, source);
+  const output = bundle(module, (imported, chain) => moduleOf(project, imported.file, chain));
   return { ...output, names: namesOf(project, module) };
 }
 

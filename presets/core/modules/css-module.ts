@@ -2,10 +2,11 @@ import { replaceSymbols, replaceValueSymbols } from 'icss-utils';
 import postcss, { type AcceptedPlugin } from 'postcss';
 import { type Place, placeAt } from '../base/errors';
 import { familyOf } from '../base/languages';
-import { awaitOnce, canWait } from '../base/suspend';
+import { canWait } from '../base/suspend';
 import { compileSheet } from '../compile';
 import type { CompiledSheet } from '../compile/compiled-sheet';
-import type { Dependencies } from '../files/dependencies';
+import { ask } from '../files/ask';
+import { awaitForeign, callForeign } from '../options/evaluate';
 import type { Project } from '../project/project';
 import { notFound } from '../resolve/resolver';
 import { type BundlePart, checkImportChain, takeImports } from './css-imports';
@@ -22,10 +23,10 @@ export interface Module extends BundlePart {
 }
 
 /** A sheet compiled as a module. `chain` holds the sheets that led here. */
-export function moduleOf(project: Project, file: string, into: Dependencies, chain: string[] = []): Module {
+export function moduleOf(project: Project, file: string, chain: string[] = []): Module {
   checkImportChain(project, chain, file);
-  return project.diskCache.get(`module ${namingOf(project).version(into)} ${file}`, into, (dependencies) =>
-    compileModule(project, file, dependencies, undefined, chain),
+  return project.diskCache.get(`module ${namingOf(project).version()} ${file}`, () =>
+    compileModule(project, file, undefined, chain),
   );
 }
 
@@ -34,57 +35,45 @@ export function classTable({ classes, exports }: Module): Record<string, string>
   return Object.fromEntries(classes.map((name) => [name, exports[name] ?? name]));
 }
 
-export function compileModule(
-  project: Project,
-  file: string,
-  dependencies: Dependencies,
-  source?: string,
-  chain: string[] = [],
-): Module {
-  const sheet = compileSheet(project, file, dependencies, { source });
+export function compileModule(project: Project, file: string, source?: string, chain: string[] = []): Module {
+  const sheet = compileSheet(project, file, { source });
   const { prepend = [], append = [], use } = project.hooks.postcss ?? {};
-  try {
-    runPlugins(sheet, 'prepend', prepend);
-    const suffixAt = findSuffix(sheet);
-    const imports = takeImports(sheet);
-    const icss = use
-      ? useInstead(sheet, use)
-      : applyModules(sheet, namingOf(project).forModule(file, dependencies));
+  runPlugins(sheet, 'prepend', prepend);
+  const suffixAt = findSuffix(sheet);
+  const imports = takeImports(sheet);
+  const icss = use ? useInstead(sheet, use) : applyModules(sheet, namingOf(project).forModule(file));
 
-    const replacements: Record<string, string> = Object.create(null);
-    for (const [request, symbols] of Object.entries(icss.imports)) {
-      const target = findTarget(sheet, request);
-      if (target) imports.push({ file: target });
-      const found = target ? moduleOf(project, target, dependencies, [...chain, file]).exports : undefined;
-      for (const [placeholder, name] of Object.entries(symbols)) {
-        if (found && !Object.hasOwn(found, name)) {
-          throw sheet.errorAt(
-            `"${request}" has no class or value named "${name}". Check the spelling.`,
-            mention(sheet, request),
-          );
-        }
-        replacements[placeholder] = found?.[name] ?? '';
+  const replacements: Record<string, string> = Object.create(null);
+  for (const [request, symbols] of Object.entries(icss.imports)) {
+    const target = findTarget(sheet, request);
+    if (target) imports.push({ file: target });
+    const found = target ? moduleOf(project, target, [...chain, file]).exports : undefined;
+    for (const [placeholder, name] of Object.entries(symbols)) {
+      if (found && !Object.hasOwn(found, name)) {
+        throw sheet.errorAt(
+          `"${request}" has no class or value named "${name}". Check the spelling.`,
+          mention(sheet, request),
+        );
       }
+      replacements[placeholder] = found?.[name] ?? '';
     }
-    const linked = Object.keys(replacements).length > 0;
-    if (linked) replaceSymbols(sheet.root, replacements);
-    const exports = Object.entries(icss.exports).map(([name, value]) => [
-      name,
-      linked ? replaceValueSymbols(value, replacements) : value,
-    ]);
-
-    runPlugins(sheet, 'append', append);
-    return {
-      file,
-      ...sheet.print(),
-      imports,
-      exports: Object.fromEntries(exports),
-      classes: icss.classes,
-      suffixAt,
-    };
-  } finally {
-    dependencies.merge(sheet.reader.dependencies.snapshot());
   }
+  const linked = Object.keys(replacements).length > 0;
+  if (linked) replaceSymbols(sheet.root, replacements);
+  const exports = Object.entries(icss.exports).map(([name, value]) => [
+    name,
+    linked ? replaceValueSymbols(value, replacements) : value,
+  ]);
+
+  runPlugins(sheet, 'append', append);
+  return {
+    file,
+    ...sheet.print(),
+    imports,
+    exports: Object.fromEntries(exports),
+    classes: icss.classes,
+    suffixAt,
+  };
 }
 
 function useInstead(sheet: CompiledSheet, plugins: AcceptedPlugin[]): Icss {
@@ -95,14 +84,16 @@ function useInstead(sheet: CompiledSheet, plugins: AcceptedPlugin[]): Icss {
 
 function runPlugins(sheet: CompiledSheet, step: string, plugins: AcceptedPlugin[]): void {
   if (plugins.length === 0) return;
-  const { file } = sheet.reader;
+  const { file, project } = sheet.reader;
   sheet.root = sheet.locating(() => {
     const run = (): postcss.LazyResult<postcss.Root> =>
       postcss(plugins).process(sheet.root, { from: file, map: false });
+    const { root, messages } = canWait()
+      ? awaitForeign(project.root, `${step} ${file}`, 'a PostCSS plugin', () => run().async())
+      : callForeign(project.root, () => run().sync());
+    for (const message of messages) if (message.type === 'dependency') ask('file', String(message.file));
     // Later steps change the tree, and may have to start again.
-    return canWait()
-      ? awaitOnce(`${step} ${file}`, 'a PostCSS plugin', () => run().async()).root.clone()
-      : run().root;
+    return canWait() ? root.clone() : root;
   });
 }
 

@@ -1,7 +1,6 @@
 import { stopIfWaiting } from '../base/suspend';
 import { compileSheet } from '../compile';
 import { OldCompilerError } from '../compile/installed-compiler';
-import type { Dependencies } from '../files/dependencies';
 import { Naming } from '../names';
 import type { Survey } from '../names/survey';
 import type { Project } from '../project/project';
@@ -14,13 +13,13 @@ export function namingOf(project: Project): Naming {
 }
 
 /** Compiles a sheet only to learn its classes. */
-export function surveySheet(project: Project, file: string, into: Dependencies): Survey | undefined {
-  const survey = (dependencies: Dependencies): Survey | null => {
+export function surveySheet(project: Project, file: string): Survey | undefined {
+  const survey = (): Survey | null => {
     let classes: string[] | undefined;
     let localClasses: string[] = [];
     const locals = new Set<string>();
     try {
-      const sheet = compileSheet(project, file, dependencies, { quick: true });
+      const sheet = compileSheet(project, file, { quick: true });
       classes = [...classesIn(sheet.root)];
       localClasses = applyModules(sheet, (local) => (locals.add(local), local)).classes;
     } catch (error) {
@@ -30,5 +29,5 @@ export function surveySheet(project: Project, file: string, into: Dependencies):
     return classes ? { locals: [...locals], localClasses, classes } : null;
   };
   // Waiting for another process would start a whole scan again.
-  return project.diskCache.get(`survey ${file}`, into, survey, false) ?? undefined;
+  return project.diskCache.get(`survey ${file}`, survey, false) ?? undefined;
 }

@@ -2,7 +2,6 @@ import path from 'node:path';
 import { escapeRegExp } from '../base/paths';
 import { compileSheet } from '../compile';
 import type { CompiledSheet } from '../compile/compiled-sheet';
-import type { Dependencies } from '../files/dependencies';
 import type { Project } from '../project/project';
 import type { Output } from '../syntax/print';
 import { bundle } from './bundle';
@@ -18,16 +17,16 @@ export interface ScopedSheet extends Output {
 }
 
 /** A sheet with its folder's names, and with the project's CSS that it imports inlined. */
-export function scopedSheet(project: Project, file: string, into: Dependencies): ScopedSheet {
-  return project.diskCache.get(`scoped ${namingOf(project).version(into)} ${file}`, into, (dependencies) => {
-    const name = namingOf(project).forScope(path.dirname(file), dependencies);
+export function scopedSheet(project: Project, file: string): ScopedSheet {
+  return project.diskCache.get(`scoped ${namingOf(project).version()} ${file}`, () => {
+    const name = namingOf(project).forScope(path.dirname(file));
     const prefixes = project.settings.scope?.globalsPrefix.map((prefix) => prefix.replace(/-?$/, '-')) ?? [];
     const classes = new Map<string, string>();
     const fromPackages = new Set<string>();
 
     const partOf = ({ file: member }: PartImport, chain: string[]): BundlePart => {
       checkImportChain(project, chain, member);
-      const sheet = compileSheet(project, member, dependencies);
+      const sheet = compileSheet(project, member);
       const imports = takeImports(sheet, (imported) => !sheet.reader.isInstalled(imported));
       const packaged = packageClasses(sheet);
       for (const written of packaged) fromPackages.add(written);

@@ -1,15 +1,14 @@
 import { isIndented } from '../base/languages';
 import { createReader } from '../compile/registry';
-import type { Dependencies } from '../files/dependencies';
 import type { Project } from '../project/project';
 import { importedTexts } from '../read/imported-texts';
 import { withoutComments } from '../syntax/masked-text';
 import { resourcesFor } from '../theme/resources';
 
 /** The text that a sheet is made of, partials and resources included, without compiling it. */
-export function sourceText(project: Project, file: string, dependencies: Dependencies): string {
-  const reader = createReader(project, file, dependencies);
-  const resources = resourcesFor(project, file, reader.family, dependencies).map((resource) => resource.file);
+export function sourceText(project: Project, file: string): string {
+  const reader = createReader(project, file);
+  const resources = resourcesFor(project, file, reader.family).map((resource) => resource.file);
   return Array.from(importedTexts(reader, [file, ...resources]).values(), withoutComments).join('\n');
 }
 

@@ -1,30 +1,25 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { StyleError } from '../base/errors';
-import { Dependencies } from '../files/dependencies';
-import { statOf } from '../files/stat';
-import { inFolder, tryWriting } from '../files/write';
+import { SharedLog } from '../files/shared-log';
 import type { Project } from '../project/project';
 import type { Surveyor } from './survey';
 
 type Claim = [name: string, file: string, local: string];
 
-/**
- * Who has each name. A host's processes and its cached earlier builds all make names, so they append them to one
- * file, and each reads what the others added.
- */
+/** Who has each name. A host's processes and its cached earlier builds all make names, so they share one log. */
 class Register {
   private readonly owners = new Map<string, Claim[]>();
-  private offset = 0;
+  private readonly log?: SharedLog<Claim>;
 
-  constructor(private readonly log?: string) {}
+  constructor(file: string | undefined) {
+    this.log = file ? new SharedLog(file) : undefined;
+    this.catchUp();
+  }
 
   /** Adds a claim, and gives the other claims to its name. */
   add(claim: Claim): Claim[] {
-    const { log } = this;
-    if (this.offset === 0) this.catchUp();
-    if (this.remember(claim) && log) {
-      tryWriting(() => inFolder(log, () => fs.appendFileSync(log, `\n${JSON.stringify(claim)}\n`)));
+    if (this.remember(claim)) {
+      this.log?.append([claim]);
       this.catchUp();
     }
     return this.owners.get(claim[0])?.filter((other) => !isSame(other, claim)) ?? [];
@@ -38,18 +33,7 @@ class Register {
   }
 
   private catchUp(): void {
-    const size = (this.log && statOf(this.log)?.size) || 0;
-    if (!this.log || size <= this.offset) return;
-    const added = Buffer.alloc(size - this.offset);
-    const descriptor = fs.openSync(this.log, 'r');
-    fs.readSync(descriptor, added, 0, added.length, this.offset);
-    fs.closeSync(descriptor);
-    const whole = added.lastIndexOf('\n') + 1;
-    this.offset += whole;
-    // A killed process may have left half a line.
-    for (const line of added.toString('utf8', 0, whole).match(/^\[".*"\]$/gm) ?? []) {
-      this.remember(JSON.parse(line) as Claim);
-    }
+    for (const claim of this.log?.readNew() ?? []) this.remember(claim);
   }
 }
 
@@ -63,7 +47,7 @@ export function claimName(project: Project, survey: Surveyor, [name, file, local
   const register = project.memo('claims', () => new Register(project.diskCache.fileFor('claims')));
   for (const [, otherFile, otherLocal] of register.add([name, file, local])) {
     const other = path.join(root, otherFile);
-    const locals = survey(project, other, new Dependencies())?.locals;
+    const locals = survey(project, other)?.locals;
     // The other class may have been renamed or removed since. A sheet that is only in memory cannot be asked.
     if (!(locals ? locals.includes(otherLocal) : otherFile === file)) continue;
     throw new StyleError(

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { messageOf, StyleError } from '../base/errors';
 import { digest } from '../base/hash';
 import { relativePath } from '../base/paths';
-import type { Dependencies } from '../files/dependencies';
+import { callForeign } from '../options/evaluate';
 import { hasHash } from '../options/placeholders';
 import type { Project } from '../project/project';
 import { claimName } from './claims';
@@ -21,11 +21,11 @@ export class Naming {
   ) {}
 
   /** Names the classes, ids and keyframes of one module. */
-  forModule(sheet: string, dependencies: Dependencies): Namer {
+  forModule(sheet: string): Namer {
     const { project, survey } = this;
     const file = relativePath(project.root, sheet);
     if (project.usesShortNames) {
-      const table = shortNameTable(project, survey, dependencies).names;
+      const table = shortNameTable(project, survey).names;
       return (local) => shortName(table, moduleKey(file, local));
     }
     const { names = DEFAULT_TEMPLATE, modules } = project.settings;
@@ -44,11 +44,11 @@ export class Naming {
   }
 
   /** Names the classes of one folder's scope. */
-  forScope(folder: string, dependencies: Dependencies): Namer {
+  forScope(folder: string): Namer {
     const { project, survey } = this;
     const relative = relativePath(project.root, folder);
     if (project.usesShortNames) {
-      const table = shortNameTable(project, survey, dependencies).names;
+      const table = shortNameTable(project, survey).names;
       return (local) => shortName(table, scopeKey(relative, local));
     }
     // The root's own name differs between checkouts.
@@ -57,16 +57,16 @@ export class Naming {
   }
 
   /** Belongs in the key of a cached result that holds names: an edit to any sheet can move a short name. */
-  version(dependencies: Dependencies): string {
+  version(): string {
     const { project, survey } = this;
-    return project.usesShortNames ? shortNameTable(project, survey, dependencies).version : '';
+    return project.usesShortNames ? shortNameTable(project, survey).version : '';
   }
 }
 
 function callNames({ root }: Project, file: string, call: () => unknown): string | undefined {
   let name;
   try {
-    name = call();
+    name = callForeign(root, call);
   } catch (cause) {
     throw new StyleError(`the "names" function threw: ${messageOf(cause)}`, { root, file }, { cause });
   }

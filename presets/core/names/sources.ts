@@ -1,13 +1,13 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import { digest } from '../base/hash';
 import { SCRIPT, SHEET, SHEET_EXTENSIONS } from '../base/languages';
-import { isInstalled, relativePath } from '../base/paths';
-import { isFile } from '../files/stat';
+import { isInstalled } from '../base/paths';
+import { listFolder, readBytes, realPath } from '../files/ask';
 import type { Project } from '../project/project';
 import { resolveFile } from '../resolve/resolver';
 
 const OUTPUT_FOLDERS = new Set(['dist', 'build', 'out', 'coverage', 'storybook-static']);
+/** What Next's build, its export and Create React App's build hold, wherever an option puts them. */
+const OUTPUT_MARKS = new Set(['build-manifest.json', '_next', 'asset-manifest.json']);
 const PACKAGE_SHEET = new RegExp(`["']([^"'\\n.][^"'\\n]*\\.(?:${SHEET_EXTENSIONS.join('|')}))["']`, 'gi');
 
 export interface Sources {
@@ -17,23 +17,22 @@ export interface Sources {
 }
 
 /** The project's own files, in an order that is the same on every system. */
-export function listSources({ root }: Project): Sources {
+export function listSources({ root, host }: Project): Sources {
   const sources: Sources = { sheets: [], scripts: [], folders: [] };
+  const outputs = host.outputs?.map(realPath) ?? [];
   const visit = (folder: string): void => {
-    const entries = fs
-      .readdirSync(folder, { withFileTypes: true })
-      .sort((a, b) => (a.name < b.name ? -1 : 1));
-    // Next marks its output, wherever `distDir` puts it.
-    if (folder !== root && entries.some(({ name }) => name === 'build-manifest.json')) return;
+    const entries = listFolder(folder);
+    if (folder !== root && entries.some(({ name }) => OUTPUT_MARKS.has(name))) return;
     if (folder !== root) sources.folders.push(folder);
     const isPackage = folder === root || entries.some(({ name }) => name === 'package.json');
-    for (const entry of entries) {
-      const file = path.join(folder, entry.name);
-      if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
-      if (entry.isDirectory()) {
-        if (!isPackage || !OUTPUT_FOLDERS.has(entry.name)) visit(file);
-      } else if (entry.isFile() && SHEET.test(file)) sources.sheets.push(file);
-      else if (entry.isFile() && SCRIPT.test(file) && !/\.d\.[cm]?ts$/.test(file)) sources.scripts.push(file);
+    for (const { name, type } of entries) {
+      const file = path.join(folder, name);
+      if (name.startsWith('.') || name === 'node_modules') continue;
+      if (type === 'folder') {
+        if (!outputs.includes(file) && !(isPackage && OUTPUT_FOLDERS.has(name))) visit(file);
+      } else if (type === 'file' && SHEET.test(file)) sources.sheets.push(file);
+      else if (type === 'file' && SCRIPT.test(file) && !/\.d\.[cm]?ts$/.test(file))
+        sources.scripts.push(file);
     }
   };
   visit(root);
@@ -43,16 +42,9 @@ export function listSources({ root }: Project): Sources {
 /** Installed sheets that scripts import, whose classes a short name must not equal. */
 export function packageSheets(project: Project, scripts: string[]): string[] {
   const sheets = scripts.flatMap((from) =>
-    Array.from(fs.readFileSync(from, 'utf8').matchAll(PACKAGE_SHEET), ([, request = '']) =>
+    Array.from(readBytes(from).toString().matchAll(PACKAGE_SHEET), ([, request = '']) =>
       resolveFile(project, { request, from, kind: 'script' }),
     ),
   );
   return [...new Set(sheets)].filter((file): file is string => !!file && isInstalled(project.root, file));
-}
-
-/** Changes with anything that can move a short name. It parses nothing, so a config may call it. */
-export function sourcesDigest(project: Project): string {
-  const { sheets, scripts } = listSources(project);
-  const files = [...sheets, ...packageSheets(project, scripts)].filter(isFile);
-  return digest(files.map((file) => relativePath(project.root, file) + digest(fs.readFileSync(file))).join());
 }

@@ -1,5 +1,4 @@
 /** Names need to know the classes of other sheets. Compiling those is the job of the layer above. */
-import type { Dependencies } from '../files/dependencies';
 import type { Project } from '../project/project';
 
 export interface Survey {
@@ -12,4 +11,4 @@ export interface Survey {
 }
 
 /** `undefined` for a sheet that does not compile alone, such as a partial. If it is imported, that reports why. */
-export type Surveyor = (project: Project, file: string, into: Dependencies) => Survey | undefined;
+export type Surveyor = (project: Project, file: string) => Survey | undefined;

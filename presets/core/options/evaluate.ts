@@ -6,39 +6,46 @@ import { messageOf, type Place, placeAt, StyleError } from '../base/errors';
 import { lazyEsm, requireIn } from '../base/loading';
 import { CODE_FOLDER } from '../base/own-package';
 import { escapeRegExp, isInside, isInstalled, isRelative } from '../base/paths';
-import type { Dependencies } from '../files/dependencies';
+import { awaitOnce } from '../base/suspend';
+import { asOwn, Inputs, record } from '../files/inputs';
 import { lookUpScript } from '../files/look-up';
+import { observe } from '../files/observe';
+import { findPackage, noteLoadedPackage } from '../files/packages';
 import { readText, refuseOtherEncodings } from '../files/text';
 import { withoutComments } from '../syntax/masked-text';
 
 const jiti = lazyEsm<typeof import('jiti')>('jiti');
 const PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname', 'jitiESMResolve'];
 
-export interface Evaluation {
-  root: string;
-  dependencies: Dependencies;
-  /** Finds what is neither relative nor a package, such as an alias. */
-  resolve?: (request: string, from: string) => string | undefined;
-}
-
 /**
- * Runs a user's JS, TS or JSON file. Node's module cache would keep an edited file's old values and hide what the
- * file imports, so the project's own files run afresh here, and only packages go through Node.
+ * Runs code that is not the preset's, and records what it reads. Node's module cache would keep an edited file's old
+ * values and hide what the file imports, so the project's own files run afresh here, and only packages go through Node.
  */
-export function evaluate(entry: string, { root, dependencies, resolve }: Evaluation): unknown {
-  const modules = new Map<string, { exports: unknown }>();
+export class Evaluation {
+  private readonly modules = new Map<string, { exports: unknown }>();
 
-  function load(file: string): unknown {
+  /** `resolve` finds what is neither relative nor a package, such as an alias. */
+  constructor(
+    private readonly root: string,
+    private readonly resolve?: (request: string, from: string) => string | undefined,
+  ) {}
+
+  call<T>(work: () => T): T {
+    return observe(work, (request, from, native) => this.require(request, from, native));
+  }
+
+  /** The exports of a user's JS, TS or JSON file. */
+  load(file: string): unknown {
+    const { root, modules } = this;
     const known = modules.get(file);
     if (known) return known.exports;
-    dependencies.addFile(file);
     const source = readText(file, root);
     refuseOtherEncodings(withoutComments(source), file, root);
     const module = { exports: {} as unknown };
     modules.set(file, module);
     try {
       if (/\.json$/i.test(file)) module.exports = source.trim() ? JSON.parse(source) : {};
-      else run(source, file, module);
+      else this.run(source, file, module);
     } catch (cause) {
       if (cause instanceof StyleError) throw cause;
       const reason = `this file failed to load: ${messageOf(cause).split('\n')[0]}`;
@@ -47,24 +54,42 @@ export function evaluate(entry: string, { root, dependencies, resolve }: Evaluat
     return module.exports;
   }
 
-  function run(source: string, file: string, module: { exports: unknown }): void {
+  private run(source: string, file: string, module: { exports: unknown }): void {
     const folder = path.dirname(file);
     const native = requireIn(folder);
-    const require = (request: string): unknown => {
-      if (isBuiltin(request)) return native(request);
-      const isPath = isRelative(request) || path.isAbsolute(request);
-      const found = isPath ? lookUpScript(path.resolve(folder, request)) : resolve?.(request, file);
-      if (isPath && !found) dependencies.addFile(path.resolve(folder, request));
-      return found && !isInstalled(root, found) && !isInside(CODE_FOLDER, found)
-        ? load(found)
-        : native(request);
-    };
+    const require = (request: string): unknown =>
+      asOwn(() => this.require(request, file, () => native(request)));
     const resolveUrl = (request: string): string => pathToFileURL(native.resolve(request)).href;
     const body = vm.compileFunction(toCommonJs(source, file), PARAMETERS, { filename: file });
-    body(module.exports, Object.assign(require, native), module, file, folder, resolveUrl);
+    this.call(
+      () => void body(module.exports, Object.assign(require, native), module, file, folder, resolveUrl),
+    );
   }
 
-  return load(entry);
+  private require(request: string, from: string, native: () => unknown): unknown {
+    const isPackage = (file: string): boolean => isInstalled(this.root, file) || isInside(CODE_FOLDER, file);
+    if (isBuiltin(request) || isInside(CODE_FOLDER, from) || (isRelative(request) && isPackage(from)))
+      return native();
+    const folder = path.dirname(from);
+    const isPath = isRelative(request) || path.isAbsolute(request);
+    const found = isPath ? lookUpScript(path.resolve(folder, request)) : this.resolve?.(request, from);
+    if (found && !isPackage(found) && !found.endsWith('.node')) return this.load(found);
+    const file = isPath ? found : findPackage(request, folder);
+    const exports = native();
+    if (file && !isInside(CODE_FOLDER, file)) noteLoadedPackage(file);
+    return exports;
+  }
+}
+
+/** Calls a compiler, a plugin or a user's function. */
+export function callForeign<T>(root: string, work: () => T): T {
+  return new Evaluation(root).call(work);
+}
+
+/** The same for one that may give a promise. Later attempts get its answer from memory, and its inputs with it. */
+export function awaitForeign<T>(root: string, key: string, what: string, work: () => T | PromiseLike<T>): T {
+  const inputs = awaitOnce(`inputs of ${key}`, what, () => new Inputs());
+  return record(inputs, () => awaitOnce(key, what, () => callForeign(root, work)));
 }
 
 /** A module's default export, or else its named ones. */

@@ -2,10 +2,9 @@ import path from 'node:path';
 import { placeAt, StyleError } from '../base/errors';
 import { SHEET_EXTENSIONS } from '../base/languages';
 import { escapeRegExp } from '../base/paths';
-import type { Dependencies } from '../files/dependencies';
-import { isFile, realPath, statOf } from '../files/stat';
+import { isFile, isFolder, realPath } from '../files/ask';
 import { readText } from '../files/text';
-import { evaluate, mainExport } from './evaluate';
+import { Evaluation, mainExport } from './evaluate';
 import { checkOptions } from './schema';
 import type * as Input from './types';
 
@@ -21,8 +20,6 @@ export type ClassNames = Required<Omit<Input.ClassNamesOptions, 'prop' | 'autoIm
 /** Options with their defaults filled in. A feature that is off is `undefined`. */
 export interface Settings extends Pick<Input.Options, 'names' | 'modules' | 'tokens'> {
   root: string;
-  /** The config file and what it imports. */
-  configFiles: string[];
   moduleQuery: string;
   /** The extensions that a bound import makes modules. */
   autoExtensions: string[];
@@ -39,25 +36,25 @@ export interface Settings extends Pick<Input.Options, 'names' | 'modules' | 'tok
   cssLoader: Record<string, unknown>;
 }
 
-export function loadSettings(given: unknown, hostRoot: string, dependencies: Dependencies): Settings {
+export function loadSettings(given: unknown, hostRoot: string): Settings {
   const inline = defined(checkOptions(given ?? {}));
   const folder = realPath(path.resolve(hostRoot, inline.root ?? '.'));
-  const stored =
-    readConfig(folder, dependencies) ?? (inline.root ? readConfig(realPath(hostRoot), dependencies) : {});
+  const stored = readConfig(folder) ?? (inline.root ? readConfig(realPath(hostRoot)) : {});
   const root = inline.root ? folder : realPath(path.resolve(folder, stored?.root ?? '.'));
-  if (!statOf(root)?.isDirectory())
-    throw new StyleError(`the option "root" names ${root}, which is not a folder.`);
-  return withDefaults({ ...stored, ...inline }, root, dependencies.existingFiles());
+  if (!isFolder(root)) throw new StyleError(`the option "root" names ${root}, which is not a folder.`);
+  return withDefaults({ ...stored, ...inline }, root);
 }
 
-function readConfig(root: string, dependencies: Dependencies): Input.Options | undefined {
-  const candidates = CONFIG_NAMES.map((name) => path.join(root, name));
-  for (const candidate of candidates) dependencies.addFile(candidate);
-  const [file, second] = candidates.filter(isFile);
+export function configFilesIn(folder: string): string[] {
+  return CONFIG_NAMES.map((name) => path.join(folder, name)).filter(isFile);
+}
+
+function readConfig(root: string): Input.Options | undefined {
+  const [file, second] = configFilesIn(root);
   if (!file) return undefined;
   if (second)
     throw new StyleError(`${path.basename(second)} is a config file too. Keep one.`, { root, file });
-  return checkOptions(mainExport(evaluate(file, { root, dependencies })), (key) => {
+  return checkOptions(mainExport(new Evaluation(root).load(file)), (key) => {
     const source = readText(file, root);
     const offset = source.search(new RegExp(`\\b${escapeRegExp(key)}["']?\\s*[:(,]`));
     return { root, ...(key && offset >= 0 ? placeAt(file, source, offset) : { file }) };
@@ -72,7 +69,7 @@ function feature<T extends object>(value: boolean | T | undefined): Partial<T> |
   return value === true ? {} : value ? defined(value) : undefined;
 }
 
-function withDefaults(options: Input.Options, root: string, configFiles: string[]): Settings {
+function withDefaults(options: Input.Options, root: string): Settings {
   const autoModules = feature(options.autoModules ?? true);
   const classNames = feature(options.classNames ?? true);
   const scope = feature(options.scope);
@@ -89,7 +86,6 @@ function withDefaults(options: Input.Options, root: string, configFiles: string[
   }
   return {
     root,
-    configFiles,
     moduleQuery: autoModules?.query ?? 'modules',
     autoExtensions: autoModules
       ? (autoModules.extensions ?? SHEET_EXTENSIONS).map((name) => name.replace('.', ''))

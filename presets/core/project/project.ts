@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { type Family, MODULE_SHEET, type Preprocessor } from '../base/languages';
 import { toPosix } from '../base/paths';
+import { realPath } from '../files/ask';
 import { Cache } from '../files/cache';
 import { DiskCache } from '../files/disk-cache';
-import { realPath } from '../files/stat';
+import { type Input, unrecorded } from '../files/inputs';
+import { callForeign } from '../options/evaluate';
 import type { Settings } from '../options/settings';
 import type { CompileHooks, CompilerOptions } from '../options/types';
 
@@ -25,13 +27,17 @@ export interface Host {
   globalCssOnlyFromPackages?: boolean;
   alias?: Record<string, string | string[] | false>;
   moduleFolders?: string[];
+  /** The file whose `paths` the host follows, where it is not the root's tsconfig.json or jsconfig.json. */
+  tsconfig?: string;
+  /** The folders that the host writes to, which hold no sources. */
+  outputs?: string[];
   compilers?: Partial<Record<Preprocessor, CompilerOptions>>;
 }
 
 /** Digests of a project. They read tokens and sources, which lie above this layer, so a project is given them. */
 export interface Fingerprints {
   ofOptions(project: Project): string;
-  /** Also tells apart checkouts, modes and installed compilers. */
+  /** Also tells apart checkouts and modes. */
   ofCache(project: Project): string;
 }
 
@@ -47,6 +53,8 @@ export class Project {
 
   constructor(
     readonly settings: Settings,
+    /** What the settings were made from. */
+    readonly configInputs: Input[],
     readonly host: Host,
     readonly hooks: CompileHooks,
     private readonly fingerprints: Fingerprints,
@@ -61,7 +69,7 @@ export class Project {
 
   /** The same project, with nothing worked out yet. */
   afresh(): Project {
-    return new Project(this.settings, this.host, this.hooks, this.fingerprints);
+    return new Project(this.settings, this.configInputs, this.host, this.hooks, this.fingerprints);
   }
 
   /** Changes whenever the options would give another result. */
@@ -91,17 +99,18 @@ export class Project {
   isModuleByName(file: string): boolean {
     const auto = this.settings.modules?.auto;
     if (MODULE_SHEET.test(file)) return true;
-    if (typeof auto === 'function') return Boolean(auto(file));
+    if (typeof auto === 'function') return Boolean(callForeign(this.root, () => auto(file)));
     return typeof auto === 'object' && toPosix(file).search(auto) >= 0;
   }
 
+  /** For what is fixed for the project's life. What can change on disk belongs in `cache`. */
   memo<T>(key: string, create: () => T): T {
-    if (!this.values.has(key)) this.values.set(key, create());
+    if (!this.values.has(key)) this.values.set(key, unrecorded(create));
     return this.values.get(key) as T;
   }
 
   /** The real path of a file given by a caller. */
   pathOf(file: string): string {
-    return this.memo(`path ${file}`, () => realPath(path.resolve(this.root, file)));
+    return realPath(path.resolve(this.root, file));
   }
 }

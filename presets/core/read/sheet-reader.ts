@@ -2,11 +2,12 @@ import path from 'node:path';
 import { messageOf, type Place, placeAt, StyleError } from '../base/errors';
 import { EXTENSIONS, type Family, familyOf, type Preprocessor, SHEET } from '../base/languages';
 import { LIMITS } from '../base/limits';
-import { isInstalled, isRelative } from '../base/paths';
+import { isInstalled } from '../base/paths';
 import { awaitOnce } from '../base/suspend';
-import type { Dependencies } from '../files/dependencies';
-import { candidatesFor } from '../files/look-up';
+import { ask, variable } from '../files/ask';
+import { Inputs, record } from '../files/inputs';
 import { decode, readText, refuseOtherEncodings } from '../files/text';
+import { awaitForeign, callForeign } from '../options/evaluate';
 import { createMatcher } from '../options/matcher';
 import type { CompilerOptions } from '../options/types';
 import type { Project } from '../project/project';
@@ -28,17 +29,17 @@ export class SheetReader {
   constructor(
     readonly project: Project,
     readonly file: string,
-    readonly dependencies: Dependencies,
     private readonly expand: Expand,
     /** The options of the host's own loader for this sheet. */
     private readonly hostOptions?: CompilerOptions,
+    private readonly inputs = new Inputs(),
   ) {
     this.family = familyOf(file) ?? 'css';
   }
 
   /** A reader with the same options that has read nothing yet. */
-  another(dependencies = this.dependencies, file = this.file): SheetReader {
-    return new SheetReader(this.project, file, dependencies, this.expand, this.options);
+  another(file = this.file): SheetReader {
+    return new SheetReader(this.project, file, this.expand, this.options);
   }
 
   /** The compiler's options: the preset's over the host's, and one level deep, so that variables and paths add up. */
@@ -58,7 +59,12 @@ export class SheetReader {
     const written = [loadPaths, includePaths, paths, include]
       .flat()
       .filter((entry) => typeof entry === 'string');
-    return written.map((entry) => path.resolve(this.project.root, entry));
+    // Sass would search these itself, out of sight.
+    const inherited = this.family === 'sass' ? variable('SASS_PATH')?.split(path.delimiter) : undefined;
+    return [
+      ...written.map((entry) => path.resolve(this.project.root, entry)),
+      ...(inherited ?? []).filter(Boolean).map((entry) => path.resolve(entry)),
+    ];
   }
 
   isInstalled(file: string): boolean {
@@ -69,7 +75,7 @@ export class SheetReader {
   read(file: string, content?: string | Buffer): string {
     const { root, hooks, settings } = this.project;
     const given = content ?? this.fetched.get(file);
-    this.dependencies.addFile(file);
+    if (given !== undefined) ask('file', file);
     const written = given === undefined ? readText(file, root) : decode(given, file, root);
     if (written.includes('\ufffd') && !this.isInstalled(file))
       refuseOtherEncodings(withoutComments(written), file, root);
@@ -77,15 +83,17 @@ export class SheetReader {
     this.shifts.delete(file);
     const { preprocess } = hooks;
     let text = preprocess
-      ? awaitOnce(`preprocess ${file}`, '"preprocess"', () => preprocess(written, file))
+      ? awaitForeign(root, `preprocess ${file}`, '"preprocess"', () => preprocess(written, file))
       : written;
     for (const [index, { search, replace, include }] of settings.replace.entries()) {
       if (include && !this.project.memo(`replace ${index}`, () => createMatcher(include, root))(file))
         continue;
-      const replacer = replace as string;
+      const replacer = (...match: [string, ...string[]]): string =>
+        typeof replace === 'string' ? replace : callForeign(root, () => replace(...match));
       // Only a regular expression gives `$1` a meaning; elsewhere `$` starts a Sass variable.
-      if (typeof search !== 'string') text = text.replace(search, replacer);
-      else text = text.replaceAll(search, typeof replace === 'string' ? () => replace : replace);
+      if (typeof search === 'string') text = text.replaceAll(search, replacer);
+      else
+        text = typeof replace === 'string' ? text.replace(search, replace) : text.replace(search, replacer);
     }
     this.checkNesting(text, file);
     return this.expand(this, file, text);
@@ -105,11 +113,6 @@ export class SheetReader {
   locate(request: string, from: string, kind: Family = this.family): string | false | undefined {
     const file =
       this.fetch(request, from, kind) ?? locate(this.project, { request, from, kind, paths: this.loadPaths });
-    if (file === undefined && (isRelative(request) || !request.includes(':'))) {
-      // The host then rebuilds when the file appears.
-      const base = path.resolve(path.dirname(from), request);
-      for (const name of candidatesFor(base, kind)) if (SHEET.test(name)) this.dependencies.addFile(name);
-    }
     if (!file) return file;
     const depth = (this.depths.get(from) ?? 0) + 1;
     if (depth > LIMITS.importDepth) {
@@ -133,9 +136,20 @@ export class SheetReader {
   /** The first error that one of the preset's hooks threw. Compilers pass on only its text. */
   hookError?: unknown;
 
+  /** Records work for this sheet, also where a compiler or a host calls back later. */
+  track<T>(work: () => T): T {
+    return record(this.inputs, work);
+  }
+
+  /** The same for the work of a compiler or a plugin. */
+  trackForeign<T>(work: () => T): T {
+    return this.track(() => callForeign(this.project.root, work));
+  }
+
+  /** Runs one of the preset's hooks for a compiler. */
   guard<T>(hook: () => T): T {
     try {
-      return hook();
+      return this.track(hook);
     } catch (error) {
       if (error instanceof StyleError) this.hookError ??= error;
       throw new Error(messageOf(error), { cause: error });

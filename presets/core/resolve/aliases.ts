@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { lazy } from '../base/loading';
 import { isRelative } from '../base/paths';
-import { isFile, statOf } from '../files/stat';
+import { exists, isFile } from '../files/ask';
+import { callForeign } from '../options/evaluate';
 import type { Project } from '../project/project';
 
 const tsconfig = lazy<typeof import('get-tsconfig')>('get-tsconfig');
@@ -22,31 +23,34 @@ export function optionAliases(project: Project): Alias[] {
   return fromRecord(project.settings.alias, project.root);
 }
 
-export function typeScriptPaths({ root }: Project): TypeScriptPaths {
-  const file = ['tsconfig.json', 'jsconfig.json'].map((name) => path.join(root, name)).find(isFile);
+export function typeScriptPaths({ root, host }: Project): TypeScriptPaths {
+  const names = [host.tsconfig ?? 'tsconfig.json', 'jsconfig.json'];
+  const file = names.map((name) => path.resolve(root, name)).find(isFile);
   if (!file) return { aliases: [] };
   let options;
   try {
-    options = tsconfig().parseTsconfig(file).compilerOptions ?? {};
+    const { parseTsconfig } = tsconfig();
+    options = callForeign(root, () => parseTsconfig(file)).compilerOptions ?? {};
   } catch {
     // umi's tsconfig extends a file that its first build writes. An alias that is then missed fails to resolve.
     return { aliases: [] };
   }
-  const baseUrl = options.baseUrl && path.resolve(root, options.baseUrl);
+  const folder = path.dirname(file);
+  const baseUrl = options.baseUrl && path.resolve(folder, options.baseUrl);
   // get-tsconfig keeps the folder of the file that declared `paths` under a symbol.
   const declaredIn = Object.getOwnPropertySymbols(options).map(
     (key) => Reflect.get(options, key) as string,
   )[0];
   const aliases = Object.entries(options.paths ?? {}).map(([name, targets]) => ({
     name,
-    targets: targets.map((target) => path.resolve(baseUrl ?? declaredIn ?? root, target)),
+    targets: targets.map((target) => path.resolve(baseUrl ?? declaredIn ?? folder, target)),
   }));
   return { aliases: bySpecificity(aliases), baseUrl };
 }
 
 /** What `request` may stand for by the option's, the host's and TypeScript's aliases, in that order. */
 export function expandAliases(project: Project, request: string): string[] {
-  const aliases = project.memo('aliases', (): Alias[] => {
+  const aliases = project.cache.get('aliases', (): Alias[] => {
     const { aliases: paths, baseUrl } = typeScriptPaths(project);
     const fromBase = baseUrl ? [{ name: '*', targets: [path.join(baseUrl, '*')] }] : [];
     return [
@@ -68,7 +72,8 @@ export function expandAliases(project: Project, request: string): string[] {
 function fromRecord(record: Record<string, string | string[] | false>, root: string): Alias[] {
   const aliases = Object.entries(record).flatMap(([name, value]): Alias[] => {
     const targets = [value || []].flat().map((target) => {
-      const isPath = isRelative(target) || statOf(path.join(root, target.split('/')[0] || '\0'));
+      const [start] = target.split('/');
+      const isPath = isRelative(target) || (start && exists(path.join(root, start)));
       return isPath ? path.resolve(root, target) : target;
     });
     if (name.includes('*') || name.endsWith('$')) return [{ name: name.replace(/\$$/, ''), targets }];

@@ -3,6 +3,7 @@ import { StyleError } from '../base/errors';
 import { familyOf, SCRIPT, SHEET } from '../base/languages';
 import { escapeRegExp, isInside, isRelative, relativePath, toPosix } from '../base/paths';
 import { lookUp } from '../files/look-up';
+import { packageFolderOf } from '../files/packages';
 import { createMatcher, matchesPath } from '../options/matcher';
 import type { Redirect } from '../options/types';
 import { trace } from '../project/log';
@@ -94,7 +95,7 @@ function nextTarget(
 }
 
 function isPartOf({ file, request }: Target, issuer: string): boolean {
-  const packageFolder = request && file && /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(toPosix(file))?.[0];
+  const packageFolder = request && file && packageFolderOf(file);
   return file === issuer || Boolean(packageFolder && isInside(packageFolder, issuer));
 }
 

@@ -1,8 +1,7 @@
 import path from 'node:path';
 import type { Node } from 'oxc-parser';
 import { SHEET_MENTION } from '../base/languages';
-import { isInstalled, isRelative } from '../base/paths';
-import type { Dependencies } from '../files/dependencies';
+import { isInstalled } from '../base/paths';
 import type { Project } from '../project/project';
 import { redirectHint } from '../resolve/redirects';
 import { attributeMarks, type ClassElement, findElements } from './class-strings/elements';
@@ -27,7 +26,6 @@ export function analyse(
   project: Project,
   file: string,
   source: string,
-  dependencies: Dependencies,
   redirects: boolean,
 ): Analysis | undefined {
   const { classNames } = project.settings;
@@ -38,17 +36,17 @@ export function analyse(
   if (isInstalled(project.root, file)) {
     // A dependency's own imports keep their meaning, and only redirects reach it.
     if (!mayRedirect) return undefined;
-    const script = new Script(project, file, source, dependencies);
+    const script = new Script(project, file, source);
     return { script, uses: [], others: findImports(script.program, source), elements: [], ownScope: [] };
   }
 
   const hasAttributes =
     classNames && source.search(project.memo('attribute marks', () => attributeMarks(classNames))) >= 0;
-  const ownScope = hasAttributes ? scopeSheets(project, path.dirname(file), dependencies) : [];
+  const ownScope = hasAttributes ? scopeSheets(project, path.dirname(file)) : [];
   const mayHaveProp = Boolean(hasAttributes && classNames.prop && source.includes(classNames.prop));
   if (!mayRedirect && !mayHaveProp && ownScope.length === 0 && !SHEET_MENTION.test(source)) return undefined;
 
-  const script = new Script(project, file, source, dependencies);
+  const script = new Script(project, file, source);
   const uses: SheetUse[] = [];
   const others: ScriptImport[] = [];
   for (const site of findImports(script.program, source)) {
@@ -75,8 +73,6 @@ function addAutoImport({ script, uses, ownScope }: Analysis, template: string, p
       prop,
     );
   const file = use.file();
-  if (!file && isRelative(request))
-    script.dependencies.addFile(path.resolve(path.dirname(script.file), request));
   const isImported = uses.some(
     (other) =>
       other.mapped && !other.label && (other.request === use.request || (file && other.file() === file)),

@@ -1,10 +1,8 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { StyleError } from '../base/errors';
 import { SCRIPT, SHEET, SHEET_MENTION } from '../base/languages';
 import { isInstalled } from '../base/paths';
-import type { Dependencies } from '../files/dependencies';
-import { isFile } from '../files/stat';
+import { isFile, listFolder } from '../files/ask';
 import { readText } from '../files/text';
 import type { Project } from '../project/project';
 import { scopeCovers, scopeExcludes } from '../project/scope-rules';
@@ -13,25 +11,18 @@ import { findImports } from './imports';
 import { parseScript } from './tree/parse';
 
 /** The sheets of a folder's scope: those in it that one of its scripts imports bare. */
-export function scopeSheets(project: Project, folder: string, into: Dependencies): string[] {
+export function scopeSheets(project: Project, folder: string): string[] {
   if (!project.settings.scope || isInstalled(project.root, path.join(folder, '_'))) return [];
-  return project.cache.get(`scope sheets ${folder}`, into, (dependencies) => {
-    dependencies.addFolder(folder);
-    const files = fs.existsSync(folder)
-      ? fs
-          .readdirSync(folder)
-          .sort()
-          .map((name) => path.join(folder, name))
-      : [];
+  return project.cache.get(`scope sheets ${folder}`, () => {
+    const files = listFolder(folder).map(({ name }) => path.join(folder, name));
     if (!files.some((file) => SHEET.test(file) && scopeCovers(project, file))) return [];
     const scripts = files.filter((file) => SCRIPT.test(file) && isFile(file));
     const sheets = scripts
-      .flatMap((script) => {
-        dependencies.addFile(script);
-        return bareRequests(project, script).map((request) =>
+      .flatMap((script) =>
+        bareRequests(project, script).map((request) =>
           locate(project, { request, from: script, kind: 'script' }),
-        );
-      })
+        ),
+      )
       .map((sheet) => sheet || '');
     return [...new Set(sheets)].filter(
       (sheet) => path.dirname(sheet) === folder && scopeCovers(project, sheet),
@@ -40,15 +31,11 @@ export function scopeSheets(project: Project, folder: string, into: Dependencies
 }
 
 /** Each class that a scope's sheets define, with what it becomes in markup. */
-export function scopeTable(
-  project: Project,
-  sheets: string[],
-  dependencies: Dependencies,
-): Record<string, string> {
+export function scopeTable(project: Project, sheets: string[]): Record<string, string> {
   const { scopedSheet } = require('../modules/scoped-sheet') as typeof import('../modules/scoped-sheet');
   const compiled = sheets.flatMap((sheet) => {
     try {
-      return scopedSheet(project, sheet, dependencies);
+      return scopedSheet(project, sheet);
     } catch (error) {
       // In dev the sheet's own loader reports it, once, and the script keeps its imports for when it is mended.
       if (project.host.watching && error instanceof StyleError) return [];

@@ -15,12 +15,14 @@ export class Helpers {
   private readonly variables: string[] = [];
   private readonly temporaries = new Map<Node, string[]>();
   private readonly any: string;
+  private readonly hide: string;
 
   constructor(
     private readonly script: Script,
     private readonly linker: Linker,
   ) {
     this.any = linker.typed && isTypeScript(script.file) ? ': any' : '';
+    this.hide = linker.hidesHelpers ? '/* istanbul ignore next */' : '';
   }
 
   call(helper: Helper): string {
@@ -48,7 +50,7 @@ export class Helpers {
 
   /** `sheets` are the arguments of the runtime's `mapper`. */
   emit(sheets: string[]): void {
-    const { script, any, used } = this;
+    const { script, any, hide, used } = this;
     const declare = (names: string[]): string => `var ${names.map((name) => name + any).join()};`;
     for (const [body, names] of [...this.temporaries].sort(([a], [b]) => b.start - a.start)) {
       const first = body.type === 'BlockStatement' ? firstStatement(body.body) : undefined;
@@ -66,11 +68,11 @@ export class Helpers {
     const code = [
       this.variables.length > 0 && declare(this.variables),
       used.has('map') &&
-        `var ${mapped}${any};function ${map}(v${any},d${optional})${any}{return(${mapped}||(${mapped}=${script.name('mapper')}(${sheets.join()})))(v,d)}`,
+        `var ${mapped}${any};${hide}function ${map}(v${any},d${optional})${any}{return(${mapped}||(${mapped}=${script.name('mapper')}(${sheets.join()})))(v,d)}`,
       used.has('keep') &&
-        `function ${keep}(v${any})${any}{return typeof v=="string"?v.replace(/\\S+/g,"$&\\0"):v}`,
+        `${hide}function ${keep}(v${any})${any}{return typeof v=="string"?v.replace(/\\S+/g,"$&\\0"):v}`,
       used.has('merge') &&
-        `function ${merge}(a${any},b${any})${any}{return typeof a=="function"?(...r${any})=>${merge}(a(...r),b):typeof b=="function"?(...r${any})=>${merge}(a,b(...r)):${script.name('join')}([a,b])||void 0}`,
+        `${hide}function ${merge}(a${any},b${any})${any}{return typeof a=="function"?(...r${any})=>${merge}(a(...r),b):typeof b=="function"?(...r${any})=>${merge}(a,b(...r)):${script.name('join')}([a,b])||void 0}`,
     ].filter(Boolean);
     if (code.length > 0) script.text.append(`\n${code.join('\n')}\n`);
     if (imported.length === 0) return;
@@ -79,7 +81,7 @@ export class Helpers {
     const names = (separator: string): string =>
       imported.map((name) => name + separator + script.name(name)).join();
     const statement = usesRequire(script)
-      ? `const {${names(':')}}=require(${from});`
+      ? `${hide}const {${names(':')}}=require(${from});`
       : `import {${names(' as ')}} from ${from};`;
     script.text.prependRight(firstStatement(script.program.body)?.start ?? 0, statement);
   }

@@ -21,6 +21,8 @@ export interface Linker {
   own(module: OwnModule, script: Script): string;
   /** Set when a type checker reads the result. */
   typed?: boolean;
+  /** Set when a coverage tool reads the result. */
+  hidesHelpers?: boolean;
   /** Set when the host redirects other imports than those of sheets itself. */
   redirectsScripts?: boolean;
 }

@@ -93,12 +93,12 @@ export function sheetUse(script: Script, site: ScriptImport): SheetUse | undefin
   };
 }
 
-function isScoped({ project, file, dependencies }: Script, sheet: string | undefined): boolean {
+function isScoped({ project, file }: Script, sheet: string | undefined): boolean {
   if (!sheet || !scopeCovers(project, sheet)) return false;
   const folder = path.dirname(sheet);
   return (
     (folder === path.dirname(file) && !scopeExcludes(project, file)) ||
-    scopeSheets(project, folder, dependencies).includes(sheet)
+    scopeSheets(project, folder).includes(sheet)
   );
 }
 

@@ -3,7 +3,6 @@ import { mapper } from '../../runtime';
 import { StyleError } from '../base/errors';
 import { objectOf } from '../base/object-literal';
 import { isInstalled, requestFor, splitQuery } from '../base/paths';
-import type { Dependencies } from '../files/dependencies';
 import { findPackage } from '../files/packages';
 import type { Project } from '../project/project';
 import { redirect } from '../resolve/redirects';
@@ -44,10 +43,9 @@ export function transform(
   file: string,
   source: string,
   linker: Linker,
-  dependencies: Dependencies,
 ): Transformed | undefined {
   try {
-    const analysis = analyse(project, file, source, dependencies, !linker.redirectsScripts);
+    const analysis = analyse(project, file, source, !linker.redirectsScripts);
     if (!analysis) return undefined;
     rewrite(analysis, linker);
     const { script } = analysis;
@@ -64,7 +62,7 @@ export function transform(
 
 /** From the weakest to the strongest. */
 export function layersOf({ script, uses, ownScope }: Analysis): Layer[] {
-  const { project, dependencies, file } = script;
+  const { project, file } = script;
   const scopes = new Map<string, string[]>([[path.dirname(file), [...ownScope]]]);
   const layers: Layer[] = ownScope.length > 0 ? [{ sheets: scopes.get(path.dirname(file)) ?? [] }] : [];
   for (const use of uses.filter(({ mapped }) => mapped)) {
@@ -72,7 +70,7 @@ export function layersOf({ script, uses, ownScope }: Analysis): Layer[] {
     if (!sheet) layers.push({ use });
     else {
       const folder = path.dirname(sheet);
-      const sheets = scopes.get(folder) ?? [...scopeSheets(project, folder, dependencies)];
+      const sheets = scopes.get(folder) ?? [...scopeSheets(project, folder)];
       scopes.set(folder, sheets);
       // The script may be newer than its file on disk.
       if (!sheets.includes(sheet)) sheets.push(sheet);
@@ -86,7 +84,7 @@ export function layersOf({ script, uses, ownScope }: Analysis): Layer[] {
 
 function rewrite(analysis: Analysis, linker: Linker): void {
   const { script, uses, elements } = analysis;
-  const { project, dependencies } = script;
+  const { project } = script;
   const helpers = new Helpers(script, linker);
   redirectOthers(analysis, linker);
 
@@ -103,7 +101,7 @@ function rewrite(analysis: Analysis, linker: Linker): void {
   if (!options || elements.length === 0) return;
   const sheets = layers.map((layer): Classes => {
     if ('use' in layer) return modules.get(layer.use) ?? {};
-    const table = scopeTable(project, layer.sheets, dependencies);
+    const table = scopeTable(project, layer.sheets);
     return { code: `{default:${objectOf(table)}}`, table };
   });
   const mapNow = sheets.every(({ table }) => table)

@@ -1,69 +1,90 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { digest } from '../base/hash';
-import { MANIFEST } from '../base/own-package';
-import { Dependencies } from '../files/dependencies';
-import { findPackage } from '../files/packages';
-import { isFile, statOf } from '../files/stat';
-import { sourcesDigest } from '../names/sources';
+import type { Preprocessor } from '../base/languages';
+import { CODE_FOLDER, MANIFEST } from '../base/own-package';
+import { isFile, listFolder, readBytes, variable } from '../files/ask';
+import { partsOf } from '../files/inputs';
+import { findPackage, versionAt } from '../files/packages';
 import { describeValue } from '../options/identity';
 import type { Fingerprints, Project } from '../project/project';
+import { typeScriptPaths } from '../resolve/aliases';
 import { loadTokens } from '../theme/token-source';
 
 const HOST_CONFIG = /^(\.umirc|[\w.-]+\.config)\.([\w-]+\.)?[cm]?[jt]s$/;
 
-const COMPILER_PACKAGES = ['less', 'sass', 'sass-embedded', 'stylus'];
+const COMPILER_PACKAGES: Record<Preprocessor, string[]> = {
+  less: ['less'],
+  sass: ['sass', 'sass-embedded'],
+  stylus: ['stylus'],
+};
 
 export const FINGERPRINTS: Fingerprints = { ofOptions, ofCache };
 
-/** A digest of the options that is the same in every process and checkout. */
+/** A digest of all that a process takes in only once. It is the same in every process and checkout. */
 function ofOptions(project: Project): string {
   const { settings, host, hooks, root } = project;
   let hasCode = false;
+  const fromHost = [host.alias, host.moduleFolders, host.compilers, host.tsconfig, host.outputs];
   const options = describeValue(
-    [settings, host.alias, host.compilers, hooks, tokenValues(project)],
+    // webpack is given TypeScript's paths with its config, and caches what it resolves by them.
+    [settings, fromHost, hooks, tokenValues(project), typeScriptPaths(project), compilerVersions(project)],
     (opaque) => {
       hasCode = true;
       return typeof opaque === 'function' ? String(opaque) : String(opaque.constructor?.name);
     },
   );
-  const parts = [
-    fs.readFileSync(MANIFEST, 'utf8'),
-    options.replaceAll(JSON.stringify(root).slice(1, -1), ''),
-    hasCode && surroundingsOfCode(project),
-    project.usesShortNames && sourcesDigest(project),
-  ];
-  return digest(parts.join('\0'));
+  const parts = [readBytes(MANIFEST), options, hasCode && surroundingsOfCode(project)];
+  return digest(parts.join('\0').replaceAll(JSON.stringify(root).slice(1, -1), ''));
 }
 
 function ofCache({ root, fingerprint, host }: Project): string {
-  const compilers = COMPILER_PACKAGES.map((name) => statOf(findPackage(name, root) ?? '')?.ctimeMs);
-  return digest([root, fingerprint, host.production, host.sourceMaps, compilers].join('\0'));
+  return digest([root, fingerprint, host.production, host.sourceMaps].join('\0'));
+}
+
+/** Also of those that only the host's own loaders use, whose cache does not notice an upgrade. */
+function compilerVersions({ root, settings, host }: Project): unknown[] {
+  return Object.entries(COMPILER_PACKAGES).flatMap(([family, names]) => {
+    const given = [settings, host.compilers ?? {}].map(
+      (options) => options[family as Preprocessor]?.implementation,
+    );
+    return [...names, ...given].map((compiler) => {
+      if (typeof compiler !== 'string') {
+        const { info, version } = (compiler ?? {}) as { info?: unknown; version?: unknown };
+        return String(info ?? version);
+      }
+      const entry = findPackage(compiler, root, CODE_FOLDER);
+      return entry && versionAt(entry);
+    });
+  });
 }
 
 /** A tokens file may read the environment. One that fails is reported by the sheets, where dev mode can recover. */
 function tokenValues(project: Project): unknown {
   try {
-    return loadTokens(project, new Dependencies());
+    return loadTokens(project);
   } catch {
     return undefined;
   }
 }
 
-/** A function's text does not show what it closes over: that comes from config files and the variables they name. */
-function surroundingsOfCode({ root, settings }: Project): string {
-  const hostConfigs = fs
-    .readdirSync(root)
-    .filter((name) => HOST_CONFIG.test(name))
-    .map((name) => path.join(root, name));
-  const text = [...settings.configFiles, ...hostConfigs]
+/**
+ * A function's text does not show what it closes over. For the config file's, that is what the file read. The host
+ * ran its own config out of sight, so the text of that stands in, with the variables that it names.
+ */
+function surroundingsOfCode({ root, settings, configInputs }: Project): string {
+  const hostConfigs = listFolder(root)
+    .filter(({ name, type }) => type !== 'folder' && HOST_CONFIG.test(name))
+    .map(({ name }) => path.join(root, name));
+  const read = configInputs.map(partsOf).filter(([kind, , answer]) => answer && kind !== 'entry');
+  const files = [...read.filter(([kind]) => kind === 'file').map(([, file]) => file), ...hostConfigs];
+  const text = files
     .filter(isFile)
-    .map((file) => fs.readFileSync(file, 'utf8'))
+    .map((file) => readBytes(file).toString())
     .join('\0');
   const words = new Set(text.match(/\b[A-Z][A-Z\d_]+\b|(?<=\benv\.)\w+/g));
   const { names } = settings;
   const sample = typeof names === 'function' ? sampleName(names) : '';
-  return [text, sample, ...[...words].map((word) => process.env[word])].join('\0');
+  return [read, text, sample, ...[...words].map(variable)].join('\0');
 }
 
 function sampleName(names: (name: { local: string; file: string }) => unknown): string {

@@ -1,6 +1,7 @@
 import { StyleError } from '../base/errors';
-import { Cache } from '../files/cache';
-import { Dependencies } from '../files/dependencies';
+import { realPath, variable } from '../files/ask';
+import { Cache, computeEntry } from '../files/cache';
+import { note, UNKNOWN, unrecorded } from '../files/inputs';
 import { identityOf } from '../options/identity';
 import { loadSettings } from '../options/settings';
 import type { CompileHooks, Options } from '../options/types';
@@ -11,16 +12,15 @@ const MAX_PROJECTS = 32;
 let projects = new Cache();
 let created = 0;
 
-/** The project for these options. Equal calls share it, and its caches, until the config file changes. */
-export function openProject(
-  inline: Options | undefined,
-  host: Host,
-  hooks?: CompileHooks,
-  into = new Dependencies(),
-): Project {
-  return projects.get(identityOf([inline, host, hooks]), into, (dependencies) => {
+/** The project for these options. Equal calls share it, and its caches, until something that the config file read changes. */
+export function openProject(inline: Options | undefined, host: Host, hooks?: CompileHooks): Project {
+  return projects.get(identityOf([inline, host, hooks]), () => {
     if (++created % MAX_PROJECTS === 0) projects = new Cache();
-    return new Project(loadSettings(inline, host.root, dependencies), host, hooks ?? {}, FINGERPRINTS);
+    const { value, inputs } = unrecorded(() => computeEntry(() => loadSettings(inline, host.root)));
+    // Each process runs the config file, and the values that it gives are in every cache's key.
+    const known = inputs.filter((input) => input !== UNKNOWN);
+    note(known);
+    return new Project(value, known, host, hooks ?? {}, FINGERPRINTS);
   });
 }
 
@@ -32,7 +32,25 @@ export function checkReapplied({ settings, host }: Project, options: Options | u
   );
 }
 
+/** Stops if a project was opened in another folder than the host now names, and that matters. */
+export function checkRoot({ settings, host }: Project, options: Options | undefined, told: string): void {
+  if (told === host.root || realPath(told) === host.root) return;
+  if (identityOf(openProject(options, { ...host, root: told }).settings) === identityOf(settings)) return;
+  throw wrongRoot(host.root, told);
+}
+
+export function wrongRoot(assumed: string, told: string): StyleError {
+  return new StyleError(
+    `the preset took ${assumed} for the project's folder, but the host runs in ${told}. ` +
+      'Give that folder as the option "root", in the call of withScopedStyles.',
+  );
+}
+
 /** The host of the compile functions, Node, Babel and the command line. */
 export function nodeHost(overrides?: Partial<Host>): Host {
-  return { root: process.cwd(), production: process.env.NODE_ENV === 'production', ...overrides };
+  return {
+    root: process.cwd(),
+    production: unrecorded(() => variable('NODE_ENV')) === 'production',
+    ...overrides,
+  };
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { messageOf, StyleError } from '../base/errors';
 import { isIndented } from '../base/languages';
 import { relativePath, requestFor } from '../base/paths';
-import { awaitOnce } from '../base/suspend';
+import { awaitForeign } from '../options/evaluate';
 import type { Injector, Resource } from '../options/types';
 import { trace } from '../project/log';
 import type { SheetReader } from '../read/sheet-reader';
@@ -21,7 +21,7 @@ const CSS_HEAD =
  */
 export function inject(reader: SheetReader, dialect: Dialect | undefined, source: string): string {
   const { project, file, family } = reader;
-  const resources = resourcesFor(project, file, family, reader.dependencies);
+  const resources = resourcesFor(project, file, family);
   const { tokens, before, after } = dialect ? preambleOf(reader, dialect) : NO_PREAMBLE;
   if (tokens.size > 0)
     trace(project, 'inject', () => `${relativePath(project.root, file)} gets ${tokens.size} tokens`);
@@ -101,7 +101,7 @@ function rewrite(
 ): string {
   let text: unknown;
   try {
-    text = awaitOnce(`${what} ${reader.file}`, what, change);
+    text = awaitForeign(reader.project.root, `${what} ${reader.file}`, what, change);
   } catch (cause) {
     throw reader.error(
       cause instanceof StyleError ? cause.reason : `${what} failed: ${messageOf(cause)}`,

@@ -18,7 +18,7 @@ export const NO_PREAMBLE: Preamble = { tokens: new Map(), before: [], after: [],
 const preambles = new WeakMap<SheetReader, Preamble>();
 
 export function preambleOf(reader: SheetReader, dialect: Dialect): Preamble {
-  const preamble = preambles.get(reader) ?? createPreamble(reader, dialect);
+  const preamble = preambles.get(reader) ?? reader.track(() => createPreamble(reader, dialect));
   preambles.set(reader, preamble);
   return preamble;
 }
@@ -28,9 +28,9 @@ export function variablesIn(text: string, file: string, dialect: Dialect): strin
 }
 
 function createPreamble(reader: SheetReader, dialect: Dialect): Preamble {
-  const { project, family, dependencies } = reader;
+  const { project, family } = reader;
   const tokens = tokenVariables(reader, dialect);
-  const resources = resourcesFor(project, reader.file, family, dependencies);
+  const resources = resourcesFor(project, reader.file, family);
   if (tokens.size + resources.length === 0) return NO_PREAMBLE;
   // Pasting keeps a resource's paths as they are written, but would put it before the sheet's own modules.
   const placed = (injector: string): string[] =>
@@ -39,8 +39,8 @@ function createPreamble(reader: SheetReader, dialect: Dialect): Preamble {
       .map(({ file }) => file);
   const before = placed('prepend');
 
-  const declared = project.cache.get(`resource names ${before.join()}`, dependencies, (own) => {
-    const texts = [...importedTexts(reader.another(own), before, ({ rule }) => rule !== 'use')];
+  const declared = project.cache.get(`resource names ${before.join()}`, () => {
+    const texts = [...importedTexts(reader.another(), before, ({ rule }) => rule !== 'use')];
     // A package that a resource pulls in brings defaults, and those must not push other defaults aside.
     const chosen = texts.filter(
       ([file]) => dialect.sharesAsModule || before.includes(file) || !reader.isInstalled(file),

@@ -1,15 +1,11 @@
 import path from 'node:path';
 import { StyleError } from '../base/errors';
 import { type Family, familyOf } from '../base/languages';
-import { lazy } from '../base/loading';
 import { isInside, toPosix } from '../base/paths';
-import type { Dependencies } from '../files/dependencies';
-import { isFile, realPath } from '../files/stat';
+import { glob, isFile, realPath } from '../files/ask';
 import type { ResourceGroup } from '../options/settings';
 import type { Project } from '../project/project';
 import { locate } from '../resolve/redirects';
-
-const glob = lazy<typeof import('tinyglobby')>('tinyglobby');
 
 export interface ResourceFile {
   file: string;
@@ -17,25 +13,20 @@ export interface ResourceFile {
 }
 
 /** The resources that reach `sheet`, in list order. One that is a resource itself gets those before it. */
-export function resourcesFor(
-  project: Project,
-  sheet: string,
-  family: Family,
-  into: Dependencies,
-): ResourceFile[] {
+export function resourcesFor(project: Project, sheet: string, family: Family): ResourceFile[] {
   if (project.settings.resources.length === 0) return [];
-  const all = project.cache.get('resources', into, (dependencies) => listResources(project, dependencies));
+  const all = project.cache.get('resources', () => listResources(project));
   const own = all.filter(({ file }) => familyOf(file) === family);
   const index = own.findIndex(({ file }) => file === sheet);
   return index < 0 ? own : own.slice(0, index);
 }
 
-function listResources(project: Project, dependencies: Dependencies): ResourceFile[] {
+function listResources(project: Project): ResourceFile[] {
   const found = new Map<string, ResourceFile>();
   const from = path.join(project.root, 'package.json');
   for (const group of project.settings.resources) {
     for (const pattern of group.patterns.filter((entry) => !entry.startsWith('!'))) {
-      for (const match of matchPattern(project, pattern, group, dependencies)) {
+      for (const match of matchPattern(project, pattern, group)) {
         const file = locate(project, { request: match, from, kind: familyOf(match) ?? 'css' });
         if (file && !found.has(file)) found.set(file, { file, group });
       }
@@ -44,12 +35,7 @@ function listResources(project: Project, dependencies: Dependencies): ResourceFi
   return [...found.values()];
 }
 
-function matchPattern(
-  project: Project,
-  pattern: string,
-  group: ResourceGroup,
-  dependencies: Dependencies,
-): string[] {
+function matchPattern(project: Project, pattern: string, group: ResourceGroup): string[] {
   const { dot, ignore = [], nocase, follow = true, cwd = '.' } = group.globOptions;
   const base = path.resolve(project.root, cwd);
   const named = path.resolve(base, pattern);
@@ -62,24 +48,13 @@ function matchPattern(
   const negated = group.patterns.filter((entry) => entry.startsWith('!')).map((entry) => entry.slice(1));
   const options = {
     cwd: base,
-    absolute: true,
     dot,
     followSymbolicLinks: follow,
     caseSensitiveMatch: !nocase,
   };
   const skipped = [ignore, negated, relative.includes('node_modules') ? [] : '**/node_modules/**'].flat();
-  const folder = path.resolve(base, relative.replace(/[^/]*[*?{[(].*$/, ''));
-  // A host watches a folder whole, and the root holds its output.
-  if (folder === named) dependencies.addFile(named);
-  else if (folder !== project.root) {
-    dependencies.addFolder(folder);
-    const inner = glob().globSync('**', { ...options, cwd: folder, onlyDirectories: true, ignore: skipped });
-    for (const entry of inner) dependencies.addFolder(path.resolve(entry));
-  }
-  const files = glob()
-    .globSync(relative, { ...options, ignore: skipped, expandDirectories: false })
-    .filter(familyOf);
-  if (files.length > 0) return files.sort().map((file) => realPath(path.normalize(file)));
+  const files = glob(relative, { ...options, ignore: skipped, expandDirectories: false }).filter(familyOf);
+  if (files.length > 0) return files.map((file) => realPath(path.normalize(file)));
 
   const packaged = locate(project, {
     request: pattern,

@@ -24,7 +24,7 @@ export function expandTokenLines(reader: SheetReader, dialect: Dialect, file: st
       const source = locate(reader.project, { request, from: file, kind: 'script' });
       if (source === undefined) throw fail(`cannot find "${request}". Check the path or the alias.`);
       if (source === false) return '';
-      const exports = loadModule(reader.project, source, reader.dependencies);
+      const exports = loadModule(reader.project, source);
       const pick = (from: unknown): unknown =>
         keys
           .split('.')

@@ -1,17 +1,12 @@
 import path from 'node:path';
 import { StyleError } from '../base/errors';
-import type { Dependencies } from '../files/dependencies';
-import { lookUpScript } from '../files/look-up';
-import { evaluate, mainExport } from '../options/evaluate';
+import { Evaluation, mainExport } from '../options/evaluate';
 import { isObject } from '../options/schema';
 import type { Project } from '../project/project';
 import { locate } from '../resolve/redirects';
 
 /** The value of the `tokens` option, and the file that it came from. */
-export function loadTokens(
-  project: Project,
-  into: Dependencies,
-): { values: object; file?: string } | undefined {
+export function loadTokens(project: Project): { values: object; file?: string } | undefined {
   const { root, settings } = project;
   const { tokens } = settings;
   if (typeof tokens !== 'string') return tokens && { values: tokens };
@@ -21,20 +16,17 @@ export function loadTokens(
     locate(project, { request: named, from, kind: 'script' }) ||
     locate(project, { request: tokens, from, kind: 'script' });
   if (!file) {
-    into.addFile(lookUpScript(named) ?? named);
     throw new StyleError(
       `the option "tokens" names ${tokens}, which does not exist. Give its path from the root.`,
     );
   }
-  const values = mainExport(loadModule(project, file, into));
+  const values = mainExport(loadModule(project, file));
   if (!isObject(values)) throw new StyleError('a tokens file must export an object.', { root, file });
   return { values, file };
 }
 
-export function loadModule(project: Project, file: string, into: Dependencies): unknown {
+export function loadModule(project: Project, file: string): unknown {
   const resolve = (request: string, from: string): string | undefined =>
     locate(project, { request, from, kind: 'script' }) || undefined;
-  return project.cache.get(`tokens ${file}`, into, (dependencies) =>
-    evaluate(file, { root: project.root, dependencies, resolve }),
-  );
+  return project.cache.get(`tokens ${file}`, () => new Evaluation(project.root, resolve).load(file));
 }

@@ -14,10 +14,10 @@ export function declarations(variables: Variables, dialect: Dialect): string[] {
 }
 
 /** The variables of the `tokens` option. */
-export function tokenVariables({ project, dependencies, family }: SheetReader, dialect: Dialect): Variables {
+export function tokenVariables({ project, family }: SheetReader, dialect: Dialect): Variables {
   if (!project.settings.tokens) return new Map();
-  return project.cache.get(`token variables ${family}`, dependencies, (own) => {
-    const { values = {}, file } = loadTokens(project, own) ?? {};
+  return project.cache.get(`token variables ${family}`, () => {
+    const { values = {}, file } = loadTokens(project) ?? {};
     return toVariables(
       values,
       dialect,

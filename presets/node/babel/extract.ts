@@ -2,7 +2,6 @@ import path from 'node:path';
 import { StyleError } from '../../core/base/errors';
 import { isInside, relativePath } from '../../core/base/paths';
 import { compileSheet } from '../../core/compile';
-import { Dependencies } from '../../core/files/dependencies';
 import { GENERATED, writeGenerated } from '../../core/files/generated';
 import { bundle } from '../../core/modules/bundle';
 import { type BundlePart, checkImportChain, takeImports } from '../../core/modules/css-imports';
@@ -88,12 +87,11 @@ export class Extractor {
 
   private partOf(file: string, role: Role, chain: string[]): BundlePart {
     const { project } = this;
-    const dependencies = new Dependencies();
     checkImportChain(project, chain.slice(1), file);
-    if (role === 'module') return moduleOf(project, file, dependencies);
-    if (role === 'scoped') return { ...scopedSheet(project, file, dependencies), file, imports: [] };
-    return project.cache.get(`global part ${file}`, dependencies, (own) => {
-      const sheet = compileSheet(project, file, own);
+    if (role === 'module') return moduleOf(project, file);
+    if (role === 'scoped') return { ...scopedSheet(project, file), file, imports: [] };
+    return project.cache.get(`global part ${file}`, () => {
+      const sheet = compileSheet(project, file);
       const imports = takeImports(sheet);
       return { ...sheet.print(), file, imports };
     });

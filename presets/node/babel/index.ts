@@ -1,4 +1,3 @@
-import { Dependencies } from '../../core/files/dependencies';
 import { decode } from '../../core/files/text';
 import { fields, flag, HOOKS, objectOr, splitOptions, text } from '../../core/options/schema';
 import type { CompileHooks, CompileOptions } from '../../core/options/types';
@@ -38,13 +37,7 @@ function scopedStyles(_babel: unknown, given?: CompileOptions & OwnOptions): obj
     const project = openProject(options, nodeHost(), hooks);
     const file = project.pathOf(parserOptions.sourceFileName ?? parserOptions.sourceFilename ?? 'unknown.js');
     const used: UsedSheet[] = [];
-    const result = transform(
-      project,
-      file,
-      decode(code, file, project.root),
-      inlineLinker(keepImport, used),
-      new Dependencies(),
-    );
+    const result = transform(project, file, decode(code, file, project.root), inlineLinker(keepImport, used));
     if (extractCss) Extractor.for(project, extractCss).record(file, used);
     return result && restorePositions(parse(result.code, parserOptions), result.map());
   };

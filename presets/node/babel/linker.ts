@@ -9,14 +9,14 @@ export function inlineLinker(keepImport: boolean, used: UsedSheet[]): Linker {
   return {
     own: queryLinker.own,
     link(use, script) {
-      const { project, dependencies } = script;
+      const { project } = script;
       const file = use.file();
       if (!file) throw script.error(notFound(use.request), use.site.literal);
       used.push({ file, role: use.role });
       const request = keepImport && queryLinker.link(use, script).request;
       if (use.role !== 'module')
         return { request, inline: use.site.form === 'bare' ? undefined : { names: {}, classes: {} } };
-      const module = moduleOf(project, file, dependencies);
+      const module = moduleOf(project, file);
       return { request, inline: { names: namesOf(project, module), classes: classTable(module) } };
     },
   };

@@ -4,27 +4,34 @@ import { digest } from '../../core/base/hash';
 import { SCRIPT, SHEET } from '../../core/base/languages';
 import { requireIn } from '../../core/base/loading';
 import { toPosix } from '../../core/base/paths';
-import { Dependencies } from '../../core/files/dependencies';
 import { decode } from '../../core/files/text';
 import { unpack } from '../../core/options/portable';
+import type { Options } from '../../core/options/types';
 import type { Project } from '../../core/project/project';
 import { type Linker, queryLinker } from '../../core/script/linker';
-import { transform } from '../../core/script/transform';
-import { nodeHost, openProject } from '../../core/setup/open-project';
+import { transform, type Transformed } from '../../core/script/transform';
+import { nodeHost, openProject, wrongRoot } from '../../core/setup/open-project';
+import { aliasMappers } from './mappers';
+import { homeOf } from './project-folder';
 import { sheetModule } from './sheet-module';
+import { leadToSource, type Processed } from './source-map';
 
 /** One config serves every pattern, since Jest 27 keeps one transformer for each path. */
 export interface TransformerConfig {
+  /** The project's folder, as far as the config could tell. */
   root: string;
   options: string;
   wrapped: [pattern: string, file: string, config: unknown][];
 }
 
-type Step = (
-  source: string,
-  file: string,
-  options: { configString?: string; instrument?: boolean; transformerConfig?: unknown },
-) => unknown;
+interface JestOptions {
+  config?: { rootDir: string };
+  configString?: string;
+  instrument?: boolean;
+  transformerConfig?: unknown;
+}
+
+type Step = (source: string, file: string, options: JestOptions) => unknown;
 
 export interface Transformer {
   process?: Step;
@@ -37,16 +44,18 @@ export interface Transformer {
 const linker: Linker = {
   own: queryLinker.own,
   typed: true,
+  hidesHelpers: true,
   link: ({ role, request, site }) => ({
     request: role === 'module' || site.form !== 'bare' ? request : false,
   }),
 };
 
-function createTransformer({ root, options, wrapped }: TransformerConfig): Transformer {
-  const host = nodeHost({ root, cacheDir: path.join(root, 'node_modules/.cache/scoped-styles') });
-  const open = (): Project => openProject(unpack(options), host);
+function createTransformer({ root: assumed, options, wrapped }: TransformerConfig): Transformer {
+  const inline = unpack<Options>(options);
+  const open = (root: string): Project =>
+    openProject(inline, nodeHost({ root, cacheDir: path.join(root, 'node_modules/.cache/scoped-styles') }));
   const inners = wrapped.map(([pattern, file, transformerConfig]) => {
-    const loaded = requireIn(root)(file) as Transformer & { default?: Transformer };
+    const loaded = requireIn(assumed)(file) as Transformer & { default?: Transformer };
     const module = loaded.default ?? loaded;
     return {
       pattern: new RegExp(pattern),
@@ -55,13 +64,20 @@ function createTransformer({ root, options, wrapped }: TransformerConfig): Trans
     };
   });
 
-  function codeOf(source: string, file: string): string {
-    if (SHEET.test(file)) return sheetModule(open(), file, new Dependencies());
-    return (
-      (SCRIPT.test(file) &&
-        transform(open(), file, decode(source, file, root), linker, new Dependencies())?.code) ||
-      source
-    );
+  let root: string | undefined;
+  /** Only now does Jest say where the project is. The aliases are in its config already. */
+  function projectAt(rootDir: string): Project {
+    if (root) return open(root);
+    const told = homeOf(rootDir);
+    if (told !== assumed && String(aliasMappers(open(told))) !== String(aliasMappers(open(assumed))))
+      throw wrongRoot(assumed, told);
+    return open((root = told));
+  }
+
+  function rewrite(source: string, file: string, { config }: JestOptions): Partial<Transformed> {
+    const project = projectAt(config?.rootDir ?? assumed);
+    if (SHEET.test(file)) return { code: sheetModule(project, file) };
+    return (SCRIPT.test(file) && transform(project, file, decode(source, file, project.root), linker)) || {};
   }
 
   /** Hands the rewritten text to the first of `steps` that the file's own transformer has. */
@@ -70,16 +86,20 @@ function createTransformer({ root, options, wrapped }: TransformerConfig): Trans
     (source, file, jestOptions) => {
       const inner = SHEET.test(file) ? undefined : inners.find(({ pattern }) => pattern.test(toPosix(file)));
       const step = steps.map((name) => inner?.transformer[name]).find(Boolean) ?? otherwise;
-      return step.call(inner?.transformer, codeOf(source, file), file, {
+      const { code = source, map } = rewrite(source, file, jestOptions);
+      const result = step.call(inner?.transformer, code, file, {
         ...jestOptions,
         transformerConfig: inner?.transformerConfig,
       });
+      if (!map || typeof result === 'string') return result;
+      const mend = (processed: unknown): Processed => leadToSource(processed as Processed, map());
+      return result instanceof Promise ? result.then(mend) : mend(result);
     };
 
   return {
     process: delegate(['process'], (code) => ({ code })),
     processAsync: delegate(['processAsync', 'process'], (code) => ({ code })),
-    // The key is of the result, so that an edit to any sheet or partial counts.
+    // The key is of the result, which the record of inputs keeps true. So it holds for what cannot be recorded too.
     getCacheKey: delegate(['getCacheKey'], (code, file, { configString, instrument }) =>
       digest([code, file, configString, instrument].join('\0')),
     ),

@@ -1,48 +1,79 @@
-/** Node runs `import` hooks on a thread of their own. Options may hold functions, so that thread asks this one. */
-import { register } from 'node:module';
+/** Lets `import` load sheets: on this thread where Node allows that, and else on a thread that Node keeps for hooks. */
+import Module from 'node:module';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isMainThread, MessageChannel, parentPort } from 'node:worker_threads';
-import { messageOf } from '../../core/base/errors';
-import { staticFile } from '../../core/base/own-package';
-import { esModuleCode } from '../../core/modules/export-code';
-import type { Answer, Question } from './import-thread';
+import { messageOf, StyleError } from '../../core/base/errors';
+import { sheet } from '../../runtime/sheet';
+import { EXPORTS_KEY, type Message, resolutionOf } from './import-thread';
+import { localsAt, resolveUrl, sourceAt } from './imports';
 import type { Registration } from './registration';
 
-let isHooked = false;
-let loads = 0;
+/** `module.registerHooks`, which Node has from 22.15. */
+type RegisterHooks = (hooks: Record<'resolve' | 'load', Hook>) => void;
+type Hook = (
+  subject: string,
+  context: { parentURL?: string; conditions?: Iterable<string> },
+  next: (subject: string, context: object) => object,
+) => object;
 
-export function hookImport(current: () => Registration | undefined): void {
+type Current = () => Registration | undefined;
+
+/** Gives the function to call whenever the current registration changes. */
+export function hookImport(current: Current): () => void {
+  const { registerHooks } = Module as { registerHooks?: RegisterHooks };
+  if (registerHooks) hookHere(registerHooks, current);
   // `node -r` loads this module on the hooks' own thread too.
-  if (isHooked || (!isMainThread && !parentPort)) return;
-  isHooked = true;
-  const { port1, port2 } = new MessageChannel();
-  port1.on('message', ({ id, ...question }: Question & { id: number }) => {
+  else if (isMainThread || parentPort) return hookThread(current);
+  return () => {};
+}
+
+function hookHere(registerHooks: RegisterHooks, current: Current): void {
+  /** These hooks see `require` too, which has a hook of its own. */
+  const forImport = ({ conditions = [] }: Parameters<Hook>[1]): Registration | undefined =>
+    [...conditions].includes('require') ? undefined : current();
+  registerHooks({
+    resolve(specifier, context, next) {
+      const registration = forImport(context);
+      const url = registration && resolveUrl(registration, specifier, context.parentURL);
+      return url ? { url, shortCircuit: true } : next(specifier, context);
+    },
+    load(url, context, next) {
+      const registration = forImport(context);
+      const source = registration && sourceAt(registration, url);
+      return source ? { source, format: 'module', shortCircuit: true } : next(url, context);
+    },
+  });
+}
+
+function hookThread(current: Current): () => void {
+  const { port1: port, port2 } = new MessageChannel();
+  const send = (message: Message): void => port.postMessage(message);
+  port.on('message', (url: string) => {
     const registration = current();
     try {
-      port1.postMessage({ id, text: registration && answer(registration, question) } satisfies Answer);
+      send({ url, source: registration && sourceAt(registration, url) });
     } catch (error) {
-      port1.postMessage({ id, error: messageOf(error) } satisfies Answer);
+      send({ url, error: messageOf(error) });
     }
   });
-  port1.unref();
-  register(pathToFileURL(path.join(__dirname, 'import-thread.js')), { data: port2, transferList: [port2] });
-}
-
-function answer(registration: Registration, { specifier, parent }: Question): string | undefined {
-  if (!registration.takes(specifier)) return undefined;
-  const request = specifier.startsWith('file:') ? fileURLToPath(specifier) : specifier;
-  if (parent === undefined) return sourceOf(registration, request);
-  const file = registration.resolve(
-    request,
-    parent.startsWith('file:') ? fileURLToPath(parent) : path.resolve('index.js'),
+  port.unref();
+  Reflect.set(globalThis, Symbol.for(EXPORTS_KEY), (url: string, resolution: string) =>
+    exportsAt(current() as Registration, url, resolution),
   );
-  if (file === undefined) return undefined;
-  // Node keeps each URL's module for good.
-  return pathToFileURL(file || staticFile('empty.js')).href + (registration.devMode ? `?${loads++}` : '');
+  const thread = pathToFileURL(path.join(__dirname, 'import-thread.js'));
+  Module.register(thread, { data: port2, transferList: [port2] });
+  return () => send({ registration: current()?.portable(), env: { ...process.env } });
 }
 
-function sourceOf(registration: Registration, file: string): string {
-  const locals = registration.ignores(file) ? {} : registration.load(file);
-  return esModuleCode(locals, registration.project().settings.modules?.namedExport);
+/** The hooks' thread knows a module's keys. Its values are made here, with the functions among the options. */
+function exportsAt(registration: Registration, url: string, resolution: string): object {
+  const project = registration.project();
+  if (resolutionOf(project) !== resolution) {
+    throw new StyleError(
+      'the aliases or redirects have changed since the hook was registered. Set the environment first, or use Node 22.15 or later.',
+      { root: project.root, file: fileURLToPath(url) },
+    );
+  }
+  return sheet(localsAt(registration, url), project.settings.modules?.namedExport);
 }

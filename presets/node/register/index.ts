@@ -5,18 +5,19 @@ import { hookRequire } from './require-hook';
 export type { RegisterOptions };
 
 const registrations: Registration[] = [];
+const announce = hookImport(() => registrations.at(-1));
 let unhook: (() => void) | undefined;
 
 function activate(): void {
   unhook?.();
   const current = registrations.at(-1);
   unhook = current && hookRequire(current);
+  announce();
 }
 
 function add(registration: Registration): () => void {
   registrations.push(registration);
   activate();
-  hookImport(() => registrations.at(-1));
   return () => {
     if (registrations.includes(registration)) registrations.splice(registrations.indexOf(registration), 1);
     activate();

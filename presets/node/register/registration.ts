@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { SHEET_EXTENSIONS } from '../../core/base/languages';
 import { splitQuery } from '../../core/base/paths';
-import { Dependencies } from '../../core/files/dependencies';
 import type { Module } from '../../core/modules/css-module';
 import { createMatcher } from '../../core/options/matcher';
+import { findUnportable } from '../../core/options/portable';
 import {
   callback,
   flag,
@@ -31,10 +31,17 @@ interface OwnOptions {
 
 export type RegisterOptions = CompileOptions & OwnOptions;
 
+/** A registration for another thread: the options that are plain data, and whether they give each module's keys. */
+export interface Portable {
+  options: RegisterOptions;
+  knowsKeys: boolean;
+}
+
 export interface Registration {
   extensions: string[];
   devMode: boolean;
   project(): Project;
+  portable(): Portable;
   takes(request: string): boolean;
   ignores(file: string): boolean;
   /** Resolves with aliases and redirects. `false` stands for an empty file. */
@@ -67,7 +74,7 @@ export function createRegistration(given?: RegisterOptions): Registration {
     const { localsOf } =
       require('../../core/modules/export-code') as typeof import('../../core/modules/export-code');
     const visit = (sheet: string, chain: string[]): Module => {
-      const module = moduleOf(project(), sheet, new Dependencies(), chain);
+      const module = moduleOf(project(), sheet, chain);
       if (processCss && !reported.has(module)) {
         for (const other of module.imports) visit(other.file, [...chain, sheet]);
         reported.add(module);
@@ -82,6 +89,11 @@ export function createRegistration(given?: RegisterOptions): Registration {
     extensions,
     devMode: devMode ?? process.env.NODE_ENV === 'development',
     project,
+    portable() {
+      const { names: _names, processCss: _processCss, ...shaping } = given ?? {};
+      const plain = Object.entries(shaping).filter(([, value]) => !findUnportable([value]));
+      return { options: Object.fromEntries(plain), knowsKeys: !findUnportable(shaping) };
+    },
     load,
     takes: (request) => extensions.includes(path.extname(splitQuery(request)[0]).toLowerCase()),
     ignores: (file) =>

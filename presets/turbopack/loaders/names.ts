@@ -1,7 +1,6 @@
 /** Turns the script carrier into a script that loads a sheet's CSS and exports its names. */
 import { StyleError } from '../../core/base/errors';
-import { runAsync } from '../../core/base/suspend';
-import type { Dependencies } from '../../core/files/dependencies';
+import { type Inputs, recordAsync } from '../../core/files/inputs';
 import { type Module, moduleOf } from '../../core/modules/css-module';
 import { esModuleCode, localsOf } from '../../core/modules/export-code';
 import type { Project } from '../../core/project/project';
@@ -12,10 +11,10 @@ import { type LoaderOptions, runLoader } from './run-loader';
 const NO_NAMES = 'export default {};';
 
 export default function namesLoader(this: Context<LoaderOptions>): void {
-  runLoader(this, NO_NAMES, async (project, dependencies) => {
+  runLoader(this, NO_NAMES, async (project, inputs) => {
     const from = this.resourcePath;
     const wanted = readQuery(project, this.resourceQuery);
-    const module = wanted.role === 'module' ? await compile(project, wanted.file, dependencies) : undefined;
+    const module = wanted.role === 'module' ? await compile(project, wanted.file, inputs) : undefined;
     const composed = module?.imports.filter(({ conditions }) => conditions === undefined) ?? [];
     const requests = [
       ...composed.map(({ file }) => namesRequest(project, from, { file, role: 'module' })),
@@ -27,12 +26,8 @@ export default function namesLoader(this: Context<LoaderOptions>): void {
   });
 }
 
-async function compile(
-  project: Project,
-  file: string,
-  dependencies: Dependencies,
-): Promise<Module | undefined> {
-  const module = await runAsync(() => moduleOf(project, file, dependencies)).catch((error: unknown) => {
+async function compile(project: Project, file: string, inputs: Inputs): Promise<Module | undefined> {
+  const module = await recordAsync(inputs, () => moduleOf(project, file)).catch((error: unknown) => {
     if (project.host.production) throw error;
     // In dev the CSS's loader reports it. Were the CSS no longer imported, the page would miss its mended text.
     return undefined;

@@ -1,17 +1,19 @@
 import { StyleError } from '../../core/base/errors';
-import type { Dependencies } from '../../core/files/dependencies';
+import { type Inputs, note, record } from '../../core/files/inputs';
 import { unpack } from '../../core/options/portable';
 import type { Options } from '../../core/options/types';
 import type { Host, Project } from '../../core/project/project';
-import { openProject } from '../../core/setup/open-project';
-import { type Context, finish, type LoaderResult, reportTo } from '../../loader-api/context';
+import { checkRoot, openProject } from '../../core/setup/open-project';
+import { type Context, finish, type LoaderResult } from '../../loader-api/context';
+import { reportTo, type Watch } from '../../loader-api/watch';
 
 /** Loader options must be JSON, so a loader opens the project again, config file and all. */
 export interface LoaderOptions {
   options?: string;
   host?: string;
   /** Only there to change when the options do, which makes Turbopack drop its cached results. A loader may still be run with an old one. */
-  fingerprint?: string;
+  key?: string;
+  watch?: Watch;
   /** Why Turbopack cannot build with these options. */
   problem?: string;
 }
@@ -26,7 +28,7 @@ const BUILD = {};
 export function runLoader(
   context: Context<LoaderOptions>,
   standIn: string | Buffer,
-  work: (project: Project, dependencies: Dependencies) => Promise<LoaderResult>,
+  work: (project: Project, inputs: Inputs) => Promise<LoaderResult>,
 ): void {
   finish(context, async () => {
     try {
@@ -38,16 +40,27 @@ export function runLoader(
   });
 }
 
-function openFor(context: Context<LoaderOptions>): [Project, Dependencies] {
-  const { options = '{}', host = '{}', fingerprint = '', problem } = context.getOptions();
-  if (problem) throw new StyleError(problem);
-  const project = builds.get(fingerprint) ?? openProject(unpack<Options>(options), unpack<Host>(host));
+function openFor(context: Context<LoaderOptions>): [Project, Inputs] {
+  const { options = '{}', host = '{}', watch, key = '', problem } = context.getOptions();
+  if (problem || !watch) throw new StyleError(problem ?? '');
+  const build = builds.get(key);
+  const project = build ?? open(context, unpack<Options>(options), unpack<Host>(host));
+  const inputs = reportTo(context, project, watch);
   if (project.host.production) {
     // No file changes during a build.
-    builds.set(fingerprint, project);
+    builds.set(key, project);
     project.cache.epoch = BUILD;
-  }
-  const dependencies = reportTo(context, project);
-  for (const file of project.host.production ? [] : project.settings.configFiles) dependencies.addFile(file);
-  return [project, dependencies];
+  } else record(inputs, () => note(project.configInputs));
+  return [project, inputs];
+}
+
+/** The host's config was written before the host said where and how it runs. A loader is told. */
+function open({ mode, rootContext }: Context<LoaderOptions>, options: Options, host: Host): Project {
+  if (mode === 'development' && host.production)
+    throw new StyleError(
+      'this is a dev server, but NODE_ENV is "production", so it would miss edits. Unset NODE_ENV.',
+    );
+  const project = openProject(options, host);
+  checkRoot(project, options, rootContext);
+  return project;
 }

@@ -6,7 +6,7 @@ import { type LoaderOptions, runLoader } from './run-loader';
 export const raw = true;
 
 export default function scriptLoader(this: Context<LoaderOptions>, content: Buffer, map?: object): void {
-  runLoader(this, content, async (project, dependencies) => {
-    return rewriteScript(this, project, turbopackLinker, dependencies, content, map);
-  });
+  runLoader(this, content, (project, inputs) =>
+    rewriteScript(this, project, turbopackLinker, inputs, content, map),
+  );
 }

@@ -1,9 +1,8 @@
 /** Gives Turbopack a sheet's CSS: with its final names when the request asks for them, and else just compiled. */
 import path from 'node:path';
 import { digest } from '../../core/base/hash';
-import { runAsync } from '../../core/base/suspend';
 import { compileSheet } from '../../core/compile';
-import type { Dependencies } from '../../core/files/dependencies';
+import { recordAsync } from '../../core/files/inputs';
 import { bundle } from '../../core/modules/bundle';
 import type { BundlePart, PartImport } from '../../core/modules/css-imports';
 import { moduleOf } from '../../core/modules/css-module';
@@ -26,7 +25,7 @@ import { type LoaderOptions, runLoader } from './run-loader';
 export const raw = true;
 
 export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer): void {
-  runLoader(this, '', async (project, dependencies) => {
+  runLoader(this, '', async (project, inputs) => {
     const { resourcePath, resourceQuery } = this;
     if (resourceQuery.includes(LINK_QUERY)) {
       // As a URL with a query, which Tailwind and postcss-import leave to Turbopack.
@@ -37,39 +36,29 @@ export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer
     const wanted = resourceQuery.includes(CSS_QUERY) ? readQuery(project, resourceQuery) : undefined;
     const folder = resourcePath === CSS_CARRIER ? carriedFolder(project) : path.dirname(resourcePath);
     const isPlain = !wanted || (wanted.role === 'global' && wanted.file === resourcePath);
-    const { css, map } = await runAsync(() =>
-      isPlain
-        ? plainCss(project, resourcePath, source, dependencies)
-        : namedCss(project, wanted, folder, dependencies),
+    const { css, map } = await recordAsync(inputs, () =>
+      isPlain ? plainCss(project, resourcePath, source) : namedCss(project, wanted, folder),
     );
     return { code: css, map };
   });
 }
 
 /** Turbopack asks once for each layer that imports the sheet. `source` may come from a user's own rule. */
-function plainCss(project: Project, file: string, source: Buffer, into: Dependencies): Output {
-  return project.diskCache.get(`css ${digest(source)} ${file}`, into, (dependencies) =>
-    compileSheet(project, file, dependencies, { source }).print(),
+function plainCss(project: Project, file: string, source: Buffer): Output {
+  return project.diskCache.get(`css ${digest(source)} ${file}`, () =>
+    compileSheet(project, file, { source }).print(),
   );
 }
 
-function namedCss(
-  project: Project,
-  { file, role }: Wanted,
-  folder: string,
-  dependencies: Dependencies,
-): Output {
+function namedCss(project: Project, { file, role }: Wanted, folder: string): Output {
   // The carrier loads what a module composes, so that it is on the page once.
   const partOf = ({ file: part }: PartImport, chain: string[]): BundlePart => {
-    const module = moduleOf(project, part, dependencies, chain);
+    const module = moduleOf(project, part, chain);
     return chain.length > 0
       ? module
       : { ...module, imports: module.imports.filter(({ conditions }) => conditions !== undefined) };
   };
   if (role === 'module') return bundle(partOf({ file }, []), partOf, folder);
-  const output =
-    role === 'scoped'
-      ? scopedSheet(project, file, dependencies)
-      : compileSheet(project, file, dependencies).print();
+  const output = role === 'scoped' ? scopedSheet(project, file) : compileSheet(project, file).print();
   return bundle({ ...output, file, imports: [] }, partOf, folder);
 }

@@ -1,9 +1,12 @@
 import { extensionOf } from '../../core/base/languages';
 import { createReader } from '../../core/compile/registry';
+import type { Inputs } from '../../core/files/inputs';
 import type { CompilerOptions } from '../../core/options/types';
 import type { Project } from '../../core/project/project';
 import type { SheetReader } from '../../core/read/sheet-reader';
-import { type Context, reportTo } from '../../loader-api/context';
+import type { Context } from '../../loader-api/context';
+import { reportTo } from '../../loader-api/watch';
+import { watchOf } from '../watch';
 
 /** What the loaders of one derived rule share. */
 export interface SheetOptions {
@@ -16,25 +19,28 @@ export interface SheetOptions {
 
 const readers = new WeakMap<object, SheetReader>();
 
-/** Starts a pass of the host over the sources, or continues it. */
-export function enterBuild(context: Context, project: Project): void {
+/** Starts a pass of the host over the sources, or continues it. Gives the record for a loader's work. */
+export function enterBuild(context: Context, project: Project, watch = watchOf(project)): Inputs {
   project.cache.epoch = context._compilation;
-  project.host.watching = context._compiler?.root.watchMode;
+  // thread-loader's stand-in for the compiler does not say.
+  project.host.watching = context._compiler?.root
+    ? context._compiler.root.watchMode
+    : !project.host.production;
+  return reportTo(context, project, watch);
 }
 
 /** One reader for all the loaders of a sheet: webpack gives them one context object. */
 export function readerFor(context: Context, { project, extension, hostOptions }: SheetOptions): SheetReader {
   let reader = readers.get(context);
   if (!reader) {
-    enterBuild(context, project);
     const { resourcePath } = context;
     // A block of a Vue component has the component's path.
     const file = extensionOf(resourcePath) ? resourcePath : `${resourcePath}.${extension}`;
     reader = createReader(
       project,
       file,
-      reportTo(context, project),
       hostOptions?.(context as Context<unknown>),
+      enterBuild(context, project),
     );
     readers.set(context, reader);
   }

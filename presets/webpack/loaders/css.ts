@@ -1,17 +1,17 @@
 /** Runs after a sheet's compiler and before the host's PostCSS. */
 import { extensionOf, familyOf } from '../../core/base/languages';
-import { runAsync } from '../../core/base/suspend';
 import { compileSheet } from '../../core/compile';
 import { CompiledSheet } from '../../core/compile/compiled-sheet';
 import { fixReferences, hasReferences } from '../../core/compile/references';
 import { plainCss } from '../../core/compile/run';
+import { recordAsync } from '../../core/files/inputs';
 import { withoutMark } from '../../core/files/text';
 import { scopedSheet } from '../../core/modules/scoped-sheet';
 import { trueMap } from '../../core/read/true-map';
 import { SCOPE_QUERY } from '../../core/script/linker';
 import type { Output } from '../../core/syntax/print';
 import type { SourceMap } from '../../core/syntax/source-maps';
-import { type Context, finish, reportTo } from '../../loader-api/context';
+import { type Context, finish } from '../../loader-api/context';
 import { enterBuild, readerFor, type SheetOptions } from './build-state';
 
 export interface CssOptions extends SheetOptions {
@@ -31,12 +31,10 @@ export function pitch(this: Context<CssOptions>): void {
   const isScoped = scoped && this.resourceQuery.includes(SCOPE_QUERY);
   const isForeign = extensionOf(file) && familyOf(file) !== familyOf(`.${extension}`);
   if (!isScoped && !isForeign) return;
-  enterBuild(this, project);
-  const dependencies = reportTo(this, project);
-  const compile = (): Output =>
-    isScoped ? scopedSheet(project, file, dependencies) : compileSheet(project, file, dependencies).print();
+  const inputs = enterBuild(this, project);
+  const compile = (): Output => (isScoped ? scopedSheet(project, file) : compileSheet(project, file).print());
   finish(this, async () => {
-    const { css, map } = await runAsync(compile);
+    const { css, map } = await recordAsync(inputs, compile);
     return { code: css, map: map && structuredClone(map) };
   });
 }
@@ -58,7 +56,7 @@ export default function cssLoader(
       ? plainCss(reader, css)
       : { css, map: map && wantsMap ? trueMap(reader, map) : undefined },
   );
-  if (isNeeded) fixReferences(sheet);
+  if (isNeeded) reader.track(() => fixReferences(sheet));
   const output = sheet.print();
   this.callback(null, output.css, output.map as never);
 }

@@ -1,6 +1,7 @@
 /** Runs just before css-loader on a module, and adds an export that tells the other exports apart. */
 import { CompiledSheet } from '../../core/compile/compiled-sheet';
 import { createReader } from '../../core/compile/registry';
+import { record } from '../../core/files/inputs';
 import { bundleModule } from '../../core/modules/bundle';
 import { CycleError } from '../../core/modules/css-imports';
 import { describeExports } from '../../core/modules/export-code';
@@ -9,8 +10,9 @@ import { applyModules } from '../../core/modules/icss';
 import { mayExportOthers } from '../../core/modules/source-hints';
 import type { Convention, ModulesOptions } from '../../core/options/types';
 import type { Project } from '../../core/project/project';
-import { type Context, reportTo } from '../../loader-api/context';
+import type { Context } from '../../loader-api/context';
 import { INFO_KEY } from '../../runtime/sheet';
+import { enterBuild } from './build-state';
 
 export interface DescribeOptions {
   project: Project;
@@ -46,9 +48,8 @@ export default function describeLoader(
 
 /** css-loader would build a cycle, and give its classes the name "undefined". */
 function refuseCycles(context: Context<DescribeOptions>, project: Project): void {
-  const dependencies = reportTo(context, project);
   try {
-    bundleModule(project, context.resourcePath, dependencies);
+    record(enterBuild(context, project), () => bundleModule(project, context.resourcePath));
   } catch (error) {
     if (error instanceof CycleError) throw error;
   }

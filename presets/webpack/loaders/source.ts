@@ -28,9 +28,10 @@ export default function sourceLoader(this: Context<SourceOptions>, given: Buffer
     const reader = readerFor(this, options);
     // Their loaders would report a missing compiler with a stack of requires.
     compilerOf(reader.family)?.checkInstalled(reader);
-    const read = (): string => reader.read(reader.file, content);
-    return {
-      code: await runAsync(() => (options.until === 'inject' ? prepareSource(reader, read()) : read())),
+    const prepare = (): string => {
+      const text = reader.read(reader.file, content);
+      return options.until === 'inject' ? prepareSource(reader, text) : text;
     };
+    return { code: await runAsync(() => reader.track(prepare)) };
   });
 }

@@ -1,4 +1,4 @@
-import { awaitOnce } from '../../base/suspend';
+import { awaitForeign } from '../../options/evaluate';
 import type { SheetReader } from '../../read/sheet-reader';
 import { type Compiler, type CompilerResult, type CompileWants, ownOptions } from '../compiler';
 import { type CompilerPackage, loadCompiler } from '../installed-compiler';
@@ -15,7 +15,7 @@ const LESS_PACKAGE: CompilerPackage<Less> = {
   versionOf: (less) => String(less.version),
 };
 
-function loadLess(reader: SheetReader): Less {
+export function loadLess(reader: SheetReader): Less {
   return loadCompiler(reader, LESS_PACKAGE);
 }
 
@@ -41,27 +41,37 @@ function lessError(reader: SheetReader, error: LessError): unknown {
   return reader.hookError ?? reader.error(error.message, place, error);
 }
 
-function compile(reader: SheetReader, source: string, wants: CompileWants): CompilerResult {
-  return awaitOnce(`less ${wants.map} ${reader.file}`, 'a Less plugin', () => {
-    const options = {
-      ...lessOptions(reader),
-      sourceMap: wants.map ? { disableSourcemapAnnotation: true } : undefined,
+/** Gives a promise only when a plugin makes Less wait. */
+export function render(
+  less: Less,
+  source: string,
+  options: object,
+  explain: (error: LessError) => unknown,
+): CompilerResult | Promise<CompilerResult> {
+  let outcome: (() => CompilerResult) | undefined;
+  let finished = (): void => {};
+  less.render(source, options, (error, result) => {
+    outcome ??= () => {
+      if (error) throw explain(error);
+      return result;
     };
-    const less = loadLess(reader);
-    let outcome: (() => CompilerResult) | undefined;
-    let finished = (): void => {};
-    less.render(source, options, (error, result) => {
-      outcome ??= () => {
-        if (error) throw lessError(reader, error);
-        return result;
-      };
-      finished();
-    });
-    return (
-      outcome?.() ??
-      new Promise<void>((resolve) => (finished = resolve)).then(() => (outcome as () => CompilerResult)())
-    );
+    finished();
   });
+  return (
+    outcome?.() ??
+    new Promise<void>((resolve) => (finished = resolve)).then(() => (outcome as () => CompilerResult)())
+  );
+}
+
+function compile(reader: SheetReader, source: string, { map, quick }: CompileWants): CompilerResult {
+  const less = loadLess(reader);
+  const options = {
+    ...lessOptions(reader),
+    sourceMap: map ? { disableSourcemapAnnotation: true } : undefined,
+  };
+  return awaitForeign(reader.project.root, `less ${quick} ${reader.file}`, 'a Less plugin', () =>
+    render(less, source, options, (error) => lessError(reader, error)),
+  );
 }
 
 export const compiler: Compiler = {

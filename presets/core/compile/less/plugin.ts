@@ -49,13 +49,12 @@ export function installPlugin(reader: SheetReader, less: Less, plugins: PluginMa
   );
 }
 
-function loadPlugin({ project, dependencies }: SheetReader, request: string, from: string): LoadedFile {
+function loadPlugin({ project }: SheetReader, request: string, from: string): LoadedFile {
   const spellings = [`./${request}`, request, `less-plugin-${request}`];
   const file = spellings
     .map((spelling) => resolveFile(project, { request: spelling, from, kind: 'script' }))
     .find(Boolean);
   if (!file) throw new Error(notFound(request));
-  dependencies.addFile(file);
   return { filename: file, contents: readText(file, project.root) };
 }
 

@@ -3,6 +3,7 @@ import type { CompilerResult } from '../compiler';
 
 export interface Less {
   version: number[];
+  logger: Record<'addListener' | 'removeListener', (listener: object) => void>;
   FileManager: new () => object;
   render(
     source: string,

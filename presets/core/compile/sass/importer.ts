@@ -16,7 +16,7 @@ export function syntaxOf(file: string): Syntax {
 /** Finds and reads every file, so that redirects, replacements and resources hold at any depth. */
 export function sassImporter(reader: SheetReader): Importer<'sync'> {
   const { before, after } = preambleOf(reader, SASS);
-  const resources = resourcesFor(reader.project, reader.file, 'sass', reader.dependencies);
+  const resources = resourcesFor(reader.project, reader.file, 'sass');
   const asIfPasted = new Set(resources.filter(({ group }) => !group.resolveUrl).map(({ file }) => file));
   /** Files whose names the shared module holds. */
   const inShared = new Set<string>();

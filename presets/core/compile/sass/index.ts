@@ -10,6 +10,7 @@ import { type Compiler, type CompilerResult, type CompileWants, ownOptions } fro
 import { SASS } from './dialect';
 import { isEmbedded, loadSass, runSass, runSassAsync, type SassModule } from './engine';
 import { sassImporter, syntaxOf } from './importer';
+import { noteLoaded, trackedFunctions, trackedImporter } from './plugins';
 import { withPreamble } from './sharing';
 
 export function sassOptions(reader: SheetReader, sass: SassModule): StringOptions<'sync'> {
@@ -30,7 +31,8 @@ export function sassOptions(reader: SheetReader, sass: SassModule): StringOption
     syntax: syntaxOf(reader.file),
     loadPaths: reader.loadPaths,
     importer,
-    importers: [importer, ...(own.importers ?? [])],
+    importers: [importer, ...(own.importers ?? []).map((given) => trackedImporter(reader, given))],
+    functions: trackedFunctions(reader, own.functions),
     // URLs in partials are moved by the map.
     sourceMap: true,
     sourceMapIncludeSources: false,
@@ -70,9 +72,7 @@ function compile(reader: SheetReader, source: string, { quick }: CompileWants): 
 }
 
 function toResult(reader: SheetReader, { css, sourceMap, loadedUrls }: CompileResult): CompilerResult {
-  // A user's own importer may have loaded some.
-  for (const url of loadedUrls)
-    if (url.protocol === 'file:') reader.dependencies.addFile(fileURLToPath(url.href));
+  noteLoaded(reader, loadedUrls);
   return { css: withoutMark(css), map: sourceMap as SourceMap | undefined };
 }
 

@@ -1,6 +1,7 @@
 import path from 'node:path';
-import { lazy } from '../../base/loading';
 import { requestFor } from '../../base/paths';
+import { glob } from '../../files/ask';
+import { asOwn } from '../../files/inputs';
 import type { SheetReader } from '../../read/sheet-reader';
 import { notFound } from '../../resolve/resolver';
 import { cssString, isLocal, moveText } from '../../syntax/urls';
@@ -10,8 +11,6 @@ import { fixUrl } from '../requests';
 import { STYLUS } from './dialect';
 import { asDefaults, distinct, RESOURCE, TOKENS } from './preamble';
 import type { Evaluator, ImportNode, Stylus, StylusNode } from './types';
-
-const glob = lazy<typeof import('tinyglobby')>('tinyglobby');
 
 /** Stylus finds imports by glob and reads them itself, so the whole step is replaced. */
 export function evaluatorFor(reader: SheetReader, stylus: Stylus): typeof Evaluator {
@@ -26,7 +25,7 @@ export function evaluatorFor(reader: SheetReader, stylus: Stylus): typeof Evalua
       const { string: request } = this.visit(imported.path).first;
       this.return--;
       if (!request || /^(https?:)?\/\/|^#\w*$/.test(request) || isBuiltIn(request))
-        return super.visitImport(imported);
+        return asOwn(() => super.visitImport(imported));
 
       if (request === TOKENS) return this.evaluateText(declarations(tokens, STYLUS).join('\n'), reader.file);
 
@@ -54,10 +53,7 @@ export function evaluatorFor(reader: SheetReader, stylus: Stylus): typeof Evalua
       if (direct !== undefined) return [direct];
       const pattern = /\.(styl|stylus|css)$/.test(request) ? request : `${request}{.styl,/index.styl}`;
       for (const cwd of folders.map((folder) => path.resolve(folder))) {
-        const matches = glob().globSync(pattern, { cwd, absolute: true }).sort();
-        const folder = path.resolve(cwd, request.replace(/[^/]*\*.*$/, ''));
-        if (matches.length > 0 && request.includes('*') && folder !== reader.project.root)
-          reader.dependencies.addFolder(folder);
+        const matches = glob(pattern, { cwd });
         if (matches.length > 0) return matches.map((match) => reader.locate(match, from) ?? false);
       }
       return [];

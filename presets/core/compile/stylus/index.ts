@@ -21,7 +21,7 @@ const STYLUS_PACKAGE: CompilerPackage<Stylus> = {
   versionOf: (stylus) => stylus.version,
 };
 
-function loadStylus(reader: SheetReader): Stylus {
+export function loadStylus(reader: SheetReader): Stylus {
   return loadCompiler(reader, STYLUS_PACKAGE);
 }
 
@@ -75,8 +75,9 @@ function compile(reader: SheetReader, source: string, wants: CompileWants): Comp
   const sourcemap = wants.map && { comment: false, basePath: path.dirname(reader.file) };
   const renderer = loadStylus(reader)(source, { filename: reader.file, sourcemap });
   try {
-    stylusPlugin(reader)(renderer);
-    return { css: renderer.render(), map: renderer.sourcemap as SourceMap | undefined };
+    const plugin = stylusPlugin(reader);
+    const css = reader.trackForeign(() => (plugin(renderer), renderer.render()));
+    return { css, map: renderer.sourcemap as SourceMap | undefined };
   } catch (error) {
     throw stylusError(reader, error);
   }

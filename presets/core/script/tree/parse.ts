@@ -19,10 +19,13 @@ export function parseScript(source: string, file: string, root: string): Program
   const lang = /\.[cm]?ts$/i.test(file) ? 'ts' : isTypeScript(file) ? 'tsx' : 'jsx';
   const { program, errors } = parseWithOxc(source, { lang, sourceType: 'unambiguous', preserveParens: true });
   const [error] = errors;
-  if (!error) return program;
+  // It goes on after what only a type checker or a linter objects to, and then the host's compiler has the last word.
+  const isWhole = program.body.length > 0;
+  if (!error || (isWhole && lang !== 'jsx')) return program;
   try {
     if (lang === 'jsx') return parseFlow(source);
   } catch (cause) {
+    if (isWhole) return program;
     const { pos, message } = cause as ParseError & Error;
     const reason = message.replace(/\.? \(\d+:\d+\)$/, '');
     throw new StyleError(`syntax error: ${reason}.`, { root, ...placeAt(file, source, pos ?? 0) }, { cause });

@@ -2,7 +2,6 @@ import type MagicString from 'magic-string';
 import type { Node, Program } from 'oxc-parser';
 import { placeAt, StyleError } from '../../base/errors';
 import { lazyEsm } from '../../base/loading';
-import type { Dependencies } from '../../files/dependencies';
 import type { Project } from '../../project/project';
 import { parseScript } from './parse';
 
@@ -19,7 +18,6 @@ export class Script {
     readonly project: Project,
     readonly file: string,
     readonly source: string,
-    readonly dependencies: Dependencies,
   ) {
     this.program = parseScript(source, file, project.root);
   }

@@ -1,0 +1,50 @@
+/** Records what a user's Sass functions and importers read. sass-embedded calls them from outside any recording. */
+import { fileURLToPath } from 'node:url';
+import type { StringOptions } from 'sass';
+import { ask } from '../../files/ask';
+import { lookUp } from '../../files/look-up';
+import type { SheetReader } from '../../read/sheet-reader';
+
+type Options = Required<StringOptions<'sync'>>;
+type Importer = Options['importers'][number];
+
+export function trackedFunctions(
+  reader: SheetReader,
+  functions: Options['functions'] = {},
+): Options['functions'] {
+  return Object.fromEntries(
+    Object.entries(functions).map(([name, call]) => [
+      name,
+      (values) => reader.trackForeign(() => call(values)),
+    ]),
+  );
+}
+
+/** One without functions, such as Sass's own for packages, stays as it is. */
+export function trackedImporter(reader: SheetReader, importer: Importer): Importer {
+  if ('canonicalize' in importer && importer.canonicalize) {
+    return {
+      nonCanonicalScheme: importer.nonCanonicalScheme,
+      canonicalize: (url, context) => reader.trackForeign(() => importer.canonicalize(url, context)),
+      load: (url) => reader.trackForeign(() => importer.load(url)),
+    };
+  }
+  if (!('findFileUrl' in importer)) return importer;
+  return {
+    findFileUrl: (url, context) =>
+      reader.trackForeign(() => {
+        const found = importer.findFileUrl(url, context);
+        // Sass goes on to try the names that this may stand for.
+        if (found?.protocol === 'file:') lookUp(fileURLToPath(found.href), 'sass');
+        return found;
+      }),
+  };
+}
+
+/** Sass itself reads the files that a user's importer has found. */
+export function noteLoaded(reader: SheetReader, urls: URL[]): void {
+  const files = urls.filter(({ protocol }) => protocol === 'file:').map(({ href }) => fileURLToPath(href));
+  reader.track(() => {
+    for (const file of files) if (!reader.texts.has(file)) ask('file', file);
+  });
+}

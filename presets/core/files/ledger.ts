@@ -1,0 +1,72 @@
+import { randomUUID } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { type Input, type Kind, partsOf } from './inputs';
+import { probe, statOf } from './probes';
+import { SharedLog } from './shared-log';
+import { readOwn, tryWriting, writeWhole } from './write';
+
+/** A running loader enters the old answer again and again, so while watching, each change of these counts once. */
+const KEPT_BY_PROCESS: Kind[] = ['package', 'variable'];
+
+/**
+ * The inputs that a host cannot watch, such as links and variables. Loaders enter them here, and each run starts by
+ * asking for them again. If one has changed, the ledger opens a new, empty page. The page's name is part of the key
+ * that the host's results depend on, so the host then drops what was made under the old one.
+ */
+export class Ledger {
+  private page?: { name: string; log: SharedLog<[Input]>; inputs: Set<Input> };
+  /** The answer that such a question had when it last turned a page. */
+  private readonly acted = new Map([['unknown', probe('unknown', '')]]);
+
+  constructor(private readonly folder: string) {}
+
+  /** False when they cannot be kept. */
+  enter(inputs: Input[]): boolean {
+    const page = this.open();
+    const added = inputs.filter((input) => !page?.inputs.has(input));
+    return Boolean(page && (added.length === 0 || page.log.append(added.map((input) => [input]))));
+  }
+
+  /**
+   * The name of a page whose inputs all hold.
+   */
+  check(isWatching = false): string {
+    const page = this.open();
+    let isStale = !page;
+    for (const input of page?.inputs ?? []) {
+      const [kind, subject, answer] = partsOf(input);
+      const now = probe(kind, subject);
+      if (now === answer || (isWatching && this.acted.get(kind + subject) === now)) continue;
+      if (KEPT_BY_PROCESS.includes(kind)) this.acted.set(kind + subject, now);
+      isStale = true;
+    }
+    return page && !isStale ? page.name : this.turn(page?.log.file);
+  }
+
+  private turn(old: string | undefined): string {
+    const name = randomUUID();
+    tryWriting(() => {
+      writeWhole(path.join(this.folder, name), '');
+      writeWhole(path.join(this.folder, 'current'), name);
+      if (old) fs.rmSync(old);
+    });
+    return name;
+  }
+
+  private open(): Ledger['page'] {
+    const name = readOwn(path.join(this.folder, 'current'));
+    const file = path.join(this.folder, name ?? '');
+    if (!name || !statOf(file)) return undefined;
+    if (this.page?.name !== name) this.page = { name, log: new SharedLog(file), inputs: new Set() };
+    for (const [input] of this.page.log.readNew()) this.page.inputs.add(input);
+    return this.page;
+  }
+}
+
+const ledgers = new Map<string, Ledger>();
+
+export function ledgerIn(folder: string): Ledger {
+  if (!ledgers.has(folder)) ledgers.set(folder, new Ledger(folder));
+  return ledgers.get(folder) as Ledger;
+}

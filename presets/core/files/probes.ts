@@ -1,0 +1,135 @@
+/** How each kind of input is asked for, the first time and again. Nothing here is recorded. */
+import fs from 'node:fs';
+import path from 'node:path';
+import type { GlobOptions } from 'tinyglobby';
+import { digest } from '../base/hash';
+import { LIMITS } from '../base/limits';
+import { lazy } from '../base/loading';
+import { asOwn, type Input, type Kind, partsOf } from './inputs';
+
+const tinyglobby = lazy<typeof import('tinyglobby')>('tinyglobby');
+
+/** Two edits may get one date if they are closer than a file system's tick, which is at most this. */
+const TICK_MS = 2000;
+
+export interface FolderEntry {
+  name: string;
+  type: 'file' | 'folder' | 'other';
+}
+
+export type Glob = [pattern: string, options: GlobOptions & { cwd: string }];
+
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Changes with each edit. A path that has only just changed has none. */
+function stampOf(stats: fs.Stats | undefined): string | undefined {
+  if (!stats) return '';
+  const isSettled = Date.now() - Math.max(stats.ctimeMs, stats.birthtimeMs) > TICK_MS;
+  return isSettled ? `${stats.ino}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.size}` : undefined;
+}
+
+const digests = new Map<string, { stamp: string; answer: string }>();
+
+/** By content, so that a fresh checkout of the same sources finds its caches warm. */
+function contentOf(file: string): string {
+  const stats = statOf(file);
+  if (!stats?.isFile()) return '';
+  const stamp = stampOf(stats);
+  const known = digests.get(file);
+  if (known && known.stamp === stamp) return known.answer;
+  let answer = `${stats.ctimeMs}:${stats.size}`;
+  try {
+    if (stats.size <= LIMITS.fileBytes) answer = digest(fs.readFileSync(file), 16);
+  } catch {
+    // Whoever reads it next reports that.
+  }
+  if (stamp) digests.set(file, { stamp, answer });
+  return answer;
+}
+
+function typeOf(entry: fs.Stats | fs.Dirent): FolderEntry['type'] {
+  return entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : 'other';
+}
+
+function followLinks(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    const folder = path.dirname(file);
+    return folder === file ? file : path.join(followLinks(folder), path.basename(file));
+  }
+}
+
+/** In an order that is the same on every system. */
+export function entriesOf(folder: string): FolderEntry[] {
+  try {
+    const entries = fs.readdirSync(folder, { withFileTypes: true });
+    return entries
+      .map((entry) => ({ name: entry.name, type: typeOf(entry) }))
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch {
+    return [];
+  }
+}
+
+const globs = new Map<string, { files: string[]; folders: [folder: string, stamp: string | undefined][] }>();
+
+/** `subject` is a `Glob` as JSON. It walks again only when a folder that it passed has changed. */
+export function matchesOf(subject: string): string[] {
+  const known = globs.get(subject);
+  if (known?.folders.every(([folder, stamp]) => stamp !== undefined && stamp === stampOf(statOf(folder))))
+    return known.files;
+  const [pattern, options] = JSON.parse(subject) as Glob;
+  const folders: [string, string | undefined][] = [];
+  const readdirSync = (folder: string): fs.Dirent[] => {
+    folders.push([folder, stampOf(statOf(folder))]);
+    return fs.readdirSync(folder, { withFileTypes: true });
+  };
+  const files = tinyglobby()
+    .globSync(pattern, { ...options, absolute: true, fs: { readdirSync: readdirSync as never } })
+    .sort();
+  globs.set(subject, { files, folders });
+  return files;
+}
+
+export function summaryOf(list: unknown[]): string {
+  return digest(JSON.stringify(list), 16);
+}
+
+const PROBES: Record<Kind, (subject: string) => string> = {
+  file: contentOf,
+  package: contentOf,
+  entry(file) {
+    const stats = statOf(file);
+    return stats ? typeOf(stats) : '';
+  },
+  link(file) {
+    const real = followLinks(file);
+    return real === file ? '' : real;
+  },
+  listing: (folder) => summaryOf(entriesOf(folder)),
+  glob: (subject) => summaryOf(matchesOf(subject)),
+  variable(name) {
+    const value = process.env[name];
+    // Caches get uploaded, and a variable may hold a secret.
+    return value === undefined ? '' : digest(value, 16);
+  },
+  names: () => '',
+  unknown: () => 'changed',
+};
+
+export function probe(kind: Kind, subject: string): string {
+  return asOwn(() => PROBES[kind](subject));
+}
+
+/** Whether the same question still has the same answer. */
+export function holds(input: Input): boolean {
+  const [kind, subject, answer] = partsOf(input);
+  return probe(kind, subject) === answer;
+}

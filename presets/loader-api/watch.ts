@@ -1,0 +1,98 @@
+/**
+ * Makes a host's cache follow the record of inputs. The host is given those that it can watch. The rest go into a
+ * ledger, and the host watches a key file in their place, whose text changes when one of them does.
+ */
+import path from 'node:path';
+import { isInside, isInstalled } from '../core/base/paths';
+import { type Input, Inputs, partsOf } from '../core/files/inputs';
+import { ledgerIn } from '../core/files/ledger';
+import { keepUpToDate } from '../core/files/write';
+import type { Project } from '../core/project/project';
+import type { Context } from './context';
+
+const POLL_MS = 500;
+/** Polling takes at most one part in this many of the time. */
+const POLL_SHARE = 50;
+
+/** Plain data, since it goes to loaders in other processes. */
+export interface Watch {
+  ledger: string;
+  keyFile: string;
+  /** The folder beyond which the host reads nothing. */
+  within?: string;
+  /** Set for webpack, which takes an installed file for unchanged while its package keeps its version. */
+  trustsVersions?: boolean;
+}
+
+/** The record of one loader's work, which tells the host of each input. */
+export function reportTo(context: Context, project: Project, watch: Watch): Inputs {
+  return new Inputs((inputs) => {
+    const unwatched = inputs.filter((input) => !giveToHost(context, project, watch, input));
+    if (unwatched.length === 0) return;
+    context.addDependency(watch.keyFile);
+    if (!ledgerIn(watch.ledger).enter(unwatched)) context.cacheable(false);
+  });
+}
+
+/** Whether the host will now notice a change of `input` by itself. */
+function giveToHost(context: Context, { root, host }: Project, watch: Watch, input: Input): boolean {
+  const [kind, subject, answer] = partsOf(input);
+  if (kind === 'unknown') {
+    // Turbopack has this function, and ignores it.
+    context.cacheable(false);
+    return context._compiler !== undefined;
+  }
+  if (!['file', 'entry', 'listing'].includes(kind)) return false;
+  if (watch.within && !isInside(watch.within, subject)) return false;
+  const isPackage = isInstalled(root, subject);
+  if (kind === 'listing') {
+    // A host watches a folder whole, and the root holds its output.
+    if (isPackage || isInside(subject, root)) return false;
+    context.addContextDependency(subject);
+    return true;
+  }
+  if (!answer) {
+    // Most look-ups miss, and all sheets repeat them. Only a running host gains by hearing of each. Turbopack fails
+    // if such a path becomes a folder.
+    if (!host.watching || isPackage || !path.extname(subject)) return false;
+    context.addMissingDependency(subject);
+    return true;
+  }
+  if (kind === 'entry' && answer !== 'file') return false;
+  context.addDependency(subject);
+  return !(isPackage && watch.trustsVersions);
+}
+
+/** Brings the key file up to date, before a host starts on the sources. `isKept` is false if it cannot be written. */
+export function renewKey(
+  project: Project,
+  watch: Watch,
+  isWatching = false,
+): { key: string; isKept: boolean } {
+  project.cache.epoch = {};
+  const key = `${shortNamesVersion(project)} ${ledgerIn(watch.ledger).check(isWatching)}`;
+  return { key, isKept: keepUpToDate(watch.keyFile, key) };
+}
+
+function shortNamesVersion(project: Project): string {
+  if (!project.usesShortNames) return '';
+  // It loads PostCSS.
+  const { namingOf } = require('../core/modules/naming') as typeof import('../core/modules/naming');
+  return namingOf(project).version();
+}
+
+/** Calls `check` again and again while a dev server runs. Gives the function that stops it. */
+export function poll(check: () => void): () => void {
+  let timer: NodeJS.Timeout;
+  const next = (): void => {
+    const start = performance.now();
+    try {
+      check();
+    } catch {
+      // A broken file is for the loaders to report.
+    }
+    timer = setTimeout(next, Math.max(POLL_MS, (performance.now() - start) * POLL_SHARE)).unref();
+  };
+  timer = setTimeout(next, POLL_MS).unref();
+  return () => clearTimeout(timer);
+}

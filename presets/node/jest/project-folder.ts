@@ -1,0 +1,25 @@
+import path from 'node:path';
+import { isFile, realPath } from '../../core/files/ask';
+import { configFilesIn } from '../../core/options/settings';
+import { callingFiles } from '../../core/setup/callers';
+
+/**
+ * The folder that Jest will resolve `rootDir` from, which it does not tell a config. Call this while the config file
+ * runs. The transformer checks the answer against the `rootDir` that Jest gives it.
+ */
+export function findConfigFolder(): string {
+  const callers = callingFiles().filter((file) => !file.includes('node_modules'));
+  const [, named] = /\0(?:-c|--config)[\0=]([^\0{]+)/.exec(process.argv.join('\0')) ?? [];
+  const file =
+    callers.findLast((name) => /^jest\.config\./.test(path.basename(name))) ??
+    (named && isFile(named) ? named : undefined);
+  return file ? path.dirname(path.resolve(file)) : homeOf(process.cwd());
+}
+
+/** `rootDir` is often `src`, and names are made from the package's folder. */
+export function homeOf(rootDir: string): string {
+  const start = realPath(rootDir);
+  for (let folder = start; folder !== path.dirname(folder); folder = path.dirname(folder))
+    if (isFile(path.join(folder, 'package.json')) || configFilesIn(folder).length > 0) return folder;
+  return start;
+}

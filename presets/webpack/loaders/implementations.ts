@@ -1,0 +1,68 @@
+/** What the bundled loaders get as their `implementation`. Each finds its sheet's reader among its options. */
+import { lessOptions, loadLess, render } from '../../core/compile/less';
+import { sassError, sassOptions } from '../../core/compile/sass';
+import { loadSass, runSassAsync } from '../../core/compile/sass/engine';
+import { noteLoaded } from '../../core/compile/sass/plugins';
+import { loadStylus, stylusPlugin } from '../../core/compile/stylus';
+import type { SheetReader } from '../../core/read/sheet-reader';
+
+interface LessLoaderOptions {
+  reader: SheetReader;
+  plugins: object[];
+}
+
+/** less-loader listens before it says which sheet it has, and so which Less. */
+let listener: object | undefined;
+
+export const LESS_THROUGH_CORE = {
+  logger: { addListener: (given: object) => void (listener = given), removeListener: () => {} },
+  async render(source: string, given: LessLoaderOptions): Promise<object> {
+    const { reader, plugins, ...fromLoader } = given;
+    const less = loadLess(reader);
+    const own = reader.track(() => lessOptions(reader));
+    const options = { ...fromLoader, ...own, plugins: [...plugins, ...(own.plugins as object[])] };
+    const log = listener as object;
+    less.logger.addListener(log);
+    try {
+      return await reader.trackForeign(() => render(less, source, options, (error) => error));
+    } finally {
+      less.logger.removeListener(log);
+    }
+  },
+};
+
+export function stylusThroughCore(source: string, options: { reader(): SheetReader }): object {
+  const reader = options.reader();
+  const renderer = loadStylus(reader)(source, options);
+  const renderNow = renderer.render.bind(renderer);
+  // The callback goes on to webpack's next loaders, whose reads are not the compiler's.
+  const render = (done: (error: unknown, css?: string) => void): void => {
+    let css;
+    try {
+      css = reader.trackForeign(() => (stylusPlugin(reader)(renderer), renderNow()));
+    } catch (error) {
+      return done(error);
+    }
+    done(null, css);
+  };
+  return Object.assign(renderer, { render });
+}
+
+export const SASS_THROUGH_CORE = {
+  info: 'dart-sass\t1.75.0',
+  async compileStringAsync(source: string, { reader }: { reader: SheetReader }): Promise<object> {
+    const sass = loadSass(reader, true);
+    try {
+      const result = await runSassAsync(
+        sass,
+        reader,
+        source,
+        reader.track(() => sassOptions(reader, sass)),
+      );
+      noteLoaded(reader, result.loadedUrls);
+      return result;
+    } catch (error) {
+      throw sassError(reader, error);
+    }
+  },
+};

@@ -1,0 +1,50 @@
+/** thread-loader takes every earlier loader of a script to its worker, `pre` ones too, and sends their options as JSON. */
+import { StyleError } from '../../core/base/errors';
+import { findUnportable, pack, unpack, unportableReason } from '../../core/options/portable';
+import type { Options } from '../../core/options/types';
+import type { Host, Project } from '../../core/project/project';
+import { openProject } from '../../core/setup/open-project';
+import type { Watch } from '../../loader-api/watch';
+import { watchOf } from '../watch';
+
+type Sent = { packed: string; watch: Watch } | { problem: string };
+export type ScriptOptions = { project: Project; toJSON(): Sent } | Sent;
+
+/** `inline` are the options that the project was opened with. */
+export function scriptOptions(project: Project, inline: Options = {}): ScriptOptions {
+  let sent: Sent | undefined;
+  return { project, toJSON: () => (sent ??= send(project, inline)) };
+}
+
+function send(project: Project, inline: Options): Sent {
+  const { names: _names, cssLoader: _cssLoader, ...forScopes } = inline;
+  const { root, autoModules, classNames, scope, redirects, alias, modules } = inline;
+  const { compilers, watching: _watching, ...host } = project.host;
+  // Only a scope has a script's loader compile sheets.
+  const needed: [Options, Host] = project.settings.scope
+    ? [forScopes, { ...host, compilers }]
+    : [
+        {
+          root,
+          autoModules,
+          classNames,
+          scope,
+          redirects,
+          alias,
+          modules: modules && { auto: modules.auto },
+        },
+        host,
+      ];
+  const [option, hostOption] = [findUnportable(needed[0]), findUnportable(needed[1].compilers)];
+  if (option) return { problem: unportableReason(option, "thread-loader's workers") };
+  if (!hostOption) return { packed: pack(needed), watch: watchOf(project) };
+  return {
+    problem: `"scope" compiles sheets in thread-loader's workers, which the host's option "${hostOption}" cannot reach. Move it to scoped-styles.config.js, or remove thread-loader.`,
+  };
+}
+
+export function openScriptOptions(options: ScriptOptions): { project: Project; watch?: Watch } {
+  if ('project' in options) return options;
+  if ('problem' in options) throw new StyleError(options.problem);
+  return { project: openProject(...unpack<[Options, Host]>(options.packed)), watch: options.watch };
+}

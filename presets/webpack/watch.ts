@@ -1,0 +1,46 @@
+import path from 'node:path';
+import type { Compiler } from 'webpack';
+import { runAsync } from '../core/base/suspend';
+import { LEDGERS } from '../core/files/disk-cache';
+import { partsOf } from '../core/files/inputs';
+import { holds } from '../core/files/probes';
+import { warnOnce } from '../core/project/log';
+import type { Project } from '../core/project/project';
+import { poll, renewKey, type Watch } from '../loader-api/watch';
+
+export function watchOf(project: Project): Watch {
+  const { cacheDir = '', production } = project.host;
+  return project.memo('watch', () => ({
+    ledger: path.join(cacheDir, LEDGERS, production ? 'webpack-build' : 'webpack-dev'),
+    keyFile: project.diskCache.fileFor('key') as string,
+    trustsVersions: true,
+  }));
+}
+
+/** Renews the key before each build, and starts a build when it changes while webpack watches. */
+export function followKey(compiler: Compiler, project: Project, name: string): void {
+  const watch = watchOf(project);
+  let known: string | undefined;
+  let stop: (() => void) | undefined;
+
+  const hasChanged = (): boolean => {
+    const { key } = renewKey(project, watch, stop !== undefined);
+    if (key === known) return false;
+    known = key;
+    // Hosts do not watch their cache folder, so nothing else would tell webpack.
+    compiler.inputFileSystem?.purge?.(watch.keyFile);
+    return true;
+  };
+  const check = (): void => {
+    if (!project.configInputs.filter((input) => partsOf(input)[0] !== 'variable').every(holds))
+      warnOnce("the preset's config has changed, and webpack's rules are made from it. Restart to apply it.");
+    if (!compiler.watching?.running && hasChanged()) compiler.watching?.invalidate();
+  };
+
+  compiler.hooks.run.tapPromise(name, async () => void (await runAsync(hasChanged)));
+  compiler.hooks.watchRun.tapPromise(name, async () => {
+    await runAsync(hasChanged);
+    stop ??= poll(check);
+  });
+  compiler.hooks.watchClose.tap(name, () => (stop = void stop?.()));
+}
