@@ -1,7 +1,7 @@
 // Runs each folder of e2e/cases on each host, in dev and in production.
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, expectPage, open, QUICK, test } from './support/fixtures.mjs';
+import { expect, expectPage, open, QUICK, settle, test } from './support/fixtures.mjs';
 import { HOSTS, PAGES_ONLY } from './support/hosts.mjs';
 
 /** `npm test` runs dev on these, and stops each production test before its rebuilds. */
@@ -70,19 +70,6 @@ async function visitAll(page, url, { routes = ['/'], linkedFrom }, expected) {
   await open(page, url + linkedFrom);
   await page.click('#link');
   await expectPage(page, expected, 'after client navigation');
-}
-
-/** A page that is still reloading has no connection to its dev server, and would miss the next edit. */
-async function settle(page, app) {
-  let requests = 0;
-  const count = () => requests++;
-  page.on('request', count);
-  for (let last; last !== `${requests} ${app.log.length}`;) {
-    last = `${requests} ${app.log.length}`;
-    await page.waitForTimeout(700);
-  }
-  page.off('request', count);
-  await page.waitForLoadState();
 }
 
 function checkLog(log, { warnsOnce }) {

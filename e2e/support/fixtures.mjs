@@ -82,3 +82,16 @@ export async function open(page, url) {
   await page.goto(url, { timeout: 120_000 });
   await page.waitForSelector('html[data-ready]', { state: 'attached', timeout: 60_000 });
 }
+
+/** A page that is still reloading has no connection to its dev server, and would miss the next edit. */
+export async function settle(page, app) {
+  let requests = 0;
+  const count = () => requests++;
+  page.on('request', count);
+  for (let last; last !== `${requests} ${app.log.length}`;) {
+    last = `${requests} ${app.log.length}`;
+    await page.waitForTimeout(700);
+  }
+  page.off('request', count);
+  await page.waitForLoadState();
+}

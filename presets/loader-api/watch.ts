@@ -69,7 +69,7 @@ export function renewKey(
   watch: Watch,
   isWatching = false,
 ): { key: string; isKept: boolean } {
-  project.cache.epoch = {};
+  project.cache.epoch = undefined;
   const key = `${shortNamesVersion(project)} ${ledgerIn(watch.ledger).check(isWatching)}`;
   return { key, isKept: keepUpToDate(watch.keyFile, key) };
 }

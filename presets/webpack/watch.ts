@@ -42,5 +42,6 @@ export function followKey(compiler: Compiler, project: Project, name: string): v
     await runAsync(hasChanged);
     stop ??= poll(check);
   });
+  compiler.hooks.done.tap(name, () => (project.cache.epoch = undefined));
   compiler.hooks.watchClose.tap(name, () => (stop = void stop?.()));
 }

@@ -74,7 +74,7 @@ export class Project {
 
   /** Changes whenever the options would give another result. */
   get fingerprint(): string {
-    return this.memo('fingerprint', () => this.fingerprints.ofOptions(this));
+    return unrecorded(() => this.cache.get('fingerprint', () => this.fingerprints.ofOptions(this)));
   }
 
   /** Whether the preset names the modules that the host could have named. */

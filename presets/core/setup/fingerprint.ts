@@ -20,14 +20,16 @@ const COMPILER_PACKAGES: Record<Preprocessor, string[]> = {
 
 export const FINGERPRINTS: Fingerprints = { ofOptions, ofCache };
 
-/** A digest of all that a process takes in only once. It is the same in every process and checkout. */
+/** A digest of what a host's config is made from. It is the same in every process and checkout. */
 function ofOptions(project: Project): string {
   const { settings, host, hooks, root } = project;
   let hasCode = false;
+  // A process keeps the compilers that it has loaded.
+  const compilers = project.memo('compiler versions', () => compilerVersions(project));
   const fromHost = [host.alias, host.moduleFolders, host.compilers, host.tsconfig, host.outputs];
   const options = describeValue(
     // webpack is given TypeScript's paths with its config, and caches what it resolves by them.
-    [settings, fromHost, hooks, tokenValues(project), typeScriptPaths(project), compilerVersions(project)],
+    [settings, fromHost, hooks, tokenValues(project), typeScriptPaths(project), compilers],
     (opaque) => {
       hasCode = true;
       return typeof opaque === 'function' ? String(opaque) : String(opaque.constructor?.name);

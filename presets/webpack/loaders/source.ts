@@ -1,9 +1,11 @@
 /** Runs first on a sheet: decodes it, and prepares it for its compiler. */
 import fs from 'node:fs';
+import { relativePath } from '../../core/base/paths';
 import { runAsync } from '../../core/base/suspend';
 import { prepareSource } from '../../core/compile';
 import { compilerOf } from '../../core/compile/registry';
 import { decode, isUtf16 } from '../../core/files/text';
+import { trace } from '../../core/project/log';
 import { type Context, finish } from '../../loader-api/context';
 import { readerFor, type SheetOptions } from './build-state';
 
@@ -28,6 +30,7 @@ export default function sourceLoader(this: Context<SourceOptions>, given: Buffer
     const reader = readerFor(this, options);
     // Their loaders would report a missing compiler with a stack of requires.
     compilerOf(reader.family)?.checkInstalled(reader);
+    trace(options.project, 'compile', () => relativePath(options.project.root, reader.file));
     const prepare = (): string => {
       const text = reader.read(reader.file, content);
       return options.until === 'inject' ? prepareSource(reader, text) : text;
