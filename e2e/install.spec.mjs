@@ -221,3 +221,72 @@ test('a pnpm monorepo with a linked UI package builds through a symlink, on both
     }
   }
 });
+
+test("under Yarn Plug'n'Play, webpack builds and Jest runs", async ({ folder, page }) => {
+  const tools = new App({}, 'tools', path.join(folder, 'tools'));
+  npmInstall(tools, '@yarnpkg/cli-dist@4');
+  const app = createApp(folder, { output: 'dist' }).write({
+    'yarn.lock': '',
+    'a.less': '.a { order: 1 }',
+    'a.js': "import s from './a.less'; document.getElementById('p').className = s.a;",
+    'a.test.js': "test('names', () => expect(require('./a.less').a).toMatch(/^a_a_/));",
+    'dist/index.html': '<p id="p"></p><script src="main.js"></script>',
+    'jest.config.js': "module.exports = require('scoped-style-presets/jest').withScopedStyles();",
+    'webpack.config.js':
+      "module.exports = require('scoped-style-presets/webpack').withScopedStyles({ mode: 'production', entry: './a.js' });",
+  });
+  const registry = quietly(folder, 'npm', 'config', 'get', 'registry').trim().replace(/\/$/, '');
+  const env = {
+    YARN_NPM_REGISTRY_SERVER: registry,
+    YARN_UNSAFE_HTTP_WHITELIST: new URL(registry).hostname,
+    YARN_GLOBAL_FOLDER: path.join(folder, 'yarn'),
+    YARN_ENABLE_TELEMETRY: '0',
+  };
+  const yarn = '../tools/node_modules/@yarnpkg/cli-dist/bin/yarn.js';
+  const packages = [
+    `scoped-style-presets@file:${tarball}`,
+    'jest@30',
+    'less@4',
+    'webpack@5',
+    'webpack-cli@6',
+  ];
+  for (const args of [['add', ...packages], ['jest'], ['webpack']])
+    expect(await app.run([yarn, ...args], env)).toMatchObject({ status: 0 });
+  await page.goto(await app.serve());
+  await expectPage(page, { p: 1 });
+  await app.stop();
+});
+
+test("next-rspack stops where it would lose a sheet's CSS, and builds the rest", async ({ folder, page }) => {
+  const view =
+    "import s from './a.less'; import './g.styl'; export default () => <p id='p' className={s.a} />;";
+  const app = createApp(folder, HOSTS.turbopack).write({
+    'next.config.js':
+      "module.exports = require('next-rspack')(require('scoped-style-presets/next').withScopedStyles());",
+    'scoped-styles.config.js': 'module.exports = { tokens: { n: Number(process.env.N ?? 1) } };',
+    'app/layout.jsx': 'export default ({ children }) => <html><body>{children}</body></html>;',
+    'app/page.jsx': view,
+    'app/a.less': '.a { order: @n }',
+    'app/g.styl': '#p\n  z-index 3',
+  });
+  npmInstall(
+    app,
+    tarball,
+    'next@16.3.4',
+    'next-rspack@16.3.4',
+    'react@19',
+    'react-dom@19',
+    'less@4',
+    'stylus@0.64',
+  );
+  const { status, output } = await app.run(app.host.build);
+  expect(status).toBe(1);
+  for (const sheet of ['a.less', 'g.styl'])
+    expect(output).toContain(`app/${sheet}: next-rspack would drop the CSS`);
+  app.write({ 'app/page.jsx': `'use client'; ${view}` });
+  for (const N of ['1', '2']) {
+    await page.goto(await app.start('production', { N }));
+    await expectPage(page, { p: { order: N, 'z-index': '3' } });
+    await app.stop();
+  }
+});

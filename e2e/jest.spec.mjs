@@ -57,3 +57,50 @@ for (const [name, [host, setup]] of Object.entries(SETUPS)) {
     );
   });
 }
+
+const COVERED = (extension) => ({
+  'src/a.module.less': '.a { top: 0 }',
+  [`src/View.${extension}`]: `import * as React from 'react';
+    import './a.module.less';
+
+    export const view = (isOn = true, rest = { id: 'p' }, className = 'own') =>
+      <p className={\`a \${isOn ? 'on' : 'off'} \${className}\`} cx="a" {...rest} />;
+
+    export function unused() {
+      return <i className="a" />;
+    }
+  `,
+  [`src/View.test.${extension}`]:
+    "import { view } from './View'; test('renders', () => expect(view().type).toBe('p'));",
+  'src/any.d.ts': 'declare namespace React { interface Attributes { cx?: string } }',
+  'stub.js': '',
+});
+
+const TRANSFORMERS = {
+  'Jest 27 with babel-jest': ['cra', 'jsx', '{}', { '.babelrc': '{ "presets": ["react-app"] }' }],
+  'Jest 30 with babel-jest': ['turbopack', 'jsx', '{}', { '.babelrc': '{ "presets": ["next/babel"] }' }],
+  'Jest 30 with ts-jest': [
+    'turbopack',
+    'tsx',
+    "{ preset: 'ts-jest' }",
+    { 'tsconfig.json': JSON.stringify(TSCONFIG) },
+  ],
+  'Jest 30 with next/jest': ['turbopack', 'jsx', "await require('next/jest')()({})()", {}],
+};
+
+for (const [name, [host, extension, config, setup]] of Object.entries(TRANSFORMERS)) {
+  test(`${name} reports the coverage that it does without the preset`, async ({ createApp }) => {
+    const app = createApp(HOSTS[host]).write({ ...COVERED(extension), ...setup });
+    const bare = `async () => { const base = ${config};
+      return { ...base, moduleNameMapper: { '\\\\.less$': '<rootDir>/stub.js' }, collectCoverageFrom: ['src/View.?sx'], cacheDirectory: '<rootDir>/node_modules/.cache' }; }`;
+    const coverage = async (exported, provider) => {
+      app.write({ 'jest.config.js': `module.exports = ${exported};` });
+      const { output } = await app.run(['jest/bin/jest.js', '--coverage', `--coverageProvider=${provider}`]);
+      expect(output).toContain('1 passed');
+      return /View\.\wsx +\|.*/.exec(output)[0];
+    };
+    const wrapped = `require('scoped-style-presets/jest').withScopedStyles(${bare}, { classNames: { prop: 'cx' } })`;
+    for (const provider of ['babel', 'v8'])
+      expect.soft(await coverage(wrapped, provider), provider).toBe(await coverage(bare, provider));
+  });
+}

@@ -98,7 +98,10 @@ function clearCaches(app) {
 }
 
 for (const name of Object.keys(HOSTS)) {
-  test(`warm: ${name}, each rebuild has the change, and the last equals a cold build`, async ({ createApp, page }) => {
+  test(`warm: ${name}, each rebuild has the change, and the last equals a cold build`, async ({
+    createApp,
+    page,
+  }) => {
     const app = prepare(createApp, name);
     let expected = allAt(1);
     await expectBuild(app, page, {}, expected);
@@ -112,22 +115,26 @@ for (const name of Object.keys(HOSTS)) {
     expect(warm).toEqual(app.built('.css'));
   });
 
-  test(`warm: ${name}, dev shows each change`, ['turbopack', 'webpack'].includes(name) ? QUICK : {}, async ({ createApp, page }) => {
-    const app = prepare(createApp, name);
-    await open(page, await app.dev(TRACE));
-    await expectPage(page, allAt(1));
-    for (const [id, step] of Object.entries(STEPS).filter(([, { env }]) => !env)) {
-      await settle(page, app);
-      const from = app.log.length;
-      change(app, step);
-      await expectPage(page, valueOf(id, 2), id);
-      if (id === 'json') expect(compiled(app.log.slice(from))).toEqual(['global/json.styl']);
-    }
-    await page.goto('about:blank');
-    await app.stop();
-    await open(page, await app.dev(STEPS.env.env));
-    await expectPage(page, allAt(2), 'after a restart');
-  });
+  test(
+    `warm: ${name}, dev shows each change`,
+    ['turbopack', 'webpack'].includes(name) ? QUICK : {},
+    async ({ createApp, page }) => {
+      const app = prepare(createApp, name);
+      await open(page, await app.dev(TRACE));
+      await expectPage(page, allAt(1));
+      for (const [id, step] of Object.entries(STEPS).filter(([, { env }]) => !env)) {
+        await settle(page, app);
+        const from = app.log.length;
+        change(app, step);
+        await expectPage(page, valueOf(id, 2), id);
+        if (id === 'json') expect(compiled(app.log.slice(from))).toEqual(['global/json.styl']);
+      }
+      await page.goto('about:blank');
+      await app.stop();
+      await open(page, await app.dev(STEPS.env.env));
+      await expectPage(page, allAt(2), 'after a restart');
+    },
+  );
 }
 
 const MODULES = {
@@ -145,7 +152,12 @@ for (const name of ['turbopack', 'next-webpack', 'webpack']) {
       const app = createApp(HOSTS[name], 'warm').withCase();
       // Above the project's root, and so outside the scan for short names.
       const part = `${path.basename(app.folder)}.less`;
-      app.write({ ...MODULES, 'scoped-styles.config.json': options, 'src/a.vars.less': '', [`../${part}`]: '' });
+      app.write({
+        ...MODULES,
+        'scoped-styles.config.json': options,
+        'src/a.vars.less': '',
+        [`../${part}`]: '',
+      });
       app.write({ 'src/a.module.less': ['PART', part] });
       await app.build();
       expect(compiled(await app.build(TRACE))).toEqual([]);
@@ -182,7 +194,11 @@ for (const name of ['turbopack', 'next-webpack', 'webpack']) {
 
 test('warm: turbopack, an exported site moves no short name', async ({ createApp }) => {
   const app = createApp({ ...HOSTS.turbopack, output: 'a-site' }, 'warm').withCase();
-  app.write({ ...MODULES, 'src/a.module.less': '.a { order: 1 }', 'scoped-styles.config.json': '{ "shortNames": true }' });
+  app.write({
+    ...MODULES,
+    'src/a.module.less': '.a { order: 1 }',
+    'scoped-styles.config.json': '{ "shortNames": true }',
+  });
   app.write({ 'next.config.mjs': ['experimental:', "output: 'export', distDir: 'a-site', experimental:"] });
   await app.build();
   const first = app.built('.css');

@@ -19,6 +19,8 @@ const TYPES = {
 /** A project in a host's install. Its dependencies lie two folders up, as in a monorepo. */
 export class App {
   log = '';
+  /** Where commands run, if not in the project's folder. */
+  cwd;
   #stops = [];
 
   /** With `folder`, the project is there and has an install of its own. */
@@ -127,7 +129,7 @@ export class App {
       this.host.node ?? process.execPath,
       [/^[-.]/.test(script) ? script : path.join(this.modules, script), ...args],
       {
-        cwd: this.folder,
+        cwd: this.cwd ?? this.folder,
         // Its own process group, so that its workers end with it.
         detached: true,
         // Without CI, Create React App's dev server ends when its input does.
@@ -137,7 +139,7 @@ export class App {
           BROWSER: 'none',
           HOST: '127.0.0.1',
           NODE_OPTIONS: preload,
-          PWD: this.folder,
+          PWD: this.cwd ?? this.folder,
           ...env,
         },
       },

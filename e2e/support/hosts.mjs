@@ -1,5 +1,4 @@
-import path from 'node:path';
-import { installFolder } from './installs.mjs';
+import { nodeBinary, NODES } from './installs.mjs';
 
 const isCompat = process.env.SUITE === 'compat';
 
@@ -55,7 +54,7 @@ const CURRENT = {
 const onNode = (major) =>
   Object.entries(CURRENT).map(([name, host]) => [
     `${name} on node-${major}`,
-    { ...host, node: path.join(installFolder(`node-${major}`), 'node_modules/node/bin/node') },
+    { ...host, node: nodeBinary(major) },
   ]);
 
 export const HOSTS = isCompat
@@ -65,7 +64,7 @@ export const HOSTS = isCompat
       'turbopack-16.2': next('next-16.2', 'next'),
       'umi-4.0': { ...CURRENT.umi, install: 'umi-4.0' },
       'cra on webpack-5.64': { ...CURRENT.cra, install: 'webpack-5.64' },
-      ...Object.fromEntries([...onNode(22), ...onNode(24)]),
+      ...Object.fromEntries(NODES.flatMap(onNode)),
     }
   : CURRENT;
 

@@ -13,7 +13,10 @@ const NEXT_TOOLS = [
 
 const OLDEST_LESS_AND_STYLUS = ['less@3.12', 'stylus@0.54.5'];
 
-const older = (...extras) => ({ onlyFor: 'compat', extras });
+/** The versions of Node that the compatibility run adds. */
+export const NODES = [22, 24, 26];
+
+const forCompat = (...extras) => ({ onlyFor: 'compat', extras });
 
 /** Each host's dependencies: a manifest with its lockfile, what only the tests need, and the loaders of the benchmark's bare hosts. */
 const INSTALLS = {
@@ -24,10 +27,14 @@ const INSTALLS = {
     forBench: ['style-resources-loader@1.5'],
   },
   umi: { from: 'apps/umi' },
-  webpack: { from: 'e2e/hosts/webpack', forBench: ['css-loader@7', 'style-loader@4'] },
+  webpack: {
+    from: 'e2e/hosts/webpack',
+    extras: ['thread-loader@4'],
+    forBench: ['css-loader@7', 'style-loader@4'],
+  },
   // Between them, these hold the oldest minor version of each host and compiler.
-  'next-16.2': older('next@16.2', 'react@19', 'react-dom@19', ...OLDEST_LESS_AND_STYLUS, 'sass@1.109'),
-  'next-15': older(
+  'next-16.2': forCompat('next@16.2', 'react@19', 'react-dom@19', ...OLDEST_LESS_AND_STYLUS, 'sass@1.109'),
+  'next-15': forCompat(
     'next@15',
     'react@19',
     'react-dom@19',
@@ -36,9 +43,9 @@ const INSTALLS = {
     'sass@1.109',
     'sass-embedded@1.75',
   ),
-  'next-14': older('next@14', 'react@18', 'react-dom@18', ...OLDEST_LESS_AND_STYLUS, 'sass@1.75'),
-  'umi-4.0': older('umi@4.0', 'less@4', 'stylus@0.64', 'sass@1.109'),
-  'webpack-5.64': older(
+  'next-14': forCompat('next@14', 'react@18', 'react-dom@18', ...OLDEST_LESS_AND_STYLUS, 'sass@1.75'),
+  'umi-4.0': forCompat('umi@4.0', 'less@4', 'stylus@0.64', 'sass@1.109'),
+  'webpack-5.64': forCompat(
     'react-scripts@5.0.1',
     '@craco/craco@7.1',
     'webpack@5.64',
@@ -48,8 +55,7 @@ const INSTALLS = {
     'stylus@0.64',
     'sass@1.109',
   ),
-  'node-22': { onlyFor: 'compat', extras: ['node@22'] },
-  'node-24': { onlyFor: 'compat', extras: ['node@24'] },
+  ...Object.fromEntries(NODES.map((major) => [`node-${major}`, forCompat(`node@${major}`)])),
   // The Babel plugin does not load with a later webpack.
   rivals: {
     onlyFor: 'bench',
@@ -64,6 +70,10 @@ const INSTALLS = {
 
 export function installFolder(name) {
   return path.join(workFolder, name);
+}
+
+export function nodeBinary(major) {
+  return path.join(installFolder(`node-${major}`), 'node_modules/node/bin/node');
 }
 
 /** A task for each install that `purpose` needs. */

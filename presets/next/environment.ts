@@ -1,3 +1,4 @@
+import { requireIn } from '../core/base/loading';
 import { findPackage, versionAt } from '../core/files/packages';
 
 /** The newest minor version of Next that the tests have run on. */
@@ -23,7 +24,7 @@ export function isAtLeast(version: string | undefined, major: number, minor: num
 /** Next tells only a config function its `phase`. NODE_ENV is the user's to set, and says nothing of the command. */
 export function currentRun(phase: unknown): Run {
   const isDev = phase === 'phase-development-server' || Boolean(process.env.__NEXT_DEV_SERVER);
-  const hasServer = Object.keys(require.cache).some((file) =>
+  const hasServer = Object.keys(requireIn(__dirname).cache).some((file) =>
     /next.dist.server.lib.router-server\.js$/.test(file),
   );
   // `next dev` and `next build` set this variable. So does a custom server, even one that only serves a build.

@@ -59,3 +59,29 @@ test("warns that Turbopack ignores the user's webpack function", () => {
   );
   expect(run('return !withScopedStyles({ webpack: (config) => config })', { env: {} }).stderr).toBe('');
 });
+
+test('a Next newer than the tested one gets one line, also where it loads the config again', () => {
+  const again =
+    "require('child_process').execFileSync(process.execPath, ['-e', \"require('scoped-style-presets/next').withScopedStyles()\"], { stdio: 'inherit' })";
+  expect(
+    run(`withScopedStyles(); withScopedStyles(); ${again}; return 0`, { version: '17.0.0' }).stderr,
+  ).toBe(
+    '[scoped-styles] this is Next 17.0.0, and the preset is tested up to 16.5. Check your pages, or upgrade the preset.\n',
+  );
+  expect(run('return !withScopedStyles()', { version: '16.5.99' }).stderr).toBe('');
+});
+
+test('the loaders stop a Turbopack that the config was not told of', () => {
+  const code = `const [{ loader, options }] = withScopedStyles().turbopack.rules['carrier.mjs'][0].loaders;
+    return new Promise((done) => require(loader).default.call({ getOptions: () => options, async: () => () => {}, emitError: (error) => done(error.message) }))`;
+  expect(run(code, { env: {} }).result).toContain('Next started Turbopack without saying so');
+});
+
+test.each([
+  ['an injector', ['new-injector', 'css-loader', 'sass-loader'], 'new-injector'],
+  ['a Sass loader', ['next-style-loader', 'css-loader', 'new-sass'], 'new-sass'],
+])('%s of Next that has another name stops the build', (_title, names, unknown) => {
+  const use = names.map((name) => `/node_modules/next/dist/build/${name}/index.js`);
+  const code = `withScopedStyles().webpack({ module: { rules: [{ test: /\\.s?css$/, use: ${JSON.stringify(use)} }] } }, { dir: process.cwd() })`;
+  expect(run(code, { env: {} }).result).toContain(`${unknown}/index.js, which the preset does not know`);
+});

@@ -1,10 +1,12 @@
 import path from 'node:path';
 import { StyleError } from '../core/base/errors';
 import { PACKAGE } from '../core/base/own-package';
+import { isInside } from '../core/base/paths';
 import { exists, realPath } from '../core/files/ask';
 import { findUnportable, unportableReason } from '../core/options/portable';
 import type { Options } from '../core/options/types';
 import type { Host, Project } from '../core/project/project';
+import { OWN_FOLDER } from '../turbopack/own-files';
 import { turbopackAliases, turbopackRules } from '../turbopack/rules';
 import type { Run } from './environment';
 import { hostFacts } from './host-facts';
@@ -20,8 +22,11 @@ export function turbopackHost(config: NextConfig, root: string, run: Run): Host 
   const alias = Object.entries(config.turbopack?.resolveAlias ?? {}).filter(
     ([, target]) => typeof target === 'string',
   );
+  const { turbopackAdditionalRoots, turbopackDetectGlobalVirtualStore } = config.experimental ?? {};
+  const hasOtherRoots = Boolean(turbopackAdditionalRoots ?? turbopackDetectGlobalVirtualStore);
   return {
     root,
+    copiesOwnFiles: hasOtherRoots && !isInside(turbopackRoot(config, root), OWN_FOLDER),
     production,
     hasWorkers: true,
     // The Pages Router's rule, which Next lifts when there is an app/ folder.

@@ -1,4 +1,4 @@
-import type { Configuration, Resolver, RuleSetCondition, RuleSetRule } from 'webpack';
+import type { Compiler, Configuration, Resolver, RuleSetCondition, RuleSetRule } from 'webpack';
 import { StyleError } from '../core/base/errors';
 import { ASSET_QUERY, SHEET } from '../core/base/languages';
 import { modeOf } from '../core/modules/icss';
@@ -7,7 +7,8 @@ import type { Host } from '../core/project/project';
 import { holds } from '../webpack/conditions';
 import { extendWebpack, pluginOf } from '../webpack/extend';
 import { isCssLoader, isLoader, usesOf } from '../webpack/uses';
-import { isRule, type Rules, RuleWalker } from '../webpack/walk';
+import { isRule, type Rules } from '../webpack/walk';
+import { chainsFor, checkCollected, checkLoaderNames } from './webpack-checks';
 
 // Next collects a server component's CSS by how the request ends.
 const LOOKS_LIKE_CSS = 'lang.css';
@@ -27,11 +28,17 @@ export function extendNextWebpack(
     isPartial: true,
     facts,
   });
+  checkLoaderNames(rules, root);
   refuseLightningCss(config, rules, root);
   const module = { ...config.module, rules: withoutIcssMode((config.module?.rules ?? []) as Rules) };
   const plugins = [...(config.resolve?.plugins ?? []), { apply: markSheets }];
+  const check = { apply: (compiler: Compiler) => checkCollected(compiler, root) };
   // Next goes on to use the object that it passed, as well as the one returned.
-  return Object.assign(given, config, { module, resolve: { ...config.resolve, plugins } });
+  return Object.assign(given, config, {
+    module,
+    resolve: { ...config.resolve, plugins },
+    plugins: [...(config.plugins ?? []), check],
+  });
 }
 
 /** Next's asset and image rules tell a `url()` from an import by the issuer's extension. */
@@ -86,10 +93,7 @@ function markSheets(resolver: Resolver): void {
 }
 
 function refuseLightningCss(config: Configuration, rules: Rules, root: string): void {
-  const walker = new RuleWalker(root);
-  const uses = walker
-    .styleRules(rules)
-    .flatMap((rule) => walker.chains(rule, { name: 'a.module.css', query: '' }).flat());
+  const uses = chainsFor(rules, root, 'a.module.css').flat();
   const { names, shortNames, modules, scope, cssLoader = {} } = pluginOf(config)?.project.settings ?? {};
   const option = Object.entries({
     names,

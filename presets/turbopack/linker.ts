@@ -2,7 +2,6 @@ import path from 'node:path';
 import { StyleError } from '../core/base/errors';
 import { familyOf } from '../core/base/languages';
 import { lazy } from '../core/base/loading';
-import { OWN_MODULES, type OwnModule } from '../core/base/own-package';
 import { requestFor } from '../core/base/paths';
 import { startsAsUtf16 } from '../core/files/text';
 import { mayExportOthers, sourceText } from '../core/modules/source-hints';
@@ -12,6 +11,7 @@ import { notFound } from '../core/resolve/resolver';
 import type { Link, Linker } from '../core/script/linker';
 import type { SheetUse } from '../core/script/sheet-uses';
 import type { Script } from '../core/script/tree/script';
+import { ownFile } from './own-files';
 import { cssRequest, HOST_MODULE, namesRequest, NEW_LANGUAGE, type Wanted } from './requests';
 
 // Most scripts need neither, and each loads PostCSS.
@@ -22,13 +22,9 @@ const naming = lazy<typeof import('../core/modules/naming')>('../core/modules/na
 const BEYOND_TURBOPACK = /:export\b|:import\b|@value\b|:(global|local)(?!\s*\()/;
 const COMPOSES_FROM = /\bcomposes\s*:[^;\n]*\bfrom\s+["']([^"']+)["']/g;
 
-/** A path, since this package may not be visible from a linked package's scripts. */
-function ownRequest(module: OwnModule, from: string): string {
-  return requestFor(path.dirname(from), OWN_MODULES[module]);
-}
-
 export const turbopackLinker: Linker = {
-  own: (module, script) => ownRequest(module, script.file),
+  // A path, since this package may not be visible from a linked package's scripts.
+  own: (module, { project, file }) => requestFor(path.dirname(file), ownFile(project.host, module)),
 
   link(use, script) {
     const { project, file: from } = script;

@@ -6,12 +6,10 @@ import path from 'node:path';
 import { StyleError } from '../core/base/errors';
 import { digest } from '../core/base/hash';
 import { SHEET } from '../core/base/languages';
-import { staticFile } from '../core/base/own-package';
 import { relativePath, requestFor } from '../core/base/paths';
 import type { Project } from '../core/project/project';
+import { ownFile } from './own-files';
 
-const SCRIPT_CARRIER = staticFile('carrier.mjs');
-export const CSS_CARRIER = staticFile('carrier.css');
 export const NAMES_QUERY = 'scoped-names';
 export const CSS_QUERY = 'scoped-css';
 export const LINK_QUERY = 'scoped-link';
@@ -27,7 +25,10 @@ export interface Wanted {
 }
 
 export function namesRequest(project: Project, from: string, wanted: Wanted): string {
-  return requestFor(path.dirname(from), SCRIPT_CARRIER) + queryFor(project, NAMES_QUERY, wanted);
+  return (
+    requestFor(path.dirname(from), ownFile(project.host, 'script carrier')) +
+    queryFor(project, NAMES_QUERY, wanted)
+  );
 }
 
 /**
@@ -39,13 +40,13 @@ export function namesRequest(project: Project, from: string, wanted: Wanted): st
  */
 export function cssRequest(project: Project, from: string, wanted: Wanted): string {
   const { file } = wanted;
-  const folder = path.dirname(from);
+  const carrier = requestFor(path.dirname(from), ownFile(project.host, 'CSS carrier'));
   if (HOST_MODULE.test(file) || /[#?%]/.test(relativePath(project.host.root, file))) {
-    return requestFor(folder, CSS_CARRIER) + queryFor(project, CSS_QUERY, wanted);
+    return carrier + queryFor(project, CSS_QUERY, wanted);
   }
   if (/\.(css|scss|sass)$/.test(file) && !project.host.globalCssOnlyFromPackages)
     return ownPathRequest(project, from, wanted);
-  return requestFor(folder, CSS_CARRIER) + queryFor(project, LINK_QUERY, wanted);
+  return carrier + queryFor(project, LINK_QUERY, wanted);
 }
 
 export function ownPathRequest(project: Project, from: string, wanted: Wanted): string {
@@ -54,7 +55,7 @@ export function ownPathRequest(project: Project, from: string, wanted: Wanted): 
 
 /** Where Turbopack is told that the carrier's own CSS lies. */
 export function carriedFolder({ host }: Project): string {
-  return host.globalCssOnlyFromPackages ? path.dirname(CSS_CARRIER) : host.root;
+  return host.globalCssOnlyFromPackages ? path.dirname(ownFile(host, 'CSS carrier')) : host.root;
 }
 
 /** What a request asks for. A query that the preset did not write reads nothing. */

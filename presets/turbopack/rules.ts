@@ -8,7 +8,8 @@ import type { Project } from '../core/project/project';
 import { optionAliases } from '../core/resolve/aliases';
 import { redirectHint } from '../core/resolve/redirects';
 import type { LoaderOptions } from './loaders/run-loader';
-import { carriedFolder, CSS_CARRIER, CSS_QUERY, LINK_QUERY, NAMES_QUERY } from './requests';
+import { copyOwnFiles, ownFile } from './own-files';
+import { carriedFolder, CSS_QUERY, LINK_QUERY, NAMES_QUERY } from './requests';
 import { startWatch } from './watch';
 
 type Rules = Record<string, object[]>;
@@ -39,6 +40,7 @@ export function turbopackRules(
   host: TurbopackHost,
 ): Record<string, unknown> {
   const { problem } = host;
+  if (!problem && project.host.copiesOwnFiles) copyOwnFiles(project.host);
   const loaderOptions: LoaderOptions = problem
     ? { problem }
     : { options: pack(options ?? {}), host: pack(project.host), ...startWatch(project, options, host.root) };
@@ -101,7 +103,7 @@ function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): R
     {
       condition: { all: [carrier, OWN_CSS] },
       loaders,
-      as: `*.moved/${relativePath(CSS_CARRIER, carriedFolder(project))}/scoped.css.css`,
+      as: `*.moved/${relativePath(ownFile(project.host, 'CSS carrier'), carriedFolder(project))}/scoped.css.css`,
     },
   ];
   const plain = (...more: object[]): object => ({

@@ -124,6 +124,7 @@ function scriptRule(project: Project, options: Options | undefined): RuleSetRule
 
 /** A host's cache misses options, above all those that come from the environment. */
 function versionedCache({ cache }: Configuration, project: Project): Configuration {
-  if (typeof cache !== 'object' || cache.type !== 'filesystem') return {};
+  // webpack calls the one on disk `filesystem`, and Rspack `persistent`.
+  if (typeof cache !== 'object' || cache.type === 'memory') return {};
   return { cache: { ...cache, version: `${cache.version ?? ''}|scoped-styles:${project.fingerprint}` } };
 }

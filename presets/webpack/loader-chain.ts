@@ -14,6 +14,10 @@ import type { Variant } from './variants';
 const INJECTORS =
   'style-loader|next-style-loader|vue-style-loader|mini-css-extract-plugin|next-flight-css-loader';
 
+export function isInjector(use: Use): boolean {
+  return isLoader(use, INJECTORS);
+}
+
 export function ownLoader(name: string, options: object): Use {
   return { loader: path.join(__dirname, 'loaders', `${name}.js`), options: options as Use['options'] };
 }
@@ -31,7 +35,7 @@ export function extendUses(given: Use[], variant: Variant, project: Project): Us
   );
   // Behind any other loader, the exports are not known to be a module's names.
   const isShaped =
-    variant.role === 'module' && isCssLoader(css) && (before[0] ? isLoader(before[0], INJECTORS) : onlyNames);
+    variant.role === 'module' && isCssLoader(css) && (before[0] ? isInjector(before[0]) : onlyNames);
 
   const settings = moduleSettings(css, variant, project);
   if (isShaped)

@@ -27,7 +27,10 @@ async function core(root) {
   const { openProject } = require('../../dist/core/setup/open-project');
   const host = { root, production: false, cacheDir: path.join(root, '.cache') };
   const results = [
-    await attempt(root, () => transformScript(fs.readFileSync(path.join(root, SCRIPT), 'utf8'), SCRIPT, { root }).code),
+    await attempt(
+      root,
+      () => transformScript(fs.readFileSync(path.join(root, SCRIPT), 'utf8'), SCRIPT, { root }).code,
+    ),
   ];
   for (const sheet of SHEETS) {
     const inMemory = async () => {
@@ -52,7 +55,9 @@ async function webpack(root) {
     cache: { type: 'filesystem', cacheDirectory: path.join(root, '.cache') },
     output: { path: path.join(root, 'site'), clean: true, library: { type: 'commonjs2' } },
     optimization: { minimize: false, emitOnErrors: true, concatenateModules: false },
-    module: { rules: [{ test: /\.js$/, exclude: /node_modules/, loader: require.resolve('./jsx-loader.cjs') }] },
+    module: {
+      rules: [{ test: /\.js$/, exclude: /node_modules/, loader: require.resolve('./jsx-loader.cjs') }],
+    },
     plugins: [new Extract()],
     infrastructureLogging: { level: 'error' },
   };

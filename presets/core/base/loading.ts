@@ -17,5 +17,15 @@ export function lazy<T>(name: string, load: (name: string) => unknown = require)
 
 /** The same for one that is or loads an ES module. */
 export function lazyEsm<T>(name: string): () => T {
-  return lazy(name, (request) => requireIn(__dirname)(request));
+  return lazy(name, (request) => {
+    const native = requireIn(__dirname);
+    try {
+      return native(request);
+    } catch (error) {
+      // Under Yarn Plug'n'Play, an older Node's `require` cannot follow an ES module's imports.
+      if (!NODE_PROCESS.versions.pnp || request === 'jiti') throw error;
+      const { createJiti } = native('jiti') as typeof import('jiti');
+      return createJiti(__filename, { interopDefault: false, moduleCache: false })(native.resolve(request));
+    }
+  });
 }

@@ -25,6 +25,8 @@ export interface Host {
   watching?: boolean;
   /** Whether only a file in node_modules may bring a component's global CSS. */
   globalCssOnlyFromPackages?: boolean;
+  /** Whether scripts must load this package's files from a copy in the project. */
+  copiesOwnFiles?: boolean;
   alias?: Record<string, string | string[] | false>;
   moduleFolders?: string[];
   /** The file whose `paths` the host follows, where it is not the root's tsconfig.json or jsconfig.json. */

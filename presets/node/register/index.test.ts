@@ -1,3 +1,4 @@
+import Module from 'node:module';
 import { createLinkedProject, runNode } from '../../../test/node.cjs';
 
 const FILES = {
@@ -41,4 +42,29 @@ test('a mistake in an imported sheet is reported with its line', () => {
     'src/a.less': '\n.a { top: @x }',
   });
   expect([status, stderr]).toEqual([1, expect.stringContaining('src/a.less:2:11: variable @x is undefined')]);
+});
+
+test('import.meta.resolve gives the URL of a sheet, also through an alias', () => {
+  const main =
+    "console.log(['@/a.less', './src/b.css'].map((request) => import.meta.resolve(request).split('/').slice(-2).join('/')).join())";
+  expect(run(['--import', 'scoped-style-presets/register', 'main.mjs'], { 'main.mjs': main }).stdout).toBe(
+    'src/a.less,src/b.css\n',
+  );
+});
+
+test('require of an ES module that imports a sheet loads it, or fails at once on a Node that hides it from hooks', () => {
+  const main = "try { console.log(require('./view.mjs').default) } catch (error) { console.log(error.code) }";
+  const files = { 'view.mjs': "export { b as default } from './src/b.css';", 'main.cjs': main };
+  expect(run(['-r', 'scoped-style-presets/register', 'main.cjs'], files).stdout).toBe(
+    'registerHooks' in Module ? 'n-b\n' : 'ERR_UNKNOWN_FILE_EXTENSION\n',
+  );
+});
+
+test.each([
+  ["{ names: ({ local }) => 'x-' + local, processCss: () => console.log('once') }", 'once\nx-b undefined\n'],
+  ["{ preprocess: (source) => source + '.added {}' }", 'n-b n-added\n'],
+])('import uses the functions in %s', (options, expected) => {
+  expect(
+    evaluate(`register(${options}); import('./src/b.css').then(({ b, added }) => console.log(b, added))`),
+  ).toBe(expected);
 });

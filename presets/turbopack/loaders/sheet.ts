@@ -11,15 +11,8 @@ import type { Project } from '../../core/project/project';
 import type { Output } from '../../core/syntax/print';
 import { cssString } from '../../core/syntax/urls';
 import type { Context } from '../../loader-api/context';
-import {
-  carriedFolder,
-  CSS_CARRIER,
-  CSS_QUERY,
-  LINK_QUERY,
-  ownPathRequest,
-  readQuery,
-  type Wanted,
-} from '../requests';
+import { ownFile } from '../own-files';
+import { carriedFolder, CSS_QUERY, LINK_QUERY, ownPathRequest, readQuery, type Wanted } from '../requests';
 import { type LoaderOptions, runLoader } from './run-loader';
 
 export const raw = true;
@@ -34,7 +27,10 @@ export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer
       };
     }
     const wanted = resourceQuery.includes(CSS_QUERY) ? readQuery(project, resourceQuery) : undefined;
-    const folder = resourcePath === CSS_CARRIER ? carriedFolder(project) : path.dirname(resourcePath);
+    const folder =
+      resourcePath === ownFile(project.host, 'CSS carrier')
+        ? carriedFolder(project)
+        : path.dirname(resourcePath);
     const isPlain = !wanted || (wanted.role === 'global' && wanted.file === resourcePath);
     const { css, map } = await recordAsync(inputs, () =>
       isPlain ? plainCss(project, resourcePath, source) : namedCss(project, wanted, folder),
