@@ -2,6 +2,8 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+const READERS = String.raw`/^(node:)?(fs(\Wpromises)?|child_process|tinyglobby)$|files\Wprobes$/`;
+
 export default typescript.config(
   { ignores: ['**/dist', '**/build', '**/.next', '**/.umi*', '**/next-env.d.ts'] },
   js.configs.recommended,
@@ -22,6 +24,20 @@ export default typescript.config(
     files: ['presets/**/*.ts'],
     ignores: ['**/*.test.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    // Core has one door to the disk and the environment, which records what passes.
+    files: ['presets/core/**/*.ts'],
+    ignores: ['presets/core/files/**', '**/*.test.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...[
+          `:matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, CallExpression) > Literal[value=${READERS}]`,
+          "MemberExpression[object.name='process'][property.name='env']",
+        ].map((selector) => ({ selector, message: 'Ask core/files, so that caches know of it.' })),
+      ],
+    },
   },
   { files: ['static/*.d.ts'], rules: { '@typescript-eslint/triple-slash-reference': 'off' } },
 );

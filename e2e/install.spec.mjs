@@ -285,7 +285,9 @@ test("next-rspack stops where it would lose a sheet's CSS, and builds the rest",
     expect(output).toContain(`app/${sheet}: next-rspack would drop the CSS`);
   app.write({ 'app/page.jsx': `'use client'; ${view}` });
   for (const N of ['1', '2']) {
-    await page.goto(await app.start('production', { N }));
+    await app.build({ N });
+    // next-rspack refuses to load for `next start` without this.
+    await page.goto(await app.serve({ NEXT_RSPACK: 'true' }));
     await expectPage(page, { p: { order: N, 'z-index': '3' } });
     await app.stop();
   }

@@ -60,11 +60,14 @@ for (const [name, [host, setup]] of Object.entries(SETUPS)) {
 
 const COVERED = (extension) => ({
   'src/a.module.less': '.a { top: 0 }',
-  [`src/View.${extension}`]: `import * as React from 'react';
+  [`src/View.${extension}`]: `import React from 'react';
     import './a.module.less';
 
-    export const view = (isOn = true, rest = { id: 'p' }, className = 'own') =>
-      <p className={\`a \${isOn ? 'on' : 'off'} \${className}\`} cx="a" {...rest} />;
+    export const Icon = () => <b className="a" />;
+
+    export function view(isOn = true, rest = { id: 'p' }, className = 'own') {
+      return <p className={\`a \${isOn ? 'on' : 'off'} \${className}\`} cx="a" {...rest} />;
+    }
 
     export function unused() {
       return <i className="a" />;

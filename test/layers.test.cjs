@@ -40,3 +40,21 @@ test('lint refuses an import that points up or sideways, and a cycle', () => {
     FORBIDDEN.map(([rule, from, , to]) => [rule, 'error', file(from), file(to)].join()).sort(),
   );
 });
+
+test('lint keeps core away from the disk and the environment, except in files/', () => {
+  const lines = [
+    "import 'node:fs';",
+    "import 'fs/promises';",
+    "lazy('tinyglobby');",
+    "import '../files/probes';",
+    'use(process.env.A);',
+  ];
+  const script = `const lint = new (require('eslint').ESLint)();
+    for (const folder of ['names', 'files'])
+      lint.lintText(${JSON.stringify(lines.join('\n'))}, { filePath: 'presets/core/' + folder + '/a.ts' })
+        .then(([{ messages }]) => console.log(folder, messages.filter(({ ruleId }) => ruleId === 'no-restricted-syntax').length));`;
+  expect(runNode(checkout, ['-e', script]).stdout.trim().split('\n').sort()).toEqual([
+    'files 0',
+    `names ${lines.length}`,
+  ]);
+});

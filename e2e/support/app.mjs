@@ -91,8 +91,8 @@ export class App {
   }
 
   /** Serves the last build, and gives its address. */
-  async serve() {
-    if (this.host.start) return this.#listen(this.host.start);
+  async serve(env) {
+    if (this.host.start) return this.#listen(this.host.start, env);
     const server = http.createServer((request, response) => {
       const { pathname } = new URL(request.url, 'http://localhost');
       const file = this.at(

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { StyleError } from '../core/base/errors';
 import { PACKAGE } from '../core/base/own-package';
-import { isInside } from '../core/base/paths';
+import { foldersUp, isInside } from '../core/base/paths';
 import { exists, realPath } from '../core/files/ask';
 import { findUnportable, unportableReason } from '../core/options/portable';
 import type { Options } from '../core/options/types';
@@ -71,9 +71,9 @@ export function turbopackConfig(
 function turbopackRoot(config: NextConfig, folder: string): string {
   const given = config.outputFileTracingRoot ?? config.turbopack?.root;
   if (given) return realPath(path.resolve(given));
-  for (let above = folder; above !== path.dirname(above); above = path.dirname(above))
-    if (LOCKFILES.some((name) => exists(path.join(above, name)))) return above;
-  return folder;
+  return (
+    foldersUp(folder).find((above) => LOCKFILES.some((name) => exists(path.join(above, name)))) ?? folder
+  );
 }
 
 function findProblem(options: Options | undefined, project: Project): string | undefined {

@@ -168,3 +168,16 @@ describe('webpack-chain 6', () => {
     );
   });
 });
+
+test("a config file beside webpack's, but outside its context, gets a warning", () => {
+  const config = (options) =>
+    `require('scoped-style-presets/webpack').withScopedStyles({ context: __dirname + '/src' }, ${options});`;
+  const root = createLinkedProject({
+    ...FILES,
+    'scoped-styles.config.json': '{}',
+    'a.js': config('{}'),
+    'b.js': config('{ root: __dirname }'),
+  });
+  expect(runNode(root, ['a.js']).stderr).toContain(`the config file in ${root} is not read`);
+  expect(runNode(root, ['b.js']).stderr).toBe('');
+});

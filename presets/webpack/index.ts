@@ -1,5 +1,9 @@
+import path from 'node:path';
 import type { Configuration, RuleSetRule } from 'webpack';
+import { hasConfigFile } from '../core/options/settings';
 import type { Options } from '../core/options/types';
+import { warnOnce } from '../core/project/log';
+import { callingFiles } from '../core/setup/callers';
 import { BUNDLED_LOADERS } from './bundled-loaders';
 import { extendWebpack } from './extend';
 
@@ -9,27 +13,42 @@ type ConfigFunction = (...args: never[]) => unknown;
 export function withScopedStyles<
   T extends Configuration | Configuration[] | ConfigFunction | Promise<unknown>,
 >(config: T, options?: Options): T {
-  return extend(config, options) as T;
+  return extend(config, options, path.dirname(callingFiles()[0] ?? '.')) as T;
 }
 
-function extend(config: unknown, options: Options | undefined, mode = modeFromCommandLine()): unknown {
+function extend(
+  config: unknown,
+  options: Options | undefined,
+  folder: string,
+  mode = modeFromCommandLine(),
+): unknown {
   if (typeof config === 'function') {
-    return (env: unknown, argv?: Configuration) => extend(config(env, argv), options, argv?.mode ?? mode);
+    return (env: unknown, argv?: Configuration) =>
+      extend(config(env, argv), options, folder, argv?.mode ?? mode);
   }
-  if (config instanceof Promise) return config.then((settled) => extend(settled, options, mode));
+  if (config instanceof Promise) return config.then((settled) => extend(settled, options, folder, mode));
   if (Array.isArray(config)) {
     // A list may carry `parallelism`.
     return Object.assign(
       [],
       config,
-      config.map((item) => extend(item, options, mode)),
+      config.map((item) => extend(item, options, folder, mode)),
     );
   }
   const given = (config ?? {}) as Configuration;
+  if (!options?.root) warnOfUnreadConfig(given.context ?? process.cwd(), folder);
   return extendWebpack(mode ? { ...given, mode } : given, options, {
     name: 'webpack',
     createRule: () => cssRule(given),
   });
+}
+
+/** webpack's `context` is the root, but a user may have put the preset's config beside webpack's. */
+function warnOfUnreadConfig(root: string, folder: string): void {
+  if (!hasConfigFile(folder) || hasConfigFile(root)) return;
+  warnOnce(
+    `the config file in ${folder} is not read, since webpack's context is ${root}. Give its folder as the option "root".`,
+  );
 }
 
 /** webpack-cli applies `--mode` after it has loaded the config. */

@@ -25,6 +25,12 @@ export function isInstalled(root: string, file: string, path: PlatformPath = nat
   return file.includes('node_modules') && /(^|\/)node_modules\//.test(relativePath(root, file, path));
 }
 
+/** A folder and each one above it. */
+export function foldersUp(folder: string): string[] {
+  const above = nativePath.dirname(folder);
+  return above === folder ? [folder] : [folder, ...foldersUp(above)];
+}
+
 export function isRelative(request: string): boolean {
   return /^\.\.?([\\/]|$)/.test(request);
 }

@@ -1,7 +1,7 @@
 import type fs from 'node:fs';
 import path from 'node:path';
 import { requireIn } from '../base/loading';
-import { isInside, toPosix } from '../base/paths';
+import { foldersUp, isInside, toPosix } from '../base/paths';
 import { ask, exists, readBytes, realPath } from './ask';
 import { computeEntry } from './cache';
 import { asOwn, type Input, note, UNKNOWN } from './inputs';
@@ -38,7 +38,7 @@ export function resolveByNode(request: string, folder: string, resolve: () => st
 
 /** The version of the package that a file belongs to. */
 export function versionAt(file: string): string | undefined {
-  for (let folder = path.dirname(file); folder !== path.dirname(folder); folder = path.dirname(folder)) {
+  for (const folder of foldersUp(path.dirname(file))) {
     const manifest = path.join(folder, 'package.json');
     if (!ask('package', manifest)) continue;
     const { version } = JSON.parse(readBytes(manifest, 'package').toString()) as { version?: string };

@@ -84,6 +84,14 @@ describe('short names', () => {
     );
   });
 
+  test.each(['_next/static/a.css', 'asset-manifest.json', 'build-manifest.json'])(
+    'pass over the output that holds %s',
+    (mark) => {
+      const root = createProject({ 'x.css': '.one {}', [`site/${mark}`]: '', 'site/main.css': '.a {}' });
+      expect(namesOf(root, 'x.css', { shortNames: { applyInDev: true } })).toEqual({ one: 'a' });
+    },
+  );
+
   test('apply in production, and avoid the classes of an imported package', () => {
     const root = createProject({
       'x.module.css': '.one {} .two {}',

@@ -45,7 +45,11 @@ export function loadSettings(given: unknown, hostRoot: string): Settings {
   return withDefaults({ ...stored, ...inline }, root);
 }
 
-export function configFilesIn(folder: string): string[] {
+export function hasConfigFile(folder: string): boolean {
+  return configFilesIn(folder).length > 0;
+}
+
+function configFilesIn(folder: string): string[] {
   return CONFIG_NAMES.map((name) => path.join(folder, name)).filter(isFile);
 }
 

@@ -13,6 +13,7 @@ const warned = new Set<string>();
 /** Records a decision, for `scoped-styles explain` and for `DEBUG=scoped-styles:*`. */
 export function trace(project: Project, topic: Topic, describe: () => string): void {
   project.onTrace?.(topic, describe());
+  // eslint-disable-next-line no-restricted-syntax -- It shapes no result.
   if (!process.env.DEBUG) return;
   const channel = channels.get(topic) ?? debug()(`scoped-styles:${topic}`);
   channels.set(topic, channel);

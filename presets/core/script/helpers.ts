@@ -4,7 +4,7 @@ import { isTypeScript } from './tree/parse';
 import { firstStatement, type Script } from './tree/script';
 import { isFunction } from './tree/walk';
 
-type Helper = 'map' | 'keep' | 'merge';
+type Helper = 'map' | 'keep' | 'merge' | 'pick';
 
 /**
  * The functions that a rewritten script calls. They are declarations at its end, so they move no line, and exist
@@ -58,7 +58,7 @@ export class Helpers {
       else script.wrap(body, `{${declare(names)}return `, '}');
     }
 
-    const [map, mapped, keep, merge] = ['map', 'mapped', 'keep', 'merge'].map((purpose) =>
+    const [map, mapped, keep, merge, pick] = ['map', 'mapped', 'keep', 'merge', 'pick'].map((purpose) =>
       script.name(purpose),
     );
     const imported = [used.has('map') && 'mapper', used.has('merge') && 'join'].filter(
@@ -71,6 +71,7 @@ export class Helpers {
         `var ${mapped}${any};${hide}function ${map}(v${any},d${optional})${any}{return(${mapped}||(${mapped}=${script.name('mapper')}(${sheets.join()})))(v,d)}`,
       used.has('keep') &&
         `${hide}function ${keep}(v${any})${any}{return typeof v=="string"?v.replace(/\\S+/g,"$&\\0"):v}`,
+      used.has('pick') && `${hide}function ${pick}(r${any},c${optional})${any}{return r?.className??c}`,
       used.has('merge') &&
         `${hide}function ${merge}(a${any},b${any})${any}{return typeof a=="function"?(...r${any})=>${merge}(a(...r),b):typeof b=="function"?(...r${any})=>${merge}(a,b(...r)):${script.name('join')}([a,b])||void 0}`,
     ].filter(Boolean);

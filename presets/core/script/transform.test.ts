@@ -68,6 +68,16 @@ describe('imports', () => {
     expect(() => transform(source)).toThrow(message);
   });
 
+  test.each([
+    ['a.tsx', 'function f(a?: string, b: number) {}'],
+    ['a.tsx', 'class A { declare x = 1; abstract m(): void }'],
+    ['a.jsx', 'const unset;'],
+  ])("%s with `%s` is left to the host's compiler", (file, code) => {
+    expect(transform(`import './a.module.css'; ${code}; <p className="card" />`, {}, file).code).toContain(
+      '_ssmap("card")',
+    );
+  });
+
   test('Flow is read', () => {
     const { code } = transform(
       "// @flow\nimport './a.module.css'; type P = {| a: ?string |}; export default (p: P) => <p className={(p.a: any)} />;",

@@ -1,16 +1,13 @@
-import path from 'node:path';
 import { digest } from '../base/hash';
 import type { Preprocessor } from '../base/languages';
 import { CODE_FOLDER, MANIFEST } from '../base/own-package';
-import { isFile, listFolder, readBytes, variable } from '../files/ask';
-import { partsOf } from '../files/inputs';
+import { readBytes } from '../files/ask';
 import { findPackage, versionAt } from '../files/packages';
 import { describeValue } from '../options/identity';
 import type { Fingerprints, Project } from '../project/project';
 import { typeScriptPaths } from '../resolve/aliases';
 import { loadTokens } from '../theme/token-source';
-
-const HOST_CONFIG = /^(\.umirc|[\w.-]+\.config)\.([\w-]+\.)?[cm]?[jt]s$/;
+import { describeClosures } from './closures';
 
 const COMPILER_PACKAGES: Record<Preprocessor, string[]> = {
   less: ['less'],
@@ -35,7 +32,7 @@ function ofOptions(project: Project): string {
       return typeof opaque === 'function' ? String(opaque) : String(opaque.constructor?.name);
     },
   );
-  const parts = [readBytes(MANIFEST), options, hasCode && surroundingsOfCode(project)];
+  const parts = [readBytes(MANIFEST), options, hasCode && describeClosures(project)];
   return digest(parts.join('\0').replaceAll(JSON.stringify(root).slice(1, -1), ''));
 }
 
@@ -66,33 +63,5 @@ function tokenValues(project: Project): unknown {
     return loadTokens(project);
   } catch {
     return undefined;
-  }
-}
-
-/**
- * A function's text does not show what it closes over. For the config file's, that is what the file read. The host
- * ran its own config out of sight, so the text of that stands in, with the variables that it names.
- */
-function surroundingsOfCode({ root, settings, configInputs }: Project): string {
-  const hostConfigs = listFolder(root)
-    .filter(({ name, type }) => type !== 'folder' && HOST_CONFIG.test(name))
-    .map(({ name }) => path.join(root, name));
-  const read = configInputs.map(partsOf).filter(([kind, , answer]) => answer && kind !== 'entry');
-  const files = [...read.filter(([kind]) => kind === 'file').map(([, file]) => file), ...hostConfigs];
-  const text = files
-    .filter(isFile)
-    .map((file) => readBytes(file).toString())
-    .join('\0');
-  const words = new Set(text.match(/\b[A-Z][A-Z\d_]+\b|(?<=\benv\.)\w+/g));
-  const { names } = settings;
-  const sample = typeof names === 'function' ? sampleName(names) : '';
-  return [read, text, sample, ...[...words].map(variable)].join('\0');
-}
-
-function sampleName(names: (name: { local: string; file: string }) => unknown): string {
-  try {
-    return String(names({ local: 'a', file: 'src/a.module.css' }));
-  } catch {
-    return '';
   }
 }

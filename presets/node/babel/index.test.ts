@@ -81,3 +81,9 @@ test("extractCss writes a file for each sheet, and never over the user's", () =>
   );
   expect(read(root, 'src/c.module.css')).toBe(FILES['src/c.module.css']);
 });
+
+test("it reads the config file beside Babel's, wherever Babel runs", () => {
+  const root = createProject({ ...FILES, 'scoped-styles.config.json': '{ "names": "own-[local]" }' });
+  const options = { cwd: root, filename: 'src/one.js', configFile: false, plugins: [plugin] };
+  expect(transformSync(FILES['src/one.js'], options).code).toContain('own-a own-b');
+});

@@ -1,5 +1,7 @@
+import path from 'node:path';
 import { decode } from '../../core/files/text';
 import { fields, flag, HOOKS, objectOr, splitOptions, text } from '../../core/options/schema';
+import { hasConfigFile } from '../../core/options/settings';
 import type { CompileHooks, CompileOptions } from '../../core/options/types';
 import { transform } from '../../core/script/transform';
 import { nodeHost, openProject } from '../../core/setup/open-project';
@@ -22,11 +24,14 @@ const OWN = {
 type Parse = (code: string, options: { sourceFileName?: string; sourceFilename?: string }) => object;
 
 /** Replaces imports of sheets with their names, and maps class strings and scopes. */
-function scopedStyles(_babel: unknown, given?: CompileOptions & OwnOptions): object {
+function scopedStyles(_babel: unknown, given?: CompileOptions & OwnOptions, folder = '.'): object {
   const [options, { keepImport = false, extractCss, ...hooks }] = splitOptions<OwnOptions & CompileHooks>(
     given,
     { ...OWN, ...HOOKS },
   );
+
+  // Babel names the folder of its config. That counts if the preset's config lies there, and not in the working folder.
+  const root = [process.cwd(), path.resolve(folder)].find(hasConfigFile) ?? process.cwd();
 
   // Core edits text, so it runs where Babel reads the text.
   const parserOverride = (
@@ -34,7 +39,7 @@ function scopedStyles(_babel: unknown, given?: CompileOptions & OwnOptions): obj
     parserOptions: Parameters<Parse>[1],
     parse: Parse,
   ): object | undefined => {
-    const project = openProject(options, nodeHost(), hooks);
+    const project = openProject(options, nodeHost({ root }), hooks);
     const file = project.pathOf(parserOptions.sourceFileName ?? parserOptions.sourceFilename ?? 'unknown.js');
     const used: UsedSheet[] = [];
     const result = transform(project, file, decode(code, file, project.root), inlineLinker(keepImport, used));

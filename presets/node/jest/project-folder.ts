@@ -1,6 +1,7 @@
 import path from 'node:path';
+import { foldersUp, isInside } from '../../core/base/paths';
 import { isFile, realPath } from '../../core/files/ask';
-import { configFilesIn } from '../../core/options/settings';
+import { hasConfigFile } from '../../core/options/settings';
 import { callingFiles } from '../../core/setup/callers';
 
 /**
@@ -19,7 +20,12 @@ export function findConfigFolder(): string {
 /** `rootDir` is often `src`, and names are made from the package's folder. */
 export function homeOf(rootDir: string): string {
   const start = realPath(rootDir);
-  for (let folder = start; folder !== path.dirname(folder); folder = path.dirname(folder))
-    if (isFile(path.join(folder, 'package.json')) || configFilesIn(folder).length > 0) return folder;
-  return start;
+  const nearest =
+    foldersUp(start).find((folder) => isFile(path.join(folder, 'package.json')) || hasConfigFile(folder)) ??
+    start;
+  // A monorepo may have one config file for the tests of all its packages.
+  const cwd = process.cwd();
+  return nearest !== start && !hasConfigFile(nearest) && isInside(cwd, start) && hasConfigFile(cwd)
+    ? cwd
+    : nearest;
 }

@@ -3,6 +3,9 @@ import { encode, type SourceMap, tracer } from '../../core/syntax/source-maps';
 
 const INLINE_MAP = /(\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,)(\S+)\s*$/;
 
+/** Babel adds these for the preset's `import * as`, and maps them to whatever came before. */
+const INTEROP = /^function _(interopRequireWildcard|getRequireWildcardCache)\(/;
+
 export interface Processed {
   code: string;
   map?: SourceMap | string | null;
@@ -19,10 +22,11 @@ export function leadToSource(result: Processed, own: SourceMap): Processed {
   const theirs = typeof given === 'string' ? (JSON.parse(given) as SourceMap) : given;
   if (theirs.sources.length !== 1) return result;
   const traced = tracer(own);
-  const mappings = decodedMappings(tracer(theirs)).map((line) =>
+  const lines = result.code.split('\n');
+  const mappings = decodedMappings(tracer(theirs)).map((line, index) =>
     line.map((segment): SourceMapSegment => {
       const origin = segment.length === 1 ? null : traceSegment(traced, segment[2], segment[3]);
-      if (!origin || origin.length === 1) return [segment[0]];
+      if (!origin || origin.length === 1 || INTEROP.test(lines[index] ?? '')) return [segment[0]];
       return segment.length === 5
         ? [segment[0], 0, origin[2], origin[3], segment[4]]
         : [segment[0], 0, origin[2], origin[3]];

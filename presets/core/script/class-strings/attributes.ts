@@ -46,7 +46,7 @@ function mergeProp(
 ): void {
   const last = items.at(-1) as JSXAttributeItem;
   const HERE = '\0';
-  let className: string[] = [];
+  let className: string | undefined;
   let prop = 'void 0';
 
   const literalOf = (attribute: JSXAttribute): string => {
@@ -59,7 +59,8 @@ function mergeProp(
     if (item.type === 'JSXSpreadAttribute') {
       const name = helpers.temporary(element.ancestors);
       script.wrap(item.argument, `(${name} = `, ')');
-      className.unshift(`${name}?.className`);
+      // Written in place, `?.` and `??` would count as branches in the user's coverage.
+      className = `${helpers.call('pick')}${name}${className ? `, ${className}` : ''})`;
       continue;
     }
     const expression = expressionOf(item);
@@ -69,11 +70,11 @@ function mergeProp(
       script.replace({ start: expression.end, end: item.end }, '), {})}');
     } else if (item !== last) script.replace(item, '');
     if (element.props.includes(item)) prop = value;
-    else className = [value];
+    else className = value;
   }
 
-  const isPlain = className.length === 0 && prop !== HERE;
-  const attribute = `className={${isPlain ? prop : `${helpers.call('merge')}${className.join(' ?? ') || 'void 0'}, ${prop})`}}`;
+  const isPlain = !className && prop !== HERE;
+  const attribute = `className={${isPlain ? prop : `${helpers.call('merge')}${className ?? 'void 0'}, ${prop})`}}`;
   const expression = last.type === 'JSXAttribute' ? expressionOf(last) : undefined;
   if (last.type === 'JSXSpreadAttribute') script.text.appendLeft(last.end, ` ${attribute}`);
   else if (!expression) script.replace(last, attribute);
