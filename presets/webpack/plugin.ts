@@ -9,23 +9,28 @@ import { warnOnce } from '../core/project/log';
 import type { Project } from '../core/project/project';
 import { redirect, redirectHint } from '../core/resolve/redirects';
 import { resolveFile } from '../core/resolve/resolver';
-import { followKey } from './watch';
+import type { Watch } from '../loader-api/watch';
+import { createWatch, followKey } from './watch';
 
 const NAME = 'ScopedStylesPlugin';
 
 /** Keeps webpack's cache true, and redirects the imports of scripts, dependencies included. It also marks a config as extended. */
 export class ScopedStylesPlugin {
+  private readonly watch: Watch;
+
   constructor(
     readonly project: Project,
     private readonly seesAllModules: boolean,
-  ) {}
+  ) {
+    this.watch = createWatch(project);
+  }
 
   apply(compiler: Compiler): void {
     if (!(compiler as Partial<Compiler>).webpack) {
       throw new StyleError('this is webpack 4, and the preset needs webpack 5. Upgrade the host.');
     }
     const { project } = this;
-    followKey(compiler, project, NAME);
+    followKey(compiler, project, this.watch, NAME);
     if (project.settings.redirects.length === 0) return;
     const hint = redirectHint(project.settings.redirects);
     compiler.hooks.normalModuleFactory.tap(NAME, (factory) => {

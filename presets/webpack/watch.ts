@@ -8,18 +8,26 @@ import { warnOnce } from '../core/project/log';
 import type { Project } from '../core/project/project';
 import { poll, renewKey, type Watch } from '../loader-api/watch';
 
-export function watchOf(project: Project): Watch {
+const watches = new WeakMap<Project, Watch>();
+
+/**
+ * A cached module must depend on the key file that a later build renews. So the file is named by what names the
+ * version of webpack's cache: the fingerprint, as it is when the config is made.
+ */
+export function createWatch(project: Project): Watch {
   const { cacheDir = '', production } = project.host;
-  return project.memo('watch', () => ({
-    ledger: path.join(cacheDir, LEDGERS, production ? 'webpack-build' : 'webpack-dev'),
-    keyFile: project.diskCache.fileFor('key') as string,
-    trustsVersions: true,
-  }));
+  const ledger = path.join(cacheDir, LEDGERS, production ? 'webpack-build' : 'webpack-dev');
+  const watch = { ledger, keyFile: path.join(ledger, `${project.fingerprint}.key`), trustsVersions: true };
+  watches.set(project, watch);
+  return watch;
+}
+
+export function watchOf(project: Project): Watch {
+  return watches.get(project) ?? createWatch(project);
 }
 
 /** Renews the key before each build, and starts a build when it changes while webpack watches. */
-export function followKey(compiler: Compiler, project: Project, name: string): void {
-  const watch = watchOf(project);
+export function followKey(compiler: Compiler, project: Project, watch: Watch, name: string): void {
   let known: string | undefined;
   let stop: (() => void) | undefined;
 

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Input, type Kind, partsOf } from './inputs';
-import { probe, statOf } from './probes';
+import { entriesOf, probe, statOf } from './probes';
 import { SharedLog } from './shared-log';
 import { readOwn, tryWriting, writeWhole } from './write';
 
@@ -41,15 +41,17 @@ export class Ledger {
       if (KEPT_BY_PROCESS.includes(kind)) this.acted.set(kind + subject, now);
       isStale = true;
     }
-    return page && !isStale ? page.name : this.turn(page?.log.file);
+    return page && !isStale ? page.name : this.turn();
   }
 
-  private turn(old: string | undefined): string {
+  /** All else in the folder belongs to an old page, such as the key files of other options. */
+  private turn(): string {
     const name = randomUUID();
     tryWriting(() => {
+      const old = entriesOf(this.folder).filter((entry) => !/^current|\.tmp$/.test(entry.name));
       writeWhole(path.join(this.folder, name), '');
       writeWhole(path.join(this.folder, 'current'), name);
-      if (old) fs.rmSync(old);
+      for (const entry of old) fs.rmSync(path.join(this.folder, entry.name), { force: true });
     });
     return name;
   }
