@@ -1,7 +1,7 @@
 /** The questions that core may put to the disk and the environment. Each is recorded. */
 import fs from 'node:fs';
 import { asOwn, type Kind, note } from './inputs';
-import { entriesOf, type FolderEntry, type Glob, matchesOf, probe, summaryOf } from './probes';
+import { contentOf, entriesOf, type FolderEntry, type Glob, matchesOf, probe, summaryOf } from './probes';
 
 export function ask(kind: Kind, subject: string): string {
   // No path holds a NUL, and it separates the parts of an input.
@@ -28,10 +28,18 @@ export function realPath(file: string): string {
   return ask('link', file) || file;
 }
 
-/** It is noted before it is read, so that an edit in between is noticed. */
-export function readBytes(file: string, kind: 'file' | 'package' = 'file'): Buffer {
-  ask(kind, file);
-  return asOwn(() => fs.readFileSync(file));
+/** It is noted before it is read, so that an edit in between is noticed. `checkSize` may refuse it. */
+export function readBytes(
+  file: string,
+  kind: 'file' | 'package' = 'file',
+  checkSize?: (size: number) => void,
+): Buffer {
+  return asOwn(() => {
+    const { answer, size, bytes } = contentOf(file);
+    note([`${kind}\0${file}\0${answer}`]);
+    checkSize?.(size);
+    return bytes ?? fs.readFileSync(file);
+  });
 }
 
 /** Sorted by name, and empty for a folder that does not exist. */

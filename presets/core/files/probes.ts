@@ -36,21 +36,26 @@ function stampOf(stats: fs.Stats | undefined): string | undefined {
 
 const digests = new Map<string, { stamp: string; answer: string }>();
 
-/** By content, so that a fresh checkout of the same sources finds its caches warm. */
-function contentOf(file: string): string {
+/**
+ * By content, so that a fresh checkout of the same sources finds its caches warm. `bytes` is set when that took a
+ * read, which a caller that wants them need not repeat.
+ */
+export function contentOf(file: string): { answer: string; size: number; bytes?: Buffer } {
   const stats = statOf(file);
-  if (!stats?.isFile()) return '';
+  if (!stats?.isFile()) return { answer: '', size: 0 };
+  const { size } = stats;
   const stamp = stampOf(stats);
   const known = digests.get(file);
-  if (known && known.stamp === stamp) return known.answer;
-  let answer = `${stats.ctimeMs}:${stats.size}`;
+  if (known && known.stamp === stamp) return { answer: known.answer, size };
+  let bytes: Buffer | undefined;
   try {
-    if (stats.size <= LIMITS.fileBytes) answer = digest(fs.readFileSync(file), 16);
+    if (size <= LIMITS.fileBytes) bytes = fs.readFileSync(file);
   } catch {
     // Whoever reads it next reports that.
   }
+  const answer = bytes ? digest(bytes, 16) : `${stats.ctimeMs}:${size}`;
   if (stamp) digests.set(file, { stamp, answer });
-  return answer;
+  return { answer, size, bytes };
 }
 
 function typeOf(entry: fs.Stats | fs.Dirent): FolderEntry['type'] {
@@ -103,8 +108,8 @@ export function summaryOf(list: unknown[]): string {
 }
 
 const PROBES: Record<Kind, (subject: string) => string> = {
-  file: contentOf,
-  package: contentOf,
+  file: (file) => contentOf(file).answer,
+  package: (file) => contentOf(file).answer,
   entry(file) {
     const stats = statOf(file);
     return stats ? typeOf(stats) : '';

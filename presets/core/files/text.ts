@@ -1,8 +1,6 @@
 import { messageOf, placeAt, StyleError } from '../base/errors';
 import { LIMITS } from '../base/limits';
-import { ask, readBytes } from './ask';
-import { asOwn } from './inputs';
-import { statOf } from './probes';
+import { readBytes } from './ask';
 
 /** Text without a byte-order mark and with LF line ends, from UTF-8 or from UTF-16 with a mark. */
 export function decode(content: Buffer | string, file: string, root: string): string {
@@ -21,13 +19,11 @@ export function withoutMark(text: string): string {
 }
 
 export function readText(file: string, root: string): string {
-  const size = asOwn(() => statOf(file)?.size ?? 0);
-  if (size > LIMITS.fileBytes) ask('file', file);
-  checkSize(size, file, root);
   let content: Buffer;
   try {
-    content = readBytes(file);
+    content = readBytes(file, 'file', (size) => checkSize(size, file, root));
   } catch (cause) {
+    if (cause instanceof StyleError) throw cause;
     const code = (cause as NodeJS.ErrnoException).code ?? messageOf(cause);
     throw new StyleError(`cannot read this file (${code}). Check its path.`, { root, file }, { cause });
   }

@@ -5,8 +5,8 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isMainThread, MessageChannel, parentPort } from 'node:worker_threads';
 import { messageOf, StyleError } from '../../core/base/errors';
 import { sheet } from '../../runtime/sheet';
-import { EXPORTS_KEY, type Message, resolutionOf } from './import-thread';
-import { localsAt, resolveUrl, sourceAt } from './imports';
+import type { Message } from './import-thread';
+import { EXPORTS_KEY, localsAt, resolutionOf, resolveUrl, sourceAt } from './imports';
 import type { Registration } from './registration';
 
 /** `module.registerHooks`, which Node has from 22.15. */
@@ -63,7 +63,7 @@ function hookThread(current: Current): () => void {
   );
   const thread = pathToFileURL(path.join(__dirname, 'import-thread.js'));
   Module.register(thread, { data: port2, transferList: [port2] });
-  return () => send({ registration: current()?.portable(), env: { ...process.env } });
+  return () => send({ registration: current()?.portable() });
 }
 
 /** The hooks' thread knows a module's keys. Its values are made here, with the functions among the options. */
@@ -71,7 +71,7 @@ function exportsAt(registration: Registration, url: string, resolution: string):
   const project = registration.project();
   if (resolutionOf(project) !== resolution) {
     throw new StyleError(
-      'the aliases or redirects have changed since the hook was registered. Set the environment first, or use Node 22.15 or later.',
+      'the aliases or redirects differ on the thread where this Node runs import hooks. Have the config file give the same each time, or use Node 22.15 or later.',
       { root: project.root, file: fileURLToPath(url) },
     );
   }

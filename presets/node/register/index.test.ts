@@ -68,3 +68,12 @@ test.each([
     evaluate(`register(${options}); import('./src/b.css').then(({ b, added }) => console.log(b, added))`),
   ).toBe(expected);
 });
+
+test('a redirect that a later variable turns on is followed', () => {
+  const config =
+    "module.exports = { names: '[local]', redirects: process.env.MARKET ? [{ from: 'b.css', to: 'c.css' }] : [] };";
+  const main =
+    "process.env.MARKET = 'de'; await import('./src/b.css').then(({ c }) => console.log(c), ({ message }) => console.log(message))";
+  const files = { 'scoped-styles.config.js': config, 'src/c.css': '.c {}', 'main.mjs': main };
+  expect(run(['--import', 'scoped-style-presets/register', 'main.mjs'], files).stdout).toBe('c\n');
+});

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { isMainThread } from 'node:worker_threads';
 import { SHEET_EXTENSIONS } from '../../core/base/languages';
 import { splitQuery } from '../../core/base/paths';
 import type { Module } from '../../core/modules/css-module';
@@ -34,7 +35,10 @@ export type RegisterOptions = CompileOptions & OwnOptions;
 /** A registration for another thread: the options that are plain data, and whether they give each module's keys. */
 export interface Portable {
   options: RegisterOptions;
+  extensions: string[];
   knowsKeys: boolean;
+  /** Set by a worker, whose environment is not that of the process. */
+  env?: NodeJS.ProcessEnv;
 }
 
 export interface Registration {
@@ -92,7 +96,12 @@ export function createRegistration(given?: RegisterOptions): Registration {
     portable() {
       const { names: _names, processCss: _processCss, ...shaping } = given ?? {};
       const plain = Object.entries(shaping).filter(([, value]) => !findUnportable([value]));
-      return { options: Object.fromEntries(plain), knowsKeys: !findUnportable(shaping) };
+      return {
+        options: Object.fromEntries(plain),
+        extensions,
+        env: isMainThread ? undefined : { ...process.env },
+        knowsKeys: !findUnportable(shaping),
+      };
     },
     load,
     takes: (request) => extensions.includes(path.extname(splitQuery(request)[0]).toLowerCase()),
