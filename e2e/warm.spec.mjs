@@ -218,3 +218,27 @@ test('warm: turbopack, dev sees edits with NODE_ENV=production', async ({ create
     await expectPage(page, { a: n });
   }
 });
+
+test("warm: turbopack's own Sass takes up a new version of the compiler", async ({ createApp, page }) => {
+  const app = createApp(HOSTS.turbopack, 'warm').withCase();
+  app.write({
+    pages: null,
+    'src/a.scss': '#a { order: RELEASE }',
+    'src/App.jsx': "import './a.scss'; export default () => <p id='a' />;",
+  });
+  app.write({
+    'next.config.mjs': [
+      'experimental:',
+      "sassOptions: { implementation: path.resolve('node_modules/own-sass/index.js') }, experimental:",
+    ],
+  });
+  for (const version of [1, 2]) {
+    app.write({
+      'node_modules/own-sass/package.json': `{ "name": "own-sass", "version": "1.200.${version}" }`,
+      'node_modules/own-sass/index.js': `const sass = require('sass');
+        const compileStringAsync = (text, options) => sass.compileStringAsync(text.replace('RELEASE', ${version}), options);
+        module.exports = { ...sass, initAsyncCompiler: undefined, compileStringAsync };`,
+    });
+    await expectBuild(app, page, {}, { a: version });
+  }
+});

@@ -28,7 +28,8 @@ export function currentRun(phase: unknown): Run {
     /next.dist.server.lib.router-server\.js$/.test(file),
   );
   // `next dev` and `next build` set this variable. So does a custom server, even one that only serves a build.
-  const isAnnounced = Boolean(process.env.TURBOPACK) && (isDev || !hasServer);
-  // Next 16.2's analyser does not.
+  const isAnnounced =
+    Boolean(process.env.TURBOPACK) && (isDev || !hasServer || process.env.NODE_ENV === 'development');
+  // Next 16.2's analyser does not set it.
   return { isDev, isTurbopack: isAnnounced || process.argv[2] === 'experimental-analyze' };
 }

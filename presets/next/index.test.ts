@@ -85,3 +85,12 @@ test.each([
   const code = `withScopedStyles().webpack({ module: { rules: [{ test: /\\.s?css$/, use: ${JSON.stringify(use)} }] } }, { dir: process.cwd() })`;
   expect(run(code, { env: {} }).result).toContain(`${unknown}/index.js, which the preset does not know`);
 });
+
+test('a server counts as Turbopack only if it compiles', () => {
+  const code =
+    "require.cache['/next/dist/server/lib/router-server.js'] = {}; return !withScopedStyles({}, { names: () => 'a' })";
+  expect(run(code).result).toBe(false);
+  expect(run(code, { version: '15.5.0', env: { TURBOPACK: '1', NODE_ENV: 'development' } }).result).toContain(
+    'needs Next 16.2',
+  );
+});

@@ -61,6 +61,8 @@ export function turbopackConfig(
       rules,
       resolveAlias: { ...config.turbopack?.resolveAlias, ...turbopackAliases(project) },
     },
+    // Turbopack's own Sass would not notice a new compiler. Sass ignores an option that it does not know.
+    ...(run.isTurbopack && { sassOptions: { ...config.sassOptions, scopedStyles: project.fingerprint } }),
     // Otherwise the Pages Router loads the carrier with Node on the server, as it is on disk.
     transpilePackages: [...new Set([...(config.transpilePackages ?? []), PACKAGE])],
     experimental: { turbopackUseBuiltinSass: !project.alters('sass'), ...config.experimental },
