@@ -22,12 +22,12 @@ exports.createLinkedProject = (files, packages = []) => {
 
 exports.CLI = path.join(checkout, 'dist/cli/index.js');
 
-exports.runNode = (root, args, env) => {
+exports.runNode = (root, args, env, timeout = 60_000) => {
   const options = {
     cwd: root,
     encoding: 'utf8',
     env: { ...process.env, NODE_ENV: '', ...env },
-    timeout: 60_000,
+    timeout,
   };
   const { status, stdout, stderr } = spawnSync(process.execPath, args, options);
   return { status, stdout, stderr };
