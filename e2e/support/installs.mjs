@@ -9,6 +9,7 @@ const NEXT_TOOLS = [
   '@mdx-js/loader@3.1.1',
   'tailwindcss@4.3.5',
   '@tailwindcss/postcss@4.3.5',
+  '@tailwindcss/turbopack@4.3.5',
 ];
 
 const OLDEST_LESS_AND_STYLUS = ['less@3.12', 'stylus@0.54.5'];
@@ -29,7 +30,7 @@ const INSTALLS = {
   umi: { from: 'apps/umi' },
   webpack: {
     from: 'e2e/hosts/webpack',
-    extras: ['thread-loader@4'],
+    extras: ['thread-loader@4', 'postcss-loader@8'],
     forBench: ['css-loader@7', 'style-loader@4'],
   },
   // Between them, these hold the oldest minor version of each host and compiler.

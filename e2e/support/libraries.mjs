@@ -11,6 +11,10 @@ const LIBRARIES = {
   '@arco-design/color': '0.4.0',
   bootstrap: '5.3.9',
   clsx: '2.1.1',
+  'postcss-mixins': '12.1.2',
+  'postcss-nested': '7.0.2',
+  'postcss-preset-mantine': '1.18.0',
+  'postcss-simple-vars': '7.0.1',
 };
 
 const cwd = path.join(workFolder, 'libraries');
