@@ -1,7 +1,7 @@
 import type { Compiler, Configuration, Resolver, RuleSetCondition, RuleSetRule } from 'webpack';
 import { StyleError } from '../core/base/errors';
 import { ASSET_QUERY, SHEET } from '../core/base/languages';
-import { modeOf } from '../core/modules/icss';
+import { modeOf } from '../core/modules/rename/icss';
 import type { ModulesOptions, Options } from '../core/options/types';
 import type { Host } from '../core/project/project';
 import { holds } from '../webpack/conditions';

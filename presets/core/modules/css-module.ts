@@ -10,7 +10,7 @@ import { awaitForeign, callForeign } from '../options/evaluate';
 import type { Project } from '../project/project';
 import { notFound } from '../resolve/resolver';
 import { type BundlePart, checkImportChain, takeImports } from './css-imports';
-import { applyModules, type Icss, takeIcss } from './icss';
+import { applyModules, type Icss, takeIcss } from './rename/icss';
 import { namingOf } from './naming';
 
 export interface Module extends BundlePart {

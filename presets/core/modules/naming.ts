@@ -4,8 +4,8 @@ import { OldCompilerError } from '../compile/installed-compiler';
 import { Naming } from '../names';
 import type { Survey } from '../names/survey';
 import type { Project } from '../project/project';
-import { classesIn } from './class-selectors';
-import { applyModules } from './icss';
+import { classesIn } from './rename/class-selectors';
+import { applyModules } from './rename/icss';
 
 /** Every host and tool gets its names here. */
 export function namingOf(project: Project): Naming {

@@ -5,7 +5,7 @@ import type { CompiledSheet } from '../compile/compiled-sheet';
 import type { Project } from '../project/project';
 import type { Output } from '../syntax/print';
 import { bundle } from './bundle';
-import { renameClasses } from './class-selectors';
+import { renameClasses } from './rename/class-selectors';
 import { type BundlePart, checkImportChain, type PartImport, takeImports } from './css-imports';
 import { namingOf } from './naming';
 

@@ -6,7 +6,7 @@ import { bundleModule } from '../../core/modules/bundle';
 import { CycleError } from '../../core/modules/css-imports';
 import { describeExports } from '../../core/modules/export-code';
 import { isAsIs } from '../../core/modules/export-keys';
-import { applyModules } from '../../core/modules/icss';
+import { applyModules } from '../../core/modules/rename/icss';
 import { mayExportOthers } from '../../core/modules/source-hints';
 import type { Convention, ModulesOptions } from '../../core/options/types';
 import type { Project } from '../../core/project/project';

@@ -4,9 +4,9 @@ import extractImports from 'postcss-modules-extract-imports';
 import localByDefault from 'postcss-modules-local-by-default';
 import scope from 'postcss-modules-scope';
 import values from 'postcss-modules-values';
-import type { CompiledSheet } from '../compile/compiled-sheet';
-import type { Namer } from '../names';
-import type { Mode, ModulesOptions } from '../options/types';
+import type { CompiledSheet } from '../../compile/compiled-sheet';
+import type { Namer } from '../../names';
+import type { Mode, ModulesOptions } from '../../options/types';
 
 export interface Icss {
   /** By the name written in the sheet. A value may hold the placeholders of `imports`. */
