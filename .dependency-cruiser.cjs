@@ -12,7 +12,7 @@ const CORE = [
   ['setup'],
   ['script'],
   ['modules'],
-  ['names'],
+  ['names', 'postcss'],
   ['compile'],
   ['theme'],
   ['read'],

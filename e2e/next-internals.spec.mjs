@@ -34,20 +34,18 @@ test('Turbopack keeps the query of an @import url()', async ({ createApp, page }
   await expectPage(page, { named: { order: '1', class: /^a_a_/ }, global: 0 });
 });
 
-test("Turbopack does not normalise `as`, so the carrier's CSS lies in the project", async ({
-  createApp,
-  page,
-}) => {
+test('Turbopack runs no PostCSS on a request whose rule has a type', async ({ createApp, page }) => {
   await start(createApp, page, 'turbopack', {
-    'scoped-styles.config.json': '{ "names": "[local]_[hash:5]" }',
-    'postcss.config.js': "module.exports = { plugins: [require('path').resolve('where.cjs')] };",
-    'where.cjs': `module.exports = Object.assign(() => ({ postcssPlugin: 'where', Once(root, { result }) {
-      if (require('path').resolve(result.opts.from, '..') === process.cwd()) root.append('#a { z-index: 2 }');
-    } }), { postcss: true });`,
-    'src/a.module.css': '.a { order: 1 }',
-    'src/App.jsx': "import './a.module.css'; export default () => <p id='a' className='a' />;",
+    'postcss.config.js': "module.exports = { plugins: [require('path').resolve('count.cjs')] };",
+    'count.cjs': `module.exports = () => ({ postcssPlugin: 'count', Once(root) {
+      root.walkDecls('order', (decl) => void (decl.value = String(Number(decl.value) + 1)));
+    } });`,
+    'src/a.css': '.a { order: 0 }',
+    'src/b.less': '.b { order: 0 }',
+    'src/App.jsx':
+      "import a from './a.css'; import b from './b.less'; export default () => <><p id='a' className={a.a} /><p id='b' className={b.b} /></>;",
   });
-  await expectPage(page, { a: { order: '1', 'z-index': '2' } });
+  await expectPage(page, { a: 1, b: 1 });
 });
 
 test('Next sets TURBOPACK before it loads the config, and only for Turbopack', async ({ createApp }) => {

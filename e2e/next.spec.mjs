@@ -100,12 +100,33 @@ test('turbopack: mistakes fail the build, each with its own message', async ({ c
   expect(status).toBe(1);
   for (const message of [
     'src/a.less:2:11: variable @gone is undefined',
-    'src/b.css:2:3: under Turbopack',
+    'src/b.css:2:3: in plain CSS',
     'src/labels.js:2:8: the label "x" is already taken',
     "is for the preset's own use",
   ]) {
     expect(output).toContain(message);
   }
+});
+
+test("turbopack: a module's error is headed by the sheet, and traced to its importers alone", async ({ createApp }) => {
+  const app = createApp(HOSTS.turbopack)
+    .withCase()
+    .write({
+      pages: null,
+      'scoped-styles.config.json': '{ "names": "[local]_[hash:5]" }',
+      'src/a.module.less': '.a { top: 0',
+      'src/b.module.scss': '.b { top: $gone }',
+      'src/c.module.css': '.c { top: 0 }',
+      'src/Other.jsx': "import c from './c.module.css'; export default () => <p className={c.c} />;",
+      'src/App.jsx': `import { a } from './a.module.less'; import './b.module.scss'; import Other from './Other';
+        export default () => <p className={a}><Other /></p>;`,
+    });
+  const { status, output } = await app.run(app.host.build);
+  expect(status).toBe(1);
+  const headings = output.match(/^\.\/\S+$/gm).map((line) => line.split('/').at(-1));
+  expect([...new Set(headings)].sort()).toEqual(['a.module.less', 'b.module.scss']);
+  expect(output).toContain('src/b.module.scss:1:11: Undefined variable');
+  expect(output).not.toContain('Other.jsx');
 });
 
 test('turbopack: with `names`, each sheet compiles once', async ({ createApp }) => {

@@ -2,7 +2,7 @@ import { placeAt } from '../core/base/errors';
 import { isInstalled, relativePath } from '../core/base/paths';
 import { classTable, moduleOf } from '../core/modules/css-module';
 import { exportKeys } from '../core/modules/export-keys';
-import { surveySheet } from '../core/modules/naming';
+import { surveyProcessed } from '../core/modules/naming';
 import { scopedSheet } from '../core/modules/scoped-sheet';
 import { listSources } from '../core/names/sources';
 import type { Project } from '../core/project/project';
@@ -95,7 +95,7 @@ class Checker {
         !project.isModuleByName(file) && ![...this.sheets.values()].some((sheet) => sheet.file === file),
     );
     const sheets = this.suspects.length > 0 ? [...this.globalSheets, ...others] : [];
-    const global = new Set(sheets.flatMap((file) => surveySheet(project, file)?.classes ?? []));
+    const global = new Set(sheets.flatMap((file) => surveyProcessed(project, file)?.classes ?? []));
     // What a module or a scope leaves global keeps its name in the CSS.
     const css = Array.from(this.sheets.values(), ({ output }) => output.css).join('\n');
     for (const [, name = ''] of css.matchAll(/\.([\w-]+)/g)) global.add(name);

@@ -73,7 +73,7 @@ async function main(): Promise<boolean> {
     return true;
   }
   const root = path.resolve(String(flags.root ?? '.'));
-  const open = (): Project => openProject(undefined, nodeHost({ root, sourceMaps: true }));
+  const open = (): Project => openProject(undefined, nodeHost({ root, sourceMaps: true, postcss: 'app' }));
   if (command === 'explain')
     return (require('./explain') as typeof import('./explain')).explain(open(), path.resolve(file));
   if (command === 'check')

@@ -37,6 +37,7 @@ export function reportTo(context: Context, project: Project, watch: Watch): Inpu
 /** Whether the host will now notice a change of `input` by itself. */
 function giveToHost(context: Context, { root, host }: Project, watch: Watch, input: Input): boolean {
   const [kind, subject, answer] = partsOf(input);
+  if (kind === 'run') return true;
   if (kind === 'unknown') {
     // Turbopack has this function, and ignores it.
     context.cacheable(false);

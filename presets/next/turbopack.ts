@@ -8,6 +8,7 @@ import type { Options } from '../core/options/types';
 import type { Host, Project } from '../core/project/project';
 import { OWN_FOLDER } from '../turbopack/own-files';
 import { turbopackAliases, turbopackRules } from '../turbopack/rules';
+import { sheetRulesOf } from '../turbopack/user-rules';
 import type { Run } from './environment';
 import { hostFacts } from './host-facts';
 import type { NextConfig } from './next-config';
@@ -22,7 +23,7 @@ export function turbopackHost(config: NextConfig, root: string, run: Run): Host 
   const alias = Object.entries(config.turbopack?.resolveAlias ?? {}).filter(
     ([, target]) => typeof target === 'string',
   );
-  const { turbopackAdditionalRoots, turbopackDetectGlobalVirtualStore } = config.experimental ?? {};
+  const { turbopackAdditionalRoots, turbopackDetectGlobalVirtualStore, turbopackLocalPostcssConfig } = config.experimental ?? {};
   const hasOtherRoots = Boolean(turbopackAdditionalRoots ?? turbopackDetectGlobalVirtualStore);
   return {
     root,
@@ -35,6 +36,13 @@ export function turbopackHost(config: NextConfig, root: string, run: Run): Host 
     sourceMaps: !production || Boolean(config.productionBrowserSourceMaps),
     ...hostFacts(config, root),
     alias: Object.fromEntries(alias) as Record<string, string>,
+    postcss: {
+      config: true,
+      isNext: true,
+      search: turbopackLocalPostcssConfig ? ['sheet', 'root'] : ['root', 'sheet'],
+      within: turbopackRoot(config, root, true),
+    },
+    sheetRules: sheetRulesOf(config.turbopack?.rules),
     compilers: { sass: { ...sass, ...(prependData ? { additionalData: prependData } : {}) } },
   };
 }
@@ -69,13 +77,12 @@ export function turbopackConfig(
   };
 }
 
-/** Left alone, Next takes a folder with a lockfile. The nearest one lies within whichever it takes. */
-function turbopackRoot(config: NextConfig, folder: string): string {
+/** Left alone, Next takes a folder with a lockfile. The nearest one lies within whichever it takes, and the widest around it. */
+function turbopackRoot(config: NextConfig, folder: string, widest = false): string {
   const given = config.outputFileTracingRoot ?? config.turbopack?.root;
   if (given) return realPath(path.resolve(given));
-  return (
-    foldersUp(folder).find((above) => LOCKFILES.some((name) => exists(path.join(above, name)))) ?? folder
-  );
+  const folders = widest ? foldersUp(folder).toReversed() : foldersUp(folder);
+  return folders.find((above) => LOCKFILES.some((name) => exists(path.join(above, name)))) ?? folder;
 }
 
 function findProblem(options: Options | undefined, project: Project): string | undefined {

@@ -57,14 +57,15 @@ function widenIssuers(rules: Rules): Rules {
   });
 }
 
-/** Next's css-loader lacks the `icss` mode. In `global` mode such a sheet gives the same. */
+/** Next's css-loader has the `icss` mode by another name, and only for a whole rule. For one sheet, `global` gives the same. */
 function withoutIcssMode(rules: Rules): Rules {
   for (const rule of rules.filter(isRule)) {
     withoutIcssMode(rule.oneOf ?? []);
     for (const use of Array.isArray(rule.use) ? usesOf(rule, {}).filter(isCssLoader) : []) {
       const modules = use.options?.modules as ModulesOptions | undefined;
       const { mode } = modules ?? {};
-      if (!modules || (mode !== 'icss' && typeof mode !== 'function')) continue;
+      if (mode === 'icss') Object.assign(modules ?? {}, { compileType: 'icss', mode: 'global' });
+      if (!modules || typeof mode !== 'function') continue;
       modules.mode = (file) => (modeOf({ mode }, file) === 'icss' ? 'global' : modeOf({ mode }, file));
     }
   }

@@ -1,5 +1,5 @@
 type Names = Record<string, string>;
-type Info = [classes: string[], keys?: [key: string, name: string][]];
+type Info = [classes: string[], keys?: [key: string, name: string][], spellings?: [name: string, exported: string][]];
 
 /** The export through which a module's CSS says what its other exports are. */
 export const INFO_KEY = '__scopedStyles';
@@ -13,7 +13,8 @@ export function sheet(locals: Names, named = true): object {
   let names = all;
   let classes = all;
   if (info) {
-    const [written, keys] = JSON.parse(decodeURIComponent(info)) as Info;
+    const [written, keys, spellings = []] = JSON.parse(decodeURIComponent(info)) as Info;
+    for (const [name, exported] of spellings) all[name] = all[exported] as string;
     classes = Object.fromEntries(written.map((name) => [name, all[name] as string]));
     if (keys) names = Object.fromEntries(keys.map(([key, name]) => [key, all[name] as string]));
   }

@@ -23,6 +23,7 @@ const BEYOND_TURBOPACK = /:export\b|:import\b|@value\b|:(global|local)(?!\s*\()/
 const COMPOSES_FROM = /\bcomposes\s*:[^;\n]*\bfrom\s+["']([^"']+)["']/g;
 
 export const turbopackLinker: Linker = {
+  dependencySheets: /\.(less|styl|stylus)\b/i,
   // A path, since this package may not be visible from a linked package's scripts.
   own: (module, { project, file }) => requestFor(path.dirname(file), ownFile(project.host, module)),
 
@@ -54,9 +55,9 @@ function finalClasses({ project }: Script, file: string): Record<string, string>
   const { classTable, moduleOf } = modules();
   try {
     const module = moduleOf(project, file);
-    return module.imports.length > 0 || module.suffixAt ? undefined : classTable(module);
+    return module.imports.length > 0 ? undefined : classTable(module);
   } catch (error) {
-    // The names loader reports it, once for all the scripts that import the sheet.
+    // The sheet's loader reports it, once for all the scripts that import the sheet.
     if (error instanceof StyleError) return undefined;
     throw error;
   }
@@ -82,7 +83,7 @@ function hostLink(use: SheetUse, script: Script, file: string): Link {
   const { project } = script;
   const findClasses = (): string[] | undefined =>
     mayExportOthers(textOf(project, file), file)
-      ? naming().surveySheet(project, file)?.localClasses
+      ? naming().surveyProcessed(project, file)?.localClasses
       : undefined;
   return { request: globalRequest(use, script), lacksDefault: true, findClasses };
 }

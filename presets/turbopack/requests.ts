@@ -13,6 +13,7 @@ import { ownFile } from './own-files';
 export const NAMES_QUERY = 'scoped-names';
 export const CSS_QUERY = 'scoped-css';
 export const LINK_QUERY = 'scoped-link';
+export const ERROR_QUERY = 'scoped-error';
 
 /** Turbopack decides that these are its own modules before any rule runs, and panics if one says otherwise. */
 export const HOST_MODULE = /\.module\.(css|scss|sass)$/;
@@ -32,7 +33,7 @@ export function namesRequest(project: Project, from: string, wanted: Wanted): st
 }
 
 /**
- * The CSS comes under the sheet's own path where it can, since PostCSS plugins go by that.
+ * The CSS comes under the sheet's own path where it can, since Turbopack's messages and tools show that.
  *
  * Turbopack shares one copy between server and client components only if the requested file ends as CSS or Sass does.
  * And a host may let only a file in node_modules bring a component's global CSS. The CSS carrier is both,
@@ -41,9 +42,7 @@ export function namesRequest(project: Project, from: string, wanted: Wanted): st
 export function cssRequest(project: Project, from: string, wanted: Wanted): string {
   const { file } = wanted;
   const carrier = requestFor(path.dirname(from), ownFile(project.host, 'CSS carrier'));
-  if (HOST_MODULE.test(file) || /[#?%]/.test(relativePath(project.host.root, file))) {
-    return carrier + queryFor(project, CSS_QUERY, wanted);
-  }
+  if (HOST_MODULE.test(file) || !isPlainPath(project, file)) return carrier + queryFor(project, CSS_QUERY, wanted);
   if (/\.(css|scss|sass)$/.test(file) && !project.host.globalCssOnlyFromPackages)
     return ownPathRequest(project, from, wanted);
   return carrier + queryFor(project, LINK_QUERY, wanted);
@@ -53,9 +52,15 @@ export function ownPathRequest(project: Project, from: string, wanted: Wanted): 
   return requestFor(path.dirname(from), wanted.file) + queryFor(project, CSS_QUERY, wanted);
 }
 
-/** Where Turbopack is told that the carrier's own CSS lies. */
-export function carriedFolder({ host }: Project): string {
-  return host.globalCssOnlyFromPackages ? path.dirname(ownFile(host, 'CSS carrier')) : host.root;
+/** A request that only fails as the sheet has. Turbopack heads an error with the requested file, and lists all its importers. */
+export function errorRequest(project: Project, from: string, wanted: Wanted): string | undefined {
+  return isPlainPath(project, wanted.file)
+    ? requestFor(path.dirname(from), wanted.file) + queryFor(project, ERROR_QUERY, wanted)
+    : undefined;
+}
+
+function isPlainPath({ host }: Project, file: string): boolean {
+  return !/[#?%]/.test(relativePath(host.root, file));
 }
 
 /** What a request asks for. A query that the preset did not write reads nothing. */

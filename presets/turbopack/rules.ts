@@ -1,20 +1,27 @@
 import path from 'node:path';
 import { ASSET_QUERY, SCRIPT_EXTENSIONS, SHEET_MENTION } from '../core/base/languages';
 import { PACKAGE } from '../core/base/own-package';
-import { escapeRegExp, relativePath, requestFor } from '../core/base/paths';
+import { escapeRegExp, requestFor } from '../core/base/paths';
 import { pack } from '../core/options/portable';
 import type { Options } from '../core/options/types';
 import type { Project } from '../core/project/project';
 import { optionAliases } from '../core/resolve/aliases';
 import { redirectHint } from '../core/resolve/redirects';
 import type { LoaderOptions } from './loaders/run-loader';
-import { copyOwnFiles, ownFile } from './own-files';
-import { carriedFolder, CSS_QUERY, LINK_QUERY, NAMES_QUERY } from './requests';
+import { copyOwnFiles } from './own-files';
+import { CSS_QUERY, ERROR_QUERY, HOST_MODULE, LINK_QUERY, NAMES_QUERY } from './requests';
+import { itemsOf, withoutTaken } from './user-rules';
 import { startWatch } from './watch';
 
 type Rules = Record<string, object[]>;
 
 const OWN_CSS = { query: new RegExp(`[?&]${CSS_QUERY}=`) };
+const CARRIER = { path: /\/static\/carrier\.css$/ };
+const NAMED = { query: new RegExp(`[?&]${CSS_QUERY}=(module|scoped),`) };
+const IS_CSS = { path: /\.css$/ };
+const FAILED = { query: new RegExp(`[?&]${ERROR_QUERY}=`) };
+/** CSS that has been through the user's loaders and PostCSS in core, or that only links to other CSS. */
+const FINISHED = { any: [NAMED, CARRIER, FAILED] };
 const MODULE = { path: /\.module\.\w+$/i };
 /** `as` adds to a file's name, and rules are then matched again. */
 const RENAMED = { path: /\.(css|scss|sass|less|styl|stylus)\.(module\.)?css$/i };
@@ -50,9 +57,10 @@ export function turbopackRules(
 
   // Loaders run in the order of their rules. A script must still have its JSX, and a sheet may need a user's loader first.
   const [before, after] = [scriptRules(project, host, loaders), sheetRules(project, host, loaders('sheet'))];
-  const rules: Record<string, unknown> = { ...before, ...host.rules };
+  const theirs = withoutTaken(host.rules, FINISHED);
+  const rules: Record<string, unknown> = { ...before, ...theirs };
   for (const glob of Object.keys({ ...before, ...after }))
-    rules[glob] = [...(before[glob] ?? []), ...itemsOf(host.rules?.[glob]), ...(after[glob] ?? [])];
+    rules[glob] = [...(before[glob] ?? []), ...itemsOf(theirs[glob]), ...(after[glob] ?? [])];
   return rules;
 }
 
@@ -67,13 +75,6 @@ export function turbopackAliases(project: Project): Record<string, unknown> {
   return Object.fromEntries(aliases);
 }
 
-/** A user's rule may be a list of loaders, one item, or a list of items. */
-function itemsOf(rule: unknown): unknown[] {
-  const list = rule ? [rule].flat() : [];
-  const isLoader = (item: unknown): boolean => typeof item === 'string' || 'loader' in (item as object);
-  return list.length > 0 && list.every(isLoader) ? [{ loaders: list }] : list;
-}
-
 /** Each file that goes to a loader costs, so only those go that may need it. */
 function scriptRules({ settings }: Project, host: TurbopackHost, loaders: (name: string) => object[]): Rules {
   const { classNames, scope, redirects } = settings;
@@ -83,10 +84,10 @@ function scriptRules({ settings }: Project, host: TurbopackHost, loaders: (name:
   const mentions = { content: new RegExp([SHEET_MENTION.source, ...attributes].join('|'), 'i') };
   const hint = redirectHint(redirects);
   const ownCode = { not: { path: new RegExp(`node_modules/(${[...host.packages, PACKAGE].join('|')})/`) } };
-  const condition =
-    redirects.length > 0
-      ? { all: [ownCode, { any: [{ not: 'foreign' }, { content: hint ?? /import|require|export/ }] }] }
-      : { all: [{ not: 'foreign' }, ownCode, mentions] };
+  const own = redirects.length > 0 ? { not: 'foreign' } : { all: [{ not: 'foreign' }, mentions] };
+  const redirected = redirects.length > 0 ? [{ content: hint ?? /import|require|export/ }] : [];
+  // A dependency's Less and Stylus need the carriers too.
+  const condition = { all: [ownCode, { any: [own, { content: /\.(less|styl|stylus)["'?]/ }, ...redirected] }] };
   return {
     [`*.{${SCRIPT_EXTENSIONS.join()}}`]: [{ condition, loaders: loaders('script') }],
     'carrier.mjs': [{ condition: { query: new RegExp(`[?&]${NAMES_QUERY}=`) }, loaders: loaders('names') }],
@@ -94,24 +95,21 @@ function scriptRules({ settings }: Project, host: TurbopackHost, loaders: (name:
 }
 
 function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): Rules {
-  const carrier = { path: /\/static\/carrier\.css$/ };
+  // A type keeps Turbopack's own PostCSS away. It does not work beside `as`, so another language gets it by its new name.
   const own = [
-    { condition: { all: [OWN_CSS, { not: RENAMED }, { not: carrier }] }, loaders, as: '*.css' },
-    { condition: { all: [carrier, { query: new RegExp(`[?&]${LINK_QUERY}=`) }] }, loaders },
-    // Moved out of node_modules, which PostCSS plugins often skip. `*` stands for the file's whole path, which
-    // Turbopack does not normalise: behind a name that exists as a file, `..` would be an error.
-    {
-      condition: { all: [carrier, OWN_CSS] },
-      loaders,
-      as: `*.moved/${relativePath(ownFile(project.host, 'CSS carrier'), carriedFolder(project))}/scoped.css.css`,
-    },
+    { condition: { all: [NAMED, IS_CSS, { not: RENAMED }, { not: CARRIER }] }, loaders, type: 'css' },
+    { condition: { all: [CARRIER, { query: new RegExp(`[?&](${CSS_QUERY}|${LINK_QUERY})=`) }] }, loaders, type: 'css' },
+    { condition: { all: [OWN_CSS, { not: { any: [{ all: [NAMED, IS_CSS] }, RENAMED, CARRIER] } }] }, loaders, as: '*.css' },
+    { condition: { all: [NAMED, RENAMED] }, type: 'css' },
+    { condition: { all: [FAILED, { not: RENAMED }, { not: { path: HOST_MODULE } }] }, loaders, as: '*.css' },
+    { condition: { all: [FAILED, { not: RENAMED }, { path: HOST_MODULE }] }, loaders, as: '*.module.css' },
   ];
   const plain = (...more: object[]): object => ({
-    all: [{ not: OWN_CSS }, { not: RENAMED }, { not: carrier }, ...more],
+    all: [{ not: { any: [OWN_CSS, RENAMED, CARRIER, FAILED] } }, ...more],
   });
   const compiled = (...more: object[]): object[] => [
     { condition: plain({ not: MODULE }, ...more), loaders, as: '*.css' },
-    // The script loader sends the project's own imports of these through the carrier. This is for dependencies.
+    // The script loader sends most imports of these through the carrier. This is for the rest, such as those in MDX.
     { condition: plain(MODULE, ...more), loaders, as: '*.module.css' },
   ];
   const unknown = project.alters('sass') ? /\.(less|styl|stylus|scss|sass)$/i : /\.(less|styl|stylus)$/i;
@@ -123,7 +121,7 @@ function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): R
       ...own,
       ...compiled({ any: [{ path: unknown }, capitals] }, { not: { query: ASSET_QUERY } }),
       {
-        condition: plain({ path: /\.css$/ }, { not: { path: host.ownCss } }, ...needsHelp),
+        condition: plain(IS_CSS, { not: { path: host.ownCss } }, ...needsHelp),
         loaders,
       },
     ],

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { isInside } from '../core/base/paths';
 import { realPath } from '../core/files/ask';
-import { LEDGERS } from '../core/files/disk-cache';
+import { LEDGERS, startRun } from '../core/files/disk-cache';
 import type { Options } from '../core/options/types';
 import type { Project } from '../core/project/project';
 import { openProject } from '../core/setup/open-project';
@@ -26,6 +26,7 @@ export function startWatch(
     keyFile: path.join(root, 'node_modules/.cache/scoped-styles', LEDGERS, `${name}.key`),
     within,
   };
+  startRun(cacheDir);
   const { key, isKept } = renewKey(project, watch);
   if (!production) {
     polls.get(watch.keyFile)?.();

@@ -18,6 +18,8 @@ interface ModuleSettings {
   modules: ModulesOptions;
   convention?: Convention;
   presetNames: boolean;
+  /** Whether nothing is left for css-loader to decide, so that core can rename the sheet. */
+  coreNames: boolean;
 }
 
 /** How one rule's modules are made: by the preset's options, or as the host made them. */
@@ -35,7 +37,17 @@ export function moduleSettings(css: Use, variant: Variant, project: Project): Mo
     ...passed,
     ...project.settings.modules,
   } as ModulesOptions;
-  return { modules: { mode, exportGlobals, namedExport }, convention: exportLocalsConvention, presetNames };
+  return {
+    modules: { mode, exportGlobals, namedExport },
+    convention: exportLocalsConvention,
+    presetNames,
+    coreNames: presetNames && !isNamedByUser(project),
+  };
+}
+
+function isNamedByUser({ namesEveryModule, settings }: Project): boolean {
+  const { localIdentName, getLocalIdent } = modulesOf(settings.cssLoader);
+  return !namesEveryModule && Boolean(localIdentName ?? getLocalIdent);
 }
 
 /** With `isShaped`, other loaders apply the key convention and add named exports. */
@@ -44,17 +56,15 @@ export function cssLoaderOptions(css: Use, variant: Variant, project: Project, i
   const result = { ...css.options, ...adaptFilters(passed, css.options) };
   const { auto: _auto, ...host } = modulesOf(css.options);
   if (variant.role === 'global') return result;
-  // `global` leaves every selector alone, and keeps what the host does with a module on the server.
-  if (variant.role === 'scoped') return { ...result, modules: { ...host, mode: 'global' } };
+  // `icss` leaves every selector alone, and keeps what the host does with a module on the server.
+  if (variant.role === 'scoped') return { ...result, modules: { ...host, mode: 'icss' } };
 
-  const { modules, convention, presetNames } = moduleSettings(css, variant, project);
+  const { modules, convention, presetNames, coreNames } = moduleSettings(css, variant, project);
   const { auto: _passedAuto, ...passedModules } = modulesOf(project.settings.cssLoader);
-  const isNamedByUser =
-    !project.namesEveryModule && (passedModules.localIdentName ?? passedModules.getLocalIdent);
   const naming = presetNames && {
-    mode: modules.mode ?? 'local',
+    mode: isShaped && coreNames ? 'icss' : (modules.mode ?? 'local'),
     exportGlobals: modules.exportGlobals ?? false,
-    getLocalIdent: isNamedByUser ? passedModules.getLocalIdent : localIdent(project),
+    getLocalIdent: coreNames ? localIdent(project) : passedModules.getLocalIdent,
   };
   const shape = isShaped
     ? { namedExport: false, exportLocalsConvention: 'asIs' }

@@ -13,6 +13,7 @@ import { deriveRules } from './derive';
 import { ownLoader } from './loader-chain';
 import { scriptOptions } from './loaders/script-options';
 import { ScopedStylesPlugin } from './plugin';
+import { hostPostcss } from './postcss';
 import { hostResolution, withAliases, withBundledLoaders } from './resolve';
 import { loadsCss } from './uses';
 import { variantsFor } from './variants';
@@ -108,6 +109,7 @@ function describeHost(config: Configuration, root: string, walker: RuleWalker, r
     cacheDir: path.join(root, 'node_modules/.cache/scoped-styles'),
     outputs: config.output?.path ? [config.output.path] : [],
     compilers: Object.fromEntries(compilers),
+    postcss: hostPostcss(root, walker, rules),
     ...hostResolution(config),
   };
 }

@@ -7,6 +7,7 @@ import { cssLoaderOptions, moduleSettings } from './css-loader';
 import type { SheetOptions } from './loaders/build-state';
 import type { CssOptions } from './loaders/css';
 import type { SourceOptions } from './loaders/source';
+import { isPostcssLoader } from './postcss';
 import { isCssLoader, isLoader, loadsCss, type Use } from './uses';
 import type { Variant } from './variants';
 
@@ -25,7 +26,7 @@ export function ownLoader(name: string, options: object): Use {
 export function extendUses(given: Use[], variant: Variant, project: Project): Use[] {
   // A sheet's loaders share its reader, which cannot go to a worker.
   const hostUses = given.filter((use) => !isLoader(use, 'thread-loader'));
-  const uses = withLanguage(hostUses, variant, project);
+  const uses = withScope(withLanguage(hostUses, variant, project), variant, project);
   const at = uses.findIndex(loadsCss);
   const css = uses[at];
   if (!css) return uses;
@@ -40,7 +41,7 @@ export function extendUses(given: Use[], variant: Variant, project: Project): Us
   const settings = moduleSettings(css, variant, project);
   if (isShaped)
     after.unshift(
-      ownLoader('describe', { project, modules: settings.modules, convention: settings.convention }),
+      ownLoader(settings.coreNames ? 'names' : 'describe', { project, modules: settings.modules, convention: settings.convention }),
     );
   const options = cssLoaderOptions(css, variant, project, isShaped);
   const added = before.length + 1 + after.length - hostUses.length;
@@ -62,6 +63,15 @@ export function extendUses(given: Use[], variant: Variant, project: Project): Us
   ];
 }
 
+/** Adds the loader that gives a scope's sheet, ahead of those whose work core has then done. */
+function withScope(uses: Use[], variant: Variant, project: Project): Use[] {
+  if (variant.role !== 'scoped') return uses;
+  const { postcss } = project.host;
+  const runsPostcss = typeof postcss === 'object' && postcss.families?.includes(familyFor(variant));
+  const at = uses.findIndex((use) => use.loader === ownLoader('css', {}).loader || (runsPostcss && isPostcssLoader(use)));
+  return at < 0 ? uses : uses.toSpliced(at, 0, ownLoader('scope', { project }));
+}
+
 function familyFor({ extension }: Variant): Family {
   return familyOf(`.${extension}`) ?? 'css';
 }
@@ -77,7 +87,7 @@ function withLanguage(uses: Use[], variant: Variant, project: Project): Use[] {
   const [before, after] = compiler ? [uses.slice(0, at), uses.slice(at + 1)] : [uses, []];
   const sheet: SheetOptions = { project, extension: variant.extension };
   const css = (passive: boolean): Use =>
-    ownLoader('css', { ...sheet, scoped: variant.role === 'scoped', passive } satisfies CssOptions);
+    ownLoader('css', { ...sheet, passive } satisfies CssOptions);
   const source = (until: SourceOptions['until']): Use =>
     ownLoader('source', { ...sheet, until } satisfies SourceOptions);
   const movesUrls = (use: Use): boolean => isLoader(use, 'resolve-url-loader');

@@ -1,4 +1,4 @@
-// Directory scope, class attributes, `names` and `modules`. Each run has a folder of its own, and the names are exact.
+// Directory scope, class attributes, `names`, `modules` and modern CSS. Each run has a folder of its own, and the names are exact.
 import { createHash } from 'node:crypto';
 
 const SCOPE = `button-${createHash('md5').update('src/button').digest('hex').slice(0, 10)}-`;
@@ -39,6 +39,20 @@ export default {
     'prop-svg': { 'attribute:cx': '5', class: null },
     'prop-ignored': { text: 'a' },
     attribute: 21,
+
+    'modern-layer': 40,
+    'modern-scope': 41,
+    'modern-within': 42,
+    'modern-beyond': 0,
+    'modern-property': 43,
+    'modern-container': 44,
+    'modern-nested': 45,
+    'modern-starting': 46,
+    'modern-transition': { text: '47,52,true' },
+    'modern-quoted': 48,
+    'modern-auto': { order: '49', 'animation-name': /^modern-module_plain_/ },
+    'modern-escaped': 50,
+    'modern-folder': 51,
   },
   edits: [
     {

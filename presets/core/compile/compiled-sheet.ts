@@ -31,11 +31,10 @@ export class CompiledSheet {
     this.tree = tree;
   }
 
-  print(): Output {
+  print(withMap = this.reader.project.host.sourceMaps): Output {
     const { css, map } = this.compiled;
-    const { sourceMaps } = this.reader.project.host;
-    if (!this.tree) return { css, map: sourceMaps ? map : undefined };
-    return print(this.tree, sourceMaps ? () => map : undefined);
+    if (!this.tree) return { css, map: withMap ? map : undefined };
+    return print(this.tree, withMap ? () => map : undefined);
   }
 
   /** Where the user wrote what is at this position of the CSS. */

@@ -25,7 +25,9 @@ export function fixReferences(sheet: CompiledSheet): void {
 
   root.walkAtRules(/^import$/i, (rule) => {
     const { request = '', conditions } = parseImport(rule) ?? {};
-    const fixed = isLocal(request) ? fixRequest(reader, request, originOf(rule)) : request;
+    // One that starts from the root and names no file stays for the browser.
+    const mayBeFile = isLocal(request) || /^\/[^/]/.test(request);
+    const fixed = mayBeFile ? fixRequest(reader, request, originOf(rule)) : request;
     if (fixed === false) rule.remove();
     else if (fixed !== request) rule.params = `${cssString(fixed)} ${conditions}`.trim();
   });

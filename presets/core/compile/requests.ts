@@ -43,14 +43,14 @@ export function fixRequest(reader: SheetReader, request: string, origin: Origin)
     // A package request stays one, since PostCSS plugins such as Tailwind know theirs by name.
     const isPackage =
       !isRelative(request) &&
-      !request.startsWith('~') &&
+      !/^[~/]/.test(request) &&
       file.replaceAll('\\', '/').includes(`/node_modules/${request.split('/')[0]}/`);
     const isAsWritten =
       file ===
       (isPackage
         ? resolveFile(reader.project, { request, from, kind })
         : lookUp(path.join(folder, request), 'asset'));
-    return isAsWritten ? request : requestFor(folder, file);
+    return isAsWritten && !request.startsWith('/') ? request : requestFor(folder, file);
   }
   return request;
 }

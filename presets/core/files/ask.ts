@@ -1,5 +1,6 @@
 /** The questions that core may put to the disk and the environment. Each is recorded. */
 import fs from 'node:fs';
+import path from 'node:path';
 import { asOwn, type Kind, note } from './inputs';
 import { contentOf, entriesOf, type FolderEntry, type Glob, matchesOf, probe, summaryOf } from './probes';
 
@@ -47,6 +48,11 @@ export function listFolder(folder: string): FolderEntry[] {
   const entries = asOwn(() => entriesOf(folder));
   note([`listing\0${folder}\0${summaryOf(entries)}`]);
   return entries;
+}
+
+/** The names in a folder that hold `word`. It is one question where a file may have many names. */
+export function namesWith(folder: string, word: string): string[] {
+  return ask('matches', path.join(folder, word)).split('/').filter(Boolean);
 }
 
 /** Sorted absolute paths. Only they are recorded, so a file that does not match changes nothing. */

@@ -1,12 +1,13 @@
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { digest } from '../base/hash';
 import { awaitOnce, canWait } from '../base/suspend';
 import { type Cache, computeEntry, type Entry } from './cache';
-import { note, UNKNOWN, unrecorded } from './inputs';
+import { note, THIS_RUN, UNKNOWN, unrecorded } from './inputs';
 import { statOf } from './probes';
-import { createOnce, tryWriting, writeWhole } from './write';
+import { createOnce, readOwn, tryWriting, writeWhole } from './write';
 
 /** A lock only saves repeated work, so one that a killed process left behind is simply outwaited. */
 const LOCK_MS = 3000;
@@ -20,11 +21,23 @@ export interface CacheFolder {
   cacheDir: string;
   /** Changes with whatever makes all results void. It is costly, and asked for once. */
   name(): string;
+  /** Whether the processes belong to a run that `startRun` has announced. Else each is a run of its own. */
+  sharesRun?: boolean;
+}
+
+type Stored<T> = Entry<T> & { run?: string };
+
+const runFile = (cacheDir: string): string => path.join(cacheDir, LEDGERS, 'run');
+
+/** Lets the processes that are about to start share results that no later run may use. */
+export function startRun(cacheDir: string): void {
+  tryWriting(() => writeWhole(runFile(cacheDir), randomUUID()));
 }
 
 /** A cache that the host's other processes read too. Without a folder it is only the one in memory. */
 export class DiskCache {
   private folder?: string;
+  private runId?: string;
 
   constructor(
     private readonly memory: Cache,
@@ -46,7 +59,8 @@ export class DiskCache {
       }
       try {
         entry = computeEntry(compute);
-        if (!entry.inputs.includes(UNKNOWN)) tryWriting(() => writeWhole(file, JSON.stringify(entry)));
+        const stored: Stored<T> = entry.inputs.includes(THIS_RUN) ? { ...entry, run: this.run } : entry;
+        if (!entry.inputs.includes(UNKNOWN)) tryWriting(() => writeWhole(file, JSON.stringify(stored)));
         return entry.value;
       } finally {
         tryWriting(() => fs.unlinkSync(lock));
@@ -59,11 +73,16 @@ export class DiskCache {
     return this.place && path.join((this.folder ??= openFolder(this.place)), digest(key));
   }
 
+  private get run(): string {
+    const { sharesRun, cacheDir = '' } = this.place ?? {};
+    return (this.runId ??= (sharesRun && readOwn(runFile(cacheDir))) || randomUUID());
+  }
+
   private read<T>(file: string): Entry<T> | undefined {
     if (!statOf(file)) return undefined;
     try {
-      const entry = JSON.parse(fs.readFileSync(file, 'utf8')) as Entry<T>;
-      return this.memory.isFresh(entry) ? entry : undefined;
+      const entry = JSON.parse(fs.readFileSync(file, 'utf8')) as Stored<T>;
+      return (!entry.run || entry.run === this.run) && this.memory.isFresh(entry) ? entry : undefined;
     } catch {
       return undefined;
     }

@@ -15,9 +15,13 @@ export type Kind =
   | 'link'
   | 'listing'
   | 'glob'
+  /** The names in a folder that hold a word. */
+  | 'matches'
   | 'variable'
   /** The table of short names. It is in the key of each cache, so it is never asked again. */
   | 'names'
+  /** Made by code that is trusted to report what it read. A host may keep the result, but our own cache only for this run. */
+  | 'run'
   /** Something that cannot be asked again, so a result that holds it is never reused. */
   | 'unknown';
 
@@ -25,6 +29,7 @@ export type Kind =
 export type Input = `${Kind}\0${string}\0${string}`;
 
 export const UNKNOWN: Input = 'unknown\0\0';
+export const THIS_RUN: Input = 'run\0\0';
 export const SHORT_NAMES: Input = 'names\0\0';
 
 export function partsOf(input: Input): [kind: Kind, subject: string, answer: string] {

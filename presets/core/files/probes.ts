@@ -120,12 +120,17 @@ const PROBES: Record<Kind, (subject: string) => string> = {
   },
   listing: (folder) => summaryOf(entriesOf(folder)),
   glob: (subject) => summaryOf(matchesOf(subject)),
+  matches: (subject) =>
+    entriesOf(path.dirname(subject))
+      .flatMap(({ name }) => (name.includes(path.basename(subject)) ? [name] : []))
+      .join('/'),
   variable(name) {
     const value = process.env[name];
     // Caches get uploaded, and a variable may hold a secret.
     return value === undefined ? '' : digest(value, 16);
   },
   names: () => '',
+  run: () => '',
   unknown: () => 'changed',
 };
 

@@ -1,13 +1,17 @@
 import path from 'node:path';
-import { atRule, type ChildNode, type Input, parse, root as createRoot } from 'postcss';
-import valueParser from 'postcss-value-parser';
+import { type AtRule, atRule, type ChildNode, type Input, parse, root as createRoot } from 'postcss';
+import { StyleError } from '../base/errors';
 import type { Project } from '../project/project';
 import { type Output, print } from '../syntax/print';
 import type { SourceMap } from '../syntax/source-maps';
-import { moveRoot } from '../syntax/urls';
-import type { BundlePart, PartImport } from './css-imports';
+import { moveRoot, parseImport } from '../syntax/urls';
+import { type BundlePart, isLayerStatement, type PartImport } from './css-imports';
 import { compileModule, moduleOf } from './css-module';
 import { namesOf } from './export-keys';
+import { joinConditions, wrap } from './import-conditions';
+
+/** These count only before all other rules. */
+const FIRST_ONLY = /^(charset|import|namespace)$/i;
 
 /** Gives the part of an imported file. `chain` holds the sheets that led to it. */
 export type PartSource = (imported: PartImport, chain: string[]) => BundlePart;
@@ -18,29 +22,35 @@ export function bundle(entry: BundlePart, partOf: PartSource, folder = path.dirn
     return { css: entry.css, map: entry.map };
   const maps = new Map<Input, SourceMap | undefined>();
   const included = new Set<string>();
-  const head: ChildNode[] = [];
+  const kept: AtRule[] = [];
 
-  function nodesOf(part: BundlePart, chain: string[], context: string, kind?: string): ChildNode[] {
+  /** `context` holds the conditions of the imports that led here. */
+  function nodesOf(part: BundlePart, chain: string[], context: string[], kind?: string): ChildNode[] {
     const inner = [...chain, part.file];
-    const imported = part.imports.flatMap(({ file, conditions = '', as = kind }) => {
-      const key = `${as} ${file} ${context}${conditions}`;
-      if (included.has(key) && !inner.includes(file)) return [];
-      included.add(key);
-      return wrap(nodesOf(partOf({ file, as }, inner), inner, context + conditions, as), conditions);
-    });
     const root = parse(part.css, { from: part.file, map: { prev: false } });
     if (root.source) maps.set(root.source.input, part.map);
     moveRoot(root, path.dirname(part.file), folder);
-    // These count only before all other rules.
-    root.walkAtRules(/^(charset|import)$/i, (rule) => {
-      if (!head.some((known) => String(known) === String(rule)))
-        head[rule.name === 'charset' ? 'unshift' : 'push'](rule);
+    root.walkAtRules(FIRST_ONLY, (rule) => {
+      if (/^import$/i.test(rule.name) && context.length > 0) addConditions(rule, context, part.file);
+      if (!kept.some((known) => String(known) === String(rule))) kept.push(rule);
       rule.remove();
     });
-    return [...imported, ...root.nodes];
+    const imported = part.imports.flatMap(({ file, conditions = '', as = kind }) => {
+      const within = conditions ? [...context, conditions] : context;
+      const key = `${as} ${file} ${within.join(' ')}`;
+      if (included.has(key) && !inner.includes(file)) return [];
+      included.add(key);
+      return wrap(nodesOf(partOf({ file, as }, inner), inner, within, as), conditions);
+    });
+    // The `@layer` statements that stood before the imports set the order of their layers.
+    const leading = Math.max(0, ...part.imports.map(({ layersBefore = 0 }) => layersBefore));
+    const statements = root.nodes.filter(isLayerStatement).slice(0, leading);
+    return [...statements, ...imported, ...root.nodes.filter((node) => !statements.includes(node as AtRule))];
   }
 
-  const body = nodesOf(entry, [], '');
+  const body = nodesOf(entry, [], []);
+  const named = (name: string): AtRule[] => kept.filter((rule) => rule.name.toLowerCase() === name);
+  const head = [...named('charset').slice(0, 1), ...layersAhead(body, named('import')), ...named('import'), ...named('namespace')];
   const root = createRoot({ raws: { after: '\n', semicolon: true } });
   root.nodes = [...head, ...body].map((node, index) => {
     node.raws.before = index === 0 ? '' : node.raws.before || '\n';
@@ -60,14 +70,21 @@ export function bundleModule(
   return { ...output, names: namesOf(project, module) };
 }
 
-/** Puts rules under the `layer()`, `supports()` and media conditions of their `@import`. */
-function wrap(nodes: ChildNode[], conditions: string): ChildNode[] {
-  const [first, ...rest] = valueParser(conditions.trim()).nodes;
-  if (!first) return nodes;
-  const name = first.value.toLowerCase();
-  if (name !== 'layer' && name !== 'supports')
-    return [atRule({ name: 'media', params: conditions.trim() }).append(nodes)];
-  const argument = first.type === 'function' ? valueParser.stringify(first.nodes) : '';
-  const params = name === 'layer' ? argument : `(${argument})`;
-  return [atRule({ name, params }).append(wrap(nodes, valueParser.stringify(rest)))];
+function addConditions(rule: AtRule, context: string[], file: string): void {
+  const { request, conditions = '' } = parseImport(rule) ?? {};
+  const joined = joinConditions([...context, conditions]);
+  if (joined === undefined) {
+    throw new StyleError(
+      `the import of "${request}" in ${path.basename(file)} has conditions that cannot be joined with those of the imports that lead to it. Move it to the outermost sheet.`,
+    );
+  }
+  rule.params = `${rule.params.slice(0, rule.params.length - conditions.length).trim()} ${joined}`;
+}
+
+/** An import that stays for the browser moves to the top, and must not take its layer ahead of those that were ordered before it. */
+function layersAhead(body: ChildNode[], imports: AtRule[]): AtRule[] {
+  if (!imports.some((rule) => /^layer\(/i.test(parseImport(rule)?.conditions ?? ''))) return [];
+  const end = body.findIndex((node) => node.type !== 'comment' && !isLayerStatement(node));
+  const statements = body.slice(0, end < 0 ? undefined : end).filter(isLayerStatement);
+  return statements.map(({ params }) => atRule({ name: 'layer', params }));
 }

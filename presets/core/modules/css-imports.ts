@@ -1,17 +1,24 @@
+import type { AtRule, ChildNode } from 'postcss';
 import { StyleError } from '../base/errors';
 import { familyOf } from '../base/languages';
 import { LIMITS } from '../base/limits';
 import { relativePath } from '../base/paths';
+import { stopIfWaiting } from '../base/suspend';
+import { compileSheet } from '../compile';
 import type { CompiledSheet } from '../compile/compiled-sheet';
+import { createReader } from '../compile/registry';
 import type { Project } from '../project/project';
 import { notFound } from '../resolve/resolver';
 import type { Output } from '../syntax/print';
-import { isLocal, parseImport } from '../syntax/urls';
+import { isForTailwind, isLocal, parseImport } from '../syntax/urls';
+import { linksIn } from '../syntax/written-imports';
 
 export interface PartImport {
   file: string;
   /** Set for `@import`, to what follows its request. Unset for `composes` and `@value`. */
   conditions?: string;
+  /** How many `@layer` statements stood before the `@import`. */
+  layersBefore?: number;
   /** How the file is compiled, where one bundle holds several kinds. What it imports inherits this. */
   as?: string;
 }
@@ -22,10 +29,9 @@ export interface BundlePart extends Output {
   imports: PartImport[];
 }
 
-/** Tailwind gives these its own meaning, and must see them. */
-const FOR_TAILWIND = /^tailwindcss\b|\b(reference|source\(|theme\(|prefix\()/;
-
-export class CycleError extends StyleError {}
+export function isLayerStatement(node: ChildNode): node is AtRule {
+  return node.type === 'atrule' && /^layer$/i.test(node.name) && !node.nodes;
+}
 
 /** Takes out the `@import` rules that `wanted` accepts, and gives their files. */
 export function takeImports(
@@ -36,20 +42,41 @@ export function takeImports(
   const imports: PartImport[] = [];
   sheet.root.walkAtRules(/^import$/i, (rule) => {
     const { request = '', conditions = '' } = parseImport(rule) ?? {};
-    if (
-      rule.parent !== sheet.root ||
-      !isLocal(request) ||
-      FOR_TAILWIND.test(request) ||
-      FOR_TAILWIND.test(conditions)
-    )
-      return;
+    if (rule.parent !== sheet.root || !isLocal(request) || isForTailwind(request, conditions)) return;
     const file = reader.locate(request, reader.file, familyOf(request) ?? 'css');
     if (file === undefined) throw sheet.errorAt(notFound(request), rule.source?.start);
     if (file && !wanted(file)) return;
-    if (file) imports.push({ file, conditions });
+    const layersBefore = sheet.root.nodes.slice(0, sheet.root.index(rule)).filter(isLayerStatement).length;
+    if (file) imports.push({ file, conditions, layersBefore });
     rule.remove();
   });
   return imports;
+}
+
+/** For a host that would build a cycle, and give its classes the name "undefined". `css` is that of `file`. */
+export function refuseCycles(project: Project, file: string, css: string): void {
+  const checked = new Set<string>();
+  const visit = (chain: string[], targets: string[]): void => {
+    for (const target of targets) {
+      checkImportChain(project, chain, target);
+      if (checked.has(target)) continue;
+      checked.add(target);
+      visit([...chain, target], project.cache.get(`links ${target}`, () => linksOf(project, target)));
+    }
+  };
+  visit([file], linksOf(project, file, css));
+}
+
+function linksOf(project: Project, file: string, css?: string): string[] {
+  try {
+    const requests = linksIn(css ?? compileSheet(project, file).print(false).css).filter(isLocal);
+    const reader = requests.length > 0 ? createReader(project, file) : undefined;
+    return requests.flatMap((request) => reader?.locate(request, file, familyOf(request) ?? 'css') || []);
+  } catch {
+    // That sheet's own loader reports it.
+    stopIfWaiting();
+    return [];
+  }
 }
 
 /** Fails when importing `file` closes a cycle, or goes too deep. `chain` holds the sheets that led to it. */
@@ -57,11 +84,11 @@ export function checkImportChain({ root }: Project, chain: string[], file: strin
   const place = { root, file: chain.at(-1) ?? file };
   if (chain.includes(file)) {
     const cycle = [...chain.slice(chain.indexOf(file)), file].map((entry) => relativePath(root, entry));
-    throw new CycleError(
+    throw new StyleError(
       `these sheets import or compose each other in a cycle: ${cycle.join(' -> ')}. Move what they share to a third.`,
       place,
     );
   }
   if (chain.length > LIMITS.importDepth)
-    throw new CycleError(`imports nest more than ${LIMITS.importDepth} deep. Flatten them.`, place);
+    throw new StyleError(`imports nest more than ${LIMITS.importDepth} deep. Flatten them.`, place);
 }

@@ -3,10 +3,10 @@ import postcss, { type AcceptedPlugin } from 'postcss';
 import { type Place, placeAt } from '../base/errors';
 import { familyOf } from '../base/languages';
 import { canWait } from '../base/suspend';
-import { compileSheet } from '../compile';
 import type { CompiledSheet } from '../compile/compiled-sheet';
 import { ask } from '../files/ask';
 import { awaitForeign, callForeign } from '../options/evaluate';
+import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
 import { notFound } from '../resolve/resolver';
 import { type BundlePart, checkImportChain, takeImports } from './css-imports';
@@ -18,8 +18,8 @@ export interface Module extends BundlePart {
   exports: Record<string, string>;
   /** The exports that are classes. */
   classes: string[];
-  /** Where a plain CSS sheet has a selector such as `&-title`, which only a later PostCSS plugin could finish. */
-  suffixAt?: { line: number; column: number };
+  /** Where a plain CSS sheet has a selector such as `&-title`, which no PostCSS plugin has finished. */
+  suffixAt?: Place;
 }
 
 /** A sheet compiled as a module. `chain` holds the sheets that led here. */
@@ -36,12 +36,14 @@ export function classTable({ classes, exports }: Module): Record<string, string>
 }
 
 export function compileModule(project: Project, file: string, source?: string, chain: string[] = []): Module {
-  const sheet = compileSheet(project, file, { source });
+  const { sheet, written, namesAll } = processSheet(project, file, source);
   const { prepend = [], append = [], use } = project.hooks.postcss ?? {};
   runPlugins(sheet, 'prepend', prepend);
   const suffixAt = findSuffix(sheet);
   const imports = takeImports(sheet);
-  const icss = use ? useInstead(sheet, use) : applyModules(sheet, namingOf(project).forModule(file));
+  // What a caller's own plugins add has always been named.
+  const only = namesAll || prepend.length > 0 ? undefined : written;
+  const icss = use ? useInstead(sheet, use) : applyModules(sheet, namingOf(project).forModule(file), undefined, only);
 
   const replacements: Record<string, string> = Object.create(null);
   for (const [request, symbols] of Object.entries(icss.imports)) {
@@ -113,7 +115,9 @@ function mention({ reader, compiled }: CompiledSheet, request: string): Place | 
 function findSuffix(sheet: CompiledSheet): Module['suffixAt'] {
   let found: Module['suffixAt'];
   if (sheet.reader.family === 'css' && /&[-_]/.test(sheet.compiled.css)) {
-    sheet.root.walkRules(/&[-_]/, (rule) => void (found ??= rule.source?.start));
+    sheet.root.walkRules(/&[-_]/, (rule) => {
+      found ??= sheet.errorAt('', rule.source?.start).place;
+    });
   }
   return found;
 }

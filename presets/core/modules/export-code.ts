@@ -11,11 +11,20 @@ export function describeExports(
   names: string[],
   classes: string[],
   convention?: Convention,
+  hasSafeKeys = false,
 ): string | undefined {
   const asIs = isAsIs(convention);
-  if (asIs && names.length === classes.length) return undefined;
-  const json = JSON.stringify(asIs ? [classes] : [classes, exportKeys(names, convention)]);
+  const unsafe = hasSafeKeys ? names.filter((name) => safeKey(name) !== name) : [];
+  if (asIs && names.length === classes.length && unsafe.length === 0) return undefined;
+  const info: unknown[] = asIs && unsafe.length === 0 ? [classes] : [classes, exportKeys(names, convention)];
+  if (unsafe.length > 0) info.push(unsafe.map((name) => [name, safeKey(name)]));
+  const json = JSON.stringify(info);
   return encodeURIComponent(json).replace(/[!'()*.~]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
+}
+
+/** A key as it can stand in `:export`, where one such as `md:flex` cannot. */
+export function safeKey(name: string): string {
+  return /^(?:[\w-]|[^\0-\xa0])+$/.test(name) ? name : `${INFO_KEY}${Buffer.from(name).toString('hex')}`;
 }
 
 /** The argument of runtime/sheet.ts for a module that core compiled. */

@@ -1,8 +1,11 @@
+import { SetupError } from '../base/errors';
 import { stopIfWaiting } from '../base/suspend';
 import { compileSheet } from '../compile';
-import { OldCompilerError } from '../compile/installed-compiler';
+import type { CompiledSheet } from '../compile/compiled-sheet';
 import { Naming } from '../names';
 import type { Survey } from '../names/survey';
+import { processSheet } from '../postcss';
+import { postcssFor } from '../postcss/host';
 import type { Project } from '../project/project';
 import { classesIn } from './rename/class-selectors';
 import { applyModules } from './rename/icss';
@@ -12,22 +15,34 @@ export function namingOf(project: Project): Naming {
   return project.memo('naming', () => new Naming(project, surveySheet));
 }
 
-/** Compiles a sheet only to learn its classes. */
+/**
+ * Compiles a sheet only to learn its classes. Short names are counted from this, so it runs no PostCSS: they must be
+ * the same in a tool that has no config to run.
+ */
 export function surveySheet(project: Project, file: string): Survey | undefined {
-  const survey = (): Survey | null => {
-    let classes: string[] | undefined;
-    let localClasses: string[] = [];
-    const locals = new Set<string>();
-    try {
-      const sheet = compileSheet(project, file, { quick: true });
-      classes = [...classesIn(sheet.root)];
-      localClasses = applyModules(sheet, (local) => (locals.add(local), local)).classes;
-    } catch (error) {
-      stopIfWaiting();
-      if (error instanceof OldCompilerError) throw error;
-    }
-    return classes ? { locals: [...locals], localClasses, classes } : null;
-  };
   // Waiting for another process would start a whole scan again.
-  return project.diskCache.get(`survey ${file}`, survey, false) ?? undefined;
+  const compile = (): CompiledSheet => compileSheet(project, file, { quick: true });
+  return project.diskCache.get(`survey ${file}`, () => survey(compile), false) ?? undefined;
+}
+
+/** The same after the app's PostCSS, as the host sees the sheet. */
+export function surveyProcessed(project: Project, file: string): Survey | undefined {
+  if (!postcssFor(project, file) && !project.userLoaders) return surveySheet(project, file);
+  const compile = (): CompiledSheet => processSheet(project, file).sheet;
+  return project.diskCache.get(`processed survey ${file}`, () => survey(compile)) ?? surveySheet(project, file);
+}
+
+function survey(compile: () => CompiledSheet): Survey | null {
+  let classes: string[] | undefined;
+  let localClasses: string[] = [];
+  const locals = new Set<string>();
+  try {
+    const sheet = compile();
+    classes = [...classesIn(sheet.root)];
+    localClasses = applyModules(sheet, (local) => (locals.add(local), local)).classes;
+  } catch (error) {
+    stopIfWaiting();
+    if (error instanceof SetupError) throw error;
+  }
+  return classes ? { locals: [...locals], localClasses, classes } : null;
 }

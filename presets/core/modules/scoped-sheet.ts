@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { escapeRegExp } from '../base/paths';
-import { compileSheet } from '../compile';
 import type { CompiledSheet } from '../compile/compiled-sheet';
+import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
 import type { Output } from '../syntax/print';
 import { bundle } from './bundle';
@@ -26,12 +26,13 @@ export function scopedSheet(project: Project, file: string): ScopedSheet {
 
     const partOf = ({ file: member }: PartImport, chain: string[]): BundlePart => {
       checkImportChain(project, chain, member);
-      const sheet = compileSheet(project, member);
+      const { sheet, written: own } = processSheet(project, member);
       const imports = takeImports(sheet, (imported) => !sheet.reader.isInstalled(imported));
       const packaged = packageClasses(sheet);
       for (const written of packaged) fromPackages.add(written);
       sheet.locating(() =>
-        renameClasses(sheet.root, (written) => {
+        renameClasses(sheet.root, (written, rule, node) => {
+          if (own?.hasName(node, rule) === false) return written;
           if (packaged.has(written) || prefixes.some((prefix) => written.startsWith(prefix))) return written;
           classes.set(written, name(written));
           return name(written);

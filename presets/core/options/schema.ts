@@ -81,6 +81,8 @@ const characters = v.pipe(
   ),
 );
 
+const postcssConfig = expect('true, false or a path', isOneOf([true, false]), isText);
+
 const OPTIONS = {
   root: text,
   autoModules: toggle({
@@ -157,10 +159,13 @@ const OPTIONS = {
   sass: record,
   stylus: record,
   cssLoader: record,
+  postcss: fields({ config: postcssConfig }),
+  warnings: fields({ tokens: flag }),
 } satisfies Record<keyof Options, Schema>;
 
 export const HOOKS = {
   postcss: fields({
+    config: postcssConfig,
     prepend: list(v.unknown()),
     append: list(v.unknown()),
     use: list(v.unknown()),

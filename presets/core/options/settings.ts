@@ -18,7 +18,7 @@ export type ClassNames = Required<Omit<Input.ClassNamesOptions, 'prop' | 'autoIm
   Input.ClassNamesOptions;
 
 /** Options with their defaults filled in. A feature that is off is `undefined`. */
-export interface Settings extends Pick<Input.Options, 'names' | 'modules' | 'tokens'> {
+export interface Settings extends Pick<Input.Options, 'names' | 'modules' | 'tokens' | 'postcss' | 'warnings'> {
   root: string;
   moduleQuery: string;
   /** The extensions that a bound import makes modules. */
@@ -123,5 +123,7 @@ function withDefaults(options: Input.Options, root: string): Settings {
     sass: options.sass ?? {},
     stylus: options.stylus ?? {},
     cssLoader: options.cssLoader ?? {},
+    postcss: options.postcss,
+    warnings: options.warnings,
   };
 }

@@ -96,6 +96,11 @@ export interface Replacement {
   include?: FilePattern;
 }
 
+export interface PostcssOptions {
+  /** `true` or a path: `compile`, `/register` and `/babel` run the app's PostCSS config too. `false` keeps Jest and the command line from running it. */
+  config?: boolean | string;
+}
+
 export type CompilerOptions = Record<string, unknown>;
 
 export interface Options {
@@ -127,13 +132,18 @@ export interface Options {
   stylus?: CompilerOptions;
   /** Merged into css-loader's options on webpack hosts. */
   cssLoader?: Record<string, unknown>;
+  postcss?: PostcssOptions;
+  warnings?: {
+    /** `false` silences the warning that a token replaces a package's default. */
+    tokens?: boolean;
+  };
 }
 
 export type Fetched = string | { file?: string; source: string } | null | undefined;
 
 /** What only the tools that compile without a bundler take. */
 export interface CompileHooks {
-  postcss?: {
+  postcss?: PostcssOptions & {
     /** Plugins that run before classes are named. */
     prepend?: AcceptedPlugin[];
     /** Plugins that run after classes are named. */

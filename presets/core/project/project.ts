@@ -12,6 +12,39 @@ import type { CompileHooks, CompilerOptions } from '../options/types';
 /** What a traced decision is about. */
 export type Topic = 'import' | 'compile' | 'inject' | 'redirect' | 'names';
 
+/** How a host runs the app's PostCSS. */
+export interface PostcssSetup {
+  /** Whether it looks for a config file, or the path of one. */
+  config: boolean | string;
+  /** Where it looks: from the root up, from the sheet's folder up, or the one and then the other. */
+  search: ('root' | 'sheet')[];
+  /** The folder above which it does not look. */
+  within?: string;
+  /** Next reads only a config's plugins, and calls each one that is given by name. */
+  isNext?: boolean;
+  /** Set where css-loader would name the classes that a plugin adds to a module. */
+  namesAll?: boolean;
+  /** The plugins in the host's own config, and the folder from which it loads those that are given by name. */
+  inline?(): { plugins: unknown; folder: string };
+  /** The languages that it runs for, if not all. */
+  families?: Family[];
+}
+
+/** What a plugin or a loader says that it has read, in the form of PostCSS's messages. */
+export interface Report {
+  type: string;
+  file?: string;
+  dir?: string;
+  glob?: string;
+}
+
+/** Runs the user's own loaders on a sheet's source or its CSS. `undefined` where none applies. */
+export type UserLoaders = (
+  stage: 'source' | 'css',
+  file: string,
+  text: string,
+) => Promise<{ text: string; reports: Report[]; error?: unknown }> | undefined;
+
 /** What a host knows that core needs. */
 export interface Host {
   root: string;
@@ -34,6 +67,10 @@ export interface Host {
   /** The folders that the host writes to, which hold no sources. */
   outputs?: string[];
   compilers?: Partial<Record<Preprocessor, CompilerOptions>>;
+  /** `app` is for a tool that follows the app's host. Left out, only the `postcss.config` option has it run. */
+  postcss?: PostcssSetup | 'app' | false;
+  /** The user's own rules for sheets, which `userLoaders` applies. */
+  sheetRules?: Record<string, object[]>;
 }
 
 /** Digests of a project. They read tokens and sources, which lie above this layer, so a project is given them. */
@@ -51,6 +88,7 @@ export class Project {
   /** The places in `redirects` of those that have matched. */
   readonly usedRedirects = new Set<number>();
   onTrace?: (topic: Topic, message: string) => void;
+  userLoaders?: UserLoaders;
   private readonly values = new Map<string, unknown>();
 
   constructor(
@@ -61,11 +99,11 @@ export class Project {
     readonly hooks: CompileHooks,
     private readonly fingerprints: Fingerprints,
   ) {
-    const { cacheDir } = host;
+    const { cacheDir, hasWorkers } = host;
     this.root = settings.root;
     this.diskCache = new DiskCache(
       this.cache,
-      cacheDir ? { cacheDir, name: () => fingerprints.ofCache(this) } : undefined,
+      cacheDir ? { cacheDir, sharesRun: hasWorkers, name: () => fingerprints.ofCache(this) } : undefined,
     );
   }
 

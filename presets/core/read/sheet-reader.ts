@@ -4,7 +4,7 @@ import { EXTENSIONS, type Family, familyOf, type Preprocessor, SHEET } from '../
 import { LIMITS } from '../base/limits';
 import { isInstalled } from '../base/paths';
 import { awaitOnce } from '../base/suspend';
-import { ask, variable } from '../files/ask';
+import { ask, realPath, variable } from '../files/ask';
 import { Inputs, record } from '../files/inputs';
 import { decode, readText, refuseOtherEncodings } from '../files/text';
 import { awaitForeign, callForeign } from '../options/evaluate';
@@ -24,6 +24,7 @@ export class SheetReader {
   /** Each file that was read, as the user wrote it. */
   readonly texts = new Map<string, string>();
   readonly shifts = new Map<string, Shift[]>();
+  private readonly linkFolders = new Map<string, string>();
   private readonly depths = new Map<string, number>();
 
   constructor(
@@ -109,10 +110,15 @@ export class SheetReader {
     this.shifts.set(file, [...(this.shifts.get(file) ?? []), shift]);
   }
 
-  /** The file that `from` loads by `request`: `false` for an empty one, `undefined` when there is none. */
-  locate(request: string, from: string, kind: Family = this.family): string | false | undefined {
+  /**
+   * The file that `from` loads by `request`: `false` for an empty one, `undefined` when there is none. `found` is what
+   * the compiler's own rules give. Aliases and packages come only after those.
+   */
+  locate(request: string, from: string, kind: Family = this.family, found?: string): string | false | undefined {
+    const real = found && realPath(found);
+    if (real && real !== found) this.linkFolders.set(real, path.dirname(found));
     const file =
-      this.fetch(request, from, kind) ?? locate(this.project, { request, from, kind, paths: this.loadPaths });
+      this.fetch(request, from, kind) ?? locate(this.project, { request, from, kind, paths: this.loadPaths }, real);
     if (!file) return file;
     const depth = (this.depths.get(from) ?? 0) + 1;
     if (depth > LIMITS.importDepth) {
@@ -123,6 +129,11 @@ export class SheetReader {
     }
     this.depths.set(file, depth);
     return file;
+  }
+
+  /** Where a file's own imports start. A compiler that has reached it through a link does not follow that link. */
+  folderOf(file: string): string {
+    return this.linkFolders.get(file) ?? path.dirname(file);
   }
 
   /** An error at a place in the text that the compiler saw. */

@@ -22,9 +22,8 @@ interface Step {
   file?: string;
 }
 
-/** The file that an import loads: `false` for an empty one, `undefined` when there is none. */
-export function locate(project: Project, imported: Import): string | false | undefined {
-  const file = resolveFile(project, imported);
+/** The file that an import loads: `false` for an empty one, `undefined` when there is none. `file` is the one that it names. */
+export function locate(project: Project, imported: Import, file = resolveFile(project, imported)): string | false | undefined {
   return redirect(project, imported, file)?.file ?? file;
 }
 

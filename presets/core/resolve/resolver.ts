@@ -20,7 +20,12 @@ export function resolveFile(
   { request, from, kind, paths = [] }: Import,
 ): string | undefined {
   const folder = path.dirname(from);
-  if (path.isAbsolute(request)) return lookUp(request, kind);
+  if (path.isAbsolute(request)) {
+    // The stock loaders also read an import that starts with a slash from the project's folder.
+    const isImport = kind !== 'script' && kind !== 'asset' && /^\/[^/]/.test(request);
+    const roots = isImport ? [project.host.root, project.root] : [];
+    return first([request, ...roots.map((root) => path.join(root, request))], (base) => lookUp(base, kind));
+  }
   // Only in a script does a bare request never mean a neighbour.
   if (isRelative(request) || kind !== 'script') {
     const near = first([folder, ...paths], (base) => lookUp(path.join(base, request), kind));

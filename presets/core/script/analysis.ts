@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Node } from 'oxc-parser';
+import { StyleError } from '../base/errors';
 import { SHEET_MENTION } from '../base/languages';
 import { isInstalled } from '../base/paths';
 import type { Project } from '../project/project';
@@ -27,6 +28,7 @@ export function analyse(
   file: string,
   source: string,
   redirects: boolean,
+  dependencySheets?: RegExp,
 ): Analysis | undefined {
   const { classNames } = project.settings;
   const mayRedirect =
@@ -34,10 +36,14 @@ export function analyse(
     project.settings.redirects.length > 0 &&
     project.memo('redirect hint', () => redirectHint(project.settings.redirects) ?? /^/).test(source);
   if (isInstalled(project.root, file)) {
-    // A dependency's own imports keep their meaning, and only redirects reach it.
-    if (!mayRedirect) return undefined;
-    const script = new Script(project, file, source);
-    return { script, uses: [], others: findImports(script.program, source), elements: [], ownScope: [] };
+    if (!mayRedirect && !dependencySheets?.test(source)) return undefined;
+    try {
+      return analyseDependency(new Script(project, file, source), mayRedirect, dependencySheets);
+    } catch (error) {
+      // It may only mention a sheet, and be in a syntax that the host alone knows.
+      if (mayRedirect || !(error instanceof StyleError)) throw error;
+      return undefined;
+    }
   }
 
   const hasAttributes =
@@ -62,6 +68,19 @@ export function analyse(
   const prop = elements.find(({ props }) => props.length > 0)?.props[0];
   if (prop && classNames?.autoImport) addAutoImport(analysis, classNames.autoImport, prop);
   return analysis;
+}
+
+/** A dependency's own imports keep their meaning: only a sheet's name or query makes it a module. */
+function analyseDependency(script: Script, mayRedirect: boolean, sheets: RegExp | undefined): Analysis {
+  const uses: SheetUse[] = [];
+  const others: ScriptImport[] = [];
+  for (const site of findImports(script.program, script.source)) {
+    const use = sheets?.test(site.request) ? sheetUse(script, site) : undefined;
+    if (use?.role === 'empty') uses.push(use);
+    else if (use?.file()) uses.push({ ...use, role: use.byName || site.request.includes('?') ? 'module' : 'global', mapped: false });
+    else if (mayRedirect) others.push(site);
+  }
+  return { script, uses, others, elements: [], ownScope: [] };
 }
 
 function addAutoImport({ script, uses, ownScope }: Analysis, template: string, prop: Node): void {

@@ -25,6 +25,8 @@ export interface Linker {
   hidesHelpers?: boolean;
   /** Set when the host redirects other imports than those of sheets itself. */
   redirectsScripts?: boolean;
+  /** Matches the requests of those sheets that must be linked in a dependency's script too. */
+  dependencySheets?: RegExp;
 }
 
 /** Marks each import with a query that a rule can match. */

@@ -45,7 +45,7 @@ export function transform(
   linker: Linker,
 ): Transformed | undefined {
   try {
-    const analysis = analyse(project, file, source, !linker.redirectsScripts);
+    const analysis = analyse(project, file, source, !linker.redirectsScripts, linker.dependencySheets);
     if (!analysis) return undefined;
     rewrite(analysis, linker);
     const { script } = analysis;

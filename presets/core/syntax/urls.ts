@@ -16,6 +16,11 @@ export function isLocal(url: string): boolean {
   return url !== '' && !/^([a-z][\w+.-]+:|[/#])|^var\(/i.test(url);
 }
 
+/** Whether Tailwind gives this import a meaning of its own, and so must see it. */
+export function isForTailwind(request: string, conditions: string): boolean {
+  return /^tailwindcss\b/.test(request) || /\b(reference\b|(source|theme|prefix)\()/.test(conditions);
+}
+
 /** Rewrites the file part of each local URL in a value. */
 export function rewriteUrls(value: string, rewrite: Rewrite): string {
   const parsed = valueParser(value);

@@ -2,6 +2,7 @@ import { withoutComments } from './masked-text';
 
 const IMPORT =
   /@(import|use|forward|require)\b\s*(?:\([\w\s,]*\)\s*)?((?:(?:url\(\s*)?(?:"[^"\n]*"|'[^'\n]*')\)?(?:\s*,\s*)?)+|[^\s;]+)([^;\n]*)/g;
+const LINK = /(?:\bcomposes\s*:|@value\b)[^;{}]*?\bfrom\s+["']([^"']+)["']/g;
 
 export interface WrittenImport {
   rule: string;
@@ -20,4 +21,11 @@ export function importsIn(text: string): WrittenImport[] {
       request: request.replace(/^["']|["']$/g, ''),
     })),
   );
+}
+
+/** The requests of all sheets that CSS needs: by `@import`, `composes` and `@value`. */
+export function linksIn(css: string): string[] {
+  const imported = importsIn(css).map(({ request }) => request.replace(/^url\((.*)\)$/i, '$1'));
+  const linked = css.includes('from') ? withoutComments(css).matchAll(LINK) : [];
+  return [...imported, ...Array.from(linked, ([, request = '']) => request)];
 }

@@ -1,13 +1,14 @@
 import path from 'node:path';
 import { messageOf, StyleError } from '../base/errors';
-import { isIndented } from '../base/languages';
+import { familyOf, isIndented } from '../base/languages';
 import { relativePath, requestFor } from '../base/paths';
 import { awaitForeign } from '../options/evaluate';
 import type { Injector, Resource } from '../options/types';
 import { trace } from '../project/log';
 import type { SheetReader } from '../read/sheet-reader';
 import { shiftFor } from '../syntax/shifts';
-import { moveText } from '../syntax/urls';
+import { isLocal, moveText } from '../syntax/urls';
+import { linksIn } from '../syntax/written-imports';
 import type { Dialect } from './dialect';
 import { NO_PREAMBLE, preambleOf } from './preamble';
 import { type ResourceFile, resourcesFor } from './resources';
@@ -21,7 +22,8 @@ const CSS_HEAD =
  */
 export function inject(reader: SheetReader, dialect: Dialect | undefined, source: string): string {
   const { project, file, family } = reader;
-  const resources = resourcesFor(project, file, family);
+  const all = resourcesFor(project, file, family);
+  const resources = dialect ? all : upToImporter(reader, all);
   const { tokens, before, after } = dialect ? preambleOf(reader, dialect) : NO_PREAMBLE;
   if (tokens.size > 0)
     trace(project, 'inject', () => `${relativePath(project.root, file)} gets ${tokens.size} tokens`);
@@ -38,6 +40,24 @@ export function inject(reader: SheetReader, dialect: Dialect | undefined, source
   let text = addHostData(reader, source);
   for (const [injector, group] of byInjector(pasted)) text = paste(reader, text, injector, group);
   return text;
+}
+
+/** A CSS file that a resource needs gets only the resources before that one, or it would import itself. */
+function upToImporter(reader: SheetReader, resources: ResourceFile[]): ResourceFile[] {
+  const neededBy = (resource: string): Set<string> =>
+    reader.project.cache.get(`needed by ${resource}`, () => {
+      const other = reader.another(resource);
+      const files = new Set([resource]);
+      for (const file of files) {
+        for (const request of linksIn(other.read(file)).filter(isLocal)) {
+          const found = other.locate(request, file, 'css');
+          if (found && familyOf(found) === 'css') files.add(found);
+        }
+      }
+      return files;
+    });
+  const index = resources.findIndex(({ file }) => neededBy(file).has(reader.file));
+  return index < 0 ? resources : resources.slice(0, index);
 }
 
 function addHostData(reader: SheetReader, source: string): string {

@@ -1,4 +1,5 @@
 import valueParser, { type Node } from 'postcss-value-parser';
+import { mask } from '../syntax/masked-text';
 import type { Dialect } from './dialect';
 
 /** What all three compilers read as CSS does, and can compute with. */
@@ -12,7 +13,7 @@ const MAX_BRACKETS = 50;
 /** One value in a compiler's syntax. Text that is not one valid CSS value becomes a string. */
 export function formatValue(value: string, dialect: Dialect): string {
   const nodes = value.split('(').length > MAX_BRACKETS ? [] : valueParser(value.trim()).nodes;
-  if (nodes.length === 0 || /\n/.test(value.trim().replace(/,\s+/g, '')) || !isCss(nodes))
+  if (nodes.length === 0 || /\n/.test(value.trim().replace(/,\s+/g, '')) || !isCss(nodes) || !hasPairedBrackets(value))
     return quote(value);
   const text = valueParser.stringify(nodes, (node) => {
     if (node.type === 'string') return quote(node.value, true);
@@ -32,6 +33,11 @@ export function quote(text: string, keepEscapes = false): string {
 
 function isUrl(node: Node): boolean {
   return node.value.toLowerCase() === 'url';
+}
+
+/** As around the names of grid lines. */
+function hasPairedBrackets(value: string): boolean {
+  return !/[[\]]/.test(mask(value).replace(/\[[\w\s-]*\]/g, ''));
 }
 
 function isCss(nodes: Node[]): boolean {

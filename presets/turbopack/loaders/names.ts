@@ -1,11 +1,13 @@
 /** Turns the script carrier into a script that loads a sheet's CSS and exports its names. */
-import { StyleError } from '../../core/base/errors';
-import { type Inputs, recordAsync } from '../../core/files/inputs';
+import path from 'node:path';
+import { requestFor } from '../../core/base/paths';
+import { recordAsync } from '../../core/files/inputs';
 import { type Module, moduleOf } from '../../core/modules/css-module';
 import { esModuleCode, localsOf } from '../../core/modules/export-code';
 import type { Project } from '../../core/project/project';
 import type { Context } from '../../loader-api/context';
-import { cssRequest, namesRequest, readQuery } from '../requests';
+import { ownFile } from '../own-files';
+import { cssRequest, errorRequest, namesRequest, readQuery, type Wanted } from '../requests';
 import { type LoaderOptions, runLoader } from './run-loader';
 
 const NO_NAMES = 'export default {};';
@@ -14,7 +16,13 @@ export default function namesLoader(this: Context<LoaderOptions>): void {
   runLoader(this, NO_NAMES, async (project, inputs) => {
     const from = this.resourcePath;
     const wanted = readQuery(project, this.resourceQuery);
-    const module = wanted.role === 'module' ? await compile(project, wanted.file, inputs) : undefined;
+    let module: Module | undefined;
+    try {
+      if (wanted.role === 'module') module = await recordAsync(inputs, () => moduleOf(project, wanted.file));
+    } catch (error) {
+      // In dev the CSS's loader reports it. Were the CSS no longer imported, the page would miss its mended text.
+      if (project.host.production) return { code: failure(project, from, wanted, error) };
+    }
     const composed = module?.imports.filter(({ conditions }) => conditions === undefined) ?? [];
     const requests = [
       ...composed.map(({ file }) => namesRequest(project, from, { file, role: 'module' })),
@@ -26,15 +34,11 @@ export default function namesLoader(this: Context<LoaderOptions>): void {
   });
 }
 
-async function compile(project: Project, file: string, inputs: Inputs): Promise<Module | undefined> {
-  const module = await recordAsync(inputs, () => moduleOf(project, file)).catch((error: unknown) => {
-    if (project.host.production) throw error;
-    // In dev the CSS's loader reports it. Were the CSS no longer imported, the page would miss its mended text.
-    return undefined;
-  });
-  if (!module?.suffixAt) return module;
-  throw new StyleError(
-    'under Turbopack this module gets its names before PostCSS runs, so "&" cannot finish a class name. Write the name out, or use Sass or Less.',
-    { root: project.root, file, ...module.suffixAt },
-  );
+/** A script that fails the build under the sheet's own name. */
+function failure(project: Project, from: string, wanted: Wanted, error: unknown): string {
+  const failing = errorRequest(project, from, wanted);
+  if (!failing) throw error;
+  // With exports that Turbopack cannot list, it does not also report each named import.
+  const unlisted = requestFor(path.dirname(from), ownFile(project.host, 'empty'));
+  return `import ${JSON.stringify(failing)};\nexport * from ${JSON.stringify(unlisted)};\n${NO_NAMES}`;
 }

@@ -1,4 +1,5 @@
 import { StyleError } from '../../core/base/errors';
+import { lazy } from '../../core/base/loading';
 import { type Inputs, note, record } from '../../core/files/inputs';
 import { unpack } from '../../core/options/portable';
 import type { Options } from '../../core/options/types';
@@ -18,6 +19,7 @@ export interface LoaderOptions {
   problem?: string;
 }
 
+const users = lazy<typeof import('./user-loaders')>('./user-loaders', require);
 const builds = new Map<string, Project>();
 const BUILD = {};
 
@@ -45,6 +47,7 @@ function openFor(context: Context<LoaderOptions>): [Project, Inputs] {
   if (problem || !watch) throw new StyleError(problem ?? '');
   const build = builds.get(key);
   const project = build ?? open(context, unpack<Options>(options), unpack<Host>(host));
+  if (project.host.sheetRules) project.userLoaders = users().userLoaders(context as Context, project.host);
   const inputs = reportTo(context, project, watch);
   if (project.host.production) {
     // No file changes during a build.

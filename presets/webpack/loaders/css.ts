@@ -6,35 +6,27 @@ import { fixReferences, hasReferences } from '../../core/compile/references';
 import { plainCss } from '../../core/compile/run';
 import { recordAsync } from '../../core/files/inputs';
 import { withoutMark } from '../../core/files/text';
-import { scopedSheet } from '../../core/modules/scoped-sheet';
 import { trueMap } from '../../core/read/true-map';
-import { SCOPE_QUERY } from '../../core/script/linker';
-import type { Output } from '../../core/syntax/print';
 import type { SourceMap } from '../../core/syntax/source-maps';
 import { type Context, finish } from '../../loader-api/context';
 import { enterBuild, readerFor, type SheetOptions } from './build-state';
 
 export interface CssOptions extends SheetOptions {
-  /** Whether the sheets of this rule belong to a scope. */
-  scoped: boolean;
   /** Set when the host's own loaders already make URLs and imports right. */
   passive: boolean;
 }
 
 /**
- * Stands in for the loaders that follow where core has to compile. A scope's sheet is compiled already, for its
- * scripts. And css-loader sends what a sheet imports or composes through that sheet's loaders, whatever its language.
+ * css-loader sends what a sheet imports or composes through that sheet's loaders, whatever its language. For another
+ * language, core stands in for the loaders that follow.
  */
 export function pitch(this: Context<CssOptions>): void {
-  const { project, extension, scoped } = this.getOptions();
+  const { project, extension } = this.getOptions();
   const file = this.resourcePath;
-  const isScoped = scoped && this.resourceQuery.includes(SCOPE_QUERY);
-  const isForeign = extensionOf(file) && familyOf(file) !== familyOf(`.${extension}`);
-  if (!isScoped && !isForeign) return;
+  if (!extensionOf(file) || familyOf(file) === familyOf(`.${extension}`)) return;
   const inputs = enterBuild(this, project);
-  const compile = (): Output => (isScoped ? scopedSheet(project, file) : compileSheet(project, file).print());
   finish(this, async () => {
-    const { css, map } = await recordAsync(inputs, compile);
+    const { css, map } = await recordAsync(inputs, () => compileSheet(project, file).print());
     return { code: css, map: map && structuredClone(map) };
   });
 }

@@ -1,9 +1,8 @@
-/** Runs just before css-loader on a module, and adds an export that tells the other exports apart. */
+/** Runs just before css-loader on a module that css-loader names, and adds an export that tells the other exports apart. */
 import { CompiledSheet } from '../../core/compile/compiled-sheet';
 import { createReader } from '../../core/compile/registry';
 import { record } from '../../core/files/inputs';
-import { bundleModule } from '../../core/modules/bundle';
-import { CycleError } from '../../core/modules/css-imports';
+import { refuseCycles } from '../../core/modules/css-imports';
 import { describeExports } from '../../core/modules/export-code';
 import { isAsIs } from '../../core/modules/export-keys';
 import { applyModules } from '../../core/modules/rename/icss';
@@ -27,7 +26,7 @@ export default function describeLoader(
   meta?: object,
 ): void {
   const { project, modules, convention } = this.getOptions();
-  if (/\b(composes\s*:|@value\b)[^;]*\bfrom\s+["']|@import\b/.test(css)) refuseCycles(this, project);
+  record(enterBuild(this, project), () => refuseCycles(project, this.resourcePath, css));
   let info: string | undefined;
   if (!isAsIs(convention) || modules.exportGlobals || mayExportOthers(css)) {
     try {
@@ -44,13 +43,4 @@ export default function describeLoader(
   // `meta` holds PostCSS's tree, which css-loader would prefer to the new text.
   if (info) this.callback(null, `${css}\n:export{${INFO_KEY}:${info}}`, map as never);
   else this.callback(null, css, map as never, meta as never);
-}
-
-/** css-loader would build a cycle, and give its classes the name "undefined". */
-function refuseCycles(context: Context<DescribeOptions>, project: Project): void {
-  try {
-    record(enterBuild(context, project), () => bundleModule(project, context.resourcePath));
-  } catch (error) {
-    if (error instanceof CycleError) throw error;
-  }
 }

@@ -1,5 +1,6 @@
 /** What the bundled loaders get as their `implementation`. Each finds its sheet's reader among its options. */
-import { lessOptions, loadLess, render } from '../../core/compile/less';
+import { loadLess, render } from '../../core/compile/less';
+import type { LessPlugin } from '../../core/compile/less/types';
 import { sassError, sassOptions } from '../../core/compile/sass';
 import { loadSass, runSassAsync } from '../../core/compile/sass/engine';
 import { noteLoaded } from '../../core/compile/sass/plugins';
@@ -8,7 +9,8 @@ import type { SheetReader } from '../../core/read/sheet-reader';
 
 interface LessLoaderOptions {
   reader: SheetReader;
-  plugins: object[];
+  plugins: LessPlugin[];
+  sourceMap?: object;
 }
 
 /** less-loader listens before it says which sheet it has, and so which Less. */
@@ -17,14 +19,15 @@ let listener: object | undefined;
 export const LESS_THROUGH_CORE = {
   logger: { addListener: (given: object) => void (listener = given), removeListener: () => {} },
   async render(source: string, given: LessLoaderOptions): Promise<object> {
-    const { reader, plugins, ...fromLoader } = given;
+    const { reader, ...fromLoader } = given;
     const less = loadLess(reader);
-    const own = reader.track(() => lessOptions(reader));
-    const options = { ...fromLoader, ...own, plugins: [...plugins, ...(own.plugins as object[])] };
+    const rendering = { map: Boolean(given.sourceMap), waits: true, fromLoader, explain: (error: unknown) => error };
     const log = listener as object;
     less.logger.addListener(log);
     try {
-      return await reader.trackForeign(() => render(less, source, options, (error) => error));
+      const { css, map } = await reader.trackForeign(() => render(reader, source, rendering));
+      // The reader has told webpack of each file.
+      return { css, map: map && JSON.stringify(map), imports: [] };
     } finally {
       less.logger.removeListener(log);
     }
@@ -57,7 +60,7 @@ export const SASS_THROUGH_CORE = {
         sass,
         reader,
         source,
-        reader.track(() => sassOptions(reader, sass)),
+        () => reader.track(() => sassOptions(reader, sass)),
       );
       noteLoaded(reader, result.loadedUrls);
       return result;

@@ -4,6 +4,7 @@ const market: string = process.env.MARKET ?? 'de';
 
 export default defineConfig({
   tokens: './src/theme/tokens.ts',
+  warnings: { tokens: false },
   resources: [
     'src/resources/*',
     { patterns: ['src/last/*'], injector: 'append' },

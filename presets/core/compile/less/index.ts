@@ -1,11 +1,13 @@
+import { canWait } from '../../base/suspend';
 import { awaitForeign } from '../../options/evaluate';
 import type { SheetReader } from '../../read/sheet-reader';
 import { type Compiler, type CompilerResult, type CompileWants, ownOptions } from '../compiler';
 import { type CompilerPackage, loadCompiler } from '../installed-compiler';
 import { LESS } from './dialect';
-import { installPlugin } from './plugin';
+import { importPlugins } from './plugin';
 import { withPreamble } from './preamble';
-import type { Less, LessError, PluginManager } from './types';
+import { installMapper } from './source-map';
+import type { Less, LessError, LessPlugin } from './types';
 
 const LESS_PACKAGE: CompilerPackage<Less> = {
   title: 'Less',
@@ -19,19 +21,6 @@ export function loadLess(reader: SheetReader): Less {
   return loadCompiler(reader, LESS_PACKAGE);
 }
 
-export function lessOptions(reader: SheetReader): Record<string, unknown> {
-  const { plugins = [], ...own } = ownOptions(reader);
-  const plugin = { install: (less: Less, manager: PluginManager) => installPlugin(reader, less, manager) };
-  return {
-    rewriteUrls: 'all',
-    ...own,
-    paths: reader.loadPaths,
-    filename: reader.file,
-    syncImport: true,
-    plugins: [plugin, ...(plugins as object[])],
-  };
-}
-
 function lessError(reader: SheetReader, error: LessError): unknown {
   const place = {
     file: error.filename ?? reader.file,
@@ -41,19 +30,42 @@ function lessError(reader: SheetReader, error: LessError): unknown {
   return reader.hookError ?? reader.error(error.message, place, error);
 }
 
+interface Rendering {
+  map: boolean;
+  /** Whether a plugin may make Less wait. */
+  waits: boolean;
+  /** What less-loader has set, where that runs it. */
+  fromLoader?: { plugins: LessPlugin[] };
+  explain(error: LessError): unknown;
+}
+
 /** Gives a promise only when a plugin makes Less wait. */
 export function render(
-  less: Less,
+  reader: SheetReader,
   source: string,
-  options: object,
-  explain: (error: LessError) => unknown,
+  { map, waits, fromLoader, explain }: Rendering,
 ): CompilerResult | Promise<CompilerResult> {
+  const { plugins = [], ...own } = ownOptions(reader);
+  const [first, last] = importPlugins(reader, waits);
+  let mapOf: ReturnType<typeof installMapper> | undefined;
+  const mapper: LessPlugin = { install: (_less, manager) => void (mapOf = installMapper(manager)) };
+  const options = {
+    ...fromLoader,
+    rewriteUrls: 'all',
+    ...own,
+    paths: reader.loadPaths,
+    filename: reader.file,
+    syncImport: true,
+    sourceMap: undefined,
+    plugins: [...(fromLoader?.plugins ?? []), first, ...(plugins as object[]), last, ...(map ? [mapper] : [])],
+  };
+
   let outcome: (() => CompilerResult) | undefined;
   let finished = (): void => {};
-  less.render(source, options, (error, result) => {
+  loadLess(reader).render(source, options, (error, result) => {
     outcome ??= () => {
       if (error) throw explain(error);
-      return result;
+      return { css: result.css, map: mapOf?.(result.css) };
     };
     finished();
   });
@@ -64,13 +76,10 @@ export function render(
 }
 
 function compile(reader: SheetReader, source: string, { map, quick }: CompileWants): CompilerResult {
-  const less = loadLess(reader);
-  const options = {
-    ...lessOptions(reader),
-    sourceMap: map ? { disableSourcemapAnnotation: true } : undefined,
-  };
+  loadLess(reader);
+  const rendering: Rendering = { map, waits: canWait(), explain: (error) => lessError(reader, error) };
   return awaitForeign(reader.project.root, `less ${quick} ${reader.file}`, 'a Less plugin', () =>
-    render(less, source, options, (error) => lessError(reader, error)),
+    render(reader, source, rendering),
   );
 }
 

@@ -1,80 +1,79 @@
+/** Has Less find and read files through the preset, but for those that a user's plugin takes. */
 import path from 'node:path';
-import { digest } from '../../base/hash';
-import { staticFile } from '../../base/own-package';
+import { SetupError } from '../../base/errors';
 import { relativePath } from '../../base/paths';
-import { readText } from '../../files/text';
 import type { SheetReader } from '../../read/sheet-reader';
-import { notFound, resolveFile } from '../../resolve/resolver';
-import { cssString } from '../../syntax/urls';
-import { preambleOf } from '../../theme/preamble';
-import { LESS } from './dialect';
-import { RESOURCE, withoutDefaults } from './preamble';
-import type { ImportManager, Less, LoadedFile, PluginManager } from './types';
+import { loadFile, loadPlugin } from './load';
+import { RESOURCE } from './preamble';
+import type { FileManager, ImportManager, Less, LessPlugin, PluginManager } from './types';
 
-/** Has Less find and read every file through the preset. */
-export function installPlugin(reader: SheetReader, less: Less, plugins: PluginManager): void {
+/** Less asks the latest file manager first, so the user's plugins go between these two. `waits` says whether Less may. */
+export function importPlugins(reader: SheetReader, waits: boolean): [first: LessPlugin, last: LessPlugin] {
   let importer = reader.file;
   let isPlugin = false;
-  let watched: ImportManager | undefined;
-  // A file manager is told only the importer's folder, and a redirect's `issuer` needs the file.
-  plugins.addPreProcessor({
-    process(text, { imports }) {
-      if (imports === watched) return text;
-      const push = (watched = imports).push.bind(imports);
-      imports.push = (request, tryExtension, info, options, done) => {
-        [importer, isPlugin] = [info.filename, Boolean(options.isPlugin)];
-        push(request, tryExtension, info, options, done);
-      };
-      return text;
-    },
-  });
+  const own = new Set<FileManager>();
 
-  const load = (request: string): object => {
-    try {
-      return reader.guard(() => (isPlugin ? loadPlugin : loadFile)(reader, request, importer));
-    } catch (error) {
-      return { type: 'File', message: (error as Error).message };
-    }
-  };
-  plugins.addFileManager(
-    Object.assign(new less.FileManager(), {
+  function addManager(less: Less, plugins: PluginManager, supports: (request: string) => boolean): void {
+    const load = (request: string): object => {
+      try {
+        return reader.guard(() => (isPlugin ? loadPlugin : loadFile)(reader, request, importer));
+      } catch (error) {
+        return { type: 'File', message: (error as Error).message };
+      }
+    };
+    const manager = Object.assign(new less.FileManager(), {
       // Less asks `supports` for imports, also synchronous ones, and `supportsSync` for `data-uri()`.
-      supports: () => true,
+      supports,
       supportsSync: () => false,
       loadFileSync: load,
       // Less's own versions read paths as URLs, and stop at a `#`.
       getPath: (file: string) => path.dirname(file) + path.sep,
       pathDiff: (folder: string, base: string) => relativePath(base, folder).replace(/.$/, '$&/'),
-    }),
-  );
-}
+    });
+    own.add(manager);
+    plugins.addFileManager(manager);
+  }
 
-function loadPlugin({ project }: SheetReader, request: string, from: string): LoadedFile {
-  const spellings = [`./${request}`, request, `less-plugin-${request}`];
-  const file = spellings
-    .map((spelling) => resolveFile(project, { request: spelling, from, kind: 'script' }))
-    .find(Boolean);
-  if (!file) throw new Error(notFound(request));
-  return { filename: file, contents: readText(file, project.root) };
-}
-
-function loadFile(reader: SheetReader, request: string, importer: string): LoadedFile {
-  if (/^(https?:)?\/\//.test(request)) {
-    if (request.endsWith('.less'))
-      throw new Error(`a build does not download "${request}". Install it or copy it.`);
-    // Such as a font service's sheet, which is for the browser to load.
-    return {
-      filename: `${staticFile('empty.css')}?${digest(request)}`,
-      contents: `@import (css) url(${cssString(request)});`,
+  /** A file manager is told only the importer's folder, and a redirect's `issuer` needs the file. */
+  function watch(less: Less, plugins: PluginManager, imports: ImportManager): void {
+    const push = imports.push.bind(imports);
+    imports.push = (request, tryExtension, info, options, done) => {
+      [importer, isPlugin] = [path.resolve(path.dirname(reader.file), info.filename), Boolean(options.isPlugin)];
+      const args = [request, info.currentDirectory, imports.context, less.environment] as const;
+      const manager = plugins.getFileManagers().findLast((each) => each.supports(...args)) as FileManager;
+      // Less waits by default, so that is all that a plugin's manager is sure to do right.
+      imports.context.syncImport = own.has(manager) || !waits;
+      if (!own.has(manager) && !waits && !isPlugin) checkLoadsAtOnce(reader, request, () => manager.loadFileSync?.(...args));
+      push(request, tryExtension, info, options, done);
     };
   }
-  const { before, after, names } = preambleOf(reader, LESS);
-  const file = request.startsWith(RESOURCE)
-    ? [...before, ...after][parseInt(request.slice(RESOURCE.length))]
-    : reader.locate(request, importer);
-  if (file === undefined) throw new Error(notFound(request));
-  if (file === false) return { filename: staticFile('empty.css'), contents: '' };
-  const text = reader.read(file);
-  const isDefault = names.size > 0 && reader.isInstalled(file) && ![...before, ...after].includes(file);
-  return { filename: file, contents: isDefault ? withoutDefaults(text, file, names) : text };
+
+  const install = (less: Less, plugins: PluginManager): void => {
+    const watched = new Set<ImportManager>();
+    plugins.addPreProcessor({
+      process(text, { imports }) {
+        if (!watched.has(imports)) watch(less, plugins, imports);
+        watched.add(imports);
+        return text;
+      },
+    });
+    addManager(less, plugins, () => true);
+  };
+  return [{ install }, { install: (less, plugins) => addManager(less, plugins, (request) => request.startsWith(RESOURCE)) }];
+}
+
+function checkLoadsAtOnce(reader: SheetReader, request: string, load: () => unknown): void {
+  let loaded: { filename?: string; error?: unknown } | undefined;
+  try {
+    loaded = load() as typeof loaded;
+  } catch (error) {
+    // Less reports a file that is missing.
+    if (!(error instanceof TypeError)) return;
+  }
+  if (loaded instanceof Promise) loaded.catch(() => {});
+  if (loaded?.filename ?? loaded?.error) return;
+  throw (reader.hookError = new SetupError(
+    `a Less plugin loads "${request}" asynchronously, but compileSync, Jest, Node and Babel cannot wait. Import the files by name, or make them resources.`,
+    { root: reader.project.root, file: reader.file },
+  ));
 }

@@ -4,7 +4,8 @@ import type { CompilerResult } from '../compiler';
 export interface Less {
   version: number[];
   logger: Record<'addListener' | 'removeListener', (listener: object) => void>;
-  FileManager: new () => object;
+  FileManager: new () => FileManager;
+  environment: object;
   render(
     source: string,
     options: object,
@@ -19,18 +20,43 @@ export interface LessError extends Error {
 }
 
 export interface ImportManager {
+  context: { syncImport?: boolean };
+  contents: Record<string, string | undefined>;
+  contentsIgnoredChars: Record<string, number | undefined>;
   push(
     request: string,
     tryExtension: boolean,
-    importer: { filename: string },
+    importer: { filename: string; currentDirectory: string },
     options: { isPlugin?: boolean },
     done: unknown,
   ): void;
 }
 
+export interface FileManager {
+  supports(request: string, folder: string, options: object, environment: object): boolean;
+  loadFileSync?(request: string, folder: string, options: object, environment: object): unknown;
+}
+
+export interface Tree {
+  toCSS(context: object): string;
+  genCSS(
+    context: object,
+    output: {
+      add(chunk: unknown, origin?: { filename?: string }, offset?: number, isVerbatim?: boolean): void;
+      isEmpty(): boolean;
+    },
+  ): void;
+}
+
 export interface PluginManager {
-  addFileManager(manager: object): void;
+  addFileManager(manager: FileManager): void;
+  getFileManagers(): FileManager[];
+  addVisitor(visitor: { run(root: Tree): void }): void;
   addPreProcessor(processor: { process(text: string, extra: { imports: ImportManager }): string }): void;
+}
+
+export interface LessPlugin {
+  install(less: Less, plugins: PluginManager): void;
 }
 
 export interface LoadedFile {

@@ -11,3 +11,13 @@ export const SASS: Dialect = {
   declaresByLine: isIndented,
   sharesAsModule: true,
 };
+
+/** Sass takes `-` and `_` in a name for the same. */
+export function isAmong(names: Set<string>, name: string): boolean {
+  return [name, name.replaceAll('_', '-'), name.replaceAll('-', '_')].some((spelling) => names.has(spelling));
+}
+
+/** What ends a statement in this file. */
+export function endOf(file: string): string {
+  return isIndented(file) ? '\n' : '; ';
+}

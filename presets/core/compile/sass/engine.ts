@@ -1,4 +1,5 @@
 import type * as Sass from 'sass';
+import { messageOf } from '../../base/errors';
 import type { SheetReader } from '../../read/sheet-reader';
 import { type CompilerPackage, loadCompiler } from '../installed-compiler';
 
@@ -56,6 +57,11 @@ export function isEmbedded(sass: SassModule): boolean {
   return sass.info.startsWith('sass-embedded');
 }
 
+/** Whether a synchronous compile has failed because a user's importer or function gave a promise. */
+export function metPromise(error: unknown): boolean {
+  return /can't return a Promise/.test(messageOf(error));
+}
+
 export function runSass(
   sass: SassModule,
   reader: SheetReader,
@@ -71,19 +77,28 @@ export function runSass(
   }
 }
 
+/** `optionsOf` may be called twice, since importers serve one compile. */
 export async function runSassAsync(
   sass: SassModule,
   reader: SheetReader,
   source: string,
-  options: Sass.StringOptions<'sync'>,
+  optionsOf: () => Sass.StringOptions<'sync'>,
 ): Promise<Sass.CompileResult> {
-  // Plain sass takes twice as long through its asynchronous API.
-  if (!isEmbedded(sass)) return sass.compileString(source, options);
+  const asAsync = (): Sass.StringOptions<'async'> => optionsOf() as object;
+  if (!isEmbedded(sass)) {
+    try {
+      // Plain sass takes twice as long through its asynchronous API.
+      return sass.compileString(source, optionsOf());
+    } catch (error) {
+      if (!metPromise(error)) throw error;
+      return sass.compileStringAsync(source, asAsync());
+    }
+  }
   const { async } = enginesOf(sass);
   try {
     return await (
       await async.take()
-    ).compileStringAsync(source, options as object as Sass.StringOptions<'async'>);
+    ).compileStringAsync(source, asAsync());
   } finally {
     async.release(idleTime(reader));
   }

@@ -1,9 +1,13 @@
+import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { CanonicalizeContext, Importer, ImporterResult, Syntax } from 'sass';
+import type { CanonicalizeContext, FileImporter, Importer, ImporterResult, Syntax } from 'sass';
 import type { SheetReader } from '../../read/sheet-reader';
+import { redirect } from '../../resolve/redirects';
 import { preambleOf } from '../../theme/preamble';
 import { resourcesFor } from '../../theme/resources';
 import { SASS } from './dialect';
+import { findElsewhere, findSassFile } from './find';
+import { trackedImporter, type UserImporter } from './plugins';
 import { EMPTY, RESOURCE, sassPartial, SCHEME, SHARED, virtualModule } from './sharing';
 
 /** Marks a file that the shared module imports. Sass caches by URL, and the same file reads differently elsewhere. */
@@ -13,8 +17,12 @@ export function syntaxOf(file: string): Syntax {
   return /\.sass$/i.test(file) ? 'indented' : /\.css$/i.test(file) ? 'css' : 'scss';
 }
 
-/** Finds and reads every file, so that redirects, replacements and resources hold at any depth. */
-export function sassImporter(reader: SheetReader): Importer<'sync'> {
+/**
+ * Importers that find and read every file, so that redirects, replacements and resources hold at any depth. They keep
+ * Sass's order: a file's neighbours, the user's importers, and then the load paths.
+ */
+export function sassImporters(reader: SheetReader, given: UserImporter[]): [Importer<'sync'>, ...UserImporter[]] {
+  const { project } = reader;
   const { before, after } = preambleOf(reader, SASS);
   const resources = resourcesFor(reader.project, reader.file, 'sass');
   const asIfPasted = new Set(resources.filter(({ group }) => !group.resolveUrl).map(({ file }) => file));
@@ -28,27 +36,51 @@ export function sassImporter(reader: SheetReader): Importer<'sync'> {
     return new URL(pathToFileURL(file).href + IN_SHARED);
   };
 
-  function canonicalize(url: string, { containingUrl, fromImport }: CanonicalizeContext): URL | null {
+  function canonicalizeNear(url: string, context: CanonicalizeContext): URL | null {
     if (url.startsWith(RESOURCE)) {
       const index = Number(url.slice(RESOURCE.length));
       const file = [...before, ...after][index] as string;
       return index < before.length ? importedByShared(file) : pathToFileURL(file);
     }
     if (url.startsWith(SCHEME)) return new URL(url);
-    // Sass first offers a relative import as an absolute URL, without its importer. Refused, it comes again with it.
-    if (containingUrl?.protocol !== 'file:' || /^(?!pkg:)[a-z][\w+.-]+:/i.test(url)) return null;
+    const imported = importOf(url, context);
+    if (!imported) return null;
+    const { request, from } = imported;
+    const near = findSassFile(project.root, path.resolve(reader.folderOf(from), request), context.fromImport);
+    if (near) return choose(url, context, near);
+    const isOurs = url.startsWith('pkg:') || given.length === 0 || redirect(project, { ...imported, kind: 'sass' }, undefined);
+    return isOurs ? canonicalizeFar(url, context) : null;
+  }
 
-    const from = fileURLToPath(containingUrl);
-    const file = reader.locate(
-      decodeURIComponent(url).replace(/^pkg:/, '~'),
-      asIfPasted.has(from) ? reader.file : from,
-    );
+  function canonicalizeFar(url: string, context: CanonicalizeContext): URL | null {
+    const imported = importOf(url, context);
+    return imported ? choose(url, context, findElsewhere(reader, imported.request, imported.from, context.fromImport)) : null;
+  }
+
+  function importOf(url: string, { containingUrl }: CanonicalizeContext): { request: string; from: string } | undefined {
+    // Sass first offers a relative import as an absolute URL, without its importer. Refused, it comes again with it.
+    if (!containingUrl || /^(?!pkg:)[a-z][\w+.-]+:/i.test(url)) return undefined;
+    const from = fileOf(containingUrl);
+    return { request: decodeURIComponent(url).replace(/^pkg:/, '~'), from: asIfPasted.has(from) ? reader.file : from };
+  }
+
+  /** A text that a user's importer has made up counts as the sheet's. */
+  function fileOf(url: URL | null): string {
+    return url?.protocol === 'file:' ? fileURLToPath(url.href) : reader.file;
+  }
+
+  /** The URL under which Sass is to load an import that names `found`. */
+  function choose(url: string, context: CanonicalizeContext, found: string | undefined): URL | null {
+    const { containingUrl, fromImport } = context;
+    const from = fileOf(containingUrl);
+    const imported = importOf(url, context) ?? { request: url, from };
+    const file = reader.locate(imported.request, imported.from, 'sass', found);
     if (file === undefined) return null;
     if (file === false) return new URL(EMPTY);
-    if (containingUrl.search === IN_SHARED && fromImport) {
+    if (containingUrl?.search === IN_SHARED && fromImport) {
       return inShared.has(file) && before.includes(file) ? new URL(EMPTY) : importedByShared(file);
     }
-    if (containingUrl.search === IN_SHARED || usedByResources.has(from)) usedByResources.add(file);
+    if (containingUrl?.search === IN_SHARED || usedByResources.has(from)) usedByResources.add(file);
     // The user's file has these names already.
     else if (
       inShared.has(file) &&
@@ -76,10 +108,30 @@ export function sassImporter(reader: SheetReader): Importer<'sync'> {
     };
   }
 
-  return {
+  const importer = (canonicalize: typeof canonicalizeNear): Importer<'sync'> => ({
+    nonCanonicalScheme: 'pkg',
     canonicalize: (url, context) => reader.guard(() => canonicalize(url, context)),
     load: (url) => reader.guard(() => load(url)),
-  };
+  });
+
+  /** Sass would read the file that such an importer names by itself, without its tokens. */
+  const throughReader = (theirs: FileImporter<'sync'>): Importer<'sync'> => ({
+    ...importer(canonicalizeFar),
+    canonicalize(url, { containingUrl, fromImport }) {
+      const context = { containingUrl, fromImport };
+      if (url.startsWith('file:')) return null;
+      const take = (named: URL | null): URL | null =>
+        reader.guard(() => {
+          const found = named && findSassFile(project.root, fileURLToPath(named.href), fromImport);
+          return found ? choose(url, context, found) : null;
+        });
+      const answer = reader.trackForeign(() => theirs.findFileUrl(url, context)) as URL | null | Promise<URL | null>;
+      return (answer && 'then' in answer ? answer.then(take) : take(answer)) as URL | null;
+    },
+  });
+
+  const theirs = given.map((each) => ('findFileUrl' in each && each.findFileUrl ? throughReader(each) : trackedImporter(reader, each)));
+  return [importer(canonicalizeNear), ...theirs, ...(given.length > 0 ? [importer(canonicalizeFar)] : [])];
 }
 
 /** `@use "x" with (...)` asks for a copy of its own. */

@@ -1,6 +1,6 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { CompileResult, Exception, StringOptions } from 'sass';
-import { messageOf } from '../../base/errors';
+import { messageOf, SetupError } from '../../base/errors';
 import { awaitOnce, canWait } from '../../base/suspend';
 import { withoutMark } from '../../files/text';
 import type { SheetReader } from '../../read/sheet-reader';
@@ -8,15 +8,22 @@ import type { SourceMap } from '../../syntax/source-maps';
 import { preambleOf } from '../../theme/preamble';
 import { type Compiler, type CompilerResult, type CompileWants, ownOptions } from '../compiler';
 import { SASS } from './dialect';
-import { isEmbedded, loadSass, runSass, runSassAsync, type SassModule } from './engine';
-import { sassImporter, syntaxOf } from './importer';
-import { noteLoaded, trackedFunctions, trackedImporter } from './plugins';
+import { isEmbedded, loadSass, metPromise, runSass, runSassAsync, type SassModule } from './engine';
+import { sassImporters, syntaxOf } from './importer';
+import { fromLegacy, type LegacyImporter } from './legacy-importer';
+import { noteLoaded, trackedFunctions } from './plugins';
 import { withPreamble } from './sharing';
+import { trueLogger } from './warnings';
 
 export function sassOptions(reader: SheetReader, sass: SassModule): StringOptions<'sync'> {
-  const { outputStyle, ...own } = ownOptions(reader) as StringOptions<'sync'> & { outputStyle?: 'expanded' };
-  const { before, after } = preambleOf(reader, SASS);
-  const importer = sassImporter(reader);
+  const { outputStyle, importer: legacy = [], ...rest } = ownOptions(reader);
+  const own = rest as StringOptions<'sync'>;
+  const { before, after, tokens } = preambleOf(reader, SASS);
+  const importers = sassImporters(reader, [
+    ...(own.importers ?? []),
+    ...([legacy].flat() as LegacyImporter[]).flatMap((each) => fromLegacy(each, reader.file)),
+  ]);
+  const isShifted = tokens.size + before.length + reader.shifts.size > 0;
   // Resources are loaded with @import, which is no fault of the user's.
   const usesImport = before.length + after.length > 0 && sass.deprecations?.import?.status === 'active';
   const silenced = new Set([
@@ -24,14 +31,15 @@ export function sassOptions(reader: SheetReader, sass: SassModule): StringOption
     ...(usesImport ? ['import' as const] : []),
   ]);
   return {
-    style: outputStyle ?? 'expanded',
+    style: outputStyle === 'compressed' ? outputStyle : 'expanded',
     ...own,
     silenceDeprecations: [...silenced],
     url: pathToFileURL(reader.file),
     syntax: syntaxOf(reader.file),
     loadPaths: reader.loadPaths,
-    importer,
-    importers: [importer, ...(own.importers ?? []).map((given) => trackedImporter(reader, given))],
+    importer: importers[0],
+    importers,
+    logger: isShifted && own.logger !== sass.Logger.silent ? trueLogger(reader, own.logger) : own.logger,
     functions: trackedFunctions(reader, own.functions),
     // URLs in partials are moved by the map.
     sourceMap: true,
@@ -40,6 +48,12 @@ export function sassOptions(reader: SheetReader, sass: SassModule): StringOption
 }
 
 export function sassError(reader: SheetReader, error: unknown): unknown {
+  if (metPromise(error)) {
+    return new SetupError(
+      'a Sass importer or function returned a promise, but compileSync, Jest, Node and Babel cannot wait. Return the value itself.',
+      { root: reader.project.root, file: reader.file },
+    );
+  }
   const { span, sassMessage } = error as Partial<Exception>;
   const file = span?.url?.protocol === 'file:' ? fileURLToPath(span.url.href) : undefined;
   const place =
@@ -54,18 +68,24 @@ export function sassError(reader: SheetReader, error: unknown): unknown {
 function compile(reader: SheetReader, source: string, { quick }: CompileWants): CompilerResult {
   // `fetch` and `preprocess` may themselves wait, which they can only inside a synchronous compile.
   const { fetch, preprocess } = reader.project.hooks;
-  const waits = canWait() && !quick && !fetch && !preprocess;
-  const sass = loadSass(reader, waits);
-  const options = {
-    ...sassOptions(reader, sass),
+  const mayWait = canWait() && !fetch && !preprocess;
+  const sass = loadSass(reader, mayWait && !quick);
+  const optionsOf = (): StringOptions<'sync'> => ({
+    ...reader.track(() => sassOptions(reader, sass)),
     ...(quick && { sourceMap: false, logger: sass.Logger.silent }),
+  });
+  const later = (): CompileResult =>
+    awaitOnce(`sass ${quick} ${reader.file}`, 'Sass', () => runSassAsync(sass, reader, source, optionsOf));
+  const now = (): CompileResult => {
+    try {
+      return runSass(sass, reader, source, optionsOf());
+    } catch (error) {
+      if (mayWait && metPromise(error)) return later();
+      throw error;
+    }
   };
   try {
-    const result: CompileResult =
-      waits && isEmbedded(sass)
-        ? awaitOnce(`sass ${reader.file}`, 'Sass', () => runSassAsync(sass, reader, source, options))
-        : runSass(sass, reader, source, options);
-    return toResult(reader, result);
+    return toResult(reader, mayWait && !quick && isEmbedded(sass) ? later() : now());
   } catch (error) {
     throw sassError(reader, error);
   }

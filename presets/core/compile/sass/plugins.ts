@@ -2,11 +2,10 @@
 import { fileURLToPath } from 'node:url';
 import type { StringOptions } from 'sass';
 import { ask } from '../../files/ask';
-import { lookUp } from '../../files/look-up';
 import type { SheetReader } from '../../read/sheet-reader';
 
 type Options = Required<StringOptions<'sync'>>;
-type Importer = Options['importers'][number];
+export type UserImporter = Options['importers'][number];
 
 export function trackedFunctions(
   reader: SheetReader,
@@ -21,27 +20,16 @@ export function trackedFunctions(
 }
 
 /** One without functions, such as Sass's own for packages, stays as it is. */
-export function trackedImporter(reader: SheetReader, importer: Importer): Importer {
-  if ('canonicalize' in importer && importer.canonicalize) {
-    return {
-      nonCanonicalScheme: importer.nonCanonicalScheme,
-      canonicalize: (url, context) => reader.trackForeign(() => importer.canonicalize(url, context)),
-      load: (url) => reader.trackForeign(() => importer.load(url)),
-    };
-  }
-  if (!('findFileUrl' in importer)) return importer;
+export function trackedImporter(reader: SheetReader, importer: UserImporter): UserImporter {
+  if (!('canonicalize' in importer && importer.canonicalize)) return importer;
   return {
-    findFileUrl: (url, context) =>
-      reader.trackForeign(() => {
-        const found = importer.findFileUrl(url, context);
-        // Sass goes on to try the names that this may stand for.
-        if (found?.protocol === 'file:') lookUp(fileURLToPath(found.href), 'sass');
-        return found;
-      }),
+    nonCanonicalScheme: importer.nonCanonicalScheme,
+    canonicalize: (url, context) => reader.trackForeign(() => importer.canonicalize(url, context)),
+    load: (url) => reader.trackForeign(() => importer.load(url)),
   };
 }
 
-/** Sass itself reads the files that a user's importer has found. */
+/** A user's importer, or Sass itself, may have read files too. */
 export function noteLoaded(reader: SheetReader, urls: URL[]): void {
   const files = urls.filter(({ protocol }) => protocol === 'file:').map(({ href }) => fileURLToPath(href));
   reader.track(() => {

@@ -2,14 +2,14 @@
  * Gives Sass files their tokens and resources. Pasting them first would break `@use`, so they become one module,
  * which each of the user's files loads on its first line.
  */
-import { isIndented } from '../../base/languages';
 import { importedTexts } from '../../read/imported-texts';
 import type { SheetReader } from '../../read/sheet-reader';
 import { topLevel } from '../../syntax/masked-text';
 import { importsIn } from '../../syntax/written-imports';
 import { preambleOf, variablesIn } from '../../theme/preamble';
 import { declarations } from '../../theme/tokens';
-import { SASS } from './dialect';
+import { replaceable, VALUES_AS, withDefaultsSet } from './defaults';
+import { endOf, isAmong, SASS } from './dialect';
 
 export const SCHEME = 'scoped-styles:';
 export const SHARED = `${SCHEME}shared`;
@@ -17,7 +17,6 @@ export const EMPTY = `${SCHEME}empty`;
 export const RESOURCE = `${SCHEME}resource/`;
 const TOKENS = `${SCHEME}tokens`;
 const VALUES = `${SCHEME}values`;
-const VALUES_AS = 'scoped-styles';
 
 function isSharing(reader: SheetReader): boolean {
   const { tokens, before } = preambleOf(reader, SASS);
@@ -36,7 +35,11 @@ export function virtualModule(reader: SheetReader, url: string): string {
   if (name !== VALUES) return '';
   return `@use "sass:map"; @use "sass:meta"; @use "${SHARED}" as shared;
     $all: meta.module-variables("shared");
-    @function get($name) { @return map.get($all, $name); }`;
+    @function get($name) { @return map.get($all, $name); }
+    @function for-map($name, $default) {
+      @if meta.type-of($default) == "map" or $default == () or $default == null { @return get($name); }
+      @return $default;
+    }`;
 }
 
 export function withPreamble(reader: SheetReader, text: string): string {
@@ -64,6 +67,8 @@ export function sassPartial(
   { asModule, byResource }: Loading,
 ): string {
   if (!isSharing(reader) || file.endsWith('.css')) return text;
+  // What a resource imports sees the tokens as its own variables. This only warns of that.
+  if (reader.isInstalled(file) && byResource && !asModule) replaceable(reader, file, text);
   if (reader.isInstalled(file)) return byResource ? text : themePackage(reader, file, text, false);
   if (byResource)
     return asModule && preambleOf(reader, SASS).tokens.size > 0
@@ -103,7 +108,7 @@ function withNames(reader: SheetReader, file: string, text: string, source: stri
     resources.has(name) ? [] : membersIn(content, name),
   );
   const hidden = new Set(
-    [...own, ...members].filter((name) => !name.startsWith('$') || isShared(names, name)),
+    [...own, ...members].filter((name) => !name.startsWith('$') || isAmong(names, name)),
   );
   const query = hidden.size > 0 ? `?${encodeURIComponent([...hidden].join())}` : '';
   return reader.prepend(file, `@use "${source}${query}" as *${endOf(file)}`, text);
@@ -111,19 +116,7 @@ function withNames(reader: SheetReader, file: string, text: string, source: stri
 
 /** A package gets no names that it did not ask for: only its `!default` variables take the shared values. */
 function themePackage(reader: SheetReader, file: string, text: string, isEntry: boolean): string {
-  const { names } = preambleOf(reader, SASS);
-  const outline = text.includes('!default') ? topLevel(text, file) : '';
-  let themed = text;
-  for (const { 0: name, index } of [...outline.matchAll(SASS.declared)].reverse()) {
-    if (!isShared(names, name)) continue;
-    const statement = isIndented(file) ? /.*/y : /[^;]*/y;
-    statement.lastIndex = index;
-    if (!statement.exec(outline)?.[0].includes('!default')) continue;
-    const seed = `${name}: ${VALUES_AS}.get("${name.slice(1).replaceAll('_', '-')}") !default${endOf(file)}`;
-    themed = themed.slice(0, index) + seed + themed.slice(index);
-    if (isIndented(file))
-      reader.shift(file, { line: text.slice(0, index).split('\n').length - 1, lines: 1, columns: 0 });
-  }
+  const themed = withDefaultsSet(reader, file, text);
   // The shared module must be made before any file that a resource may import too.
   return themed === text && !isEntry
     ? text
@@ -133,12 +126,4 @@ function themePackage(reader: SheetReader, file: string, text: string, isEntry: 
 function membersIn(text: string, file: string): string[] {
   const callables = topLevel(text, file).match(/(?<=@(?:mixin|function)\s+|^=)[a-z][\w-]*/gim) ?? [];
   return [...variablesIn(text, file, SASS), ...callables];
-}
-
-function isShared(names: Set<string>, name: string): boolean {
-  return [name, name.replaceAll('_', '-'), name.replaceAll('-', '_')].some((spelling) => names.has(spelling));
-}
-
-function endOf(file: string): string {
-  return isIndented(file) ? '\n' : '; ';
 }

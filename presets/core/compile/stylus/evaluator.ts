@@ -1,21 +1,21 @@
 import path from 'node:path';
 import { requestFor } from '../../base/paths';
-import { glob } from '../../files/ask';
 import { asOwn } from '../../files/inputs';
 import type { SheetReader } from '../../read/sheet-reader';
 import { notFound } from '../../resolve/resolver';
-import { cssString, isLocal, moveText } from '../../syntax/urls';
+import { cssString, moveText, rewriteUrls } from '../../syntax/urls';
 import { preambleOf } from '../../theme/preamble';
 import { declarations } from '../../theme/tokens';
 import { fixUrl } from '../requests';
 import { STYLUS } from './dialect';
+import { findImported } from './find';
 import { asDefaults, distinct, RESOURCE, TOKENS } from './preamble';
-import type { Evaluator, ImportNode, Stylus, StylusNode } from './types';
+import type { CallNode, Evaluator, ImportNode, Stylus, StylusNode } from './types';
 
-/** Stylus finds imports by glob and reads them itself, so the whole step is replaced. */
+/** Stylus reads what it imports by itself, so that step is replaced. */
 export function evaluatorFor(reader: SheetReader, stylus: Stylus): typeof Evaluator {
   const { nodes } = stylus;
-  const { tokens, before, after, names } = preambleOf(reader, STYLUS);
+  const { tokens, before, after } = preambleOf(reader, STYLUS);
   const resources = [...before, ...after];
   const loaded = new Set<string>();
 
@@ -30,51 +30,62 @@ export function evaluatorFor(reader: SheetReader, stylus: Stylus): typeof Evalua
       if (request === TOKENS) return this.evaluateText(declarations(tokens, STYLUS).join('\n'), reader.file);
 
       const from = reader.texts.has(imported.filename) ? imported.filename : reader.file;
-      const files = reader.guard(() => this.find(request, from));
-      if (request.endsWith('.css') && !imported.once && !this.includeCSS) {
-        const kept = files[0] ? requestFor(path.dirname(reader.file), files[0]) : request;
-        return files[0] === false ? nodes.null : new nodes.Literal(`@import ${cssString(kept)};`);
-      }
+      const files: (string | false)[] = request.startsWith(RESOURCE)
+        ? [resources[Number(request.slice(RESOURCE.length))] ?? false]
+        : findImported(reader, stylus, request, from, this.paths);
+      if (request.endsWith('.css') && !this.includeCSS && (!imported.once || files.length > 0))
+        return this.keepImport(imported, request, files[0]);
       if (files.length === 0) throw new Error(notFound(request));
       const block = new nodes.Block();
       for (const file of files) {
-        if (file && !(loaded.has(file) && (imported.once || resources.includes(file))))
-          block.push(this.load(file));
+        if (!file || (loaded.has(file) && (imported.once || resources.includes(file)))) continue;
+        // Stylus counts only what `@require` has loaded.
+        if (imported.once || resources.includes(file)) loaded.add(file);
+        block.push(this.load(file));
       }
       return block;
     }
 
-    private find(request: string, from: string): (string | false)[] {
-      if (request.startsWith(RESOURCE)) return [resources[Number(request.slice(RESOURCE.length))] ?? false];
-      if (!isLocal(request) && request.endsWith('.css')) return [];
-      // A plugin such as nib adds its folder to `paths`.
-      const folders = [path.dirname(from), ...this.paths.toReversed()];
-      const direct = reader.locate(request, from);
-      if (direct !== undefined) return [direct];
-      const pattern = /\.(styl|stylus|css)$/.test(request) ? request : `${request}{.styl,/index.styl}`;
-      for (const cwd of folders.map((folder) => path.resolve(folder))) {
-        const matches = glob(pattern, { cwd });
-        if (matches.length > 0) return matches.map((match) => reader.locate(match, from) ?? false);
-      }
-      return [];
+    /** A `url()` that no function of the user's has taken. Its path starts from the file that wrote it. */
+    override literalCall(given: CallNode): CallNode {
+      const call = super.literalCall(given);
+      const [argument, other] = call.args.nodes;
+      if (call.name !== 'url' || !argument || other) return call;
+      const printer = Object.assign(new stylus.Compiler(argument), { isURL: true });
+      const url = `url("${printer.visit(argument)}")`;
+      const fixed = reader.guard(() => rewriteUrls(url, (request) => fixUrl(reader, request, { files: [call.filename] })));
+      if (fixed === url) return call;
+      call.args.nodes = [new nodes.Literal(fixed.slice('url("'.length, -'")'.length))];
+      // A variable's value is evaluated again where it is used.
+      return Object.assign(call, { filename: reader.file });
+    }
+
+    /** An import of CSS stays one, with a path from the sheet's folder. */
+    private keepImport(imported: ImportNode, request: string, file: string | false | undefined): StylusNode {
+      if (file === false || (file && imported.once && loaded.has(file))) return nodes.null;
+      if (file && imported.once) loaded.add(file);
+      const folder = path.dirname(reader.file);
+      if (!file || file === path.join(folder, request)) return imported;
+      const { filename, lineno, column } = imported;
+      const kept = new nodes.Literal(`@import ${cssString(requestFor(folder, file))};`);
+      return Object.assign(kept, { filename, lineno, column });
     }
 
     private load(file: string): StylusNode {
       if (file === reader.file || this.importStack.includes(file))
         throw new Error(`${path.basename(file)} imports itself. Remove the cycle.`);
-      loaded.add(file);
       const text = reader.guard(() => reader.read(file));
       if (file.endsWith('.css'))
         return new nodes.Literal(
           moveText(text, file, (request) => fixUrl(reader, request, { files: [file] })),
         );
       const isPackage = reader.isInstalled(file) && !resources.includes(file);
-      return this.evaluateText(isPackage ? asDefaults(text, names) : text, file);
+      return this.evaluateText(isPackage ? asDefaults(reader, file, text) : text, file);
     }
 
     private evaluateText(text: string, file: string): StylusNode {
       this.importStack.push(file);
-      this.paths.push(path.dirname(file));
+      this.paths.push(reader.folderOf(file));
       nodes.filename = file;
       const parser = new stylus.Parser(distinct(text, file), { ...this.options, root: new nodes.Block() });
       let parsed;

@@ -3,15 +3,13 @@ import { messageOf, StyleError } from '../../base/errors';
 import { requireIn } from '../../base/loading';
 import type { SheetReader } from '../../read/sheet-reader';
 import type { SourceMap } from '../../syntax/source-maps';
-import { cssString, rewriteUrls } from '../../syntax/urls';
 import { preambleOf } from '../../theme/preamble';
 import { type Compiler, type CompilerResult, type CompileWants, ownOptions } from '../compiler';
 import { type CompilerPackage, loadCompiler } from '../installed-compiler';
-import { fixUrl } from '../requests';
 import { STYLUS } from './dialect';
 import { evaluatorFor } from './evaluator';
 import { RESOURCE, TOKENS, withPreamble } from './preamble';
-import type { Renderer, Stylus, StylusNode } from './types';
+import type { Renderer, Stylus } from './types';
 
 const STYLUS_PACKAGE: CompilerPackage<Stylus> = {
   title: 'Stylus',
@@ -38,6 +36,7 @@ export function stylusPlugin(reader: SheetReader): (renderer: Renderer) => void 
   } = ownOptions(reader);
   return (renderer) => {
     for (const [key, value] of Object.entries(rest)) if (key !== 'paths') renderer.set(key, value);
+    for (const folder of reader.loadPaths) renderer.include(folder);
     if (includeCSS) renderer.set('include css', true);
     if (hoistAtrules) renderer.set('hoist atrules', true);
     const definitions = (Array.isArray(define) ? define : Object.entries(define as object)) as [
@@ -55,7 +54,6 @@ export function stylusPlugin(reader: SheetReader): (renderer: Renderer) => void 
     const { tokens, before } = preambleOf(reader, STYLUS);
     if (tokens.size > 0) renderer.import(TOKENS);
     for (const index of before.keys()) renderer.import(RESOURCE + index);
-    renderer.define('url', urlFunction(reader, stylus));
     renderer.set('Evaluator', evaluatorFor(reader, stylus));
   };
 }
@@ -81,17 +79,6 @@ function compile(reader: SheetReader, source: string, wants: CompileWants): Comp
   } catch (error) {
     throw stylusError(reader, error);
   }
-}
-
-function urlFunction(reader: SheetReader, { nodes, Compiler }: Stylus): unknown {
-  const url = (argument: StylusNode): StylusNode => {
-    const printer = Object.assign(new Compiler(argument), { isURL: true });
-    const written = cssString(argument.nodes.map((node) => printer.visit(node)).join(''));
-    return new nodes.Literal(
-      rewriteUrls(`url(${written})`, (request) => fixUrl(reader, request, { files: [argument.filename] })),
-    );
-  };
-  return Object.assign(url, { raw: true });
 }
 
 export const compiler: Compiler = {

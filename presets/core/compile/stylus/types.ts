@@ -2,6 +2,9 @@
 
 export interface StylusNode {
   filename: string;
+  lineno: number;
+  column: number;
+  name?: string;
   string?: string;
   first: StylusNode;
   nodes: StylusNode[];
@@ -14,21 +17,28 @@ export interface ImportNode extends StylusNode {
   once: boolean;
 }
 
+export interface CallNode extends StylusNode {
+  args: StylusNode;
+}
+
 export declare class Evaluator {
   return: number;
   includeCSS?: boolean;
   paths: string[];
+  filename: string;
   importStack: string[];
   options: object;
   currentBlock: StylusNode;
   visit(node: StylusNode): StylusNode;
   visitImport(node: ImportNode): StylusNode;
+  literalCall(node: CallNode): CallNode;
 }
 
 export interface Renderer {
   sourcemap?: object;
   set(key: string, value: unknown): void;
   define(name: string, value: unknown, raw?: boolean): void;
+  include(folder: string): void;
   import(request: string): void;
   use(plugin: unknown): void;
   render(): string;
@@ -38,6 +48,7 @@ export interface Stylus {
   (source: string, options: object): Renderer;
   version: string;
   Evaluator: typeof Evaluator;
+  utils: Record<'find' | 'lookupIndex', (name: string, folders: string[], ignored: string) => string[] | undefined>;
   Compiler: new (node: StylusNode) => { visit(node: StylusNode): string };
   Parser: new (
     text: string,

@@ -1,27 +1,26 @@
 import type { AtRule, Root, Rule } from 'postcss';
-import selectorParser, { type Container, type Node } from 'postcss-selector-parser';
+import selectorParser, { type ClassName, type Container, type Node } from 'postcss-selector-parser';
+import { editScopeBounds, isKeyframes, VIEW_TRANSITION } from '../../syntax/selectors';
 
-export type Rename = (name: string, rule: Rule | AtRule) => string;
+export type Rename = (name: string, rule: Rule | AtRule, node: ClassName) => string;
 
 const parser = selectorParser();
-/** The selectors in `(from) to (limit)`. */
-const SCOPE_BOUND = /(?<=^\(|\bto\s*\().*?(?=\)\s*(?:to\s*\(|$))/gs;
 const globalBlocks = new WeakSet<object>();
 
 /** Renames the class selectors outside `:global`, drops the `:global` marks, and changes nothing else. */
 export function renameClasses(root: Root, rename: Rename): void {
   root.walk((node) => {
-    if (node.type === 'rule' && /\.|:global/.test(node.selector) && !isKeyframe(node)) {
+    if (node.type === 'rule' && /\.|:global/.test(node.selector) && !isKeyframes(node.parent)) {
       if (/:global\s*$/.test(node.selector)) globalBlocks.add(node);
       // `selector` lacks the comments.
       node.selector = renameIn(
         node.raws.selector?.value === node.selector ? node.raws.selector.raw : node.selector,
-        (name) => (isInGlobalBlock(node) ? name : rename(name, node)),
+        (found) => (isInGlobalBlock(node) ? found.value : rename(found.value, node, found)),
       );
     } else if (node.type === 'atrule' && /^(scope|custom-selector)$/i.test(node.name)) {
-      const renameOne = (text: string): string => renameIn(text, (name) => rename(name, node));
+      const renameOne = (text: string): string => renameIn(text, (found) => rename(found.value, node, found));
       node.params =
-        node.name === 'scope' ? node.params.replace(SCOPE_BOUND, renameOne) : renameOne(node.params);
+        /^scope$/i.test(node.name) ? editScopeBounds(node.params, renameOne) : renameOne(node.params);
     }
   });
 }
@@ -30,12 +29,12 @@ export function renameClasses(root: Root, rename: Rename): void {
 export function classesIn(root: Root): Set<string> {
   const classes = new Set<string>();
   root.walkRules(/\./, (rule) => {
-    if (!isKeyframe(rule)) parser.astSync(rule.selector).walkClasses(({ value }) => void classes.add(value));
+    if (!isKeyframes(rule.parent)) parser.astSync(rule.selector).walkClasses(({ value }) => void classes.add(value));
   });
   return classes;
 }
 
-function renameIn(text: string, rename: (name: string) => string): string {
+function renameIn(text: string, rename: (found: ClassName) => string): string {
   const tree = parser.astSync(text);
   visit(tree, false, rename);
   return tree.toString();
@@ -44,18 +43,18 @@ function renameIn(text: string, rename: (name: string) => string): string {
 function visit(
   container: Container<string | undefined>,
   inherited: boolean,
-  rename: (name: string) => string,
+  rename: (found: ClassName) => string,
 ): void {
   let isGlobal = inherited;
   for (const node of [...container.nodes] as Node[]) {
     if (node.type === 'class' && !isGlobal) {
-      const name = rename(node.value);
+      const name = rename(node);
       if (name !== node.value) node.setPropertyAndEscape('value', name, escapeName(name));
     } else if (node.type === 'pseudo' && /^:(global|local)$/.test(node.value)) {
       if (node.nodes.length === 0) isGlobal = node.value === ':global';
       else visit(node, node.value === ':global', rename);
       unwrap(node);
-    } else if ('nodes' in node) visit(node as Container<string | undefined>, isGlobal, rename);
+    } else if ('nodes' in node && !VIEW_TRANSITION.test(node.value ?? '')) visit(node as Container<string | undefined>, isGlobal, rename);
   }
 }
 
@@ -77,10 +76,6 @@ function unwrap(mark: selectorParser.Pseudo): void {
 
 function escapeName(name: string): string {
   return name.replace(/[^\w\-\xa0-\uffff]/g, '\\$&');
-}
-
-function isKeyframe(rule: Rule): boolean {
-  return rule.parent?.type === 'atrule' && /keyframes$/i.test((rule.parent as AtRule).name);
 }
 
 /** Native nesting keeps `:global { ... }` as a parent rule. */

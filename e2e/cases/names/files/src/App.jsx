@@ -1,6 +1,7 @@
 import Button from './button/Button';
 import Sibling from './button/Sibling';
 import Elsewhere from './elsewhere/Elsewhere';
+import Modern from './modern/Modern';
 import Named from './named/404/Named';
 import Prop from './prop/Prop';
 import Labels from './shared/Labels';
@@ -16,6 +17,7 @@ export default function App() {
       <Prop />
       <Labels />
       <Modes />
+      <Modern />
     </main>
   );
 }

@@ -1,0 +1,58 @@
+// Sheets that a dependency's own scripts import.
+import { expect, expectPage, open, test } from './support/fixtures.mjs';
+import { HOSTS, PAGES_ONLY } from './support/hosts.mjs';
+
+const KIT = {
+  'node_modules/kit/package.json': '{ "name": "kit" }',
+  'node_modules/kit/imported.js': `import './a.less'; import './b.styl'; import m from './m.module.less'; export const name = m.m;`,
+  'node_modules/kit/required.js': "require('./c.less'); require('./d.styl');",
+  'node_modules/kit/a.less': '#a { order: 1; z-index: 1 }',
+  'node_modules/kit/b.styl': '#b\n  order 1\n  z-index 1',
+  'node_modules/kit/c.less': '#c { order: 1; z-index: 1 }',
+  'node_modules/kit/d.styl': '#d\n  order 1\n  z-index 1',
+  'node_modules/kit/m.module.less': '.m { order: 3 }',
+  'next.config.mjs': ['outputFileTracingRoot', "transpilePackages: ['kit', 'antd'], outputFileTracingRoot"],
+};
+
+const BOTH = "import { name } from 'kit/imported'; import 'kit/required';";
+
+test('turbopack: they apply, and come once for a server and a client component', async ({ createApp, page, pageErrors }) => {
+  const app = createApp(HOSTS.turbopack)
+    .withCase()
+    .write({
+      ...KIT,
+      pages: null,
+      'src/over.css': '#a, #b, #c, #d { order: 2 }',
+      'src/Client.jsx': `'use client'; ${BOTH} export default () => <p id="m" className={name} />;`,
+      'src/App.jsx': `${BOTH} import './over.css'; import Client from './Client';
+        export default () => <><p id="a" /><p id="b" /><p id="c" /><p id="d" /><Client /></>;`,
+    });
+  const overridden = { order: '2', 'z-index': '1' };
+  for (const mode of ['production', 'dev']) {
+    await page.goto('about:blank');
+    await app.stop();
+    await open(page, await app.start(mode));
+    await expectPage(page, { a: overridden, b: overridden, c: overridden, d: overridden, m: 3 }, mode);
+  }
+  expect(app.built('.css').join().match(/#a\{/g)).toHaveLength(1);
+  expect(pageErrors).toEqual([]);
+});
+
+const ANTD = {
+  'scoped-styles.config.json': '{ "less": { "javascriptEnabled": true, "modifyVars": { "primary-color": "#010203" } } }',
+  'src/App.jsx': `'use client'; import 'antd/lib/button/style'; import 'antd/es/tag/style';
+    export default () => <><p id="lib" className="ant-btn ant-btn-primary" /><p id="es" className="ant-tag" /></>;`,
+};
+const STYLED = { lib: { 'background-color': 'rgb(1, 2, 3)' }, es: { 'font-size': '12px' } };
+
+for (const [name, host] of Object.entries({ ...HOSTS, ...PAGES_ONLY }).filter(([, { routes }]) => routes)) {
+  test(`${name}: antd 4 through antd/lib and antd/es`, async ({ createApp, page, pageErrors }) => {
+    const app = createApp(host).withCase().write(ANTD);
+    const url = await app.start('production');
+    for (const route of host.routes) {
+      await open(page, url + route);
+      await expectPage(page, STYLED, route);
+    }
+    expect(pageErrors).toEqual([]);
+  });
+}

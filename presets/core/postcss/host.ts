@@ -1,0 +1,103 @@
+/** Which PostCSS config runs for a sheet. */
+import path from 'node:path';
+import { StyleError } from '../base/errors';
+import { familyOf } from '../base/languages';
+import { isInside, isInstalled } from '../base/paths';
+import { ask, isFile, namesWith, readBytes } from '../files/ask';
+import { first } from '../files/look-up';
+import { findPackage } from '../files/packages';
+import type { PostcssSetup, Project } from '../project/project';
+import { withoutComments } from '../syntax/masked-text';
+
+const SCRIPTS = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'];
+const RC_NAMES = ['', ...['json', 'yaml', 'yml', ...SCRIPTS].map((end) => `.${end}`)].map(
+  (end) => `postcssrc${end}`,
+);
+const CONFIG_NAMES = [
+  ...RC_NAMES.map((name) => `.${name}`),
+  ...[...SCRIPTS, 'json'].map((end) => `postcss.config.${end}`),
+];
+const LIKE_TURBOPACK: PostcssSetup = { config: true, search: ['root', 'sheet'] };
+const LIKE_POSTCSS_LOADER: PostcssSetup = { config: true, search: ['sheet'], namesAll: true };
+
+/** `undefined` where no PostCSS runs for this sheet. */
+export function postcssFor(project: Project, sheet: string): (PostcssSetup & { file?: string }) | undefined {
+  const setup = setupOf(project);
+  if (!setup || setup.families?.includes(familyOf(sheet) ?? 'css') === false) return undefined;
+  const file = findConfig(project, setup, sheet);
+  return file || setup.inline ? { ...setup, file } : undefined;
+}
+
+function setupOf(project: Project): PostcssSetup | undefined {
+  const { postcss } = project.host;
+  if (postcss !== undefined && postcss !== 'app') return postcss || undefined;
+  const config = project.hooks.postcss?.config ?? project.settings.postcss?.config;
+  if (!(config ?? postcss)) return undefined;
+  const guessed = project.cache.get('postcss of the app', () => guessSetup(project.host.root));
+  return config ? { ...(guessed ?? LIKE_TURBOPACK), config } : guessed;
+}
+
+/** A host's config is not run for this: it may need its host, and have effects. */
+function guessSetup(root: string): PostcssSetup | undefined {
+  const named = (word: string): string | undefined => namesWith(root, word)[0];
+  const manifest = manifestIn(root);
+  const lists = (name: string): boolean =>
+    [manifest?.dependencies, manifest?.devDependencies].some((list) => name in Object(list));
+  const nextConfig = named('next.config.');
+  if (nextConfig || lists('next')) {
+    const text = nextConfig ? withoutComments(readBytes(path.join(root, nextConfig)).toString()) : '';
+    const isLocal = /\bturbopackLocalPostcssConfig["']?\s*:\s*true/.test(text);
+    return { config: true, isNext: true, search: isLocal ? ['sheet', 'root'] : ['root', 'sheet'] };
+  }
+  // Create React App never reads a config file.
+  if (named('craco.config.') ?? named('.cracorc') ?? lists('react-scripts')) return undefined;
+  if (named('.umirc.') ?? (lists('umi') || lists('@umijs/max'))) return LIKE_POSTCSS_LOADER;
+  if (!named('webpack.config.')) return LIKE_TURBOPACK;
+  return findPackage('postcss-loader', root) ? LIKE_POSTCSS_LOADER : undefined;
+}
+
+function findConfig(project: Project, setup: PostcssSetup, sheet: string): string | undefined {
+  const { config, search, within } = setup;
+  if (config === false) return undefined;
+  if (config !== true) {
+    const named = path.resolve(project.root, config);
+    const file = isFile(named) ? named : configIn(named);
+    if (file) return file;
+    throw new StyleError(`the PostCSS config ${config} does not exist. Give its path from the root.`);
+  }
+  const { root } = project.host;
+  // A package's own config is for its own build.
+  const starts = { root, sheet: isInstalled(root, sheet) ? root : path.dirname(sheet) };
+  const above = (folder: string): string | undefined =>
+    project.cache.get(`postcss config ${folder}`, () => {
+      if (within && !isInside(within, folder)) return undefined;
+      return configIn(folder) ?? (path.dirname(folder) === folder ? undefined : above(path.dirname(folder)));
+    });
+  return first(search, (start) => above(starts[start]));
+}
+
+/** The PostCSS config file in this very folder. */
+export function configIn(folder: string): string | undefined {
+  const manifest = manifestIn(folder);
+  if (manifest?.postcss) return path.join(folder, 'package.json');
+  const among = (names: string[], inside: string, present: string[]): string | undefined => {
+    const name = names.find((each) => present.includes(each));
+    return name && path.join(inside, name);
+  };
+  const hidden = path.join(folder, '.config');
+  return (
+    among(CONFIG_NAMES, folder, namesWith(folder, 'postcss')) ??
+    (manifest && among(RC_NAMES, hidden, namesWith(hidden, 'postcss')))
+  );
+}
+
+function manifestIn(folder: string): Record<string, unknown> | undefined {
+  const file = path.join(folder, 'package.json');
+  if (!ask('package', file)) return undefined;
+  try {
+    return JSON.parse(readBytes(file, 'package').toString()) as Record<string, unknown>;
+  } catch {
+    // The host reports it.
+    return undefined;
+  }
+}

@@ -1,0 +1,118 @@
+/** The steps between compiling a sheet and naming it: the user's own loaders, and the app's PostCSS. */
+import type { Node } from 'postcss';
+import { messageOf, StyleError } from '../base/errors';
+import { lazy } from '../base/loading';
+import { relativePath } from '../base/paths';
+import { awaitOnce, canWait } from '../base/suspend';
+import { compileSheet } from '../compile';
+import { CompiledSheet } from '../compile/compiled-sheet';
+import { ask } from '../files/ask';
+import { note, unrecorded } from '../files/inputs';
+import { readText } from '../files/text';
+import { warnOnce } from '../project/log';
+import type { Project, Report } from '../project/project';
+import { importedTexts } from '../read/imported-texts';
+import { isForTailwind } from '../syntax/urls';
+import { postcssFor } from './host';
+import type { Job, Processed } from './job';
+import { noteReports } from './reports';
+import { Written } from './written';
+
+// Many apps have no config.
+const jobs = lazy<typeof import('./job')>('./job', require);
+const blocking = lazy<typeof import('./blocking')>('./blocking', require);
+
+export interface ProcessedSheet {
+  sheet: CompiledSheet;
+  /** Set when something may have brought names of its own. */
+  written?: Written;
+  /** Whether the host would name those too in a module. */
+  namesAll?: boolean;
+}
+
+/** A sheet's CSS as it is to be named. `source` stands in for the file. */
+export function processSheet(project: Project, file: string, source?: string): ProcessedSheet {
+  const text = (): string => readText(file, project.root);
+  const compiled = compileSheet(project, file, { source: source ?? runLoaders(project, 'source', file, text) });
+  const loaded = runLoaders(project, 'css', file, () => compiled.print().css);
+  const setup = postcssFor(project, file);
+  if (!setup && loaded === undefined) return { sheet: compiled };
+
+  const { reader } = compiled;
+  const { host, settings } = project;
+  const wantsMap = Boolean(host.sourceMaps || settings.scope);
+  const written = compiled.print(wantsMap);
+  const input = loaded === undefined || loaded === written.css ? written : { css: loaded };
+  const { file: configFile, isNext, namesAll, inline } = setup ?? {};
+  const job: Job = { ...input, root: host.root, sheet: file, configFile, isNext, wantsMap, production: host.production };
+  const processed = setup && runPostcss(new CompiledSheet(reader, input), job, inline);
+  const { css, map } = processed ?? input;
+  const sheet = new CompiledSheet(reader, { css, map });
+  const evidence = {
+    source: [written.css, ...importedCss(compiled, written.css)].join('\n'),
+    mixins: mixinsOf(compiled, processed?.reports ?? []),
+    derived: processed?.derived ?? [],
+    brought: rulesAt(sheet, processed?.brought ?? []),
+  };
+  return { sheet, written: new Written(evidence), namesAll };
+}
+
+function runLoaders(
+  project: Project,
+  stage: 'source' | 'css',
+  file: string,
+  text: () => string,
+): string | undefined {
+  const { root, userLoaders } = project;
+  const result = userLoaders && awaitOnce(`loaders ${stage} ${file}`, 'a loader', () => userLoaders(stage, file, text()));
+  if (!result) return undefined;
+  noteReports(project, [{ type: 'dependency', file }, ...result.reports]);
+  const { error: cause } = result;
+  if (!cause) return result.text;
+  throw new StyleError(`a loader in "turbopack.rules" failed: ${messageOf(cause)}`, { root, file }, { cause });
+}
+
+function runPostcss(
+  sheet: CompiledSheet,
+  job: Job,
+  inline: Parameters<typeof import('./job').runJob>[1],
+): Processed & { reports: Report[] } {
+  const { project, file } = sheet.reader;
+  const { inputs, reports, outcome } = awaitOnce(`postcss ${file}`, 'PostCSS', () =>
+    unrecorded(() => (canWait() ? jobs().runJob(job, inline) : blocking().runJobBlocking(job))),
+  );
+  note(inputs);
+  noteReports(project, reports);
+  if ('reason' in outcome) {
+    const { reason, file: culprit = file, line, column } = outcome;
+    if (culprit === file) throw sheet.errorAt(reason, { line, column });
+    ask('file', culprit);
+    throw new StyleError(reason, { root: project.root, file: culprit, line, column });
+  }
+  // Turbopack shows none.
+  for (const warning of job.isNext ? [] : outcome.warnings)
+    warnOnce(`${relativePath(project.root, file)}: ${warning}`, project);
+  return { ...outcome, reports };
+}
+
+/** A plugin may inline what the sheet imports, and those classes are then the sheet's as well. */
+function importedCss({ reader }: CompiledSheet, css: string): string[] {
+  if (!css.includes('@import')) return [];
+  const texts = importedTexts(reader, [reader.file], ({ request, rest }) => !isForTailwind(request, rest), css);
+  return [...texts.values()].slice(1);
+}
+
+function mixinsOf({ reader }: CompiledSheet, reports: Report[]): string {
+  const files = reports.flatMap(({ type, file }) => (type === 'dependency' && file ? [file] : []));
+  return files
+    .filter((file) => /css$/.test(file) && !reader.isInstalled(file) && ask('file', file))
+    .map((file) => readText(file, reader.project.root))
+    .filter((text) => text.includes('@define-mixin'))
+    .join('\n');
+}
+
+function rulesAt(sheet: CompiledSheet, places: number[]): Set<Node> {
+  const rules: Node[] = [];
+  if (places.length > 0) sheet.root.walkRules((rule) => void rules.push(rule));
+  return new Set(places.flatMap((place) => rules[place] ?? []));
+}

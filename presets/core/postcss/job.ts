@@ -1,0 +1,101 @@
+/** One run of the app's PostCSS. It takes and gives plain data, so that a worker can do it. */
+import postcss, { type CssSyntaxError, type LazyResult, parse, type Parser, type Root } from 'postcss';
+import { messageOf, type Place, StyleError } from '../base/errors';
+import { type Input, Inputs, record, UNKNOWN } from '../files/inputs';
+import { callForeign } from '../options/evaluate';
+import type { PostcssSetup, Report } from '../project/project';
+import { type Output, print } from '../syntax/print';
+import { type ConfigRequest, loadConfig, loadPlugins, type Track } from './config';
+
+export interface Job extends ConfigRequest, Output {
+  wantsMap: boolean;
+}
+
+export interface Processed extends Output {
+  /** See `Evidence`. The rules are given by their places among all rules. */
+  derived: string[];
+  brought: number[];
+  warnings: string[];
+}
+
+export interface JobResult {
+  inputs: Input[];
+  reports: Report[];
+  /** A failure's place in the sheet is one in the job's CSS. */
+  outcome: Processed | (Partial<Place> & { reason: string });
+}
+
+const CLASS = /(?<=\.)[\w-]+/g;
+
+export async function runJob(job: Job, inline?: PostcssSetup['inline']): Promise<JobResult> {
+  const { root, sheet: from } = job;
+  const inputs = new Inputs();
+  const track: Track = (work) => record(inputs, work);
+  let run: LazyResult | undefined;
+  let outcome: JobResult['outcome'];
+  try {
+    const { plugins, parser = parse } = await loadConfig(job, track);
+    const options = { from, to: from, map: false };
+    const read = (typeof parser === 'function' ? parser : (parser.parse ?? parse)) as Parser<Root>;
+    const tree = read(job.css, { from, map: { prev: false } });
+    const before = outline(tree);
+    const start = (): [Promise<postcss.Result>] => {
+      const given = inline?.();
+      const more = given ? loadPlugins(root, given.plugins, [root, given.folder]) : [];
+      // In a list, since a promise would mark the result as one that cannot be kept.
+      return callForeign(root, () => [(run = postcss([...plugins, ...more]).process(tree, options)).async()]);
+    };
+    const result = await track(start)[0];
+    const after = result.root as Root;
+    outcome = {
+      ...print(after, job.wantsMap ? (input) => (input.css === job.css ? job.map : undefined) : undefined),
+      ...compare(before, after, job.css),
+      warnings: result.warnings().map(({ text, plugin }) => `${plugin}: ${text}`),
+    };
+  } catch (error) {
+    outcome = describe(error);
+  }
+  const messages = (run as { result?: postcss.Result } | undefined)?.result?.messages ?? [];
+  const reports = messages.map(({ type, file, dir, glob }) => ({ type, file, dir, glob }) as Report);
+  return { inputs: inputs.list().filter((input) => input !== UNKNOWN), reports, outcome };
+}
+
+/** What stands at each offset of the text: a rule's classes, or `@tailwind`. */
+function outline(tree: Root): Map<number | undefined, string[] | 'tailwind'> {
+  const found = new Map<number | undefined, string[] | 'tailwind'>();
+  tree.walk((node) => {
+    const offset = node.source?.start?.offset;
+    if (node.type === 'rule') found.set(offset, node.selector.match(CLASS) ?? []);
+    else if (node.type === 'atrule' && node.name === 'tailwind') found.set(offset, 'tailwind');
+  });
+  return found;
+}
+
+/** What the places of rules tell, where the plugins have kept them. */
+function compare(
+  before: ReturnType<typeof outline>,
+  after: Root,
+  css: string,
+): Pick<Processed, 'derived' | 'brought'> {
+  const derived = new Set<string>();
+  const brought: number[] = [];
+  let count = 0;
+  after.walkRules(({ source, selector }) => {
+    const origin = source?.input.css === css ? before.get(source.start?.offset) : undefined;
+    if (origin === 'tailwind') brought.push(count);
+    else if (origin) {
+      const spaced = (name: string): string => `-${name.replaceAll('_', '-')}-`;
+      for (const name of selector.match(CLASS) ?? [])
+        if (origin.some((written) => written !== name && spaced(name).includes(spaced(written)))) derived.add(name);
+    }
+    count++;
+  });
+  return { derived: [...derived], brought };
+}
+
+function describe(error: unknown): Partial<Place> & { reason: string } {
+  if (error instanceof StyleError) return { ...error.place, reason: error.reason };
+  const { reason, plugin, file, line, column } = error as Partial<CssSyntaxError>;
+  if (!reason) return { reason: `a PostCSS plugin failed: ${messageOf(error)}` };
+  return { reason: plugin ? `${plugin}: ${reason}` : reason, file, line, column };
+}

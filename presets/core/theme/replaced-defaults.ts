@@ -1,0 +1,15 @@
+import path from 'node:path';
+import { packageFolderOf } from '../files/packages';
+import { warnOnce } from '../project/log';
+import type { SheetReader } from '../read/sheet-reader';
+
+/** A token may share its name with a package's variable by chance, and then changes that package unasked. */
+export function warnOfReplaced(reader: SheetReader, file: string, variable: string): void {
+  const { project } = reader;
+  if (project.settings.warnings?.tokens === false || !reader.isInstalled(file)) return;
+  const name = packageFolderOf(file)?.split('/node_modules/').at(-1) ?? path.basename(file);
+  warnOnce(
+    `a token replaces the default of ${variable} in ${name}. If that is not meant, rename the token; if it is, set "warnings.tokens" to false.`,
+    project,
+  );
+}
