@@ -1,6 +1,6 @@
 // Sheets that a dependency's own scripts import.
 import { expect, expectPage, open, test } from './support/fixtures.mjs';
-import { HOSTS, PAGES_ONLY } from './support/hosts.mjs';
+import { HOSTS, PAGES_ONLY, TURBOPACK } from './support/hosts.mjs';
 
 const KIT = {
   'node_modules/kit/package.json': '{ "name": "kit" }',
@@ -16,8 +16,12 @@ const KIT = {
 
 const BOTH = "import { name } from 'kit/imported'; import 'kit/required';";
 
-test('turbopack: they apply, and come once for a server and a client component', async ({ createApp, page, pageErrors }) => {
-  const app = createApp(HOSTS.turbopack)
+test('turbopack: they apply, and come once for a server and a client component', async ({
+  createApp,
+  page,
+  pageErrors,
+}) => {
+  const app = createApp(TURBOPACK)
     .withCase()
     .write({
       ...KIT,
@@ -39,7 +43,8 @@ test('turbopack: they apply, and come once for a server and a client component',
 });
 
 const ANTD = {
-  'scoped-styles.config.json': '{ "less": { "javascriptEnabled": true, "modifyVars": { "primary-color": "#010203" } } }',
+  'scoped-styles.config.json':
+    '{ "less": { "javascriptEnabled": true, "modifyVars": { "primary-color": "#010203" } } }',
   'src/App.jsx': `'use client'; import 'antd/lib/button/style'; import 'antd/es/tag/style';
     export default () => <><p id="lib" className="ant-btn ant-btn-primary" /><p id="es" className="ant-tag" /></>;`,
 };

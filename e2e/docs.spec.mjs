@@ -3,7 +3,7 @@ import path from 'node:path';
 import { checkout } from '../scripts/lib/run.mjs';
 import { filesIn } from '../test/snippets.cjs';
 import { expectPage, QUICK, test } from './support/fixtures.mjs';
-import { HOSTS } from './support/hosts.mjs';
+import { HOSTS, PAGES_ONLY } from './support/hosts.mjs';
 
 const filesOf = (page) => filesIn(path.join(checkout, page));
 
@@ -34,5 +34,25 @@ for (const [host, manual, name] of [
       .write({ ...APP, ...filesOf(`docs/hosts/${manual}.md`) });
     await page.goto(await app.start('production'));
     await expectPage(page, { a: { order: '1', class: name } });
+  });
+}
+
+for (const [name, host] of Object.entries(PAGES_ONLY)) {
+  test(`${name}: the steps from next-plugin-antd-less give a themed antd`, async ({ createApp, page }) => {
+    const app = createApp(host)
+      .withCase()
+      .write({
+        ...filesOf('docs/migration.md'),
+        'src/styles/variables.less': '@primary-color: #010203;',
+        'src/styles/mixins.less': '.ordered() { order: 1; }',
+        'src/a.module.less': "@import '/src/styles/mixins.less'; .a { .ordered(); color: @primary-color; }",
+        'src/App.jsx': `import Button from 'antd/lib/button'; import 'antd/lib/button/style'; import a from './a.module.less';
+          export default () => <><Button id="button" type="primary" /><p id="a" className={a.a} /></>;`,
+      });
+    await page.goto(await app.start('production'));
+    await expectPage(page, {
+      button: { 'background-color': 'rgb(1, 2, 3)', 'border-top-left-radius': '7px' },
+      a: { order: '1', color: 'rgb(1, 2, 3)' },
+    });
   });
 }

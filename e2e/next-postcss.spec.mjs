@@ -3,7 +3,9 @@ import { expect, expectPage, open, settle, test } from './support/fixtures.mjs';
 import { HOSTS } from './support/hosts.mjs';
 
 const NAMES = '"names": "[name]_[local]_[hash:6]"';
-const withConfig = (keys) => ({ 'next.config.mjs': ['outputFileTracingRoot', `${keys}, outputFileTracingRoot`] });
+const withConfig = (keys) => ({
+  'next.config.mjs': ['outputFileTracingRoot', `${keys}, outputFileTracingRoot`],
+});
 
 const uses = (name) => `@reference "#reference";
   .${name} { @apply order-1 dark:z-2 group-has-[b]:ml-[3px] animate-spin; }`;
@@ -68,12 +70,19 @@ test("turbopack: Mantine's set-up gives what it gives without `names`", async ({
   for (const config of ['{}', `{ ${NAMES} }`]) {
     await app.stop();
     await open(page, await app.write({ 'scoped-styles.config.json': config }).start('production'));
-    await expectPage(page, { a: { 'margin-left': '32px', order: '2', 'z-index': '3', 'flex-grow': '4' }, b: 5 });
+    await expectPage(page, {
+      a: { 'margin-left': '32px', order: '2', 'z-index': '3', 'flex-grow': '4' },
+      b: 5,
+    });
   }
 });
 
-test("turbopack: with `turbopackLocalPostcssConfig`, a folder's own config runs", async ({ createApp, page }) => {
-  const config = (n) => `module.exports = { plugins: { 'postcss-simple-vars': { variables: { n: ${n} } } } };`;
+test("turbopack: with `turbopackLocalPostcssConfig`, a folder's own config runs", async ({
+  createApp,
+  page,
+}) => {
+  const config = (n) =>
+    `module.exports = { plugins: { 'postcss-simple-vars': { variables: { n: ${n} } } } };`;
   const app = createApp(HOSTS.turbopack)
     .withCase()
     .write({
@@ -97,7 +106,8 @@ test("turbopack: a user's rules reach the sheets that the preset names, once and
   createApp,
   page,
 }) => {
-  const rule = (options, more = '') => `{ loaders: [{ loader: path.resolve('edit.cjs'), options: ${options} }], ${more} }`;
+  const rule = (options, more = '') =>
+    `{ loaders: [{ loader: path.resolve('edit.cjs'), options: ${options} }], ${more} }`;
   const app = createApp(HOSTS.turbopack)
     .withCase()
     .write({

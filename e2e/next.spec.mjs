@@ -108,7 +108,9 @@ test('turbopack: mistakes fail the build, each with its own message', async ({ c
   }
 });
 
-test("turbopack: a module's error is headed by the sheet, and traced to its importers alone", async ({ createApp }) => {
+test("turbopack: a module's error is headed by the sheet, and traced to its importers alone", async ({
+  createApp,
+}) => {
   const app = createApp(HOSTS.turbopack)
     .withCase()
     .write({

@@ -1,5 +1,5 @@
 // The app's PostCSS runs once, and before classes are named.
-import { expect, expectPage, open, QUICK, settle, test } from './support/fixtures.mjs';
+import { expectPage, open, QUICK, settle, test } from './support/fixtures.mjs';
 import { HOSTS } from './support/hosts.mjs';
 
 const NAMES = '"names": "[name]_[local]_[hash:6]"';
@@ -108,12 +108,16 @@ for (const [name, host] of Object.entries(HOSTS)) {
   });
 
   const tag = name === 'turbopack' ? QUICK : {};
-  test(`${name}: mixins, variables and nesting in dev, with what a plugin reports`, tag, async ({ createApp, page }) => {
-    const app = prepare(createApp);
-    await open(page, await app.dev());
-    await expectPage(page, EXPECTED);
-    await settle(page, app);
-    app.write({ 'number.txt': '9' });
-    await expectPage(page, numbered('9'));
-  });
+  test(
+    `${name}: mixins, variables and nesting in dev, with what a plugin reports`,
+    tag,
+    async ({ createApp, page }) => {
+      const app = prepare(createApp);
+      await open(page, await app.dev());
+      await expectPage(page, EXPECTED);
+      await settle(page, app);
+      app.write({ 'number.txt': '9' });
+      await expectPage(page, numbered('9'));
+    },
+  );
 }

@@ -73,6 +73,21 @@ test('redirects', () => {
   expect(css).toContain('_de_');
 });
 
+test('PostCSS', () => {
+  const files = {
+    'postcss.config.js': snippet('postcss.md', 'plugins'),
+    'a.css': snippet('postcss.md', '@define-mixin'),
+  };
+  const code = `console.log(Object.keys(require('scoped-style-presets').compileSync('a.css', { postcss: { config: true } }).exports).join())`;
+  expect(evaluate(code, files, ['postcss-mixins', 'postcss-nested'])).toBe('tone-hot,card-title\n');
+});
+
+test('what naming changes', () => {
+  expect(cssOf('a.css', { 'a.css': snippet('classes.md', '@scope') })).toMatch(
+    /\(\.a_card_\w+\) to \(\.a_slot_\w+\)[^]*class: text;\s+animation: a_fade_/,
+  );
+});
+
 test('class strings', () => {
   const files = {
     'scoped-styles.config.json': '{ "names": "x-[local]" }',

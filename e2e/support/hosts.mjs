@@ -68,6 +68,9 @@ export const HOSTS = isCompat
     }
   : CURRENT;
 
+/** The Next that builds with Turbopack in this run. */
+export const TURBOPACK = HOSTS.turbopack ?? HOSTS['turbopack-16.2'];
+
 /** Next without an app/ folder, which forbids a component's global sheet. */
 export const PAGES_ONLY = isCompat
   ? { 'next-14-pages': next('next-14', 'next-pages'), 'next-15-pages': next('next-15', 'next-pages') }

@@ -1,5 +1,5 @@
-import { formatPlace, type Place, StyleError } from '../core/base/errors';
-import { relativePath } from '../core/base/paths';
+import { formatPlace, type Place, StyleError, withAdvice } from '../core/base/errors';
+import { isInstalled, relativePath } from '../core/base/paths';
 import { paint } from './terminal';
 
 export interface Finding extends Place {
@@ -26,7 +26,14 @@ export class Findings {
     } catch (error) {
       if (!(error instanceof StyleError) || !error.place) throw error;
       const { file, line, column } = error.place;
-      this.add({ file, line, column, severity: 'error', kind: 'invalid', message: error.reason });
+      this.add({
+        file,
+        line,
+        column,
+        severity: 'error',
+        kind: 'invalid',
+        message: withHint(error.reason, isInstalled(this.root, file)),
+      });
       return undefined;
     }
   }
@@ -60,4 +67,15 @@ export class Findings {
           : 1;
     return [...this.found.values()].sort(order);
   }
+}
+
+/** A sheet that builds may still fail here, since the host's config has something that it needs. */
+function withHint(reason: string, isInPackage: boolean): string {
+  const missing = /cannot find ["'][^.]/.test(reason)
+    ? 'that alias, repeat it in "alias"'
+    : (isInPackage || /undefined/i.test(reason)) &&
+      'a theme or options for the compiler, repeat them in "less.modifyVars", "less", "sass" or "stylus"';
+  if (!missing) return reason;
+  const advice = `This command does not read the host's config. If that sets ${missing} in scoped-styles.config.js.`;
+  return withAdvice(reason, advice);
 }

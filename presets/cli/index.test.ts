@@ -100,3 +100,19 @@ describe('explain', () => {
     );
   });
 });
+
+test("an error that the host's config would mend names the user's sheet and the option to set", () => {
+  const root = createLinkedProject({
+    'node_modules/kit/theme.less': '.k { top: `1` }',
+    'src/a.module.less': '@import "kit/theme";',
+    'src/b.module.less': '@import "@look/vars";',
+    'src/a.js': "import './a.module.less'; import './b.module.less';",
+  });
+  for (const command of ['check', 'types']) {
+    const { stdout, stderr } = runNode(root, [CLI, command]);
+    expect(stdout + stderr).toMatch(
+      /kit\/theme\.less:1:\d+: error: .* loaded by src\/a\.module\.less\..*"less"/,
+    );
+    if (command === 'types') expect(stderr).toMatch(/b\.module\.less:1:1: error: cannot find .*"alias"/);
+  }
+});

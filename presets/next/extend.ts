@@ -1,4 +1,5 @@
 import { StyleError } from '../core/base/errors';
+import { PACKAGE } from '../core/base/own-package';
 import type { Options } from '../core/options/types';
 import { warnOnce } from '../core/project/log';
 import type { Project } from '../core/project/project';
@@ -55,7 +56,10 @@ export function extendNext(
     return extendNextWebpack(own, options, context.dir, hostFacts(config, context.dir)) as typeof given;
   };
   applied.set(webpack, project);
-  const extended = { ...config, webpack };
+  // Without this, the Pages Router loads Turbopack's carrier with Node on the server, as it is on disk. And on webpack
+  // it refuses a dependency's global sheets while the list is unset.
+  const transpilePackages = [...new Set([...(config.transpilePackages ?? []), PACKAGE])];
+  const extended = { ...config, webpack, transpilePackages };
   return withBundledDependencies(
     hasRules ? { ...extended, ...turbopackConfig(config, options, project, run) } : extended,
     project,

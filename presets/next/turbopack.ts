@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { StyleError } from '../core/base/errors';
-import { PACKAGE } from '../core/base/own-package';
 import { foldersUp, isInside } from '../core/base/paths';
 import { exists, realPath } from '../core/files/ask';
 import { findUnportable, unportableReason } from '../core/options/portable';
@@ -23,7 +22,8 @@ export function turbopackHost(config: NextConfig, root: string, run: Run): Host 
   const alias = Object.entries(config.turbopack?.resolveAlias ?? {}).filter(
     ([, target]) => typeof target === 'string',
   );
-  const { turbopackAdditionalRoots, turbopackDetectGlobalVirtualStore, turbopackLocalPostcssConfig } = config.experimental ?? {};
+  const { turbopackAdditionalRoots, turbopackDetectGlobalVirtualStore, turbopackLocalPostcssConfig } =
+    config.experimental ?? {};
   const hasOtherRoots = Boolean(turbopackAdditionalRoots ?? turbopackDetectGlobalVirtualStore);
   return {
     root,
@@ -71,8 +71,6 @@ export function turbopackConfig(
     },
     // Turbopack's own Sass would not notice a new compiler. Sass ignores an option that it does not know.
     ...(run.isTurbopack && { sassOptions: { ...config.sassOptions, scopedStyles: project.fingerprint } }),
-    // Otherwise the Pages Router loads the carrier with Node on the server, as it is on disk.
-    transpilePackages: [...new Set([...(config.transpilePackages ?? []), PACKAGE])],
     experimental: { turbopackUseBuiltinSass: !project.alters('sass'), ...config.experimental },
   };
 }

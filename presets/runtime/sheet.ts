@@ -1,5 +1,9 @@
 type Names = Record<string, string>;
-type Info = [classes: string[], keys?: [key: string, name: string][], spellings?: [name: string, exported: string][]];
+type Info = [
+  classes: string[],
+  keys?: [key: string, name: string][],
+  spellings?: [name: string, exported: string][],
+];
 
 /** The export through which a module's CSS says what its other exports are. */
 export const INFO_KEY = '__scopedStyles';

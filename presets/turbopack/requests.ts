@@ -42,7 +42,8 @@ export function namesRequest(project: Project, from: string, wanted: Wanted): st
 export function cssRequest(project: Project, from: string, wanted: Wanted): string {
   const { file } = wanted;
   const carrier = requestFor(path.dirname(from), ownFile(project.host, 'CSS carrier'));
-  if (HOST_MODULE.test(file) || !isPlainPath(project, file)) return carrier + queryFor(project, CSS_QUERY, wanted);
+  if (HOST_MODULE.test(file) || !isPlainPath(project, file))
+    return carrier + queryFor(project, CSS_QUERY, wanted);
   if (/\.(css|scss|sass)$/.test(file) && !project.host.globalCssOnlyFromPackages)
     return ownPathRequest(project, from, wanted);
   return carrier + queryFor(project, LINK_QUERY, wanted);

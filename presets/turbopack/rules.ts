@@ -16,7 +16,9 @@ import { startWatch } from './watch';
 type Rules = Record<string, object[]>;
 
 const OWN_CSS = { query: new RegExp(`[?&]${CSS_QUERY}=`) };
-const CARRIER = { path: /\/static\/carrier\.css$/ };
+const CARRIER = {
+  all: [{ path: /\/static\/carrier\.css$/ }, { query: new RegExp(`[?&](${CSS_QUERY}|${LINK_QUERY})=`) }],
+};
 const NAMED = { query: new RegExp(`[?&]${CSS_QUERY}=(module|scoped),`) };
 const IS_CSS = { path: /\.css$/ };
 const FAILED = { query: new RegExp(`[?&]${ERROR_QUERY}=`) };
@@ -87,7 +89,9 @@ function scriptRules({ settings }: Project, host: TurbopackHost, loaders: (name:
   const own = redirects.length > 0 ? { not: 'foreign' } : { all: [{ not: 'foreign' }, mentions] };
   const redirected = redirects.length > 0 ? [{ content: hint ?? /import|require|export/ }] : [];
   // A dependency's Less and Stylus need the carriers too.
-  const condition = { all: [ownCode, { any: [own, { content: /\.(less|styl|stylus)["'?]/ }, ...redirected] }] };
+  const condition = {
+    all: [ownCode, { any: [own, { content: /\.(less|styl|stylus)["'?]/ }, ...redirected] }],
+  };
   return {
     [`*.{${SCRIPT_EXTENSIONS.join()}}`]: [{ condition, loaders: loaders('script') }],
     'carrier.mjs': [{ condition: { query: new RegExp(`[?&]${NAMES_QUERY}=`) }, loaders: loaders('names') }],
@@ -95,14 +99,20 @@ function scriptRules({ settings }: Project, host: TurbopackHost, loaders: (name:
 }
 
 function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): Rules {
-  // A type keeps Turbopack's own PostCSS away. It does not work beside `as`, so another language gets it by its new name.
+  const rule = (conditions: object[], effect: object): object => ({
+    condition: { all: [...conditions, { not: RENAMED }] },
+    loaders,
+    ...effect,
+  });
   const own = [
-    { condition: { all: [NAMED, IS_CSS, { not: RENAMED }, { not: CARRIER }] }, loaders, type: 'css' },
-    { condition: { all: [CARRIER, { query: new RegExp(`[?&](${CSS_QUERY}|${LINK_QUERY})=`) }] }, loaders, type: 'css' },
-    { condition: { all: [OWN_CSS, { not: { any: [{ all: [NAMED, IS_CSS] }, RENAMED, CARRIER] } }] }, loaders, as: '*.css' },
+    // A type keeps Turbopack's own PostCSS away. It does not work beside `as`, so another language gets it by its new name.
+    rule([IS_CSS, FINISHED, { not: FAILED }], { type: 'css' }),
+    rule([OWN_CSS, { not: IS_CSS }], { as: '*.css' }),
     { condition: { all: [NAMED, RENAMED] }, type: 'css' },
-    { condition: { all: [FAILED, { not: RENAMED }, { not: { path: HOST_MODULE } }] }, loaders, as: '*.css' },
-    { condition: { all: [FAILED, { not: RENAMED }, { path: HOST_MODULE }] }, loaders, as: '*.module.css' },
+    // Renamed, CSS would go through PostCSS under both its names.
+    rule([OWN_CSS, IS_CSS, { not: FINISHED }], {}),
+    rule([FAILED, { not: { path: HOST_MODULE } }], { as: '*.css' }),
+    rule([FAILED, { path: HOST_MODULE }], { as: '*.module.css' }),
   ];
   const plain = (...more: object[]): object => ({
     all: [{ not: { any: [OWN_CSS, RENAMED, CARRIER, FAILED] } }, ...more],

@@ -37,7 +37,9 @@ export function sheetRulesOf(rules: Record<string, unknown> = {}): Record<string
 /** The user's rules, where those for sheets leave out what `taken` matches. */
 export function withoutTaken(rules: Record<string, unknown> = {}, taken: Condition): Record<string, unknown> {
   const narrow = (glob: string, item: UserRule): UserRule =>
-    isSheetRule(glob, item) ? { ...item, condition: { all: [item.condition ?? [], { not: taken }].flat() } } : item;
+    isSheetRule(glob, item)
+      ? { ...item, condition: { all: [item.condition ?? [], { not: taken }].flat() } }
+      : item;
   const narrowed = Object.keys(sheetRulesOf(rules) ?? {}).map((glob) => [
     glob,
     itemsOf(rules[glob]).map((item) => narrow(glob, item)),
@@ -47,5 +49,7 @@ export function withoutTaken(rules: Record<string, unknown> = {}, taken: Conditi
 
 /** Whether it may turn a sheet into a sheet. */
 function isSheetRule(glob: string, { loaders = [], as = '.css', type = 'css' }: UserRule): boolean {
-  return MAY_TAKE_SHEETS.test(glob) && loaders.length > 0 && MAY_TAKE_SHEETS.test(as) && type.startsWith('css');
+  return (
+    MAY_TAKE_SHEETS.test(glob) && loaders.length > 0 && MAY_TAKE_SHEETS.test(as) && type.startsWith('css')
+  );
 }

@@ -41,7 +41,11 @@ export function extendUses(given: Use[], variant: Variant, project: Project): Us
   const settings = moduleSettings(css, variant, project);
   if (isShaped)
     after.unshift(
-      ownLoader(settings.coreNames ? 'names' : 'describe', { project, modules: settings.modules, convention: settings.convention }),
+      ownLoader(settings.coreNames ? 'names' : 'describe', {
+        project,
+        modules: settings.modules,
+        convention: settings.convention,
+      }),
     );
   const options = cssLoaderOptions(css, variant, project, isShaped);
   const added = before.length + 1 + after.length - hostUses.length;
@@ -68,7 +72,9 @@ function withScope(uses: Use[], variant: Variant, project: Project): Use[] {
   if (variant.role !== 'scoped') return uses;
   const { postcss } = project.host;
   const runsPostcss = typeof postcss === 'object' && postcss.families?.includes(familyFor(variant));
-  const at = uses.findIndex((use) => use.loader === ownLoader('css', {}).loader || (runsPostcss && isPostcssLoader(use)));
+  const at = uses.findIndex(
+    (use) => use.loader === ownLoader('css', {}).loader || (runsPostcss && isPostcssLoader(use)),
+  );
   return at < 0 ? uses : uses.toSpliced(at, 0, ownLoader('scope', { project }));
 }
 
@@ -86,8 +92,7 @@ function withLanguage(uses: Use[], variant: Variant, project: Project): Use[] {
 
   const [before, after] = compiler ? [uses.slice(0, at), uses.slice(at + 1)] : [uses, []];
   const sheet: SheetOptions = { project, extension: variant.extension };
-  const css = (passive: boolean): Use =>
-    ownLoader('css', { ...sheet, passive } satisfies CssOptions);
+  const css = (passive: boolean): Use => ownLoader('css', { ...sheet, passive } satisfies CssOptions);
   const source = (until: SourceOptions['until']): Use =>
     ownLoader('source', { ...sheet, until } satisfies SourceOptions);
   const movesUrls = (use: Use): boolean => isLoader(use, 'resolve-url-loader');

@@ -30,9 +30,14 @@ export function hostPostcss(root: string, walker: RuleWalker, rules: RuleSetRule
       rules.flatMap((rule) => walker.chains(rule, { name, query: '' })).filter((uses) => uses.length > 0);
     // As a scope's rule is modelled.
     const names = [EXTENSIONS[family][0], 'css'].flatMap((end) => [`a.module.${end}`, `a.${end}`]);
-    const uses = names.map(chainsOf).find((chains) => chains.length > 0)?.find((chain) => chain.some(isPostcssLoader)) ?? [];
+    const uses =
+      names
+        .map(chainsOf)
+        .find((chains) => chains.length > 0)
+        ?.find((chain) => chain.some(isPostcssLoader)) ?? [];
     const [loader, ...earlier] = uses.slice(uses.findIndex(isPostcssLoader));
-    const isKnown = (use: Use): boolean => isCompiler(use, family) || isLoader(use, 'resolve-url-loader|thread-loader');
+    const isKnown = (use: Use): boolean =>
+      isCompiler(use, family) || isLoader(use, 'resolve-url-loader|thread-loader');
     return loader && earlier.every(isKnown) ? [{ family, loader }] : [];
   });
   const { loader, options } = loaders[0]?.loader ?? {};
@@ -40,9 +45,12 @@ export function hostPostcss(root: string, walker: RuleWalker, rules: RuleSetRule
   const common = { namesAll: true, families: loaders.map(({ family }) => family) };
   // Next's loader gets its plugins from Next. Those that it has without a config make no names.
   if (typeof options?.postcss === 'function')
-    return first(foldersUp(root), configIn) ? { ...common, config: true, search: ['root'], isNext: true } : false;
+    return first(foldersUp(root), configIn)
+      ? { ...common, config: true, search: ['root'], isNext: true }
+      : false;
   const { config = true, plugins, ...rest } = (options?.postcssOptions ?? {}) as PostcssOptions;
-  const needsLoader = typeof options?.postcssOptions === 'function' || ['parser', 'syntax'].some((key) => key in rest);
+  const needsLoader =
+    typeof options?.postcssOptions === 'function' || ['parser', 'syntax'].some((key) => key in rest);
   if (needsLoader) return false;
   const folder = path.dirname(findPackage(loader, root) ?? root);
   return { ...common, config, search: ['sheet'], inline: plugins ? () => ({ plugins, folder }) : undefined };

@@ -38,6 +38,11 @@ export function placeAt(file: string, text: string, offset: number): Required<Pl
   return { file, line: before.split('\n').length, column: offset - before.lastIndexOf('\n') };
 }
 
+/** A compiler's reason may lack its full stop. */
+export function withAdvice(reason: string, advice: string): string {
+  return `${reason.replace(/(?<![.?])$/, '.')} ${advice}`;
+}
+
 export function messageOf(error: unknown): string {
   return String((error as Error | undefined)?.message ?? error);
 }

@@ -26,22 +26,55 @@ async function outcome(compile) {
 const LANGUAGES = {
   sass: {
     extension: 'scss',
-    files: ['x.scss', '_x.scss', 'x.sass', 'x.css', '_x.css', '_x.import.scss', 'x.import.sass', 'x/_index.scss', 'x/index.sass', 'x/_index.css', 'x/_index.import.scss', 'x/x.scss'],
+    files: [
+      'x.scss',
+      '_x.scss',
+      'x.sass',
+      'x.css',
+      '_x.css',
+      '_x.import.scss',
+      'x.import.sass',
+      'x/_index.scss',
+      'x/index.sass',
+      'x/_index.css',
+      'x/_index.import.scss',
+      'x/x.scss',
+    ],
     requests: ['x', './x', 'x.scss', '_x', 'x/index', '../one/x', 'x.sass'],
-    forms: ['@use "%";', '@import "%";', '@forward "%";', '.in { @import "%"; }', '@use "sass:meta"; @include meta.load-css("%");'],
+    forms: [
+      '@use "%";',
+      '@import "%";',
+      '@forward "%";',
+      '.in { @import "%"; }',
+      '@use "sass:meta"; @include meta.load-css("%");',
+    ],
   },
   less: {
     extension: 'less',
     // less-loader takes `x/index.less` for `x`, which Less alone refuses, so it is asked for by name.
     files: ['x.less', 'x.css', 'x.v', '_x.less', 'd/index.less', 'd/d.less'],
     requests: ['x', './x', 'x.less', 'x.v', '../one/x', 'd/index', '_x', 'x.css'],
-    forms: ['@import "%";', '@import (less) "%";', '@import (optional, less) "%";', '@import (inline) "%.less";', '@import (less) url("%");', '@import (less) "%"; @import (less, multiple) "%";', '.in { @import (less) "%"; }'],
+    forms: [
+      '@import "%";',
+      '@import (less) "%";',
+      '@import (optional, less) "%";',
+      '@import (inline) "%.less";',
+      '@import (less) url("%");',
+      '@import (less) "%"; @import (less, multiple) "%";',
+      '.in { @import (less) "%"; }',
+    ],
   },
   stylus: {
     extension: 'styl',
     files: ['x.styl', 'x/index.styl', 'x/x.styl', 'x/other.styl', '_x.styl', 'node_modules/x/index.styl'],
     requests: ['x', './x', 'x.styl', 'x/*', '../one/x', '_x', 'x/x'],
-    forms: ['@import "%"', '@require "%"', '@require "%"\n@require "%"', '@import "%"\n@require "%"', '.in\n  @import "%"'],
+    forms: [
+      '@import "%"',
+      '@require "%"',
+      '@require "%"\n@require "%"',
+      '@import "%"\n@require "%"',
+      '.in\n  @import "%"',
+    ],
   },
 };
 
@@ -89,11 +122,31 @@ const INSTALLED = path.resolve(__dirname, '../../../dev/node_modules');
 
 test.each([
   ['Bulma', 'sass', 'a.scss', '@use "bulma/sass/elements/button"; @use "bulma/sass/grid/columns";'],
-  ['Foundation', 'sass', 'a.scss', '@import "foundation-sites/scss/foundation"; @include foundation-button; @include foundation-menu;'],
-  ['@material/theme by @use', 'sass', 'a.scss', '@use "@material/theme"; .a { @include theme.property(color, primary); }'],
-  ['@material/theme by @import', 'sass', 'a.scss', '@import "@material/theme/mixins"; .a { @include mdc-theme-prop(color, primary); }'],
+  [
+    'Foundation',
+    'sass',
+    'a.scss',
+    '@import "foundation-sites/scss/foundation"; @include foundation-button; @include foundation-menu;',
+  ],
+  [
+    '@material/theme by @use',
+    'sass',
+    'a.scss',
+    '@use "@material/theme"; .a { @include theme.property(color, primary); }',
+  ],
+  [
+    '@material/theme by @import',
+    'sass',
+    'a.scss',
+    '@import "@material/theme/mixins"; .a { @include mdc-theme-prop(color, primary); }',
+  ],
   ['UIkit', 'less', 'a.less', '@import "uikit/src/less/uikit.theme.less";'],
-  ['nib', 'stylus', 'a.styl', '@import "nib"\nglobal-reset()\n.a\n  clearfix()\n  absolute top 1px\n  background linear-gradient(top, white, black)'],
+  [
+    'nib',
+    'stylus',
+    'a.styl',
+    '@import "nib"\nglobal-reset()\n.a\n  clearfix()\n  absolute top 1px\n  background linear-gradient(top, white, black)',
+  ],
 ])('%s compiles as it does alone', async (_title, language, name, source) => {
   const root = createProject({ [name]: source });
   fs.symlinkSync(INSTALLED, path.join(root, 'node_modules'), 'junction');

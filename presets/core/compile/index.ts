@@ -1,4 +1,5 @@
-import { relativePath } from '../base/paths';
+import { SetupError, StyleError, withAdvice } from '../base/errors';
+import { isInstalled, relativePath } from '../base/paths';
 import { awaitOnce } from '../base/suspend';
 import { trace } from '../project/log';
 import type { Project } from '../project/project';
@@ -28,10 +29,25 @@ export function compileSheet(
   });
   return reader.track(() => {
     const output = awaitOnce(`css ${mode.quick} ${file}`, 'a compiler', () =>
-      runCompiler(reader, prepareSource(reader, reader.read(file, mode.source)), mode),
+      namingSheet(reader, () =>
+        runCompiler(reader, prepareSource(reader, reader.read(file, mode.source)), mode),
+      ),
     );
     const sheet = new CompiledSheet(reader, output);
     if (!mode.quick && hasReferences(output.css)) fixReferences(sheet);
     return sheet;
   });
+}
+
+/** An error inside a package also names the user's sheet that loads it. */
+function namingSheet<T>({ project: { root }, file }: SheetReader, compile: () => T): T {
+  try {
+    return compile();
+  } catch (cause) {
+    if (!(cause instanceof StyleError) || cause instanceof SetupError) throw cause;
+    const { place, reason } = cause;
+    if (!place || !isInstalled(root, place.file) || isInstalled(root, file)) throw cause;
+    const loaded = `This file is loaded by ${relativePath(root, file)}.`;
+    throw new StyleError(withAdvice(reason, loaded), place, { cause });
+  }
 }

@@ -17,7 +17,10 @@ export function candidatesFor(request: string, kind: ImportKind): string[] {
   const extensions = kind === 'sass' ? [...own, 'css'] : own;
   const names = SHEET.test(request)
     ? [request]
-    : [...extensions.map((name) => `${request}.${name}`), ...extensions.map((name) => `${request}/index.${name}`)];
+    : [
+        ...extensions.map((name) => `${request}.${name}`),
+        ...extensions.map((name) => `${request}/index.${name}`),
+      ];
   if (kind !== 'sass') return [...new Set([...names, request])];
   return names.flatMap((name) => [name, name.replace(/^(.*[\\/])?/s, '$&_')]);
 }

@@ -50,7 +50,12 @@ export function bundle(entry: BundlePart, partOf: PartSource, folder = path.dirn
 
   const body = nodesOf(entry, [], []);
   const named = (name: string): AtRule[] => kept.filter((rule) => rule.name.toLowerCase() === name);
-  const head = [...named('charset').slice(0, 1), ...layersAhead(body, named('import')), ...named('import'), ...named('namespace')];
+  const head = [
+    ...named('charset').slice(0, 1),
+    ...layersAhead(body, named('import')),
+    ...named('import'),
+    ...named('namespace'),
+  ];
   const root = createRoot({ raws: { after: '\n', semicolon: true } });
   root.nodes = [...head, ...body].map((node, index) => {
     node.raws.before = index === 0 ? '' : node.raws.before || '\n';

@@ -61,7 +61,10 @@ export function refuseCycles(project: Project, file: string, css: string): void 
       checkImportChain(project, chain, target);
       if (checked.has(target)) continue;
       checked.add(target);
-      visit([...chain, target], project.cache.get(`links ${target}`, () => linksOf(project, target)));
+      visit(
+        [...chain, target],
+        project.cache.get(`links ${target}`, () => linksOf(project, target)),
+      );
     }
   };
   visit([file], linksOf(project, file, css));

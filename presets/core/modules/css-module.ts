@@ -43,7 +43,9 @@ export function compileModule(project: Project, file: string, source?: string, c
   const imports = takeImports(sheet);
   // What a caller's own plugins add has always been named.
   const only = namesAll || prepend.length > 0 ? undefined : written;
-  const icss = use ? useInstead(sheet, use) : applyModules(sheet, namingOf(project).forModule(file), undefined, only);
+  const icss = use
+    ? useInstead(sheet, use)
+    : applyModules(sheet, namingOf(project).forModule(file), undefined, only);
 
   const replacements: Record<string, string> = Object.create(null);
   for (const [request, symbols] of Object.entries(icss.imports)) {

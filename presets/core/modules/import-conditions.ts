@@ -13,7 +13,10 @@ interface Conditions {
 export function wrap(nodes: ChildNode[], text: string): ChildNode[] {
   const { layer, supports, media } = parseConditions(text);
   const rules = Object.entries({ media, supports: supports && `(${supports})`, layer });
-  return rules.reduce((inner, [name, params]) => (params === undefined ? inner : [atRule({ name, params }).append(inner)]), nodes);
+  return rules.reduce(
+    (inner, [name, params]) => (params === undefined ? inner : [atRule({ name, params }).append(inner)]),
+    nodes,
+  );
 }
 
 /** One import's conditions for those of several, from the outermost in. `undefined` where CSS cannot say that. */
@@ -25,7 +28,8 @@ export function joinConditions(texts: string[]): string | undefined {
   if (moreMedia.length > 0 && /\b(not|or)\b/i.test(each('media').join())) return undefined;
   const parts = [
     layers.length > 0 && (layers[0] ? `layer(${layers.join('.')})` : 'layer'),
-    supports.length > 0 && `supports(${supports.length > 1 ? supports.map((test) => `(${test})`).join(' and ') : supports[0]})`,
+    supports.length > 0 &&
+      `supports(${supports.length > 1 ? supports.map((test) => `(${test})`).join(' and ') : supports[0]})`,
     firstMedia && moreMedia.reduce(bothMedia, firstMedia),
   ];
   return parts.filter(Boolean).join(' ');

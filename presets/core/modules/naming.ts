@@ -29,7 +29,9 @@ export function surveySheet(project: Project, file: string): Survey | undefined 
 export function surveyProcessed(project: Project, file: string): Survey | undefined {
   if (!postcssFor(project, file) && !project.userLoaders) return surveySheet(project, file);
   const compile = (): CompiledSheet => processSheet(project, file).sheet;
-  return project.diskCache.get(`processed survey ${file}`, () => survey(compile)) ?? surveySheet(project, file);
+  return (
+    project.diskCache.get(`processed survey ${file}`, () => survey(compile)) ?? surveySheet(project, file)
+  );
 }
 
 function survey(compile: () => CompiledSheet): Survey | null {

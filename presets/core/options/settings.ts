@@ -18,7 +18,10 @@ export type ClassNames = Required<Omit<Input.ClassNamesOptions, 'prop' | 'autoIm
   Input.ClassNamesOptions;
 
 /** Options with their defaults filled in. A feature that is off is `undefined`. */
-export interface Settings extends Pick<Input.Options, 'names' | 'modules' | 'tokens' | 'postcss' | 'warnings'> {
+export interface Settings extends Pick<
+  Input.Options,
+  'names' | 'modules' | 'tokens' | 'postcss' | 'warnings'
+> {
   root: string;
   moduleQuery: string;
   /** The extensions that a bound import makes modules. */

@@ -1,6 +1,12 @@
 /** Any PostCSS plugin may be asynchronous, and Jest, `require` and Babel cannot wait. So they block on a worker. */
 import path from 'node:path';
-import { MessageChannel, type MessagePort, receiveMessageOnPort, SHARE_ENV, Worker } from 'node:worker_threads';
+import {
+  MessageChannel,
+  type MessagePort,
+  receiveMessageOnPort,
+  SHARE_ENV,
+  Worker,
+} from 'node:worker_threads';
 import { MANIFEST } from '../base/own-package';
 import type { Job, JobResult } from './job';
 
@@ -21,7 +27,8 @@ export function runJobBlocking(job: Job): JobResult {
   const result = receiveMessageOnPort(port)?.message as JobResult | undefined;
   if (result) return result;
   thread = undefined;
-  const reason = 'a PostCSS plugin ended without an answer. Look for one that exits, or never settles its promise.';
+  const reason =
+    'a PostCSS plugin ended without an answer. Look for one that exits, or never settles its promise.';
   return { inputs: [], reports: [], outcome: { reason } };
 }
 

@@ -63,7 +63,9 @@ export async function loadConfig(request: ConfigRequest, track: Track): Promise<
     }
     const mode = production ? 'production' : 'development';
     // Turbopack says so in a build too.
-    const context = isNext ? { env: 'development' } : { env: mode, mode, file: sheet, cwd: root, options: {} };
+    const context = isNext
+      ? { env: 'development' }
+      : { env: mode, mode, file: sheet, cwd: root, options: {} };
     const call = (): [unknown] => [typeof exported === 'function' ? exported(context) : exported];
     const value = await track(() => callForeign(root, call))[0];
     return track(() => toConfig(value));
@@ -74,17 +76,25 @@ export async function loadConfig(request: ConfigRequest, track: Track): Promise<
 }
 
 /** `given` is a list of plugins, names and pairs of either with options, or an object of options by name. */
-export function loadPlugins(root: string, given: unknown, folders: string[], isNext = false): AcceptedPlugin[] {
+export function loadPlugins(
+  root: string,
+  given: unknown,
+  folders: string[],
+  isNext = false,
+): AcceptedPlugin[] {
   const entries = Array.isArray(given) ? (given as unknown[]) : Object.entries(given ?? {});
   return entries.flatMap((entry) => {
-    const isNamed = isObject(entry) && !('postcssPlugin' in entry || 'postcss' in entry || 'plugins' in entry);
+    const isNamed =
+      isObject(entry) && !('postcssPlugin' in entry || 'postcss' in entry || 'plugins' in entry);
     if (isNamed) return loadPlugins(root, entry, folders, isNext);
     const [named, options] = Array.isArray(entry) ? (entry as unknown[]) : [entry];
     if (!named || options === false || (typeof named === 'string' && NAMES_CLASSES.test(named))) return [];
     const plugin = typeof named === 'string' ? loadByName(root, named, folders) : named;
     const hasOptions = options !== true && Object.keys(options ?? {}).length > 0;
     const isCalled = typeof plugin === 'function' && (hasOptions || (isNext && plugin !== entry));
-    return [isCalled ? callForeign(root, () => plugin(hasOptions ? options : {})) : plugin] as AcceptedPlugin[];
+    return [
+      isCalled ? callForeign(root, () => plugin(hasOptions ? options : {})) : plugin,
+    ] as AcceptedPlugin[];
   });
 }
 

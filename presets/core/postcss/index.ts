@@ -33,7 +33,9 @@ export interface ProcessedSheet {
 /** A sheet's CSS as it is to be named. `source` stands in for the file. */
 export function processSheet(project: Project, file: string, source?: string): ProcessedSheet {
   const text = (): string => readText(file, project.root);
-  const compiled = compileSheet(project, file, { source: source ?? runLoaders(project, 'source', file, text) });
+  const compiled = compileSheet(project, file, {
+    source: source ?? runLoaders(project, 'source', file, text),
+  });
   const loaded = runLoaders(project, 'css', file, () => compiled.print().css);
   const setup = postcssFor(project, file);
   if (!setup && loaded === undefined) return { sheet: compiled };
@@ -44,10 +46,19 @@ export function processSheet(project: Project, file: string, source?: string): P
   const written = compiled.print(wantsMap);
   const input = loaded === undefined || loaded === written.css ? written : { css: loaded };
   const { file: configFile, isNext, namesAll, inline } = setup ?? {};
-  const job: Job = { ...input, root: host.root, sheet: file, configFile, isNext, wantsMap, production: host.production };
+  const job: Job = {
+    ...input,
+    root: host.root,
+    sheet: file,
+    configFile,
+    isNext,
+    wantsMap,
+    production: host.production,
+  };
   const processed = setup && runPostcss(new CompiledSheet(reader, input), job, inline);
   const { css, map } = processed ?? input;
   const sheet = new CompiledSheet(reader, { css, map });
+  if (css === written.css) return { sheet };
   const evidence = {
     source: [written.css, ...importedCss(compiled, written.css)].join('\n'),
     mixins: mixinsOf(compiled, processed?.reports ?? []),
@@ -64,12 +75,17 @@ function runLoaders(
   text: () => string,
 ): string | undefined {
   const { root, userLoaders } = project;
-  const result = userLoaders && awaitOnce(`loaders ${stage} ${file}`, 'a loader', () => userLoaders(stage, file, text()));
+  const result =
+    userLoaders && awaitOnce(`loaders ${stage} ${file}`, 'a loader', () => userLoaders(stage, file, text()));
   if (!result) return undefined;
   noteReports(project, [{ type: 'dependency', file }, ...result.reports]);
   const { error: cause } = result;
   if (!cause) return result.text;
-  throw new StyleError(`a loader in "turbopack.rules" failed: ${messageOf(cause)}`, { root, file }, { cause });
+  throw new StyleError(
+    `a loader in "turbopack.rules" failed: ${messageOf(cause)}`,
+    { root, file },
+    { cause },
+  );
 }
 
 function runPostcss(
@@ -98,7 +114,12 @@ function runPostcss(
 /** A plugin may inline what the sheet imports, and those classes are then the sheet's as well. */
 function importedCss({ reader }: CompiledSheet, css: string): string[] {
   if (!css.includes('@import')) return [];
-  const texts = importedTexts(reader, [reader.file], ({ request, rest }) => !isForTailwind(request, rest), css);
+  const texts = importedTexts(
+    reader,
+    [reader.file],
+    ({ request, rest }) => !isForTailwind(request, rest),
+    css,
+  );
   return [...texts.values()].slice(1);
 }
 

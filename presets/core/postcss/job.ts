@@ -86,7 +86,8 @@ function compare(
     else if (origin) {
       const spaced = (name: string): string => `-${name.replaceAll('_', '-')}-`;
       for (const name of selector.match(CLASS) ?? [])
-        if (origin.some((written) => written !== name && spaced(name).includes(spaced(written)))) derived.add(name);
+        if (origin.some((written) => written !== name && spaced(name).includes(spaced(written))))
+          derived.add(name);
     }
     count++;
   });

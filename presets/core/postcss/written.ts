@@ -6,20 +6,22 @@
 import type { AtRule, Node as CssNode } from 'postcss';
 import type { Node } from 'postcss-selector-parser';
 import { escapeRegExp } from '../base/paths';
-import { mask, withoutComments } from '../syntax/masked-text';
 import { unescapeName } from '../syntax/selectors';
 
 const VARIABLE = String.raw`\$\([^)]*\)|[#$@]\{[^}]*\}|\$[\w-]+`;
 const NAME = String.raw`(?:${VARIABLE}|[\w-]|\\[\da-f]{1,6} ?|\\.|[^\0-\x7f])+`;
-const SELECTOR_NAME = new RegExp(String.raw`(?:\.|#(?!\{))(?!\d)(${NAME})`, 'gi');
+const SELECTOR_NAME = new RegExp(String.raw`(?:\.|#(?!\{))(${NAME})`, 'gi');
 const SUFFIX = new RegExp(`&(${NAME})`, 'gi');
 const KEYFRAMES = new RegExp(String.raw`@[\w-]*keyframes\s+(?::local\(\s*)?["']?(${NAME})`, 'gi');
 const ANIMATION = /animation(?:-name)?\s*:([^;}]*)/gi;
 const WORD = new RegExp(NAME, 'gi');
 const VARIABLES = new RegExp(VARIABLE, 'g');
 
+/** A comment, or what may hide the start of one. To take a word for a name does less harm than to miss one. */
+const COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\\.|(\/\*[^]*?\*\/)/g;
 /** Selectors in these are Tailwind's to print, or are global anyway. */
-const NOT_OWN = /@(apply|custom-variant|variant|source)\b[^;{}]*|:global\s*\([^)]*\)|:global\s[^{,]*(?=[{,])/g;
+const NOT_OWN =
+  /@(apply|custom-variant|variant|source)\b[^;{}]*|:global\s*\([^)]*\)|:global\s[^{,]*?(?=[{,]|:local)/g;
 /** How Tailwind asks for a class on an ancestor or a sibling: `:where(.group)`, `:is(.dark *)`. */
 const TAILWIND_MARK = /^:(?:is|where)\((\.[^\s,()]+)(?: \*)?(?:, ?\1(?: \*)?)*\)$/;
 
@@ -46,15 +48,14 @@ export class Written {
 
   constructor(private readonly evidence: Evidence) {
     const { source, mixins } = evidence;
-    this.text = withoutComments(source).replace(NOT_OWN, ' ');
+    this.text = source.replace(COMMENT, (text, comment) => (comment ? ' ' : text)).replace(NOT_OWN, ' ');
     this.usesVariants = /@(apply|variant)\b/.test(source);
-    this.hasUtilities = /@layer\s+utilities\s*\{/.test(this.text);
+    this.hasUtilities = /@layer\s+utilities\s*\{|layer\(utilities\)/.test(this.text);
     this.words = new Set(this.text.match(/(?:[\w-]|[^\0-\x7f])+/g));
-    const selectors = mask(this.text);
-    const finished = (pattern: RegExp): string[] => find(pattern, mask(mixins)).filter(hasVariable);
+    const finished = (pattern: RegExp): string[] => find(pattern, mixins).filter(hasVariable);
     this.spellsName = this.speller(
-      [...find(SELECTOR_NAME, selectors), ...finished(SELECTOR_NAME)],
-      find(SUFFIX, `${selectors}\n${mask(mixins)}`),
+      [...find(SELECTOR_NAME, this.text), ...finished(SELECTOR_NAME)],
+      find(SUFFIX, `${this.text}\n${mixins}`),
     );
     this.hasKeyframes = this.speller([...find(KEYFRAMES, this.text), ...finished(KEYFRAMES)]);
     const mentioned = new Set(find(ANIMATION, this.text).flatMap((value) => value.match(WORD) ?? []));
@@ -64,7 +65,9 @@ export class Written {
   /** For a class or an id in the selector of `rule`. */
   hasName(node: { value: string; parent?: Node['parent'] }, rule: CssNode): boolean {
     const { value } = node;
-    if (!this.spellsName(value) && !this.evidence.derived.includes(value)) return false;
+    // The parser also takes signs that CSS would have escaped.
+    const isOdd = /[^\w-]/.test(value) && this.text.includes(`.${value}`);
+    if (!isOdd && !this.spellsName(value) && !this.evidence.derived.includes(value)) return false;
     return !this.isUtility(rule) && !this.isMark(node.parent?.parent as Node | undefined);
   }
 

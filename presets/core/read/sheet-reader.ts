@@ -114,11 +114,17 @@ export class SheetReader {
    * The file that `from` loads by `request`: `false` for an empty one, `undefined` when there is none. `found` is what
    * the compiler's own rules give. Aliases and packages come only after those.
    */
-  locate(request: string, from: string, kind: Family = this.family, found?: string): string | false | undefined {
+  locate(
+    request: string,
+    from: string,
+    kind: Family = this.family,
+    found?: string,
+  ): string | false | undefined {
     const real = found && realPath(found);
     if (real && real !== found) this.linkFolders.set(real, path.dirname(found));
     const file =
-      this.fetch(request, from, kind) ?? locate(this.project, { request, from, kind, paths: this.loadPaths }, real);
+      this.fetch(request, from, kind) ??
+      locate(this.project, { request, from, kind, paths: this.loadPaths }, real);
     if (!file) return file;
     const depth = (this.depths.get(from) ?? 0) + 1;
     if (depth > LIMITS.importDepth) {

@@ -23,7 +23,11 @@ interface Step {
 }
 
 /** The file that an import loads: `false` for an empty one, `undefined` when there is none. `file` is the one that it names. */
-export function locate(project: Project, imported: Import, file = resolveFile(project, imported)): string | false | undefined {
+export function locate(
+  project: Project,
+  imported: Import,
+  file = resolveFile(project, imported),
+): string | false | undefined {
   return redirect(project, imported, file)?.file ?? file;
 }
 

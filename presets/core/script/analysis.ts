@@ -77,7 +77,12 @@ function analyseDependency(script: Script, mayRedirect: boolean, sheets: RegExp 
   for (const site of findImports(script.program, script.source)) {
     const use = sheets?.test(site.request) ? sheetUse(script, site) : undefined;
     if (use?.role === 'empty') uses.push(use);
-    else if (use?.file()) uses.push({ ...use, role: use.byName || site.request.includes('?') ? 'module' : 'global', mapped: false });
+    else if (use?.file())
+      uses.push({
+        ...use,
+        role: use.byName || site.request.includes('?') ? 'module' : 'global',
+        mapped: false,
+      });
     else if (mayRedirect) others.push(site);
   }
   return { script, uses, others, elements: [], ownScope: [] };

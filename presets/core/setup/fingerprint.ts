@@ -24,7 +24,8 @@ function ofOptions(project: Project): string {
   // A process keeps the compilers that it has loaded.
   const compilers = project.memo('compiler versions', () => compilerVersions(project));
   // What PostCSS makes is kept for one run only, so the host's inline plugins need not be here.
-  const postcss = typeof host.postcss === 'object' ? { ...host.postcss, inline: null, within: null } : host.postcss;
+  const postcss =
+    typeof host.postcss === 'object' ? { ...host.postcss, inline: null, within: null } : host.postcss;
   const { alias, moduleFolders, compilers: hostCompilers, tsconfig, outputs, sheetRules } = host;
   const fromHost = [alias, moduleFolders, hostCompilers, tsconfig, outputs, postcss, sheetRules];
   const options = describeValue(

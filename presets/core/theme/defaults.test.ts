@@ -3,15 +3,26 @@ import { compileSync } from '../..';
 import { createLinkedProject, runNode } from '../../../test/node.cjs';
 import { createProject, squeeze } from '../../../test/project.cjs';
 
-function themed(tokens, kit, sheet = '@use "kit";') {
+function themed(tokens, kit, sheet = '@use "kit";', resource = '') {
   const files = Object.entries(kit).map(([name, text]) => [`node_modules/kit/${name}`, text]);
-  const root = createProject({ 'a.scss': sheet, ...Object.fromEntries(files) });
-  return squeeze(compileSync('a.scss', { root, names: '[local]', tokens, warnings: { tokens: false } }).css);
+  const root = createProject({ 'a.scss': sheet, 'r.scss': resource, ...Object.fromEntries(files) });
+  return squeeze(
+    compileSync('a.scss', {
+      root,
+      names: '[local]',
+      tokens,
+      resources: resource ? 'r.scss' : [],
+      sass: { silenceDeprecations: ['import'] },
+      warnings: { tokens: false },
+    }).css,
+  );
 }
 
 const GROUP = { color: { a: 'red' } };
 const SHOW = '.k { v: meta.inspect($color) }';
-const withDefault = (value) => ({ '_index.scss': `@use "sass:meta"; @use "sass:map"; $color: ${value} !default; ${SHOW}` });
+const withDefault = (value) => ({
+  '_index.scss': `@use "sass:meta"; @use "sass:map"; $color: ${value} !default; ${SHOW}`,
+});
 
 test.each([
   [GROUP, 'blue', 'blue'],
@@ -22,7 +33,11 @@ test.each([
   [{ color: 'red' }, '(a: blue)', '(a: blue)'],
   [{ color: 'red' }, '(1px + 1px)', 'red'],
 ])('a token replaces only a default of its own shape: %j and %s', (tokens, value, right) => {
-  expect(themed(tokens, withDefault(value))).toBe(`.k { v: ${right}; }`);
+  const [kit, css] = [withDefault(value), `.k { v: ${right}; }`];
+  expect(themed(tokens, kit)).toBe(css);
+  expect(themed(tokens, kit, '@import "kit";')).toBe(css);
+  const variables = { '_index.scss': kit['_index.scss'].replace(SHOW, '') };
+  expect(themed(tokens, variables, `@use "sass:meta"; ${SHOW}`, '@import "kit";')).toBe(css);
 });
 
 test('a token wins over the default of a @forward, and loses to what is configured', () => {
@@ -32,11 +47,17 @@ test('a token wins over the default of a @forward, and loses to what is configur
   });
   expect(themed({ gap: '4px' }, kit(' !default'))).toBe('.k { v: 4px 1, 2; }');
   expect(themed({ gap: '4px' }, kit(''))).toBe('.k { v: 2px 1, 2; }');
-  expect(themed({ gap: '4px' }, kit(' !default'), '@use "kit" with ($gap: 5px);')).toBe('.k { v: 5px 1, 2; }');
+  expect(themed({ gap: '4px' }, kit(' !default'), '@use "kit" with ($gap: 5px);')).toBe(
+    '.k { v: 5px 1, 2; }',
+  );
 });
 
 test.each(['[beta', 'beta]', '[a [b]', '] a ['])('the token %s is text', (x) => {
-  for (const [name, source] of [['a.scss', '.a { v: $x }'], ['a.less', '.a { v: @x }'], ['a.styl', '.a\n  v $x']]) {
+  for (const [name, source] of [
+    ['a.scss', '.a { v: $x }'],
+    ['a.less', '.a { v: @x }'],
+    ['a.styl', '.a\n  v $x'],
+  ]) {
     const root = createProject({ [name]: source });
     const value = (token) => /v: (.*);/.exec(compileSync(name, { root, tokens: { x: token } }).css)[1];
     expect(value(x)).toBe(`"${x}"`);
@@ -51,7 +72,8 @@ test('each default that a token replaces is warned of once, unless that is turne
     'c.less': '@import "kit/v";',
     'd.styl': '@import "kit/v"',
     'own.scss': '$shared: 1;',
-    'node_modules/kit/_index.scss': '$gap: 1px !default; $shared: 0 !default; $color: red !default; $fixed: 1;',
+    'node_modules/kit/_index.scss':
+      '$gap: 1px !default; $shared: 0 !default; $color: red !default; $fixed: 1;',
     'node_modules/kit/v.less': '@gap: 1px;',
     'node_modules/kit/v.styl': '$size ?= 1px',
   });

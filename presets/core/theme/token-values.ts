@@ -13,7 +13,12 @@ const MAX_BRACKETS = 50;
 /** One value in a compiler's syntax. Text that is not one valid CSS value becomes a string. */
 export function formatValue(value: string, dialect: Dialect): string {
   const nodes = value.split('(').length > MAX_BRACKETS ? [] : valueParser(value.trim()).nodes;
-  if (nodes.length === 0 || /\n/.test(value.trim().replace(/,\s+/g, '')) || !isCss(nodes) || !hasPairedBrackets(value))
+  if (
+    nodes.length === 0 ||
+    /\n/.test(value.trim().replace(/,\s+/g, '')) ||
+    !isCss(nodes) ||
+    !hasPairedBrackets(value)
+  )
     return quote(value);
   const text = valueParser.stringify(nodes, (node) => {
     if (node.type === 'string') return quote(node.value, true);

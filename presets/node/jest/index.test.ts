@@ -102,3 +102,21 @@ test("a preset's stub for sheets goes, and its other patterns stay", () => {
   };
   expect(runJest(files)).toMatch(PASSED);
 });
+
+test("runs the host's PostCSS config, with a plugin that waits", () => {
+  const files = {
+    'package.json': '{}',
+    'jest.config.js': wrap(`{ ${BABEL} }`, "{ names: 'own-[local]' }"),
+    'postcss.config.js': `module.exports = { plugins: [{ postcssPlugin: 'fill', async Once(root) {
+      await new Promise(setImmediate);
+      root.first.selector = root.first.selector.replace('$(n)', 'hot');
+    } }] };`,
+    'a.css': '.tone-$(n) { top: 0 }',
+  };
+  const expecting = (name) => ({
+    'a.test.js': `test('names', () => expect(require('./a.css')['tone-hot']).toBe(${name}));`,
+  });
+  expect(runJest({ ...files, ...expecting("'own-tone-hot'") })).toMatch(PASSED);
+  // Create React App reads none.
+  expect(runJest({ ...files, 'craco.config.js': '', ...expecting('undefined') })).toMatch(PASSED);
+});

@@ -53,7 +53,10 @@ const linker: Linker = {
 function createTransformer({ root: assumed, options, wrapped }: TransformerConfig): Transformer {
   const inline = unpack<Options>(options);
   const open = (root: string): Project =>
-    openProject(inline, nodeHost({ root, postcss: 'app', cacheDir: path.join(root, 'node_modules/.cache/scoped-styles') }));
+    openProject(
+      inline,
+      nodeHost({ root, postcss: 'app', cacheDir: path.join(root, 'node_modules/.cache/scoped-styles') }),
+    );
   const inners = wrapped.map(([pattern, file, transformerConfig]) => {
     const loaded = requireIn(assumed)(file) as Transformer & { default?: Transformer };
     const module = loaded.default ?? loaded;

@@ -30,7 +30,9 @@ export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer
     const wanted = isAsked ? readQuery(project, resourceQuery) : undefined;
     const isPlain = !wanted || (wanted.role === 'global' && wanted.file === resourcePath);
     const { css, map } = await recordAsync(inputs, () =>
-      isPlain ? plainCss(project, resourcePath, source) : namedCss(project, wanted, path.dirname(resourcePath)),
+      isPlain
+        ? plainCss(project, resourcePath, source)
+        : namedCss(project, wanted, path.dirname(resourcePath)),
     );
     if (resourceQuery.includes(ERROR_QUERY))
       throw new StyleError('this sheet failed to compile, but not on a second try. Build again.');

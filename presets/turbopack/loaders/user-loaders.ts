@@ -16,7 +16,9 @@ type Loaded = NonNullable<Awaited<ReturnType<UserLoaders>>>;
 export function userLoaders(context: Context, host: Host): UserLoaders {
   const rulesFor = (file: string, text: string): UserRule[] =>
     Object.entries((host.sheetRules ?? {}) as Record<string, UserRule[]>).flatMap(([glob, rules]) =>
-      rules.filter(({ condition = { all: [] } }) => holds({ all: [{ path: glob }, condition] }, host, file, text)),
+      rules.filter(({ condition = { all: [] } }) =>
+        holds({ all: [{ path: glob }, condition] }, host, file, text),
+      ),
     );
   return (stage, file, text) => {
     const isCss = familyOf(file) === 'css';
@@ -25,7 +27,9 @@ export function userLoaders(context: Context, host: Host): UserLoaders {
     const isRenamed = !isCss && stage === 'css';
     const name = isRenamed ? file + (HOST_MODULE.test(file) ? '.module.css' : '.css') : file;
     const done = isRenamed ? rulesFor(file, text) : [];
-    const loaders = rulesFor(name, text).flatMap((rule) => (done.includes(rule) ? [] : (rule.loaders ?? []).toReversed()));
+    const loaders = rulesFor(name, text).flatMap((rule) =>
+      done.includes(rule) ? [] : (rule.loaders ?? []).toReversed(),
+    );
     return loaders.length > 0 ? run(context, host, loaders.toReversed(), name, text) : undefined;
   };
 }
@@ -39,7 +43,8 @@ function holds(condition: Condition, host: Host, file: string, text: string): bo
   }
   const relative = relativePath(host.root, file);
   return Object.entries(condition).every(([key, value]: [string, unknown]) => {
-    if (key === 'all' || key === 'any') return (value as Condition[])[key === 'all' ? 'every' : 'some'](inner);
+    if (key === 'all' || key === 'any')
+      return (value as Condition[])[key === 'all' ? 'every' : 'some'](inner);
     if (key === 'not') return !inner(value as Condition);
     const subject = { path: relative, content: text }[key] ?? '';
     if (typeof value !== 'string') return subject.search(value as RegExp) >= 0;
@@ -62,7 +67,8 @@ function run(
   const options = {
     resource: escape(file),
     loaders: uses.map((use, index) => ({ ...use, loader: escape(scripts[index] as string) })),
-    readResource: (_file: string, done: (error: null, content: Buffer) => void) => done(null, Buffer.from(text)),
+    readResource: (_file: string, done: (error: null, content: Buffer) => void) =>
+      done(null, Buffer.from(text)),
     context: {
       ...context,
       getOptions(this: Context) {
@@ -74,7 +80,11 @@ function run(
   };
   return new Promise((resolve) => {
     runLoaders(options, (error, result) => {
-      const { fileDependencies = [], contextDependencies = [], missingDependencies = [] } = (result ?? {}) as object as Record<string, string[] | undefined>;
+      const {
+        fileDependencies = [],
+        contextDependencies = [],
+        missingDependencies = [],
+      } = (result ?? {}) as object as Record<string, string[] | undefined>;
       const reports: Report[] = [
         ...scripts.map((script) => ({ type: 'build-dependency', file: script })),
         ...[...fileDependencies, ...missingDependencies].map((read) => ({ type: 'dependency', file: read })),

@@ -21,7 +21,12 @@ export const LESS_THROUGH_CORE = {
   async render(source: string, given: LessLoaderOptions): Promise<object> {
     const { reader, ...fromLoader } = given;
     const less = loadLess(reader);
-    const rendering = { map: Boolean(given.sourceMap), waits: true, fromLoader, explain: (error: unknown) => error };
+    const rendering = {
+      map: Boolean(given.sourceMap),
+      waits: true,
+      fromLoader,
+      explain: (error: unknown) => error,
+    };
     const log = listener as object;
     less.logger.addListener(log);
     try {
@@ -56,11 +61,8 @@ export const SASS_THROUGH_CORE = {
   async compileStringAsync(source: string, { reader }: { reader: SheetReader }): Promise<object> {
     const sass = loadSass(reader, true);
     try {
-      const result = await runSassAsync(
-        sass,
-        reader,
-        source,
-        () => reader.track(() => sassOptions(reader, sass)),
+      const result = await runSassAsync(sass, reader, source, () =>
+        reader.track(() => sassOptions(reader, sass)),
       );
       noteLoaded(reader, result.loadedUrls);
       return result;

@@ -21,7 +21,11 @@ import { INFO_KEY } from '../../runtime/sheet';
 import { enterBuild } from './build-state';
 import type { DescribeOptions } from './describe';
 
-export default function namesLoader(this: Context<DescribeOptions>, css: string, map?: SourceMap | string): void {
+export default function namesLoader(
+  this: Context<DescribeOptions>,
+  css: string,
+  map?: SourceMap | string,
+): void {
   const options = this.getOptions();
   const inputs = enterBuild(this, options.project);
   finish(this, async () => {
@@ -34,7 +38,11 @@ export default function namesLoader(this: Context<DescribeOptions>, css: string,
   });
 }
 
-function name(sheet: CompiledSheet, { project, modules, convention }: DescribeOptions, withMap: boolean): Output {
+function name(
+  sheet: CompiledSheet,
+  { project, modules, convention }: DescribeOptions,
+  withMap: boolean,
+): Output {
   const { file } = sheet.reader;
   refuseCycles(project, file, sheet.compiled.css);
   const inlined = needsInlining(sheet.root) ? takeImports(sheet) : [];
@@ -45,7 +53,11 @@ function name(sheet: CompiledSheet, { project, modules, convention }: DescribeOp
     Object.fromEntries(Object.entries(symbols).map(([key, value]) => [key, safeKey(value)]));
   const block = (selector: string, values: Record<string, string>): Rule =>
     rule({ selector }).append(Object.entries(values).map(([prop, value]) => decl({ prop, value })));
-  sheet.root.prepend(Object.entries(imports).map(([request, symbols]) => block(`:import(${cssString(request)})`, safeValues(symbols))));
+  sheet.root.prepend(
+    Object.entries(imports).map(([request, symbols]) =>
+      block(`:import(${cssString(request)})`, safeValues(symbols)),
+    ),
+  );
   sheet.root.append(block(':export', info ? { ...safe, [INFO_KEY]: info } : safe));
   const entry = { ...sheet.print(withMap), file, imports: inlined };
   return bundle(entry, (imported, chain) => moduleOf(project, imported.file, chain));

@@ -1,4 +1,6 @@
+import path from 'node:path';
 import { canWait } from '../../base/suspend';
+import { ask } from '../../files/ask';
 import { awaitForeign } from '../../options/evaluate';
 import type { SheetReader } from '../../read/sheet-reader';
 import { type Compiler, type CompilerResult, type CompileWants, ownOptions } from '../compiler';
@@ -57,7 +59,13 @@ export function render(
     filename: reader.file,
     syncImport: true,
     sourceMap: undefined,
-    plugins: [...(fromLoader?.plugins ?? []), first, ...(plugins as object[]), last, ...(map ? [mapper] : [])],
+    plugins: [
+      ...(fromLoader?.plugins ?? []),
+      first,
+      ...(plugins as object[]),
+      last,
+      ...(map ? [mapper] : []),
+    ],
   };
 
   let outcome: (() => CompilerResult) | undefined;
@@ -65,6 +73,9 @@ export function render(
   loadLess(reader).render(source, options, (error, result) => {
     outcome ??= () => {
       if (error) throw explain(error);
+      // A user's plugin may have loaded some.
+      const others = result.imports.filter((file) => path.isAbsolute(file) && !reader.texts.has(file));
+      reader.track(() => others.forEach((file) => ask('file', file)));
       return { css: result.css, map: mapOf?.(result.css) };
     };
     finished();

@@ -38,12 +38,16 @@ export function importPlugins(reader: SheetReader, waits: boolean): [first: Less
   function watch(less: Less, plugins: PluginManager, imports: ImportManager): void {
     const push = imports.push.bind(imports);
     imports.push = (request, tryExtension, info, options, done) => {
-      [importer, isPlugin] = [path.resolve(path.dirname(reader.file), info.filename), Boolean(options.isPlugin)];
+      [importer, isPlugin] = [
+        path.resolve(path.dirname(reader.file), info.filename),
+        Boolean(options.isPlugin),
+      ];
       const args = [request, info.currentDirectory, imports.context, less.environment] as const;
       const manager = plugins.getFileManagers().findLast((each) => each.supports(...args)) as FileManager;
       // Less waits by default, so that is all that a plugin's manager is sure to do right.
       imports.context.syncImport = own.has(manager) || !waits;
-      if (!own.has(manager) && !waits && !isPlugin) checkLoadsAtOnce(reader, request, () => manager.loadFileSync?.(...args));
+      if (!own.has(manager) && !waits && !isPlugin)
+        checkLoadsAtOnce(reader, request, () => manager.loadFileSync?.(...args));
       push(request, tryExtension, info, options, done);
     };
   }
@@ -59,7 +63,10 @@ export function importPlugins(reader: SheetReader, waits: boolean): [first: Less
     });
     addManager(less, plugins, () => true);
   };
-  return [{ install }, { install: (less, plugins) => addManager(less, plugins, (request) => request.startsWith(RESOURCE)) }];
+  return [
+    { install },
+    { install: (less, plugins) => addManager(less, plugins, (request) => request.startsWith(RESOURCE)) },
+  ];
 }
 
 function checkLoadsAtOnce(reader: SheetReader, request: string, load: () => unknown): void {

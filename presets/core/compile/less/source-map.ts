@@ -25,7 +25,10 @@ function print(root: Tree, context: object, imports: ImportManager): { css: stri
   const chunks: string[] = [];
   let column = 0;
 
-  function originOf(file: string, offset: number): [source: number, line: number, column: number] | undefined {
+  function originOf(
+    file: string,
+    offset: number,
+  ): [source: number, line: number, column: number] | undefined {
     const text = imports.contents[file];
     if (text === undefined) return undefined;
     // What Less itself has put before the text, for `globalVars`.
@@ -48,7 +51,10 @@ function print(root: Tree, context: object, imports: ImportManager): { css: stri
       column = (lines.length > 1 ? 0 : column) + (lines.at(-1)?.length ?? 0);
     },
   });
-  return { css: chunks.join(''), map: { version: 3, names: [], sources: [...files.keys()], mappings: encode(mappings) } };
+  return {
+    css: chunks.join(''),
+    map: { version: 3, names: [], sources: [...files.keys()], mappings: encode(mappings) },
+  };
 }
 
 /** Gives the line and the column of an offset, both from 0. */

@@ -1,5 +1,4 @@
 /** The parts of Less that are used here. Its published types leave out the plugin hooks. */
-import type { CompilerResult } from '../compiler';
 
 export interface Less {
   version: number[];
@@ -9,7 +8,7 @@ export interface Less {
   render(
     source: string,
     options: object,
-    done: (error: LessError | null, result: CompilerResult) => void,
+    done: (error: LessError | null, result: { css: string; imports: string[] }) => void,
   ): void;
 }
 

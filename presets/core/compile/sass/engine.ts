@@ -96,9 +96,7 @@ export async function runSassAsync(
   }
   const { async } = enginesOf(sass);
   try {
-    return await (
-      await async.take()
-    ).compileStringAsync(source, asAsync());
+    return await (await async.take()).compileStringAsync(source, asAsync());
   } finally {
     async.release(idleTime(reader));
   }

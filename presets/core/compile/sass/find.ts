@@ -33,9 +33,12 @@ export function findElsewhere(
   fromImport: boolean,
 ): string | undefined {
   const { project, loadPaths } = reader;
-  const loaded = first(loadPaths, (folder) => findSassFile(project.root, path.resolve(folder, request), fromImport));
+  const loaded = first(loadPaths, (folder) =>
+    findSassFile(project.root, path.resolve(folder, request), fromImport),
+  );
   if (loaded) return loaded;
-  const resolve = (spelling: string): string | undefined => resolveFile(project, { request: spelling, from, kind: 'sass' });
+  const resolve = (spelling: string): string | undefined =>
+    resolveFile(project, { request: spelling, from, kind: 'sass' });
   const file = resolve(request);
   if (!fromImport) return file;
   if (!file) return resolve(`${request}.import`);

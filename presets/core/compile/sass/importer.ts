@@ -21,7 +21,10 @@ export function syntaxOf(file: string): Syntax {
  * Importers that find and read every file, so that redirects, replacements and resources hold at any depth. They keep
  * Sass's order: a file's neighbours, the user's importers, and then the load paths.
  */
-export function sassImporters(reader: SheetReader, given: UserImporter[]): [Importer<'sync'>, ...UserImporter[]] {
+export function sassImporters(
+  reader: SheetReader,
+  given: UserImporter[],
+): [Importer<'sync'>, ...UserImporter[]] {
   const { project } = reader;
   const { before, after } = preambleOf(reader, SASS);
   const resources = resourcesFor(reader.project, reader.file, 'sass');
@@ -48,20 +51,31 @@ export function sassImporters(reader: SheetReader, given: UserImporter[]): [Impo
     const { request, from } = imported;
     const near = findSassFile(project.root, path.resolve(reader.folderOf(from), request), context.fromImport);
     if (near) return choose(url, context, near);
-    const isOurs = url.startsWith('pkg:') || given.length === 0 || redirect(project, { ...imported, kind: 'sass' }, undefined);
+    const isOurs =
+      url.startsWith('pkg:') ||
+      given.length === 0 ||
+      redirect(project, { ...imported, kind: 'sass' }, undefined);
     return isOurs ? canonicalizeFar(url, context) : null;
   }
 
   function canonicalizeFar(url: string, context: CanonicalizeContext): URL | null {
     const imported = importOf(url, context);
-    return imported ? choose(url, context, findElsewhere(reader, imported.request, imported.from, context.fromImport)) : null;
+    return imported
+      ? choose(url, context, findElsewhere(reader, imported.request, imported.from, context.fromImport))
+      : null;
   }
 
-  function importOf(url: string, { containingUrl }: CanonicalizeContext): { request: string; from: string } | undefined {
+  function importOf(
+    url: string,
+    { containingUrl }: CanonicalizeContext,
+  ): { request: string; from: string } | undefined {
     // Sass first offers a relative import as an absolute URL, without its importer. Refused, it comes again with it.
     if (!containingUrl || /^(?!pkg:)[a-z][\w+.-]+:/i.test(url)) return undefined;
     const from = fileOf(containingUrl);
-    return { request: decodeURIComponent(url).replace(/^pkg:/, '~'), from: asIfPasted.has(from) ? reader.file : from };
+    return {
+      request: decodeURIComponent(url).replace(/^pkg:/, '~'),
+      from: asIfPasted.has(from) ? reader.file : from,
+    };
   }
 
   /** A text that a user's importer has made up counts as the sheet's. */
@@ -100,6 +114,7 @@ export function sassImporters(reader: SheetReader, given: UserImporter[]): [Impo
     const loading = {
       asModule: !url.search && modules.has(file),
       byResource: Boolean(url.search) || usedByResources.has(file),
+      inShared: Boolean(url.search),
     };
     return {
       contents: sassPartial(reader, file, reader.read(file), loading),
@@ -125,12 +140,15 @@ export function sassImporters(reader: SheetReader, given: UserImporter[]): [Impo
           const found = named && findSassFile(project.root, fileURLToPath(named.href), fromImport);
           return found ? choose(url, context, found) : null;
         });
-      const answer = reader.trackForeign(() => theirs.findFileUrl(url, context)) as URL | null | Promise<URL | null>;
+      const answer = reader.trackForeign(() => theirs.findFileUrl(url, context)) as
+        URL | null | Promise<URL | null>;
       return (answer && 'then' in answer ? answer.then(take) : take(answer)) as URL | null;
     },
   });
 
-  const theirs = given.map((each) => ('findFileUrl' in each && each.findFileUrl ? throughReader(each) : trackedImporter(reader, each)));
+  const theirs = given.map((each) =>
+    'findFileUrl' in each && each.findFileUrl ? throughReader(each) : trackedImporter(reader, each),
+  );
   return [importer(canonicalizeNear), ...theirs, ...(given.length > 0 ? [importer(canonicalizeFar)] : [])];
 }
 

@@ -11,7 +11,8 @@ const SCHEME = 'legacy-importer:';
 /** Gives one importer for the files that it names, and one for the texts that it makes up. */
 export function fromLegacy(legacy: LegacyImporter, sheet: string): [FileImporter<'sync'>, Importer<'sync'>] {
   const texts = new Map<string, string>();
-  const keyOf = (url: string, from: URL | null): string => SCHEME + encodeURIComponent(`${from?.href} ${url}`);
+  const keyOf = (url: string, from: URL | null): string =>
+    SCHEME + encodeURIComponent(`${from?.href} ${url}`);
   const findFileUrl: FileImporter<'async'>['findFileUrl'] = (url, { containingUrl, fromImport }) => {
     if (!containingUrl) return null;
     const from = containingUrl.protocol === 'file:' ? fileURLToPath(containingUrl.href) : sheet;
@@ -30,7 +31,8 @@ export function fromLegacy(legacy: LegacyImporter, sheet: string): [FileImporter
   return [
     { findFileUrl } as FileImporter<'sync'>,
     {
-      canonicalize: (url, { containingUrl }) => (texts.has(keyOf(url, containingUrl)) ? new URL(keyOf(url, containingUrl)) : null),
+      canonicalize: (url, { containingUrl }) =>
+        texts.has(keyOf(url, containingUrl)) ? new URL(keyOf(url, containingUrl)) : null,
       load: ({ href }) => ({ contents: texts.get(href) ?? '', syntax: 'scss' }),
     },
   ];

@@ -8,7 +8,7 @@ import { topLevel } from '../../syntax/masked-text';
 import { importsIn } from '../../syntax/written-imports';
 import { preambleOf, variablesIn } from '../../theme/preamble';
 import { declarations } from '../../theme/tokens';
-import { replaceable, VALUES_AS, withDefaultsSet } from './defaults';
+import { fitFunction, SHARED_FIT, VALUES_AS, withDefaultsKept, withDefaultsSet } from './defaults';
 import { endOf, isAmong, SASS } from './dialect';
 
 export const SCHEME = 'scoped-styles:';
@@ -31,15 +31,16 @@ export function virtualModule(reader: SheetReader, url: string): string {
   const variables = declarations(tokens, SASS).map((entry) => `${entry};`);
   if (name === TOKENS) return variables.join('\n');
   if (name === SHARED)
-    return [...variables, ...before.map((_file, index) => `@import "${RESOURCE}${index}";`)].join('\n');
+    return [
+      `@use "sass:meta"; ${fitFunction(SHARED_FIT)}`,
+      ...variables,
+      ...before.map((_file, index) => `@import "${RESOURCE}${index}";`),
+    ].join('\n');
   if (name !== VALUES) return '';
   return `@use "sass:map"; @use "sass:meta"; @use "${SHARED}" as shared;
     $all: meta.module-variables("shared");
     @function get($name) { @return map.get($all, $name); }
-    @function for-map($name, $default) {
-      @if meta.type-of($default) == "map" or $default == () or $default == null { @return get($name); }
-      @return $default;
-    }`;
+    ${fitFunction('fit')}`;
 }
 
 export function withPreamble(reader: SheetReader, text: string): string {
@@ -58,17 +59,18 @@ export interface Loading {
   asModule: boolean;
   /** Whether a resource loads it. Such a file cannot load the module that is being made. */
   byResource: boolean;
+  /** Whether it is part of that module, by `@import`. */
+  inShared: boolean;
 }
 
 export function sassPartial(
   reader: SheetReader,
   file: string,
   text: string,
-  { asModule, byResource }: Loading,
+  { asModule, byResource, inShared }: Loading,
 ): string {
   if (!isSharing(reader) || file.endsWith('.css')) return text;
-  // What a resource imports sees the tokens as its own variables. This only warns of that.
-  if (reader.isInstalled(file) && byResource && !asModule) replaceable(reader, file, text);
+  if (reader.isInstalled(file) && inShared) return withDefaultsKept(reader, file, text);
   if (reader.isInstalled(file)) return byResource ? text : themePackage(reader, file, text, false);
   if (byResource)
     return asModule && preambleOf(reader, SASS).tokens.size > 0

@@ -19,7 +19,9 @@ export function trueLogger(reader: SheetReader, own: Logger | undefined): Logger
       const id = details.deprecation ? details.deprecationType?.id : undefined;
       const title = `${details.deprecation ? 'DEPRECATION ' : ''}WARNING${id ? ` [${id}]` : ''}`;
       const frames = stack?.trimEnd().replace(/^/gm, '    ');
-      process.stderr.write(`${[`${title}: ${message}`, span && excerpt(span), frames].filter(Boolean).join('\n')}\n\n`);
+      process.stderr.write(
+        `${[`${title}: ${message}`, span && excerpt(span), frames].filter(Boolean).join('\n')}\n\n`,
+      );
     },
   };
 }
@@ -30,10 +32,20 @@ function trueSpan(reader: SheetReader, span: SourceSpan): SourceSpan {
   if (!lines) return span;
   const move = (at: SourceLocation): SourceLocation => {
     const [line, column] = unshift(reader.shifts.get(file) ?? [], at.line, at.column);
-    return { line, column, offset: lines.slice(0, line).reduce((sum, { length }) => sum + length + 1, column) };
+    return {
+      line,
+      column,
+      offset: lines.slice(0, line).reduce((sum, { length }) => sum + length + 1, column),
+    };
   };
   const [start, end] = [move(span.start), move(span.end)];
-  return { url: span.url, text: span.text, start, end, context: `${lines.slice(start.line, end.line + 1).join('\n')}\n` };
+  return {
+    url: span.url,
+    text: span.text,
+    start,
+    end,
+    context: `${lines.slice(start.line, end.line + 1).join('\n')}\n`,
+  };
 }
 
 function trueStack(reader: SheetReader, stack: string): string {

@@ -53,7 +53,9 @@ export function evaluatorFor(reader: SheetReader, stylus: Stylus): typeof Evalua
       if (call.name !== 'url' || !argument || other) return call;
       const printer = Object.assign(new stylus.Compiler(argument), { isURL: true });
       const url = `url("${printer.visit(argument)}")`;
-      const fixed = reader.guard(() => rewriteUrls(url, (request) => fixUrl(reader, request, { files: [call.filename] })));
+      const fixed = reader.guard(() =>
+        rewriteUrls(url, (request) => fixUrl(reader, request, { files: [call.filename] })),
+      );
       if (fixed === url) return call;
       call.args.nodes = [new nodes.Literal(fixed.slice('url("'.length, -'")'.length))];
       // A variable's value is evaluated again where it is used.

@@ -20,10 +20,14 @@ export function findImported(
   if (isCss && !isLocal(request)) return [];
   const name = isCss || /\.styl$/i.test(request) ? request : `${request}.styl`;
   const canAsk = !PATTERN.test(request) && !folders.some((folder) => PATTERN.test(folder));
-  const own = canAsk ? (utils.find(name, folders, reader.file) ?? utils.lookupIndex(request, folders, reader.file)) : undefined;
+  const own = canAsk
+    ? (utils.find(name, folders, reader.file) ?? utils.lookupIndex(request, folders, reader.file))
+    : undefined;
   return reader.guard(() => {
     // A package's `main` may be a script.
-    const files = own?.filter((file) => SHEET.test(file)).map((file) => path.resolve(file)) ?? search(name, request, folders);
+    const files =
+      own?.filter((file) => SHEET.test(file)).map((file) => path.resolve(file)) ??
+      search(name, request, folders);
     if (files.length > 1) return files.map((file) => reader.locate(file, from) ?? false);
     const file = reader.locate(request, from, 'stylus', files[0]);
     return file === undefined ? [] : [file];
@@ -34,7 +38,9 @@ export function findImported(
 function search(name: string, request: string, folders: string[]): string[] {
   for (const pattern of [name, `${request}/index.styl`, `${request}/${path.basename(name)}`]) {
     for (const cwd of folders.toReversed()) {
-      const found = PATTERN.test(request) ? glob(pattern, { cwd: path.resolve(cwd) }) : [path.resolve(cwd, pattern)].filter(isFile);
+      const found = PATTERN.test(request)
+        ? glob(pattern, { cwd: path.resolve(cwd) })
+        : [path.resolve(cwd, pattern)].filter(isFile);
       if (found.length > 0) return found;
     }
   }

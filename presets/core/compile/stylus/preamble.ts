@@ -25,9 +25,12 @@ export function distinct(text: string, file: string): string {
 export function asDefaults(reader: SheetReader, file: string, text: string): string {
   const { names, tokens } = preambleOf(reader, STYLUS);
   if (names.size === 0) return text;
-  return text.replace(/^([$\w-]+)([ \t]*)([?:]?)=(?!=)/gm, (whole, name: string, space: string, mark: string) => {
-    if (!names.has(name)) return whole;
-    if (name.startsWith('$') && tokens.has(name.slice(1))) warnOfReplaced(reader, file, name);
-    return mark ? whole : `${name}${space || ' '}?=`;
-  });
+  return text.replace(
+    /^([$\w-]+)([ \t]*)([?:]?)=(?!=)/gm,
+    (whole, name: string, space: string, mark: string) => {
+      if (!names.has(name)) return whole;
+      if (name.startsWith('$') && tokens.has(name.slice(1))) warnOfReplaced(reader, file, name);
+      return mark ? whole : `${name}${space || ' '}?=`;
+    },
+  );
 }

@@ -48,7 +48,10 @@ export interface Stylus {
   (source: string, options: object): Renderer;
   version: string;
   Evaluator: typeof Evaluator;
-  utils: Record<'find' | 'lookupIndex', (name: string, folders: string[], ignored: string) => string[] | undefined>;
+  utils: Record<
+    'find' | 'lookupIndex',
+    (name: string, folders: string[], ignored: string) => string[] | undefined
+  >;
   Compiler: new (node: StylusNode) => { visit(node: StylusNode): string };
   Parser: new (
     text: string,

@@ -19,8 +19,9 @@ export function renameClasses(root: Root, rename: Rename): void {
       );
     } else if (node.type === 'atrule' && /^(scope|custom-selector)$/i.test(node.name)) {
       const renameOne = (text: string): string => renameIn(text, (found) => rename(found.value, node, found));
-      node.params =
-        /^scope$/i.test(node.name) ? editScopeBounds(node.params, renameOne) : renameOne(node.params);
+      node.params = /^scope$/i.test(node.name)
+        ? editScopeBounds(node.params, renameOne)
+        : renameOne(node.params);
     }
   });
 }
@@ -29,7 +30,8 @@ export function renameClasses(root: Root, rename: Rename): void {
 export function classesIn(root: Root): Set<string> {
   const classes = new Set<string>();
   root.walkRules(/\./, (rule) => {
-    if (!isKeyframes(rule.parent)) parser.astSync(rule.selector).walkClasses(({ value }) => void classes.add(value));
+    if (!isKeyframes(rule.parent))
+      parser.astSync(rule.selector).walkClasses(({ value }) => void classes.add(value));
   });
   return classes;
 }
@@ -54,7 +56,8 @@ function visit(
       if (node.nodes.length === 0) isGlobal = node.value === ':global';
       else visit(node, node.value === ':global', rename);
       unwrap(node);
-    } else if ('nodes' in node && !VIEW_TRANSITION.test(node.value ?? '')) visit(node as Container<string | undefined>, isGlobal, rename);
+    } else if ('nodes' in node && !VIEW_TRANSITION.test(node.value ?? ''))
+      visit(node as Container<string | undefined>, isGlobal, rename);
   }
 }
 

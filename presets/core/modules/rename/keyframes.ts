@@ -72,7 +72,9 @@ export class KeyframeNames {
   private hideValue(declaration: Declaration): void {
     const { prop, value } = declaration;
     const parsed = valueParser(value);
-    const found = findMentions(parsed.nodes, !/-name$/i.test(prop)).filter(({ name }) => !IMPORTED.test(name));
+    const found = findMentions(parsed.nodes, !/-name$/i.test(prop)).filter(
+      ({ name }) => !IMPORTED.test(name),
+    );
     const mentions = found.filter((mention) => this.mayBeLocal(mention, ANIMATION.test(prop)));
     const standIns = mentions.map(({ node, name }) =>
       node.type === 'function' ? `local(${this.standIn(name)})` : this.standIn(name),

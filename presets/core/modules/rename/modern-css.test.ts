@@ -40,9 +40,11 @@ const FORMS = [
 
 test('on generated modern CSS, the names are those expected, and undoing them gives the input back', () => {
   const name = fc.constantFrom('a', 'button', 'photo', 'to', 'value', 'scope', 'x-y', '按钮');
-  const rule = fc.tuple(fc.constantFrom(...FORMS), fc.infiniteStream(name)).map(([form, names]) =>
-    form.replace(/(?<!\d)%|\?/g, (sign) => (sign === '%' ? 'N__' : '') + names.next().value),
-  );
+  const rule = fc
+    .tuple(fc.constantFrom(...FORMS), fc.infiniteStream(name))
+    .map(([form, names]) =>
+      form.replace(/(?<!\d)%|\?/g, (sign) => (sign === '%' ? 'N__' : '') + names.next().value),
+    );
   const isKept = (rules) => {
     const right = rules.join('\n');
     expect(named(right.replaceAll('N__', '')).css).toBe(right);
@@ -51,10 +53,19 @@ test('on generated modern CSS, the names are those expected, and undoing them gi
 });
 
 test.each([
-  ['@keyframes ease {} .a { animation: 1s linear ease; animation-name: ease }', '@keyframes N__ease {} .N__a { animation: 1s linear N__ease; animation-name: N__ease }'],
+  [
+    '@keyframes ease {} .a { animation: 1s linear ease; animation-name: ease }',
+    '@keyframes N__ease {} .N__a { animation: 1s linear N__ease; animation-name: N__ease }',
+  ],
   ['@keyframes ease {} .a { animation: 1s ease }', '@keyframes N__ease {} .N__a { animation: 1s ease }'],
-  ['@keyframes k {} .a { animation: var(--x, k) 1s, var(--y, other); --a-animation: k }', '@keyframes N__k {} .N__a { animation: var(--x, N__k) 1s, var(--y, other); --a-animation: N__k }'],
-  ['@keyframes :global(g) {} .a { animation: global(g) 1s, global(h) 1s }', '@keyframes g {} .N__a { animation: g 1s, h 1s }'],
+  [
+    '@keyframes k {} .a { animation: var(--x, k) 1s, var(--y, other); --a-animation: k }',
+    '@keyframes N__k {} .N__a { animation: var(--x, N__k) 1s, var(--y, other); --a-animation: N__k }',
+  ],
+  [
+    '@keyframes :global(g) {} .a { animation: global(g) 1s, global(h) 1s }',
+    '@keyframes g {} .N__a { animation: g 1s, h 1s }',
+  ],
   [':global .a { animation: k 1s, local(l) 1s }', '.a { animation: k 1s, N__l 1s }'],
   [':global(.a, .b) .c {}', ':is(.a, .b) .N__c {}'],
   ['.a { :global { .b, .c {} } }', '.N__a { & { .b, .c {} } }'],
@@ -72,9 +83,9 @@ describe('imports', () => {
 
   test('a @layer statement stays before the imports that it orders, and only then', () => {
     const others = { 'x.css': 'p { top: 1px }', 'y.css': 'p { top: 2px }' };
-    expect(bundled('@layer x, y; @import "y.css" layer(y); @import "x.css" layer(x); @layer z;', others)).toMatch(
-      /^@layer x, y; @layer y ?\{.*@layer x ?\{.*\} @layer z;$/,
-    );
+    expect(
+      bundled('@layer x, y; @import "y.css" layer(y); @import "x.css" layer(x); @layer z;', others),
+    ).toMatch(/^@layer x, y; @layer y ?\{.*@layer x ?\{.*\} @layer z;$/);
     expect(bundled('@layer x, y; @import "/far.css" layer(y); @import "x.css" layer(x);', others)).toMatch(
       /^@layer x, y; @import "\/far\.css" layer\(y\);/,
     );
@@ -82,19 +93,29 @@ describe('imports', () => {
 
   test.each([
     ['print', '', 'print'],
-    ['layer(a) supports(top: 0)', 'layer(b) supports(left: 0) print', 'layer(a.b) supports((top: 0) and (left: 0)) print'],
+    [
+      'layer(a) supports(top: 0)',
+      'layer(b) supports(left: 0) print',
+      'layer(a.b) supports((top: 0) and (left: 0)) print',
+    ],
     ['print, (width > 1px)', 'only screen and (color)', 'screen and (width > 1px) and (color)'],
     ['print', 'screen', 'not all'],
   ])('one that stays for the browser keeps the conditions "%s" and "%s"', (outer, inner, right) => {
     const part = `part${count}.css`;
-    expect(bundled(`@import "${part}" ${outer};`, { [part]: `@import url(/f.css)${inner && ` ${inner}`};` })).toContain(`@import url(/f.css) ${right};`);
+    expect(
+      bundled(`@import "${part}" ${outer};`, { [part]: `@import url(/f.css)${inner && ` ${inner}`};` }),
+    ).toContain(`@import url(/f.css) ${right};`);
   });
 
   test('conditions that CSS cannot join are an error', () => {
-    expect(() => bundled('@import "not.css" not print;', { 'not.css': '@import "/f.css" (color);' })).toThrow(/"\/f\.css" in not\.css .* outermost sheet/);
+    expect(() => bundled('@import "not.css" not print;', { 'not.css': '@import "/f.css" (color);' })).toThrow(
+      /"\/f\.css" in not\.css .* outermost sheet/,
+    );
   });
 
   test('@namespace comes before all rules', () => {
-    expect(bundled('@import "n.css"; @namespace s url(urn:s); s|a {}', { 'n.css': 'p {}' })).toBe('@namespace s url(urn:s); p {} s|a {}');
+    expect(bundled('@import "n.css"; @namespace s url(urn:s); s|a {}', { 'n.css': 'p {}' })).toBe(
+      '@namespace s url(urn:s); p {} s|a {}',
+    );
   });
 });

@@ -59,7 +59,8 @@ export function holdSelectors(root: Root, isPure: boolean, written?: Written): U
     const nodes: Node[] = [];
     tree.walk((node) => {
       if (node.type === 'pseudo' && VIEW_TRANSITION.test(node.value)) nodes.push(node);
-      else if (node.type === 'pseudo' && /^:(global|local)$/.test(node.value) && node.length > 1) joinList(node);
+      else if (node.type === 'pseudo' && /^:(global|local)$/.test(node.value) && node.length > 1)
+        joinList(node);
       else if (written && isBrought(node, rule, written)) nodes.push(node);
     });
     for (const node of nodes) hold(node);
@@ -67,7 +68,8 @@ export function holdSelectors(root: Root, isPure: boolean, written?: Written): U
     rules.push(rule);
   });
   return () => {
-    for (const rule of rules) rule.selector = rule.selector.replace(HELD, (_held, at: string) => held[+at] ?? '');
+    for (const rule of rules)
+      rule.selector = rule.selector.replace(HELD, (_held, at: string) => held[+at] ?? '');
   };
 }
 
