@@ -53,6 +53,8 @@ const STYLED = { lib: { 'background-color': 'rgb(1, 2, 3)' }, es: { 'font-size':
 for (const [name, host] of Object.entries({ ...HOSTS, ...PAGES_ONLY }).filter(([, { routes }]) => routes)) {
   test(`${name}: antd 4 through antd/lib and antd/es`, async ({ createApp, page, pageErrors }) => {
     const app = createApp(host).withCase().write(ANTD);
+    if (host.dropsAntdScripts)
+      app.write({ 'src/App.jsx': app.read('src/App.jsx').replaceAll("/style'", "/style/index.less'") });
     const url = await app.start('production');
     for (const route of host.routes) {
       await open(page, url + route);

@@ -61,7 +61,8 @@ export const HOSTS = isCompat
   ? {
       'next-14': next('next-14', 'next'),
       'next-15': next('next-15', 'next'),
-      'turbopack-16.2': next('next-16.2', 'next'),
+      // It drops an import of antd's scripts that binds nothing, preset or not.
+      'turbopack-16.2': { ...next('next-16.2', 'next'), dropsAntdScripts: true },
       'umi-4.0': { ...CURRENT.umi, install: 'umi-4.0' },
       'cra on webpack-5.64': { ...CURRENT.cra, install: 'webpack-5.64' },
       ...Object.fromEntries(NODES.flatMap(onNode)),
