@@ -3,10 +3,10 @@ import type { Compiler, NormalModule, RuleSetRule } from 'webpack';
 import { StyleError } from '../core/base/errors';
 import { SHEET } from '../core/base/languages';
 import { splitQuery } from '../core/base/paths';
-import { isCompiler } from '../webpack/compilers';
-import { isInjector } from '../webpack/loader-chain';
-import { isCssLoader, isLoader, type Use } from '../webpack/uses';
-import { type Rules, RuleWalker } from '../webpack/walk';
+import { isCompiler } from '../webpack/rules/compilers';
+import { isInjector } from '../webpack/rules/loader-chain';
+import { isCssLoader, isLoader, type Use } from '../webpack/rules/uses';
+import { type Rules, RuleWalker } from '../webpack/rules/walk';
 
 const NAME = 'ScopedStylesPlugin';
 

@@ -4,10 +4,10 @@ import { ASSET_QUERY, SHEET } from '../core/base/languages';
 import { modeOf } from '../core/modules/rename/icss';
 import type { ModulesOptions, Options } from '../core/options/types';
 import type { Host } from '../core/project/project';
-import { holds } from '../webpack/conditions';
+import { holds } from '../webpack/rules/conditions';
 import { extendWebpack, pluginOf } from '../webpack/extend';
-import { isCssLoader, isLoader, usesOf } from '../webpack/uses';
-import { isRule, type Rules } from '../webpack/walk';
+import { isCssLoader, isLoader, usesOf } from '../webpack/rules/uses';
+import { isRule, type Rules } from '../webpack/rules/walk';
 import { chainsFor, checkCollected, checkLoaderNames } from './webpack-checks';
 
 // Next collects a server component's CSS by how the request ends.

@@ -8,16 +8,16 @@ import { isInstalled } from '../core/base/paths';
 import type { Options } from '../core/options/types';
 import type { Host, Project } from '../core/project/project';
 import { checkReapplied, openProject } from '../core/setup/open-project';
-import { hostOptionsOf, isCompiler } from './compilers';
-import { deriveRules } from './derive';
-import { ownLoader } from './loader-chain';
+import { hostOptionsOf, isCompiler } from './rules/compilers';
+import { deriveRules } from './rules/derive';
+import { ownLoader } from './rules/loader-chain';
 import { scriptOptions } from './loaders/script-options';
 import { ScopedStylesPlugin } from './plugin';
-import { hostPostcss } from './postcss';
+import { hostPostcss } from './rules/postcss';
 import { hostResolution, withAliases, withBundledLoaders } from './resolve';
-import { loadsCss } from './uses';
-import { variantsFor } from './variants';
-import { type Rules, RuleWalker } from './walk';
+import { loadsCss } from './rules/uses';
+import { variantsFor } from './rules/variants';
+import { type Rules, RuleWalker } from './rules/walk';
 
 export interface WebpackHost {
   /** For messages. */

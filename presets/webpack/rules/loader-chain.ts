@@ -1,12 +1,12 @@
 /** Extends one rule's list of loaders. webpack runs a list from its last loader to its first. */
 import path from 'node:path';
-import { type Family, familyOf } from '../core/base/languages';
-import type { Project } from '../core/project/project';
+import { type Family, familyOf } from '../../core/base/languages';
+import type { Project } from '../../core/project/project';
 import { compilerUse, hostOptionsOf, isCompiler, keepsHostCompiler, resourcesUse } from './compilers';
 import { cssLoaderOptions, moduleSettings } from './css-loader';
-import type { SheetOptions } from './loaders/build-state';
-import type { CssOptions } from './loaders/css';
-import type { SourceOptions } from './loaders/source';
+import type { SheetOptions } from '../loaders/build-state';
+import type { CssOptions } from '../loaders/css';
+import type { SourceOptions } from '../loaders/source';
 import { isPostcssLoader } from './postcss';
 import { isCssLoader, isLoader, loadsCss, type Use } from './uses';
 import type { Variant } from './variants';
@@ -20,7 +20,7 @@ export function isInjector(use: Use): boolean {
 }
 
 export function ownLoader(name: string, options: object): Use {
-  return { loader: path.join(__dirname, 'loaders', `${name}.js`), options: options as Use['options'] };
+  return { loader: path.join(__dirname, '../loaders', `${name}.js`), options: options as Use['options'] };
 }
 
 export function extendUses(given: Use[], variant: Variant, project: Project): Use[] {

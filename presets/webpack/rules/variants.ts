@@ -1,8 +1,8 @@
 /** The kinds of request that a sheet can come by, and which of the host's rules each is modelled on. */
 import type { RuleSetRule } from 'webpack';
-import { MODULE_SHEET, SHEET, SHEET_EXTENSIONS } from '../core/base/languages';
-import type { Project } from '../core/project/project';
-import { SCOPE_QUERY } from '../core/script/linker';
+import { MODULE_SHEET, SHEET, SHEET_EXTENSIONS } from '../../core/base/languages';
+import type { Project } from '../../core/project/project';
+import { SCOPE_QUERY } from '../../core/script/linker';
 import { holds } from './conditions';
 import { loadsCss, type Use } from './uses';
 import type { Probe, RuleWalker } from './walk';

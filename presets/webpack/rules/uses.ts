@@ -1,6 +1,6 @@
 import type { RuleSetRule } from 'webpack';
-import { digest } from '../core/base/hash';
-import { splitQuery } from '../core/base/paths';
+import { digest } from '../../core/base/hash';
+import { splitQuery } from '../../core/base/paths';
 
 export interface Use {
   loader: string;

@@ -1,17 +1,17 @@
 /** The language loaders and style-resources-loader, set up to call core. */
 import path from 'node:path';
-import type { Family, Preprocessor } from '../core/base/languages';
-import { toPosix } from '../core/base/paths';
-import { runAsync } from '../core/base/suspend';
-import { prepareSource } from '../core/compile';
-import { findPackage, versionAt } from '../core/files/packages';
-import type { CompilerOptions } from '../core/options/types';
-import type { Project } from '../core/project/project';
-import type { SheetReader } from '../core/read/sheet-reader';
-import type { Context } from '../loader-api/context';
-import { BUNDLED_LOADERS } from './bundled-loaders';
-import { LESS_THROUGH_CORE, SASS_THROUGH_CORE, stylusThroughCore } from './loaders/implementations';
-import { readerFor, type SheetOptions } from './loaders/build-state';
+import type { Family, Preprocessor } from '../../core/base/languages';
+import { toPosix } from '../../core/base/paths';
+import { runAsync } from '../../core/base/suspend';
+import { prepareSource } from '../../core/compile';
+import { findPackage, versionAt } from '../../core/files/packages';
+import type { CompilerOptions } from '../../core/options/types';
+import type { Project } from '../../core/project/project';
+import type { SheetReader } from '../../core/read/sheet-reader';
+import type { Context } from '../../loader-api/context';
+import { BUNDLED_LOADERS } from '../bundled-loaders';
+import { LESS_THROUGH_CORE, SASS_THROUGH_CORE, stylusThroughCore } from '../loaders/implementations';
+import { readerFor, type SheetOptions } from '../loaders/build-state';
 import { isLoader, type Use } from './uses';
 
 export function isCompiler(use: Use, family: Family): boolean {

@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { record } from '../core/files/inputs';
-import { findPackage } from '../core/files/packages';
-import { namingOf } from '../core/modules/naming';
-import type { Namer } from '../core/names';
-import type { Convention, ModulesOptions } from '../core/options/types';
-import type { Project } from '../core/project/project';
-import type { Context } from '../loader-api/context';
-import { BUNDLED_LOADERS, type BundledLoader } from './bundled-loaders';
-import { enterBuild } from './loaders/build-state';
+import { record } from '../../core/files/inputs';
+import { findPackage } from '../../core/files/packages';
+import { namingOf } from '../../core/modules/naming';
+import type { Namer } from '../../core/names';
+import type { Convention, ModulesOptions } from '../../core/options/types';
+import type { Project } from '../../core/project/project';
+import type { Context } from '../../loader-api/context';
+import { BUNDLED_LOADERS, type BundledLoader } from '../bundled-loaders';
+import { enterBuild } from '../loaders/build-state';
 import type { Use } from './uses';
 import type { Variant } from './variants';
 
