@@ -6,8 +6,13 @@ import { findChromium } from './lib/chromium.mjs';
 import { pack, tarball } from './lib/package.mjs';
 import { inLanes, main, run, runBeside } from './lib/run.mjs';
 
+/** In parts, so that the core which has done the installs takes some too. */
+const [FIRST_PART, ...OTHER_PARTS] = [1, 2, 3, 4, 5].map(
+  (part) => () => runBeside('npx', ['jest', `--shard=${part}/5`]),
+);
+
 const UNIT = [
-  () => runBeside('npx', ['jest']),
+  ...OTHER_PARTS,
   () => runBeside('npx', ['publint', '--strict', tarball], { stdio: 'pipe' }),
   () => runBeside('npx', ['attw', tarball], { stdio: 'pipe' }),
 ];
@@ -24,8 +29,8 @@ await main(async () => {
   pack();
   if (suite === 'unit') return run('npx', ['jest', ...rest]);
   const env = { CHROMIUM_PATH: await findChromium(), SUITE: suite };
-  // Jest takes one core, and the installs the other.
-  await inLanes(2, [...(['quick', 'all'].includes(suite) ? UNIT : []), ...installTasks(suite)]);
+  const installs = installTasks(suite);
+  await inLanes(2, ['quick', 'all'].includes(suite) ? [FIRST_PART, ...installs, ...UNIT] : installs);
   if (suite === 'compat') await inLanes(2, NODES.map(unitTestsOn));
   run('npx', ['playwright', 'test', ...rest], { env });
 });

@@ -1,5 +1,6 @@
 import { formatPlace, type Place, StyleError, withAdvice } from '../core/base/errors';
 import { isInstalled, relativePath } from '../core/base/paths';
+import { guessHost } from '../core/project/guess-host';
 import { paint } from './terminal';
 
 export interface Finding extends Place {
@@ -32,7 +33,7 @@ export class Findings {
         column,
         severity: 'error',
         kind: 'invalid',
-        message: withHint(error.reason, isInstalled(this.root, file)),
+        message: withHint(error.reason, this.root, file),
       });
       return undefined;
     }
@@ -70,10 +71,11 @@ export class Findings {
 }
 
 /** A sheet that builds may still fail here, since the host's config has something that it needs. */
-function withHint(reason: string, isInPackage: boolean): string {
+function withHint(reason: string, root: string, file: string): string {
+  const mayBeTheme = /^variable @\S+ is undefined/.test(reason) && guessHost(root)?.name === 'umi';
   const missing = /cannot find ["'][^.]/.test(reason)
     ? 'that alias, repeat it in "alias"'
-    : (isInPackage || /undefined/i.test(reason)) &&
+    : (isInstalled(root, file) || mayBeTheme) &&
       'a theme or options for the compiler, repeat them in "less.modifyVars", "less", "sass" or "stylus"';
   if (!missing) return reason;
   const advice = `This command does not read the host's config. If that sets ${missing} in scoped-styles.config.js.`;

@@ -106,6 +106,8 @@ test("an error that the host's config would mend names the user's sheet and the 
     'node_modules/kit/theme.less': '.k { top: `1` }',
     'src/a.module.less': '@import "kit/theme";',
     'src/b.module.less': '@import "@look/vars";',
+    'src/c.module.less': '.c { color: @primary-color }',
+    '.umirc.js': '',
     'src/a.js': "import './a.module.less'; import './b.module.less';",
   });
   for (const command of ['check', 'types']) {
@@ -113,6 +115,9 @@ test("an error that the host's config would mend names the user's sheet and the 
     expect(stdout + stderr).toMatch(
       /kit\/theme\.less:1:\d+: error: .* loaded by src\/a\.module\.less\..*"less"/,
     );
-    if (command === 'types') expect(stderr).toMatch(/b\.module\.less:1:1: error: cannot find .*"alias"/);
+    if (command === 'types')
+      expect(stderr).toMatch(
+        /b\.module\.less:1:1: error: cannot find .*"alias".*\n.*@primary-color.*"less\.modifyVars"/,
+      );
   }
 });

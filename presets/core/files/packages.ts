@@ -5,6 +5,7 @@ import { foldersUp, isInside, toPosix } from '../base/paths';
 import { ask, exists, readBytes, realPath } from './ask';
 import { computeEntry } from './cache';
 import { asOwn, type Input, note, UNKNOWN } from './inputs';
+import { withoutMark } from './text';
 
 /** The path of `request` as Node sees it from the first of `folders` that has it. */
 export function findPackage(request: string, ...folders: string[]): string | undefined {
@@ -45,6 +46,17 @@ export function versionAt(file: string): string | undefined {
     if (version) return version;
   }
   return undefined;
+}
+
+/** A folder's package.json. One that is broken is for the host to report. */
+export function manifestIn(folder: string): Record<string, unknown> | undefined {
+  const file = path.join(folder, 'package.json');
+  if (!ask('package', file)) return undefined;
+  try {
+    return JSON.parse(withoutMark(readBytes(file, 'package').toString())) as Record<string, unknown>;
+  } catch {
+    return undefined;
+  }
 }
 
 const loaded = new Map<string, Input[]>();

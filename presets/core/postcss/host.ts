@@ -3,9 +3,10 @@ import path from 'node:path';
 import { StyleError } from '../base/errors';
 import { familyOf } from '../base/languages';
 import { isInside, isInstalled } from '../base/paths';
-import { ask, isFile, namesWith, readBytes } from '../files/ask';
+import { isFile, namesWith, readBytes } from '../files/ask';
 import { first } from '../files/look-up';
-import { findPackage } from '../files/packages';
+import { findPackage, manifestIn } from '../files/packages';
+import { guessHost } from '../project/guess-host';
 import type { PostcssSetup, Project } from '../project/project';
 import { withoutComments } from '../syntax/masked-text';
 
@@ -37,23 +38,16 @@ function setupOf(project: Project): PostcssSetup | undefined {
   return config ? { ...(guessed ?? LIKE_TURBOPACK), config } : guessed;
 }
 
-/** A host's config is not run for this: it may need its host, and have effects. */
 function guessSetup(root: string): PostcssSetup | undefined {
-  const named = (word: string): string | undefined => namesWith(root, word)[0];
-  const manifest = manifestIn(root);
-  const lists = (name: string): boolean =>
-    [manifest?.dependencies, manifest?.devDependencies].some((list) => name in Object(list));
-  const nextConfig = named('next.config.');
-  if (nextConfig || lists('next')) {
-    const text = nextConfig ? withoutComments(readBytes(path.join(root, nextConfig)).toString()) : '';
+  const { name, configFile } = guessHost(root) ?? {};
+  if (name === 'next') {
+    const text = configFile ? withoutComments(readBytes(configFile).toString()) : '';
     const isLocal = /\bturbopackLocalPostcssConfig["']?\s*:\s*true/.test(text);
     return { config: true, isNext: true, search: isLocal ? ['sheet', 'root'] : ['root', 'sheet'] };
   }
   // Create React App never reads a config file.
-  if (named('craco.config.') ?? named('.cracorc') ?? lists('react-scripts')) return undefined;
-  if (named('.umirc.') ?? (lists('umi') || lists('@umijs/max'))) return LIKE_POSTCSS_LOADER;
-  if (!named('webpack.config.')) return LIKE_TURBOPACK;
-  return findPackage('postcss-loader', root) ? LIKE_POSTCSS_LOADER : undefined;
+  if (name === 'cra' || (name === 'webpack' && !findPackage('postcss-loader', root))) return undefined;
+  return name ? LIKE_POSTCSS_LOADER : LIKE_TURBOPACK;
 }
 
 function findConfig(project: Project, setup: PostcssSetup, sheet: string): string | undefined {
@@ -89,15 +83,4 @@ export function configIn(folder: string): string | undefined {
     among(CONFIG_NAMES, folder, namesWith(folder, 'postcss')) ??
     (manifest && among(RC_NAMES, hidden, namesWith(hidden, 'postcss')))
   );
-}
-
-function manifestIn(folder: string): Record<string, unknown> | undefined {
-  const file = path.join(folder, 'package.json');
-  if (!ask('package', file)) return undefined;
-  try {
-    return JSON.parse(readBytes(file, 'package').toString()) as Record<string, unknown>;
-  } catch {
-    // The host reports it.
-    return undefined;
-  }
 }

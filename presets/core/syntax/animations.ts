@@ -39,7 +39,9 @@ export function findMentions(nodes: Node[], isShorthand: boolean): Mention[] {
     if (node.type !== 'word' || !IDENTIFIER.test(node.value) || NEVER_A_NAME.test(node.value)) return [];
     // Beside another name, one with two dashes is a timeline's.
     const mayBeTimeline = isShorthand && node.value.startsWith('--') && nodes.some(isPlainName);
-    return [{ node, name: unescapeName(node.value), isDoubtful: mayBeTimeline }];
+    const isStrayKeyword =
+      part !== undefined && !nodes.some((other) => other !== node && other.value === node.value);
+    return [{ node, name: unescapeName(node.value), isDoubtful: mayBeTimeline || isStrayKeyword }];
   });
 }
 

@@ -8,6 +8,7 @@ const cssOf = (files, options) =>
     compileSync(Object.keys(files)[0], {
       root: createProject(files),
       modules: { mode: 'global' },
+      warnings: { tokens: false },
       ...options,
     }).css,
   );

@@ -1,0 +1,24 @@
+/** Tells a tool outside the bundler which host builds the app. The host's config is not run: it may need its host. */
+import path from 'node:path';
+import { namesWith } from '../files/ask';
+import { manifestIn } from '../files/packages';
+
+const HOSTS = [
+  { name: 'next', files: ['next.config.'], packages: ['next'] },
+  { name: 'cra', files: ['craco.config.', '.cracorc'], packages: ['react-scripts'] },
+  { name: 'umi', files: ['.umirc.'], packages: ['umi', '@umijs/max'] },
+  { name: 'webpack', files: ['webpack.config.'], packages: [] },
+] as const;
+
+export function guessHost(
+  root: string,
+): { name: (typeof HOSTS)[number]['name']; configFile?: string } | undefined {
+  const { dependencies, devDependencies } = manifestIn(root) ?? {};
+  const listed = { ...(dependencies as object), ...(devDependencies as object) };
+  for (const { name, files, packages } of HOSTS) {
+    const [file] = files.flatMap((start) => namesWith(root, start));
+    if (file || packages.some((each) => each in listed))
+      return { name, configFile: file && path.join(root, file) };
+  }
+  return undefined;
+}
