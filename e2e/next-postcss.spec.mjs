@@ -113,6 +113,7 @@ test("turbopack: a user's rules reach the sheets that the preset names, once and
     .write({
       ...withConfig(`turbopack: { rules: {
         '*.less': ${rule("{ before: '@brand: 5;' }")},
+        '*.sass': { loaders: [path.resolve('own-sass-loader.cjs')], as: '*.css' },
         '*.css': [${rule('{ step: 1 }')}, ${rule('{ step: 10 }', 'condition: { path: /special/ }')}],
       } }`),
       'edit.cjs': `module.exports = function (text) {
@@ -122,12 +123,15 @@ test("turbopack: a user's rules reach the sheets that the preset names, once and
       'scoped-styles.config.json': `{ ${NAMES} }`,
       'src/a.module.less': '.a { order: @brand; z-index: 1 }',
       'src/b.module.css': '.b { z-index: 1 }',
+      'own-sass-loader.cjs':
+        "module.exports = (text) => require('sass').compileString('$own: 6\\n' + text, { syntax: 'indented' }).css;",
+      'src/e.sass': '.e\n  order: $own',
       'src/special.css': '.c { z-index: 1 }',
       'src/global.less': '#d { order: @brand; z-index: 1 }',
-      'src/App.jsx': `import './a.module.less'; import './b.module.css'; import s from './special.css'; import './global.less';
-        export default () => <><p id="a" className="a" /><p id="b" className="b" /><p id="c" className={s.c} /><p id="d" /></>;`,
+      'src/App.jsx': `import './a.module.less'; import './b.module.css'; import s from './special.css'; import './global.less'; import e from './e.sass';
+        export default () => <><p id="a" className="a" /><p id="b" className="b" /><p id="c" className={s.c} /><p id="d" /><p id="e" className={e.e} /></>;`,
     });
   await open(page, await app.start('production'));
   const both = { order: '5', 'z-index': '2' };
-  await expectPage(page, { a: both, b: { 'z-index': '2' }, c: { 'z-index': '12' }, d: both });
+  await expectPage(page, { a: both, b: { 'z-index': '2' }, c: { 'z-index': '12' }, d: both, e: 6 });
 });

@@ -109,7 +109,7 @@ function describeHost(config: Configuration, root: string, walker: RuleWalker, r
     cacheDir: path.join(root, 'node_modules/.cache/scoped-styles'),
     outputs: config.output?.path ? [config.output.path] : [],
     compilers: Object.fromEntries(compilers),
-    postcss: hostPostcss(root, walker, rules),
+    postcss: hostPostcss(root, config.mode ?? 'production', walker, rules),
     ...hostResolution(config),
   };
 }

@@ -181,3 +181,23 @@ test("a config file beside webpack's, but outside its context, gets a warning", 
   expect(runNode(root, ['a.js']).stderr).toContain(`the config file in ${root} is not read`);
   expect(runNode(root, ['b.js']).stderr).toBe('');
 });
+
+test('a Less plugin may wait', () => {
+  const options = "{ less: { plugins: [require('less-plugin-glob')] } }";
+  const files = { 'src/a.less': '@import "parts/*.less";', 'src/parts/x.less': '.x { order: 1 }' };
+  expect(build(`withScopedStyles(base(), ${options})`, files, ['less-plugin-glob']).orders).toBe('1234');
+});
+
+test("a scope's sheet goes through the plugins that a function gives postcss-loader, before it is named", () => {
+  const postcss =
+    "{ loader: 'postcss-loader', options: { postcssOptions: ({ mode }) => ({ plugins: [mode && 'postcss-simple-vars'] }) } }";
+  const files = {
+    'src/g.css': '$n: wide; .$(n) { order: 4 }',
+    'src/index.js': "import './part'; console.log(0);",
+    'src/part.js': "import './g.css';",
+  };
+  const config = `withScopedStyles(base({ test: /\\.css$/, use: [Extract.loader, css, ${postcss}] }), { scope: true })`;
+  expect(build(config, files, ['css-loader', 'postcss-loader', 'postcss-simple-vars']).css).toMatch(
+    /\.src-\w+-wide \{/,
+  );
+});

@@ -26,9 +26,6 @@ export class StyleError extends Error {
   }
 }
 
-/** It is no mistake of the sheet's, so a step that passes over broken sheets must not pass over this. */
-export class SetupError extends StyleError {}
-
 export function formatPlace(root: string, { file, line, column }: Place): string {
   return [relativePath(root, file), line, line && column].filter(Boolean).join(':');
 }

@@ -1,4 +1,4 @@
-import { SetupError, StyleError, withAdvice } from '../base/errors';
+import { StyleError, withAdvice } from '../base/errors';
 import { isInstalled, relativePath } from '../base/paths';
 import { awaitOnce } from '../base/suspend';
 import { trace } from '../project/log';
@@ -44,7 +44,7 @@ function namingSheet<T>({ project: { root }, file }: SheetReader, compile: () =>
   try {
     return compile();
   } catch (cause) {
-    if (!(cause instanceof StyleError) || cause instanceof SetupError) throw cause;
+    if (!(cause instanceof StyleError)) throw cause;
     const { place, reason } = cause;
     if (!place || !isInstalled(root, place.file) || isInstalled(root, file)) throw cause;
     const loaded = `This file is loaded by ${relativePath(root, file)}.`;

@@ -1,5 +1,5 @@
 /** Any version of a compiler may be installed beside the package, so its version is checked when a sheet needs it. */
-import { SetupError, StyleError } from '../base/errors';
+import { StyleError } from '../base/errors';
 import { requireIn } from '../base/loading';
 import { unrecorded } from '../files/inputs';
 import { findPackage } from '../files/packages';
@@ -16,6 +16,9 @@ export interface CompilerPackage<T> {
   /** Text that holds the version. */
   versionOf(compiler: T): string;
 }
+
+/** It is no mistake of the sheet's, so a step that passes over broken sheets must not pass over this. */
+export class OldCompilerError extends StyleError {}
 
 const installed = new Map<string, unknown>();
 
@@ -58,7 +61,7 @@ function checked<T>(
   if (isRecent(wanted, compiler)) return compiler;
   const { title, oldest } = wanted;
   const found = versionOf(wanted, compiler);
-  throw new SetupError(`this needs ${title} ${oldest} or later, and ${found} was found. ${remedy}`, {
+  throw new OldCompilerError(`this needs ${title} ${oldest} or later, and ${found} was found. ${remedy}`, {
     root: project.root,
     file,
   });

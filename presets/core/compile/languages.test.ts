@@ -138,6 +138,10 @@ describe('Less', () => {
     );
   });
 
+  test('with short names, such a sheet gets hashed ones', async () => {
+    expect(await css(globbed, { ...glob, shortNames: { applyInDev: true } })).toMatch(/^\._[\da-f]{8} \{/);
+  });
+
   test('a file manager that only waits and takes every request leaves the resources alone', async () => {
     const install = (less, plugins) =>
       plugins.addFileManager(

@@ -9,7 +9,7 @@ import { awaitForeign, callForeign } from '../options/evaluate';
 import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
 import { notFound } from '../resolve/resolver';
-import { type BundlePart, checkImportChain, takeImports } from './css-imports';
+import { type BundlePart, checkImportChain, type PartImport, takeImports } from './css-imports';
 import { applyModules, type Icss, takeIcss } from './rename/icss';
 import { namingOf } from './naming';
 
@@ -36,11 +36,13 @@ export function classTable({ classes, exports }: Module): Record<string, string>
 }
 
 export function compileModule(project: Project, file: string, source?: string, chain: string[] = []): Module {
-  const { sheet, written, namesAll } = processSheet(project, file, source);
+  const imports: PartImport[] = [];
+  const take = (from: CompiledSheet): void => void imports.push(...takeImports(from));
+  const { sheet, written, namesAll } = processSheet(project, file, { source, takeImports: take });
   const { prepend = [], append = [], use } = project.hooks.postcss ?? {};
   runPlugins(sheet, 'prepend', prepend);
   const suffixAt = findSuffix(sheet);
-  const imports = takeImports(sheet);
+  take(sheet);
   // What a caller's own plugins add has always been named.
   const only = namesAll || prepend.length > 0 ? undefined : written;
   const icss = use

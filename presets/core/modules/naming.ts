@@ -1,7 +1,7 @@
-import { SetupError } from '../base/errors';
 import { stopIfWaiting } from '../base/suspend';
 import { compileSheet } from '../compile';
 import type { CompiledSheet } from '../compile/compiled-sheet';
+import { OldCompilerError } from '../compile/installed-compiler';
 import { Naming } from '../names';
 import type { Survey } from '../names/survey';
 import { processSheet } from '../postcss';
@@ -44,7 +44,7 @@ function survey(compile: () => CompiledSheet): Survey | null {
     localClasses = applyModules(sheet, (local) => (locals.add(local), local)).classes;
   } catch (error) {
     stopIfWaiting();
-    if (error instanceof SetupError) throw error;
+    if (error instanceof OldCompilerError) throw error;
   }
   return classes ? { locals: [...locals], localClasses, classes } : null;
 }

@@ -26,8 +26,11 @@ export function scopedSheet(project: Project, file: string): ScopedSheet {
 
     const partOf = ({ file: member }: PartImport, chain: string[]): BundlePart => {
       checkImportChain(project, chain, member);
-      const { sheet, written: own } = processSheet(project, member);
-      const imports = takeImports(sheet, (imported) => !sheet.reader.isInstalled(imported));
+      const imports: PartImport[] = [];
+      const take = (from: CompiledSheet): void =>
+        void imports.push(...takeImports(from, (imported) => !from.reader.isInstalled(imported)));
+      const { sheet, written: own } = processSheet(project, member, { takeImports: take });
+      take(sheet);
       const packaged = packageClasses(sheet);
       for (const written of packaged) fromPackages.add(written);
       sheet.locating(() =>

@@ -29,12 +29,17 @@ export function postcssFor(project: Project, sheet: string): (PostcssSetup & { f
   return file || setup.inline ? { ...setup, file } : undefined;
 }
 
+/** A function's host is only the working folder, which says nothing of a `root` elsewhere. */
+export function appFolder({ root, host }: Project): string {
+  return host.postcss === undefined && !isInside(root, host.root) ? root : host.root;
+}
+
 function setupOf(project: Project): PostcssSetup | undefined {
   const { postcss } = project.host;
   if (postcss !== undefined && postcss !== 'app') return postcss || undefined;
   const config = project.hooks.postcss?.config ?? project.settings.postcss?.config;
   if (!(config ?? postcss)) return undefined;
-  const guessed = project.cache.get('postcss of the app', () => guessSetup(project.host.root));
+  const guessed = project.cache.get('postcss of the app', () => guessSetup(appFolder(project)));
   return config ? { ...(guessed ?? LIKE_TURBOPACK), config } : guessed;
 }
 
@@ -59,7 +64,7 @@ function findConfig(project: Project, setup: PostcssSetup, sheet: string): strin
     if (file) return file;
     throw new StyleError(`the PostCSS config ${config} does not exist. Give its path from the root.`);
   }
-  const { root } = project.host;
+  const root = appFolder(project);
   // A package's own config is for its own build.
   const starts = { root, sheet: isInstalled(root, sheet) ? root : path.dirname(sheet) };
   const above = (folder: string): string | undefined =>

@@ -13,7 +13,7 @@ const project = (files) => createLinkedProject(files, PLUGINS);
 const optionsFor = (root, config = true) => ({
   root,
   names: 'N__[local]',
-  postcss: { config: config === true ? root : config },
+  postcss: { config },
 });
 const plugin = (body) =>
   `module.exports = { plugins: [{ postcssPlugin: 'own', async Once(root, { result }) { ${body} } }] };`;
@@ -85,6 +85,20 @@ test.each([
   expect(Object.values(result.exports).filter((name) => !name.startsWith('N__'))).toEqual([]);
 });
 
+test.each([
+  ['a replacement', { replace: [{ search: 'blue', replace: 'red' }] }],
+  ['a redirect', { redirects: [{ from: 'deep.css', to: './red.css' }] }],
+])('%s reaches a file that postcss-import would have read by itself', async (_title, options) => {
+  const root = project({
+    ...CONFIG,
+    'a.css': '@import "./part.css";',
+    'part.css': '@import "./deep.css";',
+    'deep.css': 'p { color: blue }',
+    'red.css': 'p { color: red }',
+  });
+  expect(squeeze((await compile('a.css', { ...optionsFor(root), ...options })).css)).toBe('p { color: red }');
+});
+
 test("the pure mode passes over a plugin's rule, and not over the sheet's", async () => {
   const root = project({
     'postcss.config.js': plugin("root.append('* { top: 0 }')"),
@@ -154,10 +168,10 @@ test.each([
     { 'postcss.config.js': plugin('await new Promise(() => {})') },
     /a\.less: a PostCSS plugin ended without an answer/,
   ],
-  [{}, /the PostCSS config .* does not exist/],
+  [{}, /the PostCSS config postcss\.config\.js does not exist/],
 ])('a failure says where it is: %j', (files, message) => {
   const root = project({ ...files, 'a.less': '\n.a {\n  @mixin gone;\n}' });
-  expect(() => compileSync('a.less', optionsFor(root))).toThrow(message);
+  expect(() => compileSync('a.less', optionsFor(root, 'postcss.config.js'))).toThrow(message);
 });
 
 describe('the tools', () => {

@@ -6,14 +6,14 @@ import { relativePath } from '../base/paths';
 import { awaitOnce, canWait } from '../base/suspend';
 import { compileSheet } from '../compile';
 import { CompiledSheet } from '../compile/compiled-sheet';
+import { createReader } from '../compile/registry';
 import { ask } from '../files/ask';
 import { note, unrecorded } from '../files/inputs';
 import { readText } from '../files/text';
 import { warnOnce } from '../project/log';
-import type { Project, Report } from '../project/project';
-import { importedTexts } from '../read/imported-texts';
-import { isForTailwind } from '../syntax/urls';
-import { postcssFor } from './host';
+import type { PostcssSetup, Project, Report, UserLoaders } from '../project/project';
+import { appFolder, postcssFor } from './host';
+import { importedCss, needPreset } from './imports';
 import type { Job, Processed } from './job';
 import { noteReports } from './reports';
 import { Written } from './written';
@@ -30,17 +30,35 @@ export interface ProcessedSheet {
   namesAll?: boolean;
 }
 
-/** A sheet's CSS as it is to be named. `source` stands in for the file. */
-export function processSheet(project: Project, file: string, source?: string): ProcessedSheet {
-  const text = (): string => readText(file, project.root);
-  const compiled = compileSheet(project, file, {
-    source: source ?? runLoaders(project, 'source', file, text),
-  });
-  const loaded = runLoaders(project, 'css', file, () => compiled.print().css);
+export interface Processing {
+  /** Stands in for the file. */
+  source?: string;
+  /** Takes the sheet's imports out, where a plugin must not inline them. */
+  takeImports?(sheet: CompiledSheet): void;
+}
+
+/** A sheet's CSS as it is to be named. */
+export function processSheet(
+  project: Project,
+  file: string,
+  { source, takeImports }: Processing = {},
+): ProcessedSheet {
+  const given =
+    source === undefined
+      ? runLoaders(project, 'source', file, () => readText(file, project.root))
+      : undefined;
+  const compiled = given?.isCompiled
+    ? new CompiledSheet(createReader(project, file), { css: given.text })
+    : compileSheet(project, file, { source: source ?? given?.text });
   const setup = postcssFor(project, file);
-  if (!setup && loaded === undefined) return { sheet: compiled };
+  if (!setup && !project.userLoaders) return { sheet: compiled };
 
   const { reader } = compiled;
+  const imported = importedCss(compiled);
+  if (needPreset(reader, imported)) takeImports?.(compiled);
+  const loaded = runLoaders(project, 'css', file, () => compiled.print(false).css)?.text;
+  if (!setup && loaded === undefined) return { sheet: compiled };
+
   const { host, settings } = project;
   const wantsMap = Boolean(host.sourceMaps || settings.scope);
   const written = compiled.print(wantsMap);
@@ -48,7 +66,7 @@ export function processSheet(project: Project, file: string, source?: string): P
   const { file: configFile, isNext, namesAll, inline } = setup ?? {};
   const job: Job = {
     ...input,
-    root: host.root,
+    root: appFolder(project),
     sheet: file,
     configFile,
     isNext,
@@ -60,7 +78,7 @@ export function processSheet(project: Project, file: string, source?: string): P
   const sheet = new CompiledSheet(reader, { css, map });
   if (css === written.css) return { sheet };
   const evidence = {
-    source: [written.css, ...importedCss(compiled, written.css)].join('\n'),
+    source: [written.css, ...imported.values()].join('\n'),
     mixins: mixinsOf(compiled, processed?.reports ?? []),
     derived: processed?.derived ?? [],
     brought: rulesAt(sheet, processed?.brought ?? []),
@@ -73,14 +91,14 @@ function runLoaders(
   stage: 'source' | 'css',
   file: string,
   text: () => string,
-): string | undefined {
+): Awaited<ReturnType<UserLoaders>> {
   const { root, userLoaders } = project;
   const result =
     userLoaders && awaitOnce(`loaders ${stage} ${file}`, 'a loader', () => userLoaders(stage, file, text()));
   if (!result) return undefined;
   noteReports(project, [{ type: 'dependency', file }, ...result.reports]);
   const { error: cause } = result;
-  if (!cause) return result.text;
+  if (!cause) return result;
   throw new StyleError(
     `a loader in "turbopack.rules" failed: ${messageOf(cause)}`,
     { root, file },
@@ -91,7 +109,7 @@ function runLoaders(
 function runPostcss(
   sheet: CompiledSheet,
   job: Job,
-  inline: Parameters<typeof import('./job').runJob>[1],
+  inline: PostcssSetup['inline'],
 ): Processed & { reports: Report[] } {
   const { project, file } = sheet.reader;
   const { inputs, reports, outcome } = awaitOnce(`postcss ${file}`, 'PostCSS', () =>
@@ -109,18 +127,6 @@ function runPostcss(
   for (const warning of job.isNext ? [] : outcome.warnings)
     warnOnce(`${relativePath(project.root, file)}: ${warning}`, project);
   return { ...outcome, reports };
-}
-
-/** A plugin may inline what the sheet imports, and those classes are then the sheet's as well. */
-function importedCss({ reader }: CompiledSheet, css: string): string[] {
-  if (!css.includes('@import')) return [];
-  const texts = importedTexts(
-    reader,
-    [reader.file],
-    ({ request, rest }) => !isForTailwind(request, rest),
-    css,
-  );
-  return [...texts.values()].slice(1);
 }
 
 function mixinsOf({ reader }: CompiledSheet, reports: Report[]): string {

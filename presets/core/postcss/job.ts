@@ -40,7 +40,7 @@ export async function runJob(job: Job, inline?: PostcssSetup['inline']): Promise
     const tree = read(job.css, { from, map: { prev: false } });
     const before = outline(tree);
     const start = (): [Promise<postcss.Result>] => {
-      const given = inline?.();
+      const given = inline?.(from);
       const more = given ? loadPlugins(root, given.plugins, [root, given.folder]) : [];
       // In a list, since a promise would mark the result as one that cannot be kept.
       return callForeign(root, () => [(run = postcss([...plugins, ...more]).process(tree, options)).async()]);

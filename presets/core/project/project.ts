@@ -25,7 +25,7 @@ export interface PostcssSetup {
   /** Set where css-loader would name the classes that a plugin adds to a module. */
   namesAll?: boolean;
   /** The plugins in the host's own config, and the folder from which it loads those that are given by name. */
-  inline?(): { plugins: unknown; folder: string };
+  inline?(sheet: string): { plugins: unknown; folder: string };
   /** The languages that it runs for, if not all. */
   families?: Family[];
 }
@@ -38,12 +38,13 @@ export interface Report {
   glob?: string;
 }
 
-/** Runs the user's own loaders on a sheet's source or its CSS. `undefined` where none applies. */
+/** Runs the user's own loaders on a sheet's source or its CSS. `undefined` where none applies. `isCompiled`
+ * says that the language's own loader was among them. */
 export type UserLoaders = (
   stage: 'source' | 'css',
   file: string,
   text: string,
-) => Promise<{ text: string; reports: Report[]; error?: unknown }> | undefined;
+) => Promise<{ text: string; reports: Report[]; error?: unknown; isCompiled: boolean }> | undefined;
 
 /** What a host knows that core needs. */
 export interface Host {

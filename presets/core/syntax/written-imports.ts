@@ -18,14 +18,14 @@ export function importsIn(text: string): WrittenImport[] {
     (list.match(/"[^"]*"|'[^']*'/g) ?? [list]).map((request) => ({
       rule,
       rest,
-      request: request.replace(/^["']|["']$/g, ''),
+      request: request.replace(/^["']|["']$/g, '').replace(/^url\((.*)\)$/i, '$1'),
     })),
   );
 }
 
 /** The requests of all sheets that CSS needs: by `@import`, `composes` and `@value`. */
 export function linksIn(css: string): string[] {
-  const imported = importsIn(css).map(({ request }) => request.replace(/^url\((.*)\)$/i, '$1'));
+  const imported = importsIn(css).map(({ request }) => request);
   const linked = css.includes('from') ? withoutComments(css).matchAll(LINK) : [];
   return [...imported, ...Array.from(linked, ([, request = '']) => request)];
 }

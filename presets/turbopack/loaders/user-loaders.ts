@@ -63,6 +63,7 @@ function run(
   const escape = (name: string): string => name.replace(/[?#]/g, '\0$&');
   const uses = given.map((item) => (typeof item === 'string' ? { loader: item } : item));
   const scripts = uses.map(({ loader }) => findPackage(loader, root) ?? loader);
+  const isCompiled = uses.some(({ loader }) => loader.includes(`${familyOf(file)}-loader`));
   let emitted: unknown;
   const options = {
     resource: escape(file),
@@ -90,7 +91,7 @@ function run(
         ...[...fileDependencies, ...missingDependencies].map((read) => ({ type: 'dependency', file: read })),
         ...contextDependencies.map((dir) => ({ type: 'dir-dependency', dir })),
       ];
-      resolve({ text: String(result?.result?.[0] ?? ''), reports, error: error ?? emitted });
+      resolve({ text: String(result?.result?.[0] ?? ''), reports, error: error ?? emitted, isCompiled });
     });
   });
 }

@@ -24,7 +24,12 @@ export function isPostcssLoader(use: Use): boolean {
 }
 
 /** `false` where core cannot stand in for the host's loader, or need not. */
-export function hostPostcss(root: string, walker: RuleWalker, rules: RuleSetRule[]): PostcssSetup | false {
+export function hostPostcss(
+  root: string,
+  mode: string,
+  walker: RuleWalker,
+  rules: RuleSetRule[],
+): PostcssSetup | false {
   const loaders = (Object.keys(EXTENSIONS) as Family[]).flatMap((family) => {
     const chainsOf = (name: string): Use[][] =>
       rules.flatMap((rule) => walker.chains(rule, { name, query: '' })).filter((uses) => uses.length > 0);
@@ -48,10 +53,23 @@ export function hostPostcss(root: string, walker: RuleWalker, rules: RuleSetRule
     return first(foldersUp(root), configIn)
       ? { ...common, config: true, search: ['root'], isNext: true }
       : false;
-  const { config = true, plugins, ...rest } = (options?.postcssOptions ?? {}) as PostcssOptions;
-  const needsLoader =
-    typeof options?.postcssOptions === 'function' || ['parser', 'syntax'].some((key) => key in rest);
-  if (needsLoader) return false;
-  const folder = path.dirname(findPackage(loader, root) ?? root);
-  return { ...common, config, search: ['sheet'], inline: plugins ? () => ({ plugins, folder }) : undefined };
+  const given = options?.postcssOptions ?? {};
+  // A function is given a part of the loader's context.
+  const optionsFor = (resourcePath: string): PostcssOptions =>
+    typeof given === 'function'
+      ? given({ mode, resourcePath, rootContext: root, context: path.dirname(resourcePath) })
+      : given;
+  try {
+    const { config = true, plugins, ...rest } = optionsFor(path.join(root, 'a.css'));
+    if (['parser', 'syntax'].some((key) => key in rest)) return false;
+    const folder = path.dirname(findPackage(loader, root) ?? root);
+    const inline = (sheet: string): { plugins: unknown; folder: string } => ({
+      plugins: optionsFor(sheet).plugins,
+      folder,
+    });
+    return { ...common, config, search: ['sheet'], inline: plugins ? inline : undefined };
+  } catch {
+    // It needs the rest of that context.
+    return false;
+  }
 }

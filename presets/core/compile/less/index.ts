@@ -88,7 +88,11 @@ export function render(
 
 function compile(reader: SheetReader, source: string, { map, quick }: CompileWants): CompilerResult {
   loadLess(reader);
-  const rendering: Rendering = { map, waits: canWait(), explain: (error) => lessError(reader, error) };
+  const rendering: Rendering = {
+    map,
+    waits: canWait() && !quick,
+    explain: (error) => lessError(reader, error),
+  };
   return awaitForeign(reader.project.root, `less ${quick} ${reader.file}`, 'a Less plugin', () =>
     render(reader, source, rendering),
   );

@@ -1,6 +1,6 @@
 /** Has Less find and read files through the preset, but for those that a user's plugin takes. */
 import path from 'node:path';
-import { SetupError } from '../../base/errors';
+import { StyleError } from '../../base/errors';
 import { relativePath } from '../../base/paths';
 import type { SheetReader } from '../../read/sheet-reader';
 import { loadFile, loadPlugin } from './load';
@@ -46,9 +46,13 @@ export function importPlugins(reader: SheetReader, waits: boolean): [first: Less
       const manager = plugins.getFileManagers().findLast((each) => each.supports(...args)) as FileManager;
       // Less waits by default, so that is all that a plugin's manager is sure to do right.
       imports.context.syncImport = own.has(manager) || !waits;
-      if (!own.has(manager) && !waits && !isPlugin)
-        checkLoadsAtOnce(reader, request, () => manager.loadFileSync?.(...args));
-      push(request, tryExtension, info, options, done);
+      if (own.has(manager) || waits || isPlugin || loadsAtOnce(() => manager.loadFileSync?.(...args)))
+        return push(request, tryExtension, info, options, done);
+      reader.hookError = new StyleError(
+        `a Less plugin loads "${request}" asynchronously, but compileSync, Jest, Node and Babel cannot wait. Import the files by name, or make them resources.`,
+        { root: reader.project.root, file: reader.file },
+      );
+      done(new Error('cannot wait'));
     };
   }
 
@@ -69,18 +73,13 @@ export function importPlugins(reader: SheetReader, waits: boolean): [first: Less
   ];
 }
 
-function checkLoadsAtOnce(reader: SheetReader, request: string, load: () => unknown): void {
-  let loaded: { filename?: string; error?: unknown } | undefined;
+function loadsAtOnce(load: () => unknown): boolean {
   try {
-    loaded = load() as typeof loaded;
+    const loaded = load() as { filename?: string; error?: unknown } | undefined;
+    if (loaded instanceof Promise) loaded.catch(() => {});
+    return Boolean(loaded?.filename ?? loaded?.error);
   } catch (error) {
     // Less reports a file that is missing.
-    if (!(error instanceof TypeError)) return;
+    return !(error instanceof TypeError);
   }
-  if (loaded instanceof Promise) loaded.catch(() => {});
-  if (loaded?.filename ?? loaded?.error) return;
-  throw (reader.hookError = new SetupError(
-    `a Less plugin loads "${request}" asynchronously, but compileSync, Jest, Node and Babel cannot wait. Import the files by name, or make them resources.`,
-    { root: reader.project.root, file: reader.file },
-  ));
 }

@@ -27,7 +27,7 @@ export interface ImportManager {
     tryExtension: boolean,
     importer: { filename: string; currentDirectory: string },
     options: { isPlugin?: boolean },
-    done: unknown,
+    done: (error: Error) => void,
   ): void;
 }
 

@@ -1,6 +1,6 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { CompileResult, Exception, StringOptions } from 'sass';
-import { messageOf, SetupError } from '../../base/errors';
+import { messageOf, StyleError } from '../../base/errors';
 import { awaitOnce, canWait } from '../../base/suspend';
 import { withoutMark } from '../../files/text';
 import type { SheetReader } from '../../read/sheet-reader';
@@ -49,7 +49,7 @@ export function sassOptions(reader: SheetReader, sass: SassModule): StringOption
 
 export function sassError(reader: SheetReader, error: unknown): unknown {
   if (metPromise(error)) {
-    return new SetupError(
+    return new StyleError(
       'a Sass importer or function returned a promise, but compileSync, Jest, Node and Babel cannot wait. Return the value itself.',
       { root: reader.project.root, file: reader.file },
     );
@@ -68,24 +68,24 @@ export function sassError(reader: SheetReader, error: unknown): unknown {
 function compile(reader: SheetReader, source: string, { quick }: CompileWants): CompilerResult {
   // `fetch` and `preprocess` may themselves wait, which they can only inside a synchronous compile.
   const { fetch, preprocess } = reader.project.hooks;
-  const mayWait = canWait() && !fetch && !preprocess;
-  const sass = loadSass(reader, mayWait && !quick);
+  const waits = canWait() && !quick && !fetch && !preprocess;
+  const sass = loadSass(reader, waits);
   const optionsOf = (): StringOptions<'sync'> => ({
     ...reader.track(() => sassOptions(reader, sass)),
     ...(quick && { sourceMap: false, logger: sass.Logger.silent }),
   });
   const later = (): CompileResult =>
-    awaitOnce(`sass ${quick} ${reader.file}`, 'Sass', () => runSassAsync(sass, reader, source, optionsOf));
+    awaitOnce(`sass ${reader.file}`, 'Sass', () => runSassAsync(sass, reader, source, optionsOf));
   const now = (): CompileResult => {
     try {
       return runSass(sass, reader, source, optionsOf());
     } catch (error) {
-      if (mayWait && metPromise(error)) return later();
+      if (waits && metPromise(error)) return later();
       throw error;
     }
   };
   try {
-    return toResult(reader, mayWait && !quick && isEmbedded(sass) ? later() : now());
+    return toResult(reader, waits && isEmbedded(sass) ? later() : now());
   } catch (error) {
     throw sassError(reader, error);
   }
