@@ -63,3 +63,20 @@ for (const [name, host] of Object.entries({ ...HOSTS, ...PAGES_ONLY }).filter(([
     expect(pageErrors).toEqual([]);
   });
 }
+
+for (const [name, host] of Object.entries(PAGES_ONLY)) {
+  test(`${name}: a package that Node would load is named, and works once it is transpiled`, async ({
+    createApp,
+    page,
+  }) => {
+    const { 'next.config.mjs': transpiled, ...kit } = KIT;
+    const app = createApp(host)
+      .withCase()
+      .write({ ...kit, 'src/App.jsx': `import 'kit/required'; export default () => <p id="c" />;` });
+    await expect(app.build()).rejects.toThrow(/"kit" imports Less .* "transpilePackages"/);
+    const logged = app.write({ 'next.config.mjs': transpiled }).log.length;
+    await open(page, await app.start('production'));
+    await expectPage(page, { c: 1 });
+    expect(app.log.slice(logged)).not.toContain('[scoped-styles]');
+  });
+}

@@ -1,6 +1,6 @@
 // The app's PostCSS runs once, and before classes are named.
 import { expectPage, open, QUICK, settle, test } from './support/fixtures.mjs';
-import { HOSTS } from './support/hosts.mjs';
+import { HOSTS, PAGES_ONLY } from './support/hosts.mjs';
 
 const NAMES = '"names": "[name]_[local]_[hash:6]"';
 
@@ -88,7 +88,10 @@ const INLINE = `module.exports = {
 
 const SET_UP = { webpack: { 'webpack.config.js': WITH_LOADER }, cra: { 'craco.config.js': INLINE } };
 
-for (const [name, host] of Object.entries(HOSTS)) {
+// Without app/, each sheet comes to Turbopack through a link.
+const LINKED = Object.entries(PAGES_ONLY).filter(([name]) => name.startsWith('turbopack'));
+
+for (const [name, host] of [...Object.entries(HOSTS), ...LINKED]) {
   const prepare = (createApp) =>
     createApp(host, 'postcss')
       .withCase()

@@ -1,8 +1,10 @@
 /** The preset leans on things that Next does not document. Where a change would lose CSS silently, these stop the build. */
 import type { Compiler, NormalModule, RuleSetRule } from 'webpack';
 import { StyleError } from '../core/base/errors';
-import { SHEET } from '../core/base/languages';
+import { NEW_LANGUAGE, SCRIPT, SHEET } from '../core/base/languages';
 import { splitQuery } from '../core/base/paths';
+import type { Project } from '../core/project/project';
+import { warnIfUnbundled } from '../loader-api/unbundled';
 import { isCompiler } from '../webpack/rules/compilers';
 import { isInjector } from '../webpack/rules/loader-chain';
 import { isCssLoader, isLoader, type Use } from '../webpack/rules/uses';
@@ -54,6 +56,17 @@ export function checkCollected(compiler: Compiler, root: string): void {
         )
           compilation.errors.push(new StyleError(remedy, { root, file }));
       }
+    });
+  });
+}
+
+/** The browser's build is the one that sees what such a package imports. */
+export function checkBundled(compiler: Compiler, project: Project): void {
+  if (compiler.name !== 'client') return;
+  compiler.hooks.normalModuleFactory.tap(NAME, (factory) => {
+    factory.hooks.beforeResolve.tap(NAME, ({ request, contextInfo: { issuer, issuerLayer } }) => {
+      if (NEW_LANGUAGE.test(request) && SCRIPT.test(issuer) && !issuerLayer?.startsWith('app-'))
+        warnIfUnbundled(project, issuer);
     });
   });
 }

@@ -8,7 +8,7 @@ import { holds } from '../webpack/rules/conditions';
 import { extendWebpack, pluginOf } from '../webpack/extend';
 import { isCssLoader, isLoader, usesOf } from '../webpack/rules/uses';
 import { isRule, type Rules } from '../webpack/rules/walk';
-import { chainsFor, checkCollected, checkLoaderNames } from './webpack-checks';
+import { chainsFor, checkBundled, checkCollected, checkLoaderNames } from './webpack-checks';
 
 // Next collects a server component's CSS by how the request ends.
 const LOOKS_LIKE_CSS = 'lang.css';
@@ -32,7 +32,13 @@ export function extendNextWebpack(
   refuseLightningCss(config, rules, root);
   const module = { ...config.module, rules: withoutIcssMode((config.module?.rules ?? []) as Rules) };
   const plugins = [...(config.resolve?.plugins ?? []), { apply: markSheets }];
-  const check = { apply: (compiler: Compiler) => checkCollected(compiler, root) };
+  const check = {
+    apply(compiler: Compiler): void {
+      checkCollected(compiler, root);
+      const project = pluginOf(config)?.project;
+      if (project) checkBundled(compiler, project);
+    },
+  };
   // Next goes on to use the object that it passed, as well as the one returned.
   return Object.assign(given, config, {
     module,

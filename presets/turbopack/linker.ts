@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { StyleError } from '../core/base/errors';
-import { familyOf } from '../core/base/languages';
+import { familyOf, NEW_LANGUAGE } from '../core/base/languages';
 import { lazy } from '../core/base/loading';
 import { requestFor } from '../core/base/paths';
 import { startsAsUtf16 } from '../core/files/text';
@@ -11,8 +11,9 @@ import { notFound } from '../core/resolve/resolver';
 import type { Link, Linker } from '../core/script/linker';
 import type { SheetUse } from '../core/script/sheet-uses';
 import type { Script } from '../core/script/tree/script';
+import { warnIfUnbundled } from '../loader-api/unbundled';
 import { ownFile } from './own-files';
-import { cssRequest, HOST_MODULE, namesRequest, NEW_LANGUAGE, type Wanted } from './requests';
+import { cssRequest, HOST_MODULE, namesRequest, type Wanted } from './requests';
 
 // Most scripts need neither, and each loads PostCSS.
 const modules = lazy<typeof import('../core/modules/css-module')>('../core/modules/css-module', require);
@@ -31,6 +32,8 @@ export const turbopackLinker: Linker = {
     const { project, file: from } = script;
     const file = use.file();
     const role = use.role as Wanted['role'];
+    // A loader is not told its router, so this is for an app that has only the one.
+    if (project.host.globalCssOnlyFromPackages) warnIfUnbundled(project, from);
     if (role === 'global' && !(file && (NEW_LANGUAGE.test(file) || startsAsUtf16(file))))
       return { request: globalRequest(use, script) };
     if (!file) throw script.error(notFound(use.request), use.site.literal);

@@ -18,8 +18,6 @@ export const ERROR_QUERY = 'scoped-error';
 /** Turbopack decides that these are its own modules before any rule runs, and panics if one says otherwise. */
 export const HOST_MODULE = /\.module\.(css|scss|sass)$/;
 
-export const NEW_LANGUAGE = /\.(less|styl|stylus)$/i;
-
 export interface Wanted {
   file: string;
   role: 'module' | 'scoped' | 'global';

@@ -13,6 +13,8 @@ export const SHEET_EXTENSIONS = Object.values(EXTENSIONS).flat();
 export const SCRIPT_EXTENSIONS = ['tsx', 'ts', 'jsx', 'js', 'mjs', 'cjs', 'mts', 'cts'];
 
 export const SHEET = new RegExp(`\\.(${SHEET_EXTENSIONS.join('|')})$`, 'i');
+/** The languages that Next lacks. */
+export const NEW_LANGUAGE = /\.(less|styl|stylus)$/i;
 export const SCRIPT = /\.([cm]?[jt]s|[jt]sx)$/i;
 export const MODULE_SHEET = new RegExp(`\\.module${SHEET.source}`, 'i');
 

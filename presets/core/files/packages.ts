@@ -88,6 +88,10 @@ export function packageFolderOf(file: string): string | undefined {
   return /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(toPosix(file))?.[0];
 }
 
+export function packageNameOf(file: string): string | undefined {
+  return packageFolderOf(file)?.split('/node_modules/').at(-1);
+}
+
 /** What enhanced-resolve needs of a file system. It is uncached, so that a file created while the host runs is found. */
 export const RESOLVER_FILES = {
   statSync(file: string): Pick<fs.Stats, 'isFile' | 'isDirectory'> {

@@ -59,6 +59,8 @@ export interface Host {
   watching?: boolean;
   /** Whether only a file in node_modules may bring a component's global CSS. */
   globalCssOnlyFromPackages?: boolean;
+  /** Set where the host leaves all other packages to Node on the server. */
+  bundledOnServer?: string[];
   /** Whether scripts must load this package's files from a copy in the project. */
   copiesOwnFiles?: boolean;
   alias?: Record<string, string | string[] | false>;

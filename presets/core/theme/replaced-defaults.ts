@@ -1,5 +1,4 @@
-import path from 'node:path';
-import { packageFolderOf } from '../files/packages';
+import { packageNameOf } from '../files/packages';
 import { warnOnce } from '../project/log';
 import type { SheetReader } from '../read/sheet-reader';
 
@@ -7,9 +6,8 @@ import type { SheetReader } from '../read/sheet-reader';
 export function warnOfReplaced(reader: SheetReader, file: string, variable: string): void {
   const { project } = reader;
   if (project.settings.warnings?.tokens === false || !reader.isInstalled(file)) return;
-  const name = packageFolderOf(file)?.split('/node_modules/').at(-1) ?? path.basename(file);
   warnOnce(
-    `a token replaces the default of ${variable} in ${name}. If that is not meant, rename the token; if it is, set "warnings.tokens" to false.`,
+    `a token replaces the default of ${variable} in ${packageNameOf(file)}. If that is not meant, rename the token; if it is, set "warnings.tokens" to false.`,
     project,
   );
 }
