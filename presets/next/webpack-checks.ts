@@ -62,7 +62,7 @@ export function checkCollected(compiler: Compiler, root: string): void {
 
 /** The browser's build is the one that sees what such a package imports. */
 export function checkBundled(compiler: Compiler, project: Project): void {
-  if (compiler.name !== 'client') return;
+  if (compiler.options.name !== 'client') return;
   compiler.hooks.normalModuleFactory.tap(NAME, (factory) => {
     factory.hooks.beforeResolve.tap(NAME, ({ request, contextInfo: { issuer, issuerLayer } }) => {
       if (NEW_LANGUAGE.test(request) && SCRIPT.test(issuer) && !issuerLayer?.startsWith('app-'))
