@@ -4,8 +4,8 @@ import path from 'node:path';
 import { expect, expectPage, open, QUICK, settle, test } from './support/fixtures.mjs';
 import { HOSTS, PAGES_ONLY } from './support/hosts.mjs';
 
-/** `npm test` runs dev on these, and stops each production test before its rebuilds. */
-const QUICK_IN_DEV = ['turbopack', 'webpack'];
+/** `npm test` serves these cases in dev, and stops each production test before its rebuilds. */
+const QUICK_IN_DEV = { turbopack: ['languages', 'names', 'theme'], webpack: ['languages'] };
 const withRebuilds = process.env.SUITE !== 'quick';
 
 for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
@@ -18,7 +18,7 @@ for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
 
     test(
       `${name}: ${hostName}, dev`,
-      QUICK_IN_DEV.includes(hostName) ? QUICK : {},
+      QUICK_IN_DEV[hostName]?.includes(name) ? QUICK : {},
       async ({ createApp, page, pageErrors }) => {
         const app = prepare(createApp);
         const url = await app.dev();
