@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { ASSET_QUERY, SCRIPT_EXTENSIONS, SHEET_MENTION } from '../core/base/languages';
+import { ASSET_QUERY, NEW_LANGUAGE, SCRIPT_EXTENSIONS, SHEET_MENTION } from '../core/base/languages';
 import { PACKAGE } from '../core/base/own-package';
 import { escapeRegExp, requestFor } from '../core/base/paths';
 import { pack } from '../core/options/portable';
@@ -122,7 +122,7 @@ function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): R
     // The script loader sends most imports of these through the carrier. This is for the rest, such as those in MDX.
     { condition: plain(MODULE, ...more), loaders, as: '*.module.css' },
   ];
-  const unknown = project.alters('sass') ? /\.(less|styl|stylus|scss|sass)$/i : /\.(less|styl|stylus)$/i;
+  const unknown = project.alters('sass') ? /\.(less|styl|stylus|scss|sass)$/i : NEW_LANGUAGE;
   const capitals = { all: [{ path: /\.(css|scss|sass)$/i }, { not: { path: /\.(css|scss|sass)$/ } }] };
   // Turbopack knows neither `~` nor a byte-order mark.
   const needsHelp = project.alters('css') ? [] : [{ content: /["'(]~|^\ufeff/ }];

@@ -35,6 +35,11 @@ export function isRelative(request: string): boolean {
   return /^\.\.?([\\/]|$)/.test(request);
 }
 
+/** With two slashes, it would name a server. */
+export function isFromRoot(request: string): boolean {
+  return /^\/[^/]/.test(request);
+}
+
 export function splitQuery(request: string): [path: string, query: string] {
   const at = request.indexOf('?');
   return at < 0 ? [request, ''] : [request.slice(0, at), request.slice(at)];

@@ -1,4 +1,5 @@
 import type { AtRule, Declaration } from 'postcss';
+import { isFromRoot } from '../base/paths';
 import { cssString, HAS_URL, isLocal, parseImport, walkUrls } from '../syntax/urls';
 import type { CompiledSheet } from './compiled-sheet';
 import { compilerOf } from './registry';
@@ -26,7 +27,7 @@ export function fixReferences(sheet: CompiledSheet): void {
   root.walkAtRules(/^import$/i, (rule) => {
     const { request = '', conditions } = parseImport(rule) ?? {};
     // One that starts from the root and names no file stays for the browser.
-    const mayBeFile = isLocal(request) || /^\/[^/]/.test(request);
+    const mayBeFile = isLocal(request) || isFromRoot(request);
     const fixed = mayBeFile ? fixRequest(reader, request, originOf(rule)) : request;
     if (fixed === false) rule.remove();
     else if (fixed !== request) rule.params = `${cssString(fixed)} ${conditions}`.trim();

@@ -20,8 +20,8 @@ export function namingOf(project: Project): Naming {
  * the same in a tool that has no config to run.
  */
 export function surveySheet(project: Project, file: string): Survey | undefined {
-  // Waiting for another process would start a whole scan again.
   const compile = (): CompiledSheet => compileSheet(project, file, { quick: true });
+  // Waiting for another process would start a whole scan again.
   return project.diskCache.get(`survey ${file}`, () => survey(compile), false) ?? undefined;
 }
 

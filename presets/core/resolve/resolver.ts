@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isRelative } from '../base/paths';
+import { isFromRoot, isRelative } from '../base/paths';
 import { first, type ImportKind, lookUp } from '../files/look-up';
 import type { Project } from '../project/project';
 import { expandAliases } from './aliases';
@@ -22,7 +22,7 @@ export function resolveFile(
   const folder = path.dirname(from);
   if (path.isAbsolute(request)) {
     // The stock loaders also read an import that starts with a slash from the project's folder.
-    const isImport = kind !== 'script' && kind !== 'asset' && /^\/[^/]/.test(request);
+    const isImport = kind !== 'script' && kind !== 'asset' && isFromRoot(request);
     const roots = isImport ? [project.host.root, project.root] : [];
     return first([request, ...roots.map((root) => path.join(root, request))], (base) => lookUp(base, kind));
   }

@@ -1,10 +1,11 @@
 /** Gives the `!default` variables of a package's file the values of tokens and resources. */
 import { isIndented } from '../../base/languages';
+import { first } from '../../files/look-up';
 import type { SheetReader } from '../../read/sheet-reader';
 import { mask, topLevel } from '../../syntax/masked-text';
 import { preambleOf } from '../../theme/preamble';
 import { warnOfReplaced } from '../../theme/replaced-defaults';
-import { endOf, isAmong, SASS } from './dialect';
+import { endOf, isAmong, SASS, spellingsOf } from './dialect';
 
 export const VALUES_AS = 'scoped-styles';
 /** With its hyphen, the shared module keeps this to itself and to what it imports. */
@@ -65,7 +66,7 @@ function sharedDefaults(reader: SheetReader, file: string, text: string): (Defau
   const { names, tokens } = preambleOf(reader, SASS);
   const shared = findDefaults(text, file).filter(({ name }) => isAmong(names, name));
   return shared.map((found) => {
-    const token = [...tokens].find(([key]) => isAmong(new Set([`$${key}`]), found.name))?.[1];
+    const token = first(spellingsOf(found.name.slice(1)), (key) => tokens.get(key));
     if (token === undefined) return { ...found, mustFit: false };
     // Only where a map is involved is the default worked out, since it may fail on another token.
     const [isGroup, isMap] = [token.startsWith('('), IS_MAP.test(mask(text.slice(...found.value)))];

@@ -13,8 +13,12 @@ export const SASS: Dialect = {
 };
 
 /** Sass takes `-` and `_` in a name for the same. */
+export function spellingsOf(name: string): string[] {
+  return [name, name.replaceAll('_', '-'), name.replaceAll('-', '_')];
+}
+
 export function isAmong(names: Set<string>, name: string): boolean {
-  return [name, name.replaceAll('_', '-'), name.replaceAll('-', '_')].some((spelling) => names.has(spelling));
+  return spellingsOf(name).some((spelling) => names.has(spelling));
 }
 
 /** What ends a statement in this file. */

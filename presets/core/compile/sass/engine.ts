@@ -53,7 +53,7 @@ export function loadSass(reader: SheetReader, waits: boolean): SassModule {
   return loadCompiler(reader, SASS_PACKAGE, waits ? ['sass-embedded', 'sass'] : ['sass', 'sass-embedded']);
 }
 
-export function isEmbedded(sass: SassModule): boolean {
+function isEmbedded(sass: SassModule): boolean {
   return sass.info.startsWith('sass-embedded');
 }
 
@@ -77,26 +77,33 @@ export function runSass(
   }
 }
 
-/** `optionsOf` may be called twice, since importers serve one compile. */
-export async function runSassAsync(
+/** Gives a promise only where Sass has to wait. `optionsOf` may be called twice, since importers serve one compile. */
+export function runSassAsync(
   sass: SassModule,
   reader: SheetReader,
   source: string,
   optionsOf: () => Sass.StringOptions<'sync'>,
-): Promise<Sass.CompileResult> {
+): Sass.CompileResult | Promise<Sass.CompileResult> {
   const asAsync = (): Sass.StringOptions<'async'> => optionsOf() as object;
-  if (!isEmbedded(sass)) {
-    try {
-      // Plain sass takes twice as long through its asynchronous API.
-      return sass.compileString(source, optionsOf());
-    } catch (error) {
-      if (!metPromise(error)) throw error;
-      return sass.compileStringAsync(source, asAsync());
-    }
+  if (isEmbedded(sass)) return runEmbedded(sass, reader, source, asAsync());
+  try {
+    // Plain sass takes twice as long through its asynchronous API.
+    return sass.compileString(source, optionsOf());
+  } catch (error) {
+    if (!metPromise(error)) throw error;
+    return sass.compileStringAsync(source, asAsync());
   }
+}
+
+async function runEmbedded(
+  sass: SassModule,
+  reader: SheetReader,
+  source: string,
+  options: Sass.StringOptions<'async'>,
+): Promise<Sass.CompileResult> {
   const { async } = enginesOf(sass);
   try {
-    return await (await async.take()).compileStringAsync(source, asAsync());
+    return await (await async.take()).compileStringAsync(source, options);
   } finally {
     async.release(idleTime(reader));
   }

@@ -8,7 +8,7 @@ import type { SourceMap } from '../../syntax/source-maps';
 import { preambleOf } from '../../theme/preamble';
 import { type Compiler, type CompilerResult, type CompileWants, ownOptions } from '../compiler';
 import { SASS } from './dialect';
-import { isEmbedded, loadSass, metPromise, runSass, runSassAsync, type SassModule } from './engine';
+import { loadSass, metPromise, runSass, runSassAsync, type SassModule } from './engine';
 import { sassImporters, syntaxOf } from './importer';
 import { fromLegacy, type LegacyImporter } from './legacy-importer';
 import { noteLoaded, trackedFunctions } from './plugins';
@@ -74,18 +74,11 @@ function compile(reader: SheetReader, source: string, { quick }: CompileWants): 
     ...reader.track(() => sassOptions(reader, sass)),
     ...(quick && { sourceMap: false, logger: sass.Logger.silent }),
   });
-  const later = (): CompileResult =>
-    awaitOnce(`sass ${reader.file}`, 'Sass', () => runSassAsync(sass, reader, source, optionsOf));
-  const now = (): CompileResult => {
-    try {
-      return runSass(sass, reader, source, optionsOf());
-    } catch (error) {
-      if (waits && metPromise(error)) return later();
-      throw error;
-    }
-  };
   try {
-    return toResult(reader, waits && isEmbedded(sass) ? later() : now());
+    const result = waits
+      ? awaitOnce(`sass ${reader.file}`, 'Sass', () => runSassAsync(sass, reader, source, optionsOf))
+      : runSass(sass, reader, source, optionsOf());
+    return toResult(reader, result);
   } catch (error) {
     throw sassError(reader, error);
   }
