@@ -5,6 +5,7 @@ const PRESETS = [
   ['webpack', 'turbopack'],
   ['loader-api'],
   ['node', 'cli'],
+  ['inspect'],
   ['core'],
   ['runtime'],
 ];

@@ -12,13 +12,13 @@ import type { SheetUse } from '../core/script/sheet-uses';
 import { layersOf } from '../core/script/transform';
 import type { Script } from '../core/script/tree/script';
 import type { Output } from '../core/syntax/print';
-import { classWords } from './class-words';
-import { definitionFinder } from './definitions';
+import { classWords } from '../inspect/class-words';
+import { definitionFinder } from '../inspect/definitions';
 import { type Finding, Findings } from './findings';
-import { lookupsOf } from './lookups';
+import { lookupsOf } from '../inspect/lookups';
 import { forEachScript } from './scripts';
 import { count } from './terminal';
-import { isUtility, nearest } from './typos';
+import { isUtility, nearest } from '../inspect/typos';
 
 /** A module or a scope's sheet. */
 interface Checked {

@@ -6,7 +6,7 @@ import type { Module } from '../core/modules/css-module';
 import { exportKeys } from '../core/modules/export-keys';
 import type { Project } from '../core/project/project';
 import { encode } from '../core/syntax/source-maps';
-import { definitionFinder } from './definitions';
+import { definitionFinder } from '../inspect/definitions';
 
 const HEADER = `// ${GENERATED}. Run \`scoped-styles types\` to update it.`;
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
