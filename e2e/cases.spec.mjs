@@ -1,7 +1,7 @@
 // Runs each folder of e2e/cases on each host, in dev and in production.
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, expectPage, open, QUICK, settle, test } from './support/fixtures.mjs';
+import { computedStyles, expect, expectPage, open, QUICK, settle, test } from './support/fixtures.mjs';
 import { HOSTS, PAGES_ONLY } from './support/hosts.mjs';
 
 /** `npm test` serves these cases in dev, and stops each production test before its rebuilds. */
@@ -11,20 +11,27 @@ const withRebuilds = process.env.SUITE !== 'quick';
 for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
   const { default: spec } = await import(`./cases/${name}/case.mjs`);
   for (const [hostName, host] of Object.entries({ ...HOSTS, ...(spec.pagesOnly && PAGES_ONLY) })) {
-    const prepare = (createApp) =>
-      createApp(host, name)
+    const prepare = async (createApp) => {
+      const app = createApp(host, name)
         .withCase(name)
         .write(spec.files ?? {});
+      if (spec.command)
+        expect(await app.run(['scoped-style-presets/dist/cli/index.js', ...spec.command])).toMatchObject({
+          status: 0,
+        });
+      return app;
+    };
+    const isQuick = spec.quickOn?.includes(hostName) ?? hostName in HOSTS;
 
     test(
       `${name}: ${hostName}, dev`,
       QUICK_IN_DEV[hostName]?.includes(name) ? QUICK : {},
       async ({ createApp, page, pageErrors }) => {
-        const app = prepare(createApp);
+        const app = await prepare(createApp);
         const url = await app.dev();
         await visitAll(page, url, host, spec.expected);
         expect(pageErrors).toEqual([]);
-        checkLog(app.log, spec);
+        checkLog(app.log, spec.warnsOnce);
         let wasBroken = false;
         for (const { title, files, expected, error } of spec.edits ?? []) {
           await settle(page, app);
@@ -41,12 +48,18 @@ for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
     );
 
     const title = `${name}: ${hostName}, production${withRebuilds ? ' and warm rebuilds' : ''}`;
-    test(title, hostName in HOSTS ? QUICK : {}, async ({ createApp, page, pageErrors }) => {
-      const app = prepare(createApp);
+    test(title, isQuick ? QUICK : {}, async ({ createApp, page, pageErrors }) => {
+      const app = await prepare(createApp);
       await visitAll(page, await app.start('production'), host, spec.expected);
-      checkLog(app.log, spec);
+      checkLog(app.log, spec.buildWarnsOnce ?? spec.warnsOnce);
       const css = app.built('.css').join('\n');
       expect(css + app.built('.js').join('\n')).not.toContain(app.folder);
+      if (spec.looksLike) {
+        const styles = await computedStyles(page);
+        const other = createApp(host, name).withCase(name).write(spec.looksLike);
+        await open(page, await other.start('production'));
+        await expect.poll(() => computedStyles(page)).toEqual(styles);
+      }
       let expected = spec.expected;
       for (const rebuild of withRebuilds ? spec.rebuilds : []) {
         await page.goto('about:blank');
@@ -72,7 +85,7 @@ async function visitAll(page, url, { routes = ['/'], linkedFrom }, expected) {
   await expectPage(page, expected, 'after client navigation');
 }
 
-function checkLog(log, { warnsOnce }) {
+function checkLog(log, warnsOnce) {
   expect(log).not.toMatch(/built-in css support is being disabled/i);
   expect(log.match(/\[scoped-styles\].*/g) ?? []).toEqual(
     warnsOnce ? [expect.stringMatching(warnsOnce)] : [],

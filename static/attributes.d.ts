@@ -6,5 +6,7 @@ declare module 'react' {
     cx?: ClassValue;
     /** Mapped and merged into `className`, when `classNames.prop` names it. */
     styleName?: ClassValue;
+    /** Mapped and merged into another attribute, when `classNames.prop` is a map that names it. */
+    activeStyleName?: ClassValue;
   }
 }

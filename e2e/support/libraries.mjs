@@ -10,11 +10,14 @@ const LIBRARIES = {
   // Arco's Less plugin requires this, and Less looks for it from its own folder.
   '@arco-design/color': '0.4.0',
   bootstrap: '5.3.9',
+  'class-variance-authority': '0.7.1',
   clsx: '2.1.1',
   'postcss-mixins': '12.1.2',
   'postcss-nested': '7.0.2',
   'postcss-preset-mantine': '1.18.0',
   'postcss-simple-vars': '7.0.1',
+  'react-transition-group': '4.4.5',
+  'tailwind-merge': '3.7.3',
 };
 
 const cwd = path.join(workFolder, 'libraries');

@@ -1,4 +1,4 @@
-import { StyleError } from '../core/base/errors';
+import { formatPlace, StyleError } from '../core/base/errors';
 import { SCRIPT, SHEET } from '../core/base/languages';
 import { relativePath } from '../core/base/paths';
 import { runAsync } from '../core/base/suspend';
@@ -13,9 +13,8 @@ import type { Project, Topic } from '../core/project/project';
 import { queryLinker } from '../core/script/linker';
 import type { Role } from '../core/script/sheet-uses';
 import { transform } from '../core/script/transform';
-import { Findings } from './findings';
-import { forEachScript } from './scripts';
-import { paint } from './terminal';
+import { type ClassIndex, readIndex } from '../inspect/class-index';
+import { count, paint, withProgress } from './terminal';
 
 export async function explain(project: Project, given: string): Promise<boolean> {
   const { root } = project;
@@ -41,9 +40,9 @@ async function explainSheet(project: Project, file: string): Promise<void> {
   const name = relativePath(project.root, file);
   const roles = new Set<Role>(project.isModuleByName(file) ? ['module'] : []);
   const fromScripts = listen(project);
-  await forEachScript(project, new Findings(project.root), ({ uses }) => {
-    for (const use of uses) if (use.file() === file) roles.add(use.role);
-  });
+  const index = await readIndex(project, withProgress);
+  for (const { imports } of index.ownScripts())
+    for (const each of imports) if (each.file === file) roles.add(each.role);
   const unused = roles.has('module')
     ? 'it is a module by its name'
     : 'a bare import would leave it global, and a bound one make it a module';
@@ -77,6 +76,24 @@ async function explainSheet(project: Project, file: string): Promise<void> {
   }
   if (roles.has('scoped'))
     section('Names in its scope', lines((await runAsync(() => scopedSheet(project, file))).classes));
+  if (roles.has('module') || roles.has('scoped')) section('Uses', usesOf(index, file));
+}
+
+function usesOf(index: ClassIndex, file: string): string[] {
+  const sheets = (['module', 'scoped'] as const).flatMap((role) => index.sheetOf({ file, role }) ?? []);
+  return sheets.flatMap(({ byName }) =>
+    Array.from(byName.values(), (definition) => {
+      const { name, isListed } = definition;
+      const references = index.classes.get(name)?.references ?? [];
+      const mapped = references.filter(({ target }) => target?.names === definition.names).length;
+      const unmapped = count(
+        references.filter(({ target }) => !target).length,
+        isListed ? 'use' : 'unmapped use',
+      );
+      const place = formatPlace(index.project.root, definition.places()[0] ?? { file });
+      return `${name} (${place}): ${isListed ? 'kept global' : count(mapped, 'mapped use')}, ${unmapped}`;
+    }),
+  );
 }
 
 function listen(project: Project): (topic: Topic) => string[] {

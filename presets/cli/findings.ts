@@ -1,14 +1,8 @@
-import { formatPlace, type Place, StyleError, withAdvice } from '../core/base/errors';
+import { formatPlace, StyleError, withAdvice } from '../core/base/errors';
 import { isInstalled, relativePath } from '../core/base/paths';
 import { guessHost } from '../core/project/guess-host';
+import type { Finding } from '../inspect/rules/finding';
 import { paint } from './terminal';
-
-export interface Finding extends Place {
-  severity: 'error' | 'warning';
-  kind: 'typo' | 'missing' | 'unused' | 'invalid' | 'outdated';
-  message: string;
-  suggestion?: string;
-}
 
 /** What a command found, to be printed in one order whatever the order of its work. */
 export class Findings {
@@ -20,21 +14,25 @@ export class Findings {
     this.found.set(`${formatPlace(this.root, finding)} ${finding.message}`, finding);
   }
 
+  addError({ place, reason }: StyleError): void {
+    const { file = this.root, line, column } = place ?? {};
+    this.add({
+      file,
+      line,
+      column,
+      severity: 'error',
+      kind: 'invalid',
+      message: withHint(reason, this.root, file),
+    });
+  }
+
   /** Runs `work`, and turns a mistake in a user's file into a finding, so that the other files still get their turn. */
   async attempt<T>(work: () => Promise<T>): Promise<T | undefined> {
     try {
       return await work();
     } catch (error) {
       if (!(error instanceof StyleError) || !error.place) throw error;
-      const { file, line, column } = error.place;
-      this.add({
-        file,
-        line,
-        column,
-        severity: 'error',
-        kind: 'invalid',
-        message: withHint(error.reason, this.root, file),
-      });
+      this.addError(error);
       return undefined;
     }
   }

@@ -24,9 +24,9 @@ describe('check', () => {
     'src/Card.jsx': [
       "import './card.module.less'; import './grid.module.css:layout'; import './global.css';",
       "import list from './list.css'; import free from './free.css';",
-      'export default ({ n }) => <p className={`card title titel cart flex flux md:card size-${n} note rwo:layout row:layout`}>',
+      'export default ({ n }) => <p className={`card wider titel cart flex flux md:card size-${n} note rwo:layout`}>',
       '  {list.item} {list.itme} {free[n]} {[].map((list) => list.length)}',
-      '</p>;',
+      '<b className="title row:layout" /></p>;',
     ].join('\n'),
   };
 

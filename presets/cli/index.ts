@@ -3,6 +3,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { messageOf, PREFIX, StyleError } from '../core/base/errors';
 import { MANIFEST } from '../core/base/own-package';
+import type { Options } from '../core/options/types';
 import type { Project } from '../core/project/project';
 import { nodeHost, openProject } from '../core/setup/open-project';
 import { paint } from './terminal';
@@ -13,8 +14,11 @@ Commands:
   types            Write a declaration file beside each module
     --watch          Keep them up to date
     --check          Write nothing; fail if one is out of date
-  check            Find typos in class strings, lookups that do not exist, and unused classes
+  check            Find typos in class strings, lookups that do not exist, and classes out of use or reach
     --json           Print the findings as JSON
+  adopt            List the classes that must stay global for "scope" to change no page
+    --write          Add them to scoped-styles.globals.json
+    --json           Print the list as JSON
   explain <file>   Say why a sheet is global, a module or scoped, what reached it, and its names
 
 Options:
@@ -25,7 +29,12 @@ Options:
 Exit status: 0 when all is well, 1 when errors were found, 2 for a wrong command line.
 `;
 
-const FLAGS: Record<string, string[]> = { types: ['watch', 'check'], check: ['json'], explain: [] };
+const FLAGS: Record<string, string[]> = {
+  types: ['watch', 'check'],
+  check: ['json'],
+  adopt: ['write', 'json'],
+  explain: [],
+};
 
 class UsageError extends Error {}
 
@@ -39,6 +48,7 @@ function readCommandLine(): {
     watch: boolean,
     check: boolean,
     json: boolean,
+    write: boolean,
     root: { type: 'string' },
     help: { ...boolean, short: 'h' },
     version: { ...boolean, short: 'v' },
@@ -54,7 +64,7 @@ function readCommandLine(): {
   if (flags.help || flags.version) return { command: flags.help ? 'help' : 'version', flags };
   if (!Object.hasOwn(FLAGS, command))
     throw new UsageError(
-      command ? `Unknown command "${command}".` : 'Name a command: types, check or explain.',
+      command ? `Unknown command "${command}".` : 'Name a command: types, check, adopt or explain.',
     );
   const stray = Object.keys(flags).find((flag) => flag !== 'root' && !FLAGS[command]?.includes(flag));
   if (stray) throw new UsageError(`"${command}" does not take --${stray}.`);
@@ -73,11 +83,21 @@ async function main(): Promise<boolean> {
     return true;
   }
   const root = path.resolve(String(flags.root ?? '.'));
-  const open = (): Project => openProject(undefined, nodeHost({ root, sourceMaps: true, postcss: 'app' }));
+  const open = (options?: Options): Project =>
+    openProject(options, nodeHost({ root, sourceMaps: true, postcss: 'app' }));
   if (command === 'explain')
     return (require('./explain') as typeof import('./explain')).explain(open(), path.resolve(file));
   if (command === 'check')
     return (require('./check') as typeof import('./check')).check(open(), Boolean(flags.json));
+  if (command === 'adopt') {
+    const isOn = open().settings.scope !== undefined;
+    const wanted = { write: Boolean(flags.write), json: Boolean(flags.json) };
+    return (require('./adopt') as typeof import('./adopt')).adopt(
+      open(isOn ? undefined : { scope: true }),
+      isOn,
+      wanted,
+    );
+  }
   const types = require('./types') as typeof import('./types');
   return flags.watch ? types.watchTypes(open) : types.writeTypes(open(), Boolean(flags.check));
 }

@@ -10,25 +10,27 @@ export function paint(
   return stream.isTTY && stream.hasColors() ? styleText(color, text, { validateStream: false }) : text;
 }
 
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`;
+export function count(number: number, noun: string, plural = `${noun}s`): string {
+  return `${number} ${number === 1 ? noun : plural}`;
 }
 
-/** Runs `work` on each item, with a counter on a terminal once that has taken a while. */
+/** Runs `work` on each item, with a counter on a terminal once that has taken a while. The work may add items. */
 export async function withProgress<T>(
   label: string,
-  items: T[],
+  items: Iterable<T>,
   work: (item: T) => Promise<unknown>,
 ): Promise<void> {
   const { stderr } = process;
   let due = Date.now() + QUIET_MS;
   let isShown = false;
-  for (const [index, item] of items.entries()) {
+  let done = 0;
+  for (const item of items) {
     if (stderr.isTTY && Date.now() > due) {
-      stderr.write(`\r${label} ${index}/${items.length}`);
+      stderr.write(`\r${label} ${done}/${[...items].length}`);
       [due, isShown] = [Date.now() + 100, true];
     }
     await work(item);
+    done++;
   }
   if (isShown) stderr.write('\r\x1b[K');
 }

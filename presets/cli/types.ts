@@ -7,12 +7,11 @@ import { isInside, isInstalled } from '../core/base/paths';
 import { isGenerated, isOutdated } from '../core/files/generated';
 import { Inputs, record, recordAsync } from '../core/files/inputs';
 import { writeWhole } from '../core/files/write';
-import { moduleOf } from '../core/modules/css-module';
 import { listSources } from '../core/names/sources';
 import type { Project } from '../core/project/project';
+import { ProjectReader } from '../inspect/project-reader';
 import { declarationFiles, labelFiles } from './declarations';
 import { Findings } from './findings';
-import { forEachScript } from './scripts';
 import { count, withProgress } from './terminal';
 
 const OUTPUT = /(\.labels)?\.d\.ts(\.map)?$/;
@@ -47,11 +46,8 @@ export async function writeTypes(
 
   await withProgress('Compiling sheets', [...modules], ([sheet, labels]) =>
     findings.attempt(async () => {
-      const module = await recordAsync(inputs, () => moduleOf(project, sheet));
-      for (const [file, content] of [
-        ...declarationFiles(project, module),
-        ...labelFiles(sheet, [...labels]),
-      ]) {
+      const declarations = await recordAsync(inputs, () => declarationFiles(project, sheet));
+      for (const [file, content] of [...declarations, ...labelFiles(sheet, [...labels])]) {
         wanted.add(file);
         if (isOutdated(root, file, content))
           change(file, 'this file is missing or out of date.', () => writeWhole(file, content));
@@ -106,19 +102,21 @@ export async function watchTypes(open: () => Project): Promise<boolean> {
 
 /** The project's modules, each with the labels that scripts give it. */
 async function findModules(project: Project, findings: Findings): Promise<Map<string, Set<string>>> {
+  const reader = new ProjectReader(project, withProgress);
   // A name that starts with `_` is a Sass partial's.
-  const named = listSources(project).sheets.filter(
+  const named = reader.sources.sheets.filter(
     (file) => project.isModuleByName(file) && !/^_.*\.s[ac]ss$/.test(path.basename(file)),
   );
   const modules = new Map(named.map((file) => [file, new Set<string>()]));
-  await forEachScript(project, findings, ({ uses }) => {
-    for (const { role, label, file } of uses) {
-      const sheet = role === 'module' ? file() : undefined;
+  for (const { imports } of await reader.links()) {
+    for (const { role, label, file } of imports) {
+      const sheet = role === 'module' ? file : undefined;
       if (!sheet || !isInside(project.root, sheet) || isInstalled(project.root, sheet)) continue;
       const labels = modules.get(sheet) ?? new Set();
       modules.set(sheet, label ? labels.add(label) : labels);
     }
-  });
+  }
+  for (const { error } of reader.problems) findings.addError(error);
   return modules;
 }
 

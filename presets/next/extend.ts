@@ -3,6 +3,7 @@ import { PACKAGE } from '../core/base/own-package';
 import type { Options } from '../core/options/types';
 import { warnOnce } from '../core/project/log';
 import type { Project } from '../core/project/project';
+import { adviseAdoption } from '../core/project/scope-globals';
 import { checkReapplied, checkRoot, openProject } from '../core/setup/open-project';
 import { currentRun, isAtLeast, nextVersion, TESTED } from './environment';
 import { hostFacts } from './host-facts';
@@ -31,7 +32,12 @@ export function extendNext(
     );
   }
 
-  if (version && isAtLeast(version, TESTED[0], TESTED[1] + 1)) warnOfNewer(version);
+  if (version && isAtLeast(version, TESTED[0], TESTED[1] + 1))
+    inFirstProcess('NEWER_NEXT', version, () =>
+      warnOnce(
+        `this is Next ${version}, and the preset is tested up to ${TESTED.join('.')}. Check your pages, or upgrade the preset.`,
+      ),
+    );
 
   const earlier = config.webpack && applied.get(config.webpack);
   if (earlier) {
@@ -39,6 +45,7 @@ export function extendNext(
     return config;
   }
   const project = openProject(options, turbopackHost(config, folder, run));
+  if (run.isTurbopack) inFirstProcess('ADVISED', project.root, () => adviseAdoption(project));
   // Next reports this itself, but not once the config has a `turbopack` key, which it is about to get.
   if (config.webpack && !config.turbopack && run.isTurbopack) {
     warnOnce(
@@ -68,12 +75,10 @@ export function extendNext(
 }
 
 /** Next loads the config in several processes, which inherit the mark. */
-function warnOfNewer(version: string): void {
-  if (process.env.SCOPED_STYLES_NEWER_NEXT === version) return;
-  process.env.SCOPED_STYLES_NEWER_NEXT = version;
-  warnOnce(
-    `this is Next ${version}, and the preset is tested up to ${TESTED.join('.')}. Check your pages, or upgrade the preset.`,
-  );
+function inFirstProcess(topic: string, value: string, work: () => void): void {
+  if (process.env[`SCOPED_STYLES_${topic}`] === value) return;
+  process.env[`SCOPED_STYLES_${topic}`] = value;
+  work();
 }
 
 /** The Pages Router leaves dependencies to Node on the server, where no redirect would reach their imports. */

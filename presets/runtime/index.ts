@@ -23,9 +23,12 @@ export const join = (value: unknown, pairs?: unknown): string =>
 /** Joins classes. `[condition, 'a']` and `{ a: condition }` give `a` when the condition holds. */
 export const classes = (...parts: ClassValue[]): string => join([...parts, 0, 0], true);
 
+/** Takes what `clsx` takes. The preset maps the arguments as it would a `className`, in the script that calls this. */
+export const scoped = (...parts: ClassValue[]): string => join(parts);
+
 /**
  * What rewritten scripts call. Each sheet comes as its module and, if it has a label, that suffix. With `deep`, the value is a class
- * helper's argument, and lists and keys are mapped too. A word with a NUL in it is someone else's, and stays.
+ * helper's argument, and an object's keys are mapped in place of its values. A word with a NUL in it is someone else's, and stays.
  */
 export const mapper = (
   ...sheets: [sheet: object | undefined, suffix?: string][]
@@ -44,8 +47,12 @@ export const mapper = (
       return known.get(value) ?? known.set(value, value.replace(/\S+/g, mapWord)).get(value);
     }
     if (typeof value === 'function') return (...args: unknown[]) => map(value(...args));
-    if (!deep || !value || typeof value !== 'object') return value;
-    return Array.isArray(value) ? value.map((part) => map(part, deep)) : map(join(value));
+    if (Array.isArray(value)) return value.map((part) => map(part, deep));
+    if (!value || typeof value !== 'object') return value;
+    if (deep) return map(join(value));
+    return value.constructor === Object
+      ? Object.fromEntries(Object.keys(value).map((key) => [key, map((value as Styles)[key])]))
+      : value;
   };
   return map;
 };

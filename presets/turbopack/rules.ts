@@ -7,6 +7,7 @@ import type { Options } from '../core/options/types';
 import type { Project } from '../core/project/project';
 import { optionAliases } from '../core/resolve/aliases';
 import { redirectHint } from '../core/resolve/redirects';
+import { attributeSource, RUNTIME } from '../core/script/class-strings/class-attributes';
 import type { LoaderOptions } from './loaders/run-loader';
 import { copyOwnFiles } from './own-files';
 import { CSS_QUERY, ERROR_QUERY, HOST_MODULE, LINK_QUERY, NAMES_QUERY } from './requests';
@@ -80,10 +81,16 @@ export function turbopackAliases(project: Project): Record<string, unknown> {
 /** Each file that goes to a loader costs, so only those go that may need it. */
 function scriptRules({ settings }: Project, host: TurbopackHost, loaders: (name: string) => object[]): Rules {
   const { classNames, scope, redirects } = settings;
-  const attributes = [scope ? (classNames?.attributes ?? []) : [], classNames?.prop ?? []]
-    .flat()
-    .map((name) => `${escapeRegExp(name)}\\s*=`);
-  const mentions = { content: new RegExp([SHEET_MENTION.source, ...attributes].join('|'), 'i') };
+  const attributes = [
+    ...(scope ? (classNames?.attributes ?? []) : []),
+    ...Object.keys(classNames?.props ?? {}),
+  ];
+  const marks = [
+    SHEET_MENTION.source,
+    escapeRegExp(RUNTIME),
+    ...(attributes.length > 0 ? [attributeSource(attributes)] : []),
+  ];
+  const mentions = { content: new RegExp(marks.join('|'), 'i') };
   const hint = redirectHint(redirects);
   const ownCode = { not: { path: new RegExp(`node_modules/(${[...host.packages, PACKAGE].join('|')})/`) } };
   const own = redirects.length > 0 ? { not: 'foreign' } : { all: [{ not: 'foreign' }, mentions] };

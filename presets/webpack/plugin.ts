@@ -7,6 +7,7 @@ import { splitQuery } from '../core/base/paths';
 import { findPackage } from '../core/files/packages';
 import { warnOnce } from '../core/project/log';
 import type { Project } from '../core/project/project';
+import { adviseAdoption } from '../core/project/scope-globals';
 import { redirect, redirectHint } from '../core/resolve/redirects';
 import { resolveFile } from '../core/resolve/resolver';
 import type { Watch } from '../loader-api/watch';
@@ -31,6 +32,9 @@ export class ScopedStylesPlugin {
     }
     const { project } = this;
     followKey(compiler, project, this.watch, NAME);
+    // Next builds with several compilers, each in a process of its own.
+    if (this.seesAllModules || compiler.options.name === 'client')
+      compiler.hooks.run.tap(NAME, () => adviseAdoption(project));
     if (project.settings.redirects.length === 0) return;
     const hint = redirectHint(project.settings.redirects);
     compiler.hooks.normalModuleFactory.tap(NAME, (factory) => {

@@ -3,7 +3,7 @@ const { CLI, createLinkedProject, runNode } = require('../node.cjs');
 const FILES = {
   'good/a.jsx': `import './a.module.css'; <p className="card" />;`,
   'good/a.module.css': '.card {}',
-  'bad/a.jsx': `import './a.module.css'; import b from './b.css';\n<p className="card crad" id={b.itme} />;`,
+  'bad/a.jsx': `import './a.module.css'; import b from './b.css';\n<p className="wide crad" id={b.itme} />;\n<p className="card" />;`,
   'bad/a.module.css': '.card {}',
   'bad/b.css': '.item {}',
   'bad/c.js': "import c from './gone.css';",

@@ -5,6 +5,7 @@ const SCOPE = `button-${createHash('md5').update('src/button').digest('hex').sli
 
 export default {
   pagesOnly: true,
+  buildWarnsOnce: /scoped-styles adopt/,
   expected: {
     'scope-own': { class: `${SCOPE}foo unknown app-shell`, order: '1', 'margin-left': '1px' },
     'scope-partial': { class: `${SCOPE}from-partial`, order: '2' },

@@ -3,6 +3,7 @@ import { escapeRegExp } from '../base/paths';
 import type { CompiledSheet } from '../compile/compiled-sheet';
 import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
+import { scopeGlobals } from '../project/scope-globals';
 import type { Output } from '../syntax/print';
 import { bundle } from './bundle';
 import { renameClasses } from './rename/class-selectors';
@@ -12,6 +13,8 @@ import { namingOf } from './naming';
 export interface ScopedSheet extends Output {
   /** Each class that was renamed, with its new name. */
   classes: [written: string, name: string][];
+  /** The classes that stayed global because the user has listed them. */
+  listed: string[];
   /** The classes that stayed global because a package brought them. */
   fromPackages: string[];
 }
@@ -22,6 +25,8 @@ export function scopedSheet(project: Project, file: string): ScopedSheet {
     const name = namingOf(project).forScope(path.dirname(file));
     const prefixes = project.settings.scope?.globalsPrefix.map((prefix) => prefix.replace(/-?$/, '-')) ?? [];
     const classes = new Map<string, string>();
+    const globals = scopeGlobals(project);
+    const listed = new Set<string>();
     const fromPackages = new Set<string>();
 
     const partOf = ({ file: member }: PartImport, chain: string[]): BundlePart => {
@@ -37,6 +42,7 @@ export function scopedSheet(project: Project, file: string): ScopedSheet {
         renameClasses(sheet.root, (written, rule, node) => {
           if (own?.hasName(node, rule) === false) return written;
           if (packaged.has(written) || prefixes.some((prefix) => written.startsWith(prefix))) return written;
+          if (globals.has(written)) return (listed.add(written), written);
           classes.set(written, name(written));
           return name(written);
         }),
@@ -44,7 +50,7 @@ export function scopedSheet(project: Project, file: string): ScopedSheet {
       return { file: member, ...sheet.print(), imports };
     };
     const output = bundle(partOf({ file }, []), partOf);
-    return { ...output, classes: [...classes], fromPackages: [...fromPackages] };
+    return { ...output, classes: [...classes], listed: [...listed], fromPackages: [...fromPackages] };
   });
 }
 

@@ -8,17 +8,20 @@ import { resolveFile } from '../resolve/resolver';
 const OUTPUT_FOLDERS = new Set(['dist', 'build', 'out', 'coverage', 'storybook-static']);
 /** What Next's build, its export and Create React App's build hold, wherever an option puts them. */
 const OUTPUT_MARKS = new Set(['build-manifest.json', '_next', 'asset-manifest.json']);
+const MARKUP = /\.(html?|ejs|hbs|svg|mdx?|vue)$/i;
 const PACKAGE_SHEET = new RegExp(`["']([^"'\\n.][^"'\\n]*\\.(?:${SHEET_EXTENSIONS.join('|')}))["']`, 'gi');
 
 export interface Sources {
   sheets: string[];
   scripts: string[];
+  /** Pages and pictures, which may name classes too. */
+  markup: string[];
   folders: string[];
 }
 
 /** The project's own files, in an order that is the same on every system. */
 export function listSources({ root, host }: Project): Sources {
-  const sources: Sources = { sheets: [], scripts: [], folders: [] };
+  const sources: Sources = { sheets: [], scripts: [], markup: [], folders: [] };
   const outputs = host.outputs?.map(realPath) ?? [];
   const visit = (folder: string): void => {
     const entries = listFolder(folder);
@@ -33,6 +36,7 @@ export function listSources({ root, host }: Project): Sources {
       } else if (type === 'file' && SHEET.test(file)) sources.sheets.push(file);
       else if (type === 'file' && SCRIPT.test(file) && !/\.d\.[cm]?ts$/.test(file))
         sources.scripts.push(file);
+      else if (type === 'file' && MARKUP.test(file)) sources.markup.push(file);
     }
   };
   visit(root);

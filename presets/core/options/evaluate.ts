@@ -2,7 +2,8 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import vm from 'node:vm';
-import { messageOf, type Place, placeAt, StyleError } from '../base/errors';
+import { messageOf, type Place, StyleError } from '../base/errors';
+import { placeOfJsonError } from '../base/json';
 import { lazyEsm, requireIn } from '../base/loading';
 import { CODE_FOLDER } from '../base/own-package';
 import { escapeRegExp, isInside, isInstalled, isRelative } from '../base/paths';
@@ -111,8 +112,7 @@ function toCommonJs(source: string, filename: string): string {
 }
 
 function placeOf(error: unknown, file: string, source: string): Place {
-  const offset = /JSON at position (\d+)/.exec(messageOf(error))?.[1];
-  if (offset) return placeAt(file, source, Number(offset));
+  if (/\.json$/i.test(file)) return placeOfJsonError(error, file, source);
   const line = new RegExp(`${escapeRegExp(file)}:(\\d+)`).exec(
     (error as Error | undefined)?.stack ?? '',
   )?.[1];

@@ -81,6 +81,18 @@ const characters = v.pipe(
   ),
 );
 
+const prop = expect('an attribute other than className', matches(/^(?!className$)[\w-]+$/));
+const propMap = v.pipe(
+  v.record(prop as v.GenericSchema<string>, word),
+  v.check(
+    (map) => !Object.values(map).some((target) => Object.hasOwn(map, target as string)),
+    'must not merge an attribute into one that is itself removed',
+  ),
+);
+
+/** A class as markup has it. */
+export const isClassName = matches(/^[^\s.]\S*$/);
+
 const postcssConfig = expect('true, false or a path', isOneOf([true, false]), isText);
 
 const OPTIONS = {
@@ -96,13 +108,18 @@ const OPTIONS = {
   }),
   classNames: toggle({
     bound: flag,
-    attributes: list(word),
+    attributes: list(expect('letters, digits, "-", "_" or "*"', matches(/^[\w*-]+$/))),
     helpers: list(text),
-    prop: expect('an attribute other than className', matches(/^(?!className$)[\w-]+$/)),
+    prop: objectOr(propMap, prop),
     autoImport: text,
     ignoreElements: list(text),
   }),
-  scope: toggle({ include: files, exclude: files, globalsPrefix: oneOrList(word) }),
+  scope: toggle({
+    include: files,
+    exclude: files,
+    globalsPrefix: oneOrList(word),
+    globals: list(expect('one class name, without a dot before it', isClassName)),
+  }),
   names: template,
   shortNames: toggle({
     characters: v.lazy((value) =>

@@ -14,8 +14,11 @@ const CONFIG_NAMES = ['js', 'cjs', 'mjs', 'ts', 'json'].map(
 const HELPERS = ['clsx', 'classnames', 'classNames', 'cn', 'cx', 'classes', 'twMerge', 'twJoin'];
 
 export type ResourceGroup = Required<Input.ResourceOptions> & { patterns: string[] };
-export type ClassNames = Required<Omit<Input.ClassNamesOptions, 'prop' | 'autoImport'>> &
-  Input.ClassNamesOptions;
+export type ClassNames = Required<Omit<Input.ClassNamesOptions, 'prop' | 'autoImport'>> & {
+  autoImport?: string;
+  /** Each attribute of `prop`, with the one that it is merged into. */
+  props: Record<string, string>;
+};
 
 /** Options with their defaults filled in. A feature that is off is `undefined`. */
 export interface Settings extends Pick<
@@ -52,7 +55,7 @@ export function hasConfigFile(folder: string): boolean {
   return configFilesIn(folder).length > 0;
 }
 
-function configFilesIn(folder: string): string[] {
+export function configFilesIn(folder: string): string[] {
   return CONFIG_NAMES.map((name) => path.join(folder, name)).filter(isFile);
 }
 
@@ -79,6 +82,8 @@ function feature<T extends object>(value: boolean | T | undefined): Partial<T> |
 function withDefaults(options: Input.Options, root: string): Settings {
   const autoModules = feature(options.autoModules ?? true);
   const classNames = feature(options.classNames ?? true);
+  const { prop = {} } = classNames ?? {};
+  const props = typeof prop === 'string' ? { [prop]: 'className' } : prop;
   const scope = feature(options.scope);
   const shortNames = feature(options.shortNames);
   if (scope && !classNames) {
@@ -86,7 +91,7 @@ function withDefaults(options: Input.Options, root: string): Settings {
       'the option "scope" renames classes in markup, which "classNames: false" forbids. Remove one.',
     );
   }
-  if (classNames?.autoImport && !classNames.prop) {
+  if (classNames?.autoImport && Object.keys(props).length === 0) {
     throw new StyleError(
       `the option "classNames.autoImport" needs "classNames.prop". Add one, such as prop: 'cx'.`,
     );
@@ -102,6 +107,7 @@ function withDefaults(options: Input.Options, root: string): Settings {
       attributes: ['className'],
       ignoreElements: [],
       ...classNames,
+      props,
       helpers: [...HELPERS, ...(classNames.helpers ?? [])],
     },
     scope: scope && { ...scope, globalsPrefix: [scope.globalsPrefix ?? 'app'].flat() },

@@ -13,12 +13,12 @@ export interface AutoModulesOptions {
 export interface ClassNamesOptions {
   /** Also map class strings to sheets that are imported with a binding. */
   bound?: boolean;
-  /** The attributes whose values are mapped. Default: `['className']`. */
+  /** The attributes whose values are mapped. `*` stands for any text, as in `'*ClassName'`. Default: `['className']`. */
   attributes?: string[];
   /** More functions that join classes, beside `clsx`, `cn` and the like. */
   helpers?: string[];
-  /** An attribute that is mapped, merged into `className` and removed. */
-  prop?: string;
+  /** An attribute that is mapped, merged into `className` and removed. A map gives each such attribute its own target. */
+  prop?: string | Record<string, string>;
   /** The sheet of a script that uses `prop`. `[name]` is the script's base name. */
   autoImport?: string;
   /** Elements whose attributes are left alone. */
@@ -30,6 +30,8 @@ export interface ScopeOptions {
   exclude?: FilePattern;
   /** Classes that start with this and a hyphen stay global. Default: `app`. */
   globalsPrefix?: string | string[];
+  /** The exact names of classes that no scope renames, beside those in scoped-styles.globals.json. */
+  globals?: string[];
 }
 
 export interface ShortNamesOptions {

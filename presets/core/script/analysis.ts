@@ -1,11 +1,13 @@
 import path from 'node:path';
-import type { Node } from 'oxc-parser';
+import type { CallExpression, Node } from 'oxc-parser';
 import { StyleError } from '../base/errors';
 import { SHEET_MENTION } from '../base/languages';
 import { isInstalled } from '../base/paths';
 import type { Project } from '../project/project';
 import { redirectHint } from '../resolve/redirects';
-import { attributeMarks, type ClassElement, findElements } from './class-strings/elements';
+import { classAttributes } from './class-strings/class-attributes';
+import { type ClassElement, findElements } from './class-strings/elements';
+import { findScopedCalls, mayCallScoped } from './class-strings/scoped-calls';
 import { scopeSheets } from './folder-scope';
 import { findImports, type ScriptImport } from './imports';
 import { checkLabels, type SheetUse, sheetUse } from './sheet-uses';
@@ -18,6 +20,8 @@ export interface Analysis {
   /** The imports that are not of sheets. */
   others: ScriptImport[];
   elements: ClassElement[];
+  /** The calls of the runtime's `scoped`. */
+  calls: CallExpression[];
   /** The sheets of the script's own folder. */
   ownScope: string[];
 }
@@ -46,11 +50,13 @@ export function analyse(
     }
   }
 
-  const hasAttributes =
-    classNames && source.search(project.memo('attribute marks', () => attributeMarks(classNames))) >= 0;
-  const ownScope = hasAttributes ? scopeSheets(project, path.dirname(file)) : [];
-  const mayHaveProp = Boolean(hasAttributes && classNames.prop && source.includes(classNames.prop));
-  if (!mayRedirect && !mayHaveProp && ownScope.length === 0 && !SHEET_MENTION.test(source)) return undefined;
+  const attributes = classNames && classAttributes(classNames);
+  const hasAttributes = attributes && source.search(attributes.marks) >= 0;
+  const mayCall = classNames !== undefined && mayCallScoped(source);
+  const ownScope = hasAttributes || mayCall ? scopeSheets(project, path.dirname(file)) : [];
+  const mayHaveProp = hasAttributes && attributes.propMarks.test(source);
+  if (!mayRedirect && !mayHaveProp && !mayCall && ownScope.length === 0 && !SHEET_MENTION.test(source))
+    return undefined;
 
   const script = new Script(project, file, source);
   const uses: SheetUse[] = [];
@@ -63,8 +69,9 @@ export function analyse(
   checkLabels(script, uses);
 
   const isMapping = hasAttributes && (mayHaveProp || ownScope.length > 0 || uses.some((use) => use.mapped));
-  const elements = isMapping ? findElements(script, classNames) : [];
-  const analysis = { script, uses, others: mayRedirect ? others : [], elements, ownScope };
+  const elements = classNames && isMapping ? findElements(script, classNames) : [];
+  const calls = mayCall ? findScopedCalls(script) : [];
+  const analysis = { script, uses, others: mayRedirect ? others : [], elements, calls, ownScope };
   const prop = elements.find(({ props }) => props.length > 0)?.props[0];
   if (prop && classNames?.autoImport) addAutoImport(analysis, classNames.autoImport, prop);
   return analysis;
@@ -85,7 +92,7 @@ function analyseDependency(script: Script, mayRedirect: boolean, sheets: RegExp 
       });
     else if (mayRedirect) others.push(site);
   }
-  return { script, uses, others, elements: [], ownScope: [] };
+  return { script, uses, others, elements: [], calls: [], ownScope: [] };
 }
 
 function addAutoImport({ script, uses, ownScope }: Analysis, template: string, prop: Node): void {

@@ -4,7 +4,9 @@ import { isTypeScript } from './tree/parse';
 import { firstStatement, type Script } from './tree/script';
 import { isFunction } from './tree/walk';
 
-type Helper = 'map' | 'keep' | 'merge' | 'pick';
+type Helper = 'map' | 'keep' | 'guard' | 'guardProps' | 'unmark' | 'merge' | 'pick';
+
+const NEEDS: Partial<Record<Helper, Helper>> = { guard: 'map', guardProps: 'guard' };
 
 /**
  * The functions that a rewritten script calls. They are declarations at its end, so they move no line, and exist
@@ -26,7 +28,7 @@ export class Helpers {
   }
 
   call(helper: Helper): string {
-    this.used.add(helper);
+    for (let each: Helper | undefined = helper; each; each = NEEDS[each]) this.used.add(each);
     return `${this.script.name(helper)}(`;
   }
 
@@ -43,8 +45,8 @@ export class Helpers {
       const parent = ancestors[index - 1];
       return parent && isFunction(parent) && (parent as { body?: Node }).body === node;
     });
-    if (body) this.temporaries.set(body, [...(this.temporaries.get(body) ?? []), name]);
-    else this.variables.push(name);
+    if (!body) this.variables.push(name);
+    else if (!this.temporaries.get(body)?.push(name)) this.temporaries.set(body, [name]);
     return name;
   }
 
@@ -58,22 +60,14 @@ export class Helpers {
       else script.wrap(body, `{${declare(names)}return `, '}');
     }
 
-    const [map, mapped, keep, merge, pick] = ['map', 'mapped', 'keep', 'merge', 'pick'].map((purpose) =>
-      script.name(purpose),
-    );
     const imported = [used.has('map') && 'mapper', used.has('merge') && 'join'].filter(
       (name) => name !== false,
     );
-    const optional = any && `?${any}`;
+    const functions = this.functions(sheets);
     const code = [
       this.variables.length > 0 && declare(this.variables),
-      used.has('map') &&
-        `var ${mapped}${any};${hide}function ${map}(v${any},d${optional})${any}{return(${mapped}||(${mapped}=${script.name('mapper')}(${sheets.join()})))(v,d)}`,
-      used.has('keep') &&
-        `${hide}function ${keep}(v${any})${any}{return typeof v=="string"?v.replace(/\\S+/g,"$&\\0"):v}`,
-      used.has('pick') && `${hide}function ${pick}(r${any},c${optional})${any}{return r?.className??c}`,
-      used.has('merge') &&
-        `${hide}function ${merge}(a${any},b${any})${any}{return typeof a=="function"?(...r${any})=>${merge}(a(...r),b):typeof b=="function"?(...r${any})=>${merge}(a,b(...r)):${script.name('join')}([a,b])||void 0}`,
+      used.has('map') && declare([script.name('mapped')]),
+      ...[...used].sort().map((helper) => `${hide}function ${script.name(helper)}${functions[helper]}`),
     ].filter(Boolean);
     if (code.length > 0) script.text.append(`\n${code.join('\n')}\n`);
     if (imported.length === 0) return;
@@ -85,6 +79,33 @@ export class Helpers {
       ? `${hide}const {${names(':')}}=require(${from});`
       : `import {${names(' as ')}} from ${from};`;
     script.text.prependRight(firstStatement(script.program.body)?.start ?? 0, statement);
+  }
+
+  /** Each helper's parameters and body. A NUL marks a word that is not the script's own. */
+  private functions(sheets: string[]): Record<Helper, string> {
+    const { script, any } = this;
+    const [map, mapped, mapper, keep, guard, merge, join] = 'map mapped mapper keep guard merge join'
+      .split(' ')
+      .map((purpose) => script.name(purpose));
+    const one = `(v${any})${any}`;
+    const two = `(v${any},d${any && `?${any}`})${any}`;
+    const isText = 'typeof v=="string"';
+    const isPlain = 'v&&v.constructor===Object';
+    const entries = (pair: string): string => `Object.fromEntries(Object.entries(v).map(([k,x])=>${pair}))`;
+    return {
+      map: `${two}{return(${mapped}||(${mapped}=${mapper}(${sheets.join()})))(v,d)}`,
+      keep: `${one}{return ${isText}?v.replace(/\\S+/g,"$&\\0"):Array.isArray(v)?v.map(${keep}):v}`,
+      guard:
+        `${two}{return ${isText}?v.replace(/\\S+/g,w=>${map}(w)===w?w:w+"\\0"):Array.isArray(v)?v.map(x=>${guard}(x,d)):` +
+        `d&&${isPlain}?${entries(`[${guard}(k),x]`)}:v}`,
+      guardProps: `${one}{var c=${isPlain}&&typeof v.className=="string"&&${guard}(v.className);return c&&c!==v.className?{...v,className:c}:v}`,
+      // What holds no mark stays the same object.
+      unmark:
+        `${one}{var u=(x${any})=>typeof x=="string"?x.replace(/\\0/g,""):x;` +
+        `return(Array.isArray(v)||${isPlain})&&Object.entries(v).flat().some(x=>!Object.is(u(x),x))?Array.isArray(v)?v.map(u):${entries('[u(k),u(x)]')}:u(v)}`,
+      pick: `(r${any},k${any},c${any && `?${any}`})${any}{return r?.[k]??c}`,
+      merge: `(a${any},b${any})${any}{return typeof a=="function"?(...r${any})=>${merge}(a(...r),b):typeof b=="function"?(...r${any})=>${merge}(a,b(...r)):${join}([a,b])||void 0}`,
+    };
   }
 }
 

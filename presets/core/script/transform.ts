@@ -10,6 +10,7 @@ import { resolveFile } from '../resolve/resolver';
 import type { SourceMap } from '../syntax/source-maps';
 import { analyse, type Analysis } from './analysis';
 import { rewriteElement } from './class-strings/attributes';
+import { ClassValues } from './class-strings/class-values';
 import { ExpressionMapper } from './class-strings/expressions';
 import { scopeSheets, scopeTable } from './folder-scope';
 import { Helpers } from './helpers';
@@ -83,22 +84,23 @@ export function layersOf({ script, uses, ownScope }: Analysis): Layer[] {
 }
 
 function rewrite(analysis: Analysis, linker: Linker): void {
-  const { script, uses, elements } = analysis;
+  const { script, uses, elements, calls } = analysis;
   const { project } = script;
   const helpers = new Helpers(script, linker);
   redirectOthers(analysis, linker);
 
-  const layers = elements.length > 0 ? layersOf(analysis) : [];
+  const hasStrings = elements.length + calls.length > 0;
+  const layers = hasStrings ? layersOf(analysis) : [];
   const modules = new Map<SheetUse, Classes>();
   for (const use of uses) {
     const link: Link = use.role === 'empty' ? { request: false } : linker.link(use, script);
-    const bind = elements.length > 0 && use.mapped && use.role === 'module';
+    const bind = hasStrings && use.mapped && use.role === 'module';
     const code = applyLink(script, use.site, link, linker, helpers, bind);
     modules.set(use, { code, table: link.inline?.classes, suffix: use.label && `:${use.label}` });
   }
 
   const options = project.settings.classNames;
-  if (!options || elements.length === 0) return;
+  if (!options || !hasStrings) return;
   const sheets = layers.map((layer): Classes => {
     if ('use' in layer) return modules.get(layer.use) ?? {};
     const table = scopeTable(project, layer.sheets);
@@ -107,10 +109,15 @@ function rewrite(analysis: Analysis, linker: Linker): void {
   const mapNow = sheets.every(({ table }) => table)
     ? mapper(...sheets.map(({ table, suffix }): [object, string?] => [{ default: table }, suffix]))
     : undefined;
-  const expressions = layers.length > 0 ? new ExpressionMapper(script, helpers, mapNow) : undefined;
+  const expressions =
+    layers.length > 0
+      ? new ExpressionMapper(script, helpers, new ClassValues(script, options), mapNow)
+      : undefined;
+  for (const call of calls) for (const argument of call.arguments) expressions?.map(argument, true);
   // Inner elements first, since wrappers go from the inside out.
   for (const element of elements.toReversed())
     rewriteElement({ script, options, helpers, mapper: expressions }, element);
+  expressions?.finish();
 
   helpers.emit(sheets.map(({ code = 'void 0', suffix }) => `[${code}${suffix ? `,"${suffix}"` : ''}]`));
 }

@@ -2,6 +2,8 @@ import path from 'node:path';
 import { StyleError } from '../../core/base/errors';
 import { isInside, relativePath } from '../../core/base/paths';
 import { compileSheet } from '../../core/compile';
+import { CompiledSheet } from '../../core/compile/compiled-sheet';
+import { createReader } from '../../core/compile/registry';
 import { GENERATED, writeGenerated } from '../../core/files/generated';
 import { bundle } from '../../core/modules/bundle';
 import { type BundlePart, checkImportChain, takeImports } from '../../core/modules/css-imports';
@@ -9,6 +11,7 @@ import { moduleOf } from '../../core/modules/css-module';
 import { scopedSheet } from '../../core/modules/scoped-sheet';
 import type { Project } from '../../core/project/project';
 import type { Role } from '../../core/script/sheet-uses';
+import { mask } from '../../core/syntax/masked-text';
 
 export type ExtractCss = string | { dir: string; relativeRoot?: string; filename?: string };
 
@@ -89,11 +92,39 @@ export class Extractor {
     const { project } = this;
     checkImportChain(project, chain.slice(1), file);
     if (role === 'module') return moduleOf(project, file);
-    if (role === 'scoped') return { ...scopedSheet(project, file), file, imports: [] };
+    if (role === 'scoped') {
+      const sheet = new CompiledSheet(createReader(project, file), scopedSheet(project, file));
+      takeModuleSyntax(sheet);
+      return { ...sheet.print(), file, imports: [] };
+    }
     return project.cache.get(`global part ${file}`, () => {
       const sheet = compileSheet(project, file);
       const imports = takeImports(sheet);
+      takeModuleSyntax(sheet);
       return { ...sheet.print(), file, imports };
     });
   }
+}
+
+/** A browser knows nothing of what only a module may hold. Only `:export` can go without changing the page. */
+function takeModuleSyntax(sheet: CompiledSheet): void {
+  if (!/composes|@value|:(export|import|global|local)/.test(sheet.compiled.css)) return;
+  sheet.root.walk((node) => {
+    if (node.type === 'rule' && node.selector === ':export') return void node.remove();
+    const text =
+      node.type === 'rule'
+        ? mask(node.selector)
+        : node.type === 'decl'
+          ? node.prop
+          : node.type === 'atrule'
+            ? `@${node.name}`
+            : '';
+    const found = /^(composes|@value)$|(?<![\\:]):(import|global|local)(?![\w-])/.exec(text)?.[0];
+    if (!found || sheet.reader.isInstalled(sheet.reader.file)) return;
+    throw sheet.errorAt(
+      `"${found}" works only in a module, and a bare import does not make this sheet one. ` +
+        'Bind the import, name the sheet *.module.*, or match it with "modules.auto".',
+      node.source?.start,
+    );
+  });
 }

@@ -82,6 +82,27 @@ test("extractCss writes a file for each sheet, and never over the user's", () =>
   expect(read(root, 'src/c.module.css')).toBe(FILES['src/c.module.css']);
 });
 
+test.each([
+  ['.a {}\n.b { composes: a }', false, '2:6: "composes"'],
+  ['.a {}\n.b { composes: a }', true, '2:6: "composes"'],
+  ['@value gap: 1px;', false, '1:1: "@value"'],
+  ['.a :global(.b) {}', false, '1:1: ":global"'],
+])('extractCss stops at %j in a sheet that is no module, with scope %s', (css, scope, message) => {
+  const root = createProject({ 'src/ui/a.css': css, 'src/ui/a.js': "require('./a.css');" });
+  expect(() => run(root, 'src/ui/a.js', { extractCss: 'all.css', scope })).toThrow(
+    `src/ui/a.css:${message} works only in a module`,
+  );
+});
+
+test("extractCss leaves out a global sheet's :export", () => {
+  const root = createProject({
+    'a.css': ':export { a: 1 }\n.composes, [a=":global"] { top: 0 }',
+    'a.js': "require('./a.css');",
+  });
+  run(root, 'a.js', { extractCss: 'all.css' });
+  expect(read(root, 'all.css')).toBe('.composes, [a=":global"] { top: 0 }');
+});
+
 test("it reads the config file beside Babel's, wherever Babel runs", () => {
   const root = createProject({ ...FILES, 'scoped-styles.config.json': '{ "names": "own-[local]" }' });
   const options = { cwd: root, filename: 'src/one.js', configFile: false, plugins: [plugin] };

@@ -3,6 +3,7 @@
  * that is no text, such as the result of `get-unit()`.
  */
 import type { SourceMapSegment } from '@jridgewell/trace-mapping';
+import { Lines } from '../../base/lines';
 import { encode, type SourceMap } from '../../syntax/source-maps';
 import type { ImportManager, PluginManager, Tree } from './types';
 
@@ -20,7 +21,7 @@ export function installMapper(plugins: PluginManager): (css: string) => SourceMa
 }
 
 function print(root: Tree, context: object, imports: ImportManager): { css: string; map: SourceMap } {
-  const files = new Map<string, { source: number; place: (offset: number) => [number, number] }>();
+  const files = new Map<string, { source: number; lines: Lines }>();
   const mappings: SourceMapSegment[][] = [[]];
   const chunks: string[] = [];
   let column = 0;
@@ -33,17 +34,31 @@ function print(root: Tree, context: object, imports: ImportManager): { css: stri
     if (text === undefined) return undefined;
     // What Less itself has put before the text, for `globalVars`.
     const ignored = imports.contentsIgnoredChars[file] ?? 0;
-    const known = files.get(file) ?? { source: files.size, place: placer(text.slice(ignored)) };
+    const known = files.get(file) ?? { source: files.size, lines: new Lines(text.slice(ignored)) };
     files.set(file, known);
-    return [known.source, ...known.place(Math.max(0, offset - ignored))];
+    return [known.source, ...known.lines.positionOf(Math.max(0, offset - ignored))];
   }
+
+  // A nested rule is printed with its parents' selectors first, and must still lead to its own.
+  let rule: ReturnType<typeof originOf>;
+  function leadToOwnSelector(node: Tree): void {
+    const first = node.selectors?.[0]?.elements[0];
+    const own = first && originOf(first.fileInfo().filename ?? '', first.getIndex());
+    if (own) {
+      const genCSS = Object.getPrototypeOf(node).genCSS as Tree['genCSS'];
+      node.genCSS = (...args) => ((rule = own), genCSS.apply(node, args));
+    }
+    node.rules?.forEach(leadToOwnSelector);
+  }
+  leadToOwnSelector(root);
 
   root.genCSS(context, {
     isEmpty: () => chunks.length === 0,
     add(chunk, info, offset = 0, isVerbatim) {
       const text = String(chunk ?? '');
       chunks.push(text);
-      const origin = text && info?.filename ? originOf(info.filename, offset) : undefined;
+      if (text.includes('{')) rule = undefined;
+      const origin = text && info?.filename ? (rule ?? originOf(info.filename, offset)) : undefined;
       if (origin) mappings.at(-1)?.push([column, ...origin]);
       const lines = text.split('\n');
       for (let line = 1; line < lines.length; line++)
@@ -54,19 +69,5 @@ function print(root: Tree, context: object, imports: ImportManager): { css: stri
   return {
     css: chunks.join(''),
     map: { version: 3, names: [], sources: [...files.keys()], mappings: encode(mappings) },
-  };
-}
-
-/** Gives the line and the column of an offset, both from 0. */
-function placer(text: string): (offset: number) => [number, number] {
-  const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
-  return (offset) => {
-    let [low, high] = [0, starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((starts[middle] as number) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return [low, offset - (starts[low] as number)];
   };
 }

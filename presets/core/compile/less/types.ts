@@ -37,6 +37,9 @@ export interface FileManager {
 }
 
 export interface Tree {
+  rules?: Tree[];
+  /** Set for a rule: the selectors as they are written, without those of the rules around it. */
+  selectors?: { elements: { fileInfo(): { filename?: string }; getIndex(): number }[] }[] | null;
   toCSS(context: object): string;
   genCSS(
     context: object,

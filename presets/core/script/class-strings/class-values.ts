@@ -1,128 +1,205 @@
-/** Reads a class attribute's expression: which of its parts end up in the value, and whose they are. */
-import type { Node } from 'oxc-parser';
+/** Judges the expressions of one script's class strings: whose words they hold, and where those come from. */
+import type { CallExpression, Node } from 'oxc-parser';
 import { SHEET_MENTION } from '../../base/languages';
 import type { ClassNames } from '../../options/settings';
-import { type Binding, findBinding } from '../tree/bindings';
-import { innerOf, isFunction, memberName, stringOf, unwrap } from '../tree/walk';
+import type { Binding } from '../tree/bindings';
+import type { Script } from '../tree/script';
+import { keyName, memberName, stringOf, unwrap, walkMarked } from '../tree/walk';
+import { classAttributes, RUNTIME } from './class-attributes';
+import { importOf, isScoped } from './scoped-calls';
+import { branchesOf, entriesOf, piecesOf, resultsOf } from './value-parts';
+import { laterValuesOf } from './variables';
 
-const HELPER_PACKAGE = /^(clsx(\/lite)?|classnames(\/dedupe)?|classcat)$/;
-/** Methods that keep each word as it is. */
-const WORDWISE = /^(join|trim|trimStart|trimEnd|filter|concat|flat)$/;
+const JOINING_PACKAGE = /^(clsx(\/lite)?|classnames(\/dedupe)?|classcat)$/;
 
-/** The alternatives that an expression chooses between. A condition is none of them. */
-export function branchesOf(node: Node): Node[] | undefined {
-  if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate];
-  if (node.type === 'LogicalExpression')
-    return node.operator === '&&' ? [node.right] : [node.left, node.right];
-  if (node.type === 'SequenceExpression') return node.expressions.slice(-1);
-  const inner = node.type === 'ChainExpression' ? undefined : innerOf(node);
-  return inner && [inner];
-}
-
-/** The pieces that an expression builds one string or list from. */
-export function piecesOf(node: Node): Node[] | undefined {
-  if (node.type === 'TemplateLiteral') return node.expressions;
-  if (node.type === 'BinaryExpression' && node.operator === '+') return [node.left, node.right];
-  if (node.type === 'ArrayExpression') return node.elements.filter((element) => element !== null);
-  if (node.type === 'SpreadElement') return [node.argument];
-  if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
-  const method = memberName(node.callee) ?? '';
-  return WORDWISE.test(method)
-    ? [node.callee.object, ...(method === 'concat' ? node.arguments : [])]
-    : undefined;
-}
-
-export function resultsOf(node: Node | null | undefined): Node[] {
-  if (!node) return [];
-  if (node.type === 'ReturnStatement') return node.argument ? [node.argument] : [];
-  if (node.type === 'BlockStatement')
-    return node.body.filter((inner) => !isFunction(inner)).flatMap(resultsOf);
-  if (node.type === 'IfStatement') return [...resultsOf(node.consequent), ...resultsOf(node.alternate)];
-  if (node.type === 'SwitchStatement')
-    return node.cases.flatMap(({ consequent }) => consequent.flatMap(resultsOf));
-  if (!isFunction(node)) return [];
-  const { body } = node as { body: Node };
-  return body.type === 'BlockStatement' ? resultsOf(body) : [body];
-}
-
-/** Judges expressions as seen from one place in a script. */
 export class ClassValues {
+  private readonly carriers = new Map<Binding, boolean>();
+  private readonly foreigners = new Map<Binding, boolean>();
+  private readonly called = new Map<Binding, boolean>();
+  private defaultProps?: [name: string, value: Node][];
+
   constructor(
+    private readonly script: Script,
     private readonly options: ClassNames,
-    readonly ancestors: Node[],
-    /** The constants whose values led here. */
-    private readonly through: Node[] = [],
   ) {}
 
-  /** The arguments of a call to a class helper. */
-  helperArguments(node: Node): Node[] | undefined {
-    if (node.type !== 'CallExpression') return undefined;
-    const { callee } = node;
+  /** Whether a call takes what `clsx` takes. */
+  isHelper({ callee }: CallExpression): boolean {
     const name = callee.type === 'Identifier' ? callee.name : (memberName(callee) ?? '');
-    const isHelper =
-      this.options.helpers.includes(name) || HELPER_PACKAGE.test(this.bindingOf(callee)?.request ?? '');
-    return isHelper ? node.arguments : undefined;
+    return this.options.helpers.includes(name) || this.onlyJoins(callee);
   }
 
-  /** Whether this is a caller's class, or a lookup such as `styles.x`. Neither is ever mapped. */
+  /** Whether a function is known to look at no word. Any other may wrap tailwind-merge, and must not see our names. */
+  onlyJoins(callee: Node): boolean {
+    const { request = '', name } = importOf(this.script, callee) ?? {};
+    return JOINING_PACKAGE.test(request) || (request === RUNTIME && name === 'classes');
+  }
+
+  /** Whether this is a caller's class, a lookup such as `styles.x`, or a result of `scoped`. None is ever mapped. */
   isForeign(wrapped: Node): boolean {
     const node = unwrap(wrapped);
     if (node.type === 'MemberExpression')
-      return this.isClassProp(memberName(node)) || this.isSheet(node.object);
+      return (
+        this.isClassProp(memberName(node)) || this.isSheet(node.object) || this.isClassTable(node.object)
+      );
+    if (node.type === 'CallExpression')
+      return (
+        isScoped(this.script, node.callee) ||
+        (this.nameOf(node.callee) === 'className' && this.isForeign(node.callee))
+      );
     if (node.type !== 'Identifier') return false;
-    const binding = this.bindingOf(node);
-    if (binding?.request) return isSheetRequest(binding.request);
-    // `const className = 'card'` is the script's own.
-    return !binding?.init && this.isClassProp(binding?.key ?? node.name);
+    const binding = this.script.bindings.of(node);
+    if (!binding) return this.isClassProp(node.name);
+    if (!this.foreigners.has(binding)) {
+      this.foreigners.set(binding, false);
+      this.foreigners.set(binding, this.isForeignVariable(binding));
+    }
+    return this.foreigners.get(binding) === true;
   }
 
-  holdsForeign(node: Node): boolean {
-    if (this.isForeign(node)) return true;
-    const constant = this.constantOf(node);
-    if (constant) return constant.values.holdsForeign(constant.init);
-    const keys =
-      node.type === 'ObjectExpression'
-        ? node.properties.flatMap((entry) => (entry.type === 'Property' && entry.computed ? [entry.key] : []))
-        : undefined;
-    const parts = branchesOf(node) ?? this.helperArguments(node) ?? piecesOf(node) ?? keys ?? resultsOf(node);
-    const inner = this.inside(node);
-    return parts.some((part) => inner.holdsForeign(part));
+  /** Whether this is a component's props, which hold its caller's class. */
+  isProps(node: Node): boolean {
+    if (node.type === 'MemberExpression') return memberName(node) === 'props';
+    const { kind, id, isRest, from } = this.script.bindings.of(node) ?? {};
+    if (kind === 'parameter') return id?.name === 'props' || isRest === true;
+    return isRest === true && from !== undefined && this.isProps(unwrap(from));
   }
 
-  /** The value of a `const` that `node` names. */
-  constantOf(node: Node): { init: Node; values: ClassValues } | undefined {
-    const { init, isConstant, ancestors = [] } = this.bindingOf(node) ?? {};
-    if (!init || !isConstant || this.through.includes(init)) return undefined;
-    return { init, values: new ClassValues(this.options, ancestors, [...this.through, init]) };
-  }
-
-  /** The view from within a function's body. */
-  inside(node: Node): ClassValues {
-    return isFunction(node)
-      ? new ClassValues(this.options, [...this.ancestors, node, (node as { body: Node }).body], this.through)
-      : this;
-  }
-
-  private bindingOf(node: Node): Binding | undefined {
-    return node.type === 'Identifier' ? findBinding(node.name, this.ancestors) : undefined;
-  }
-
-  private isClassProp(name: string | undefined): boolean {
-    return name === 'className' || this.options.attributes.includes(name ?? '');
-  }
-
-  private isSheet(wrapped: Node): boolean {
+  /** What the script itself puts into a caller's class: its default, and what it assigns later. */
+  ownValuesOf(wrapped: Node): Node[] {
     const node = unwrap(wrapped);
-    if (node.type === 'MemberExpression') return this.isSheet(node.object);
+    const binding = this.script.bindings.of(node);
+    if (binding?.request) return [];
+    if (binding?.init) return this.ownValuesOf(binding.init);
+    const name = this.nameOf(node);
+    const defaults = this.findDefaultProps().flatMap(([key, value]) => (key === name ? [value] : []));
+    if (node.type === 'MemberExpression' && this.isClassTable(node.object))
+      return [...defaults, ...this.ownValuesOf(node.object)];
+    if (!binding) return defaults;
+    return [
+      ...defaults,
+      ...(binding.fallback ? [binding.fallback] : []),
+      ...laterValuesOf(this.script, binding),
+    ];
+  }
+
+  /** The script's own variable or function that `node` names. Other scripts read an exported one, so that is left out. */
+  variableOf(node: Node): Binding | undefined {
+    const binding = this.script.bindings.of(node);
+    if (!binding || binding.keys || binding.request || binding.isExported) return undefined;
+    return /^(const|let|function)$/.test(binding.kind) ? binding : undefined;
+  }
+
+  sourcesOf(binding: Binding): Node[] {
+    return [...(binding.init ? [binding.init] : []), ...laterValuesOf(this.script, binding)];
+  }
+
+  /** The expressions right inside `node` whose words may end up in its value. */
+  partsOf(node: Node): Node[] {
+    const parts = branchesOf(node) ?? piecesOf(node) ?? entriesOf(node) ?? resultsOf(node);
+    if (parts) return parts;
+    if (node.type === 'MemberExpression') {
+      const { init } = this.variableOf(node.object) ?? {};
+      return init && unwrap(init).type === 'ObjectExpression' ? [node.object] : [];
+    }
+    if (node.type !== 'CallExpression') return [];
+    const { callee } = node;
+    if (callee.type === 'MemberExpression') return [callee.object, ...node.arguments];
+    return callee.type === 'CallExpression' || this.isLocalFunction(callee)
+      ? [callee, ...node.arguments]
+      : node.arguments;
+  }
+
+  holdsForeign(node: Node, seen?: Set<Binding>): boolean {
+    if (this.isForeign(node)) return true;
+    const binding = this.variableOf(node);
+    if (!binding) {
+      const isCall = node.type === 'CallExpression';
+      if (isCall && node.arguments.some((argument) => this.passesProps(argument))) return true;
+      return this.partsOf(node).some((part) => this.holdsForeign(part, seen));
+    }
+    const known = this.carriers.get(binding);
+    if (known !== undefined || seen?.has(binding)) return known === true;
+    const inner = (seen ?? new Set<Binding>()).add(binding);
+    const holds = this.sourcesOf(binding).some((source) => this.holdsForeign(source, inner));
+    // Within a cycle of variables, only the first one's "no" has seen them all.
+    if (holds || !seen) this.carriers.set(binding, holds);
+    return holds;
+  }
+
+  /** The places in an argument where a component hands on its props whole, as in `variants({ ...props })`. */
+  propsIn(argument: Node): Node[] {
+    const node = unwrap(argument);
+    const spread =
+      node.type === 'ObjectExpression'
+        ? node.properties.filter((entry) => entry.type === 'SpreadElement')
+        : [];
+    return [node, ...spread.map((entry) => entry.argument)].filter((part) => this.isProps(part));
+  }
+
+  private passesProps(argument: Node): boolean {
+    return this.propsIn(argument).length > 0;
+  }
+
+  private isForeignVariable({ id, kind, init, keys, from, request, isRest }: Binding): boolean {
+    if (isSheetRequest(request)) return true;
+    if (kind === 'import') return false;
+    if (init) return kind === 'const' && this.isForeign(init);
+    // `let className` is the script's own.
+    if (!keys) return (kind === 'parameter' || kind === 'other') && !isRest && this.isClassProp(id.name);
+    return keys.some((key) => this.isClassProp(key)) || (from !== undefined && this.isClassTable(from));
+  }
+
+  /** Whether this is a caller's object of classes, such as the `classNames` of `classNames.body`. */
+  private isClassTable(node: Node): boolean {
+    return unwrap(node).type !== 'CallExpression' && this.isForeign(node);
+  }
+
+  /** A function that is only ever called, so that all its results are in sight. */
+  private isLocalFunction(callee: Node): boolean {
+    const { bindings } = this.script;
+    const binding = this.variableOf(callee);
+    if (!binding?.init) return false;
+    const isCallee = (node: Node): boolean => (bindings.parentOf(node) as { callee?: Node })?.callee === node;
+    if (!this.called.has(binding)) this.called.set(binding, bindings.referencesTo(binding).every(isCallee));
+    return this.called.get(binding) === true;
+  }
+
+  /** The name of the prop that an expression reads. */
+  private nameOf(node: Node): string | undefined {
+    if (node.type !== 'Identifier') return memberName(node);
+    return this.script.bindings.of(node)?.keys?.at(-1) ?? node.name;
+  }
+
+  private isClassProp(name = ''): boolean {
+    return classAttributes(this.options).isClassProp(name);
+  }
+
+  private isSheet(wrapped: Node, seen: Node[] = []): boolean {
+    const node = unwrap(wrapped);
+    if (node.type === 'MemberExpression') return this.isSheet(node.object, seen);
     if (node.type === 'CallExpression') return isSheetRequest(stringOf(node.arguments[0]));
-    const { request, init } = this.bindingOf(node) ?? {};
+    const { request, init } = this.script.bindings.of(node) ?? {};
     if (init)
       return (
-        unwrap(init).type !== 'Identifier' &&
-        !this.through.includes(init) &&
-        new ClassValues(this.options, this.ancestors, [...this.through, init]).isSheet(init)
+        unwrap(init).type !== 'Identifier' && !seen.includes(init) && this.isSheet(init, [...seen, init])
       );
     return isSheetRequest(request) || (node.type === 'Identifier' && node.name === 'styles');
+  }
+
+  private findDefaultProps(): [name: string, value: Node][] {
+    if (this.defaultProps) return this.defaultProps;
+    const found: [string, Node][] = (this.defaultProps = []);
+    walkMarked(this.script.program, this.script.source, /\bdefaultProps\b/g, (node) => {
+      const value =
+        node.type === 'AssignmentExpression'
+          ? memberName(node.left) === 'defaultProps' && node.right
+          : node.type === 'PropertyDefinition' && keyName(node) === 'defaultProps' && node.value;
+      const object = value ? unwrap(value) : undefined;
+      for (const entry of object?.type === 'ObjectExpression' ? object.properties : [])
+        if (entry.type === 'Property') found.push([keyName(entry) ?? '', entry.value]);
+    });
+    return found;
   }
 }
 

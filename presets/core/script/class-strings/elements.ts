@@ -1,9 +1,9 @@
 import type { JSXAttribute, JSXAttributeItem, JSXOpeningElement, Node } from 'oxc-parser';
 import { lazyEsm } from '../../base/loading';
-import { escapeRegExp } from '../../base/paths';
 import type { ClassNames } from '../../options/settings';
 import type { Script } from '../tree/script';
 import { walkMarked } from '../tree/walk';
+import { classAttributes } from './class-attributes';
 
 const entities = lazyEsm<typeof import('entities')>('entities');
 
@@ -17,18 +17,13 @@ export interface ClassElement {
   ancestors: Node[];
   /** Those of `classNames.attributes`. */
   attributes: JSXAttribute[];
-  /** Those named `classNames.prop`. */
+  /** Those that `classNames.prop` names. */
   props: JSXAttribute[];
-}
-
-export function attributeMarks({ attributes, prop }: ClassNames): RegExp {
-  const names = [...attributes, ...(prop ? [prop] : [])].map(escapeRegExp);
-  return new RegExp(`\\b(?:${names.join('|') || '$^'})\\s*=`, 'g');
 }
 
 export function findElements(script: Script, options: ClassNames): ClassElement[] {
   const elements: ClassElement[] = [];
-  const marks = script.project.memo('attribute marks', () => attributeMarks(options));
+  const { marks, isMapped } = classAttributes(options);
   walkMarked(script.program, script.source, marks, (node, ancestors) => {
     if (node.type !== 'JSXOpeningElement') return;
     const tag = script.slice(node.name);
@@ -38,8 +33,8 @@ export function findElements(script: Script, options: ClassNames): ClassElement[
       if (attribute.type !== 'JSXAttribute' || !attribute.value) continue;
       const name = nameOf(attribute);
       if (name === 'cx' && (SVG_WITH_CX.test(tag) || isCoordinate(script, attribute.value))) continue;
-      if (name === options.prop) element.props.push(attribute);
-      else if (options.attributes.includes(name)) element.attributes.push(attribute);
+      if (Object.hasOwn(options.props, name)) element.props.push(attribute);
+      else if (isMapped(name)) element.attributes.push(attribute);
     }
     if (element.attributes.length + element.props.length > 0) elements.push(element);
   });

@@ -1,19 +1,26 @@
 import type { Node, ObjectExpression } from 'oxc-parser';
 import type { Helpers } from '../helpers';
 import type { Script } from '../tree/script';
-import { isFunction, keyName, stringOf } from '../tree/walk';
-import { branchesOf, type ClassValues, piecesOf, resultsOf } from './class-values';
+import { keyName, stringOf } from '../tree/walk';
+import type { ClassValues } from './class-values';
+import { Shield } from './shield';
+import { branchesOf, piecesOf, resultsOf } from './value-parts';
 
 /** Wraps the parts of class expressions that the script owns. It only inserts, so all runs in its own order. */
 export class ExpressionMapper {
   private readonly done = new Set<Node>();
+  private readonly foreigners: Node[] = [];
+  private readonly shield: Shield;
 
   constructor(
     private readonly script: Script,
     private readonly helpers: Helpers,
+    private readonly values: ClassValues,
     /** Set when every class is known now, so that a literal needs no work in the browser. */
     private readonly mapNow?: (text: string) => unknown,
-  ) {}
+  ) {
+    this.shield = new Shield(script, helpers, values, (node) => this.foreigners.push(node));
+  }
 
   /** Code for a literal class string, or `undefined` when it stays as it is. */
   literal(text: string): string | undefined {
@@ -24,33 +31,40 @@ export class ExpressionMapper {
   }
 
   /** `deep` is for a class helper's argument, where lists and objects hold classes too. */
-  map(node: Node, values: ClassValues, deep = false): void {
-    if (this.done.has(node) || values.isForeign(node)) return;
+  map(node: Node, deep = false): void {
+    const { values } = this;
+    if (this.done.has(node)) return;
     this.done.add(node);
-    const each = (parts: Node[], isDeep = deep, view = values): void =>
-      parts.forEach((part) => this.map(part, view, isDeep));
+    if (values.isForeign(node)) return void this.foreigners.push(node);
+    const each = (parts: Node[], isDeep = deep): void => parts.forEach((part) => this.map(part, isDeep));
 
     const branches = branchesOf(node);
     if (branches) return each(branches);
     const text = stringOf(node);
     if (text !== undefined) return this.mapLiteral(node, text);
     if (node.type === 'Literal' || (node.type === 'Identifier' && node.name === 'undefined')) return;
-    if (node.type === 'SpreadElement') return this.map(node.argument, values, true);
+    if (node.type === 'SpreadElement') return this.map(node.argument, true);
     if (node.type === 'ArrayExpression') return each(piecesOf(node) ?? []);
+    if (node.type === 'ObjectExpression' && !deep) return this.mapValues(node);
     if (!values.holdsForeign(node)) return this.wrap(node, deep);
 
-    const constant = values.constantOf(node);
-    if (constant) return this.map(constant.init, constant.values, deep);
-    const helperArguments = values.helperArguments(node);
-    if (helperArguments)
+    if (node.type === 'CallExpression' && values.onlyJoins(node.callee))
       return each(
-        helperArguments.map((argument) => this.withoutCondition(node, argument)),
+        node.arguments.map((argument) => this.withoutCondition(node, argument)),
         true,
       );
-    if (node.type === 'ObjectExpression') return deep ? this.mapKeys(node, values) : undefined;
-    if (isFunction(node)) return each(resultsOf(node), deep, values.inside(node));
-    this.shield(node, values);
+    if (node.type === 'ObjectExpression') return this.mapKeys(node);
+    const results = resultsOf(node);
+    if (results) return each(results);
+    this.shield.mark(node);
     this.wrap(node, deep);
+  }
+
+  /** Comes after the last class string. */
+  finish(): void {
+    // The list grows as its entries are mapped.
+    for (const node of this.foreigners) for (const own of this.values.ownValuesOf(node)) this.map(own);
+    this.shield.cleanOtherReads();
   }
 
   private mapLiteral(node: Node, text: string): void {
@@ -60,27 +74,22 @@ export class ExpressionMapper {
   }
 
   private wrap(node: Node, deep: boolean): void {
-    this.script.wrap(node, this.helpers.call('map'), deep ? ',1)' : ')');
+    this.script.wrapValue(node, this.helpers.call('map'), deep ? ',1)' : ')');
   }
 
-  /** In a string that is mapped whole, marks the words that are not the script's own. */
-  private shield(node: Node, values: ClassValues): void {
-    if (!values.holdsForeign(node)) return;
-    const parts =
-      values.isForeign(node) || values.helperArguments(node)
-        ? undefined
-        : (branchesOf(node) ?? piecesOf(node));
-    if (parts) return parts.forEach((part) => this.shield(part, values));
-    this.map(node, values);
-    this.script.wrap(node, this.helpers.call('keep'), ')');
+  private mapValues({ properties }: ObjectExpression): void {
+    for (const property of properties) {
+      if (property.type === 'SpreadElement') this.map(property.argument);
+      else if (property.kind === 'init' && !property.method) this.map(property.value);
+    }
   }
 
-  private mapKeys({ properties }: ObjectExpression, values: ClassValues): void {
+  private mapKeys({ properties }: ObjectExpression): void {
     for (const property of properties) {
       if (property.type === 'SpreadElement') continue;
-      const code = property.computed ? this.map(property.key, values) : this.literal(keyName(property) ?? '');
+      const code = property.computed ? this.map(property.key) : this.literal(keyName(property) ?? '');
       if (!code) continue;
-      if (property.shorthand) this.script.text.prependRight(property.start, `[${code}]: `);
+      if (property.shorthand) this.script.spellOut(property, `[${code}]`);
       else this.script.replace(property.key, `[${code}]`);
     }
   }

@@ -1,75 +1,79 @@
-import type { Node } from 'oxc-parser';
-import { isFunction, keyName } from './walk';
+import type { Node, Program } from 'oxc-parser';
+import { type Binding, declarationsIn } from './declarations';
+import { childrenOf, pathTo } from './walk';
 
-export interface Binding {
-  /** The key that it is destructured from. */
-  key?: string;
-  /** The value of a plain `const name = ...` or `let name = ...`. */
-  init?: Node;
-  isConstant?: boolean;
-  /** What it is imported from. */
-  request?: string;
-  /** The ancestors of its declaration. */
-  ancestors: Node[];
+export type { Binding };
+
+/** Parents under which a name is no variable. */
+const NAMES_ONLY = /^(Import\w*Specifier|(Labeled|Break|Continue)Statement|MetaProperty)$/;
+const TYPES_ONLY = /^(TS(Type(?!Assertion)|Interface|Declare)|Type(Annotation|Alias))/;
+
+/** A script's variables. Each block is read once, and only when a name is looked up in it. */
+export class Bindings {
+  private readonly declared = new Map<Node, Map<string, Binding>>();
+  private readonly found = new Map<Node, Binding | undefined>();
+  private whole?: { parents: Map<Node, Node>; names: Map<string, Node[]> };
+  private readonly references = new Map<string, Map<Binding | undefined, Node[]>>();
+
+  constructor(private readonly program: Program) {}
+
+  /** The declaration that an identifier stands for. */
+  of(node: Node): Binding | undefined {
+    if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return undefined;
+    if (this.found.has(node)) return this.found.get(node);
+    let binding: Binding | undefined;
+    for (const scope of pathTo(this.program, node).reverse()) {
+      if (!this.declared.has(scope)) this.declared.set(scope, declarationsIn(scope));
+      if ((binding = this.declared.get(scope)?.get(node.name))) break;
+    }
+    this.found.set(node, binding);
+    return binding;
+  }
+
+  parentOf(node: Node): Node | undefined {
+    return this.whole ? this.whole.parents.get(node) : pathTo(this.program, node).at(-1);
+  }
+
+  /** Where a variable is read or set, its declaration aside. The first call walks the whole script. */
+  referencesTo(binding: Binding): Node[] {
+    const { name, start } = binding.id;
+    let byBinding = this.references.get(name);
+    if (!byBinding) {
+      this.references.set(name, (byBinding = new Map()));
+      for (const node of this.walk().names.get(name) ?? []) {
+        const owner = this.of(node);
+        if (!byBinding.get(owner)?.push(node)) byBinding.set(owner, [node]);
+      }
+    }
+    return byBinding.get(binding)?.filter((node) => node.start !== start) ?? [];
+  }
+
+  /** Every node that is not part of a type. */
+  nodes(): Iterable<Node> {
+    return this.walk().parents.keys();
+  }
+
+  private walk(): NonNullable<Bindings['whole']> {
+    if (this.whole) return this.whole;
+    const [parents, names] = [new Map<Node, Node>(), new Map<string, Node[]>()];
+    const visit = (parent: Node): void => {
+      for (const node of childrenOf(parent)) {
+        if (TYPES_ONLY.test(node.type)) continue;
+        parents.set(node, parent);
+        if (node.type === 'Identifier' && isVariable(node, parent) && !names.get(node.name)?.push(node))
+          names.set(node.name, [node]);
+        visit(node);
+      }
+    };
+    visit(this.program);
+    return (this.whole = { parents, names });
+  }
 }
 
-/** The declaration of `name` that is in sight from the last of `ancestors`. */
-export function findBinding(name: string, ancestors: Node[]): Binding | undefined {
-  for (let depth = ancestors.length; depth > 0; depth--) {
-    const node = ancestors[depth - 1] as Node;
-    const found = isFunction(node)
-      ? firstOf((node as { params: Node[] }).params, (pattern) => inPattern(name, pattern))
-      : node.type === 'BlockStatement' || node.type === 'Program'
-        ? firstOf<Node>(node.body, (statement) => inStatement(name, statement))
-        : undefined;
-    if (found) return { ...found, ancestors: ancestors.slice(0, depth) };
-  }
-  return undefined;
-}
-
-type Found = Omit<Binding, 'ancestors'> | undefined;
-
-function firstOf<T>(items: readonly T[], find: (item: T) => Found): Found {
-  for (const item of items) {
-    const found = find(item);
-    if (found) return found;
-  }
-  return undefined;
-}
-
-function inStatement(name: string, node: Node): Found {
-  if (node.type === 'ExportNamedDeclaration') {
-    const found = node.declaration ? inStatement(name, node.declaration) : undefined;
-    // Other scripts read it too, so its value must not change.
-    return found && { ...found, isConstant: false };
-  }
-  if (node.type === 'ImportDeclaration') {
-    return node.specifiers.some(({ local }) => local.name === name)
-      ? { request: node.source.value }
-      : undefined;
-  }
-  if (node.type !== 'VariableDeclaration') return undefined;
-  return firstOf(node.declarations, ({ id, init }) => {
-    if (id.type !== 'Identifier') return inPattern(name, id);
-    return id.name === name ? { init: init ?? undefined, isConstant: node.kind === 'const' } : undefined;
-  });
-}
-
-function inPattern(name: string, node: Node | null, key?: string): Found {
-  switch (node?.type) {
-    case 'Identifier':
-      return node.name === name ? { key } : undefined;
-    case 'AssignmentPattern':
-      return inPattern(name, node.left, key);
-    case 'RestElement':
-      return inPattern(name, node.argument);
-    case 'Property':
-      return inPattern(name, node.value, keyName(node));
-    case 'ObjectPattern':
-      return firstOf<Node>(node.properties, (property) => inPattern(name, property));
-    case 'ArrayPattern':
-      return firstOf<Node | null>(node.elements, (element) => inPattern(name, element));
-    default:
-      return undefined;
-  }
+function isVariable(node: Node, parent: Node): boolean {
+  const { computed, key, value, property, exported, local } = parent as unknown as Record<string, unknown>;
+  if (node === exported && node !== local) return false;
+  return (
+    !NAMES_ONLY.test(parent.type) && (!!computed || node === value || (node !== key && node !== property))
+  );
 }

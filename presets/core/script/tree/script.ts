@@ -3,6 +3,7 @@ import type { Node, Program } from 'oxc-parser';
 import { placeAt, StyleError } from '../../base/errors';
 import { lazyEsm } from '../../base/loading';
 import type { Project } from '../../project/project';
+import { Bindings } from './bindings';
 import { parseScript } from './parse';
 
 const magic = lazyEsm<typeof import('magic-string')>('magic-string');
@@ -10,6 +11,8 @@ const magic = lazyEsm<typeof import('magic-string')>('magic-string');
 /** A parsed script and the edits made to its text. */
 export class Script {
   readonly program: Program;
+  readonly bindings: Bindings;
+  private readonly spelledOut = new Set<Node>();
   private edits?: MagicString;
   private prefix?: string;
   private count = 0;
@@ -20,6 +23,7 @@ export class Script {
     readonly source: string,
   ) {
     this.program = parseScript(source, file, project.root);
+    this.bindings = new Bindings(this.program);
   }
 
   get text(): MagicString {
@@ -50,10 +54,25 @@ export class Script {
     this.text.update(range.start, range.end, old.includes('\n') ? text + old.replace(/[^\n]/g, '') : text);
   }
 
-  /** Goes around earlier wrappers of the same node, so wrap from the inside out. */
-  wrap({ start, end }: { start: number; end: number }, before: string, after: string): void {
+  /** Goes around earlier wrappers of the same node, so wrap from the inside out, or say that this one `isInner`. */
+  wrap({ start, end }: { start: number; end: number }, before: string, after: string, isInner = false): void {
     const joined = /^[\w$]/.test(before) && /[\w$]/.test(this.source[start - 1] ?? '');
-    this.text.prependRight(start, joined ? ` ${before}` : before).appendLeft(end, after);
+    const opening = joined ? ` ${before}` : before;
+    if (isInner) this.text.appendRight(start, opening).prependLeft(end, after);
+    else this.text.prependRight(start, opening).appendLeft(end, after);
+  }
+
+  /** The same for an expression that may be the short form of a property. */
+  wrapValue(node: Node, before: string, after: string, isInner = false): void {
+    this.wrap(node, before, after, isInner);
+    const parent = node.type === 'Identifier' ? this.bindings.parentOf(node) : undefined;
+    if (parent?.type === 'Property' && parent.shorthand) this.spellOut(parent, this.slice(node));
+  }
+
+  /** Turns `{ a }` into `{ key: a }`. */
+  spellOut(property: Node, key: string): void {
+    if (!this.spelledOut.has(property)) this.text.appendLeft(property.start, `${key}: `);
+    this.spelledOut.add(property);
   }
 
   error(reason: string, { start }: Node): StyleError {

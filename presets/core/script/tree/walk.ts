@@ -1,4 +1,5 @@
 import type { Node } from 'oxc-parser';
+import { countBelow } from '../../base/lines';
 
 /** `ancestors` ends with the node's parent, and is only valid during the call. */
 export type Visitor = (node: Node, ancestors: Node[]) => void;
@@ -10,15 +11,8 @@ export function walkMarked(root: Node, source: string, marks: RegExp, visit: Vis
   for (let match; (match = marks.exec(source));) offsets.push(match.index);
   const ancestors: Node[] = [];
 
-  const holdsMark = ({ start, end }: Node): boolean => {
-    let [low, high] = [0, offsets.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((offsets[middle] as number) < start) low = middle + 1;
-      else high = middle;
-    }
-    return (offsets[low] ?? Infinity) < end;
-  };
+  const holdsMark = ({ start, end }: Node): boolean =>
+    (offsets[countBelow(offsets, start)] ?? Infinity) < end;
 
   const enter = (value: unknown): void => {
     if (typeof value !== 'object' || value === null) return;
@@ -31,6 +25,52 @@ export function walkMarked(root: Node, source: string, marks: RegExp, visit: Vis
     ancestors.pop();
   };
   if (offsets.length > 0) enter(root);
+}
+
+function isNode(value: unknown): value is Node {
+  return typeof (value as Node | null | undefined)?.type === 'string';
+}
+
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  for (const key in node) {
+    const value: unknown = node[key as keyof Node];
+    if (isNode(value)) children.push(value);
+    else if (Array.isArray(value)) for (const item of value) if (isNode(item)) children.push(item);
+  }
+  return children;
+}
+
+/** The ancestors of a node, from the root down. They are found by position, so a long list costs little. */
+export function pathTo(root: Node, target: Node): Node[] {
+  const path: Node[] = [];
+  for (let node: Node | undefined = root; node && node !== target; node = childAround(node, target))
+    path.push(node);
+  return path;
+}
+
+function childAround(parent: Node, target: Node): Node | undefined {
+  let around: Node | undefined;
+  for (const key in parent) {
+    const value: unknown = parent[key as keyof Node];
+    const child = Array.isArray(value) ? lastBefore(value, target.start) : value;
+    if (child === target) return target;
+    // In `{ a = 1 }` the key and the value overlap, and the value comes last.
+    if (isNode(child) && child.start <= target.start && target.end <= child.end) around = child;
+  }
+  return around;
+}
+
+function lastBefore(nodes: (Node | null)[], offset: number): Node | null | undefined {
+  let [low, high] = [0, nodes.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    const node = nodes[middle];
+    if (!node) return nodes.findLast((each) => each && each.start <= offset);
+    if (node.start <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return nodes[low];
 }
 
 /** What a wrapper that changes no value holds: brackets, or a type assertion. */

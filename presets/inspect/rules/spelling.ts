@@ -37,7 +37,8 @@ export function nearest(
   return best?.[0];
 }
 
-function isSwap(word: string, name: string): boolean {
+/** Whether two letters of `name` have changed places. */
+export function isSwap(word: string, name: string): boolean {
   const at = [...word].findIndex((letter, index) => letter !== name[index]);
   return at >= 0 && word.slice(0, at) + word.charAt(at + 1) + word.charAt(at) + word.slice(at + 2) === name;
 }

@@ -1,0 +1,3 @@
+const { createElement } = require('react');
+
+exports.Box = ({ id, boxClassName = '' }) => createElement('p', { id, className: 'w-box ' + boxClassName });

@@ -1,0 +1,1 @@
+export default function Row() { return <p id="note-below" className="note" />; }

@@ -1,0 +1,3 @@
+import './left.css';
+
+export default function Left() { return <p id="left" className="twin" />; }

@@ -1,0 +1,3 @@
+import './right.scss';
+
+export default function Right() { return <p id="right" className="twin" />; }

@@ -1,0 +1,104 @@
+import path from 'node:path';
+import { formatPlace, StyleError } from '../core/base/errors';
+import { relativePath } from '../core/base/paths';
+import { runAsync } from '../core/base/suspend';
+import { realPath } from '../core/files/ask';
+import { writeWhole } from '../core/files/write';
+import type { Project } from '../core/project/project';
+import { GLOBALS_FILE, GLOBALS_VERSION, storedGlobals } from '../core/project/scope-globals';
+import { type Adoption, planAdoption, REASONS } from '../inspect/adoption';
+import { readIndex } from '../inspect/class-index';
+import { Findings } from './findings';
+import { count, paint, withProgress } from './terminal';
+
+const PLACES_SHOWN = 3;
+/** These hold no class that an app would define too. */
+const FONT_HOSTS = /\/\/(fonts\.|use\.typekit)/;
+
+/** `project` has `scope` on, and `isOn` says whether the user's config does. */
+export async function adopt(
+  project: Project,
+  isOn: boolean,
+  { write, json }: { write: boolean; json: boolean },
+): Promise<boolean> {
+  const { root } = project;
+  // A broken file stops the command here, once, and stays as it is.
+  storedGlobals(project);
+  const index = await readIndex(project, withProgress);
+  const { problems, remote } = index.entries;
+  if (problems.length > 0) {
+    const findings = new Findings(root);
+    for (const { error } of problems) findings.addError(error);
+    findings.print(process.stderr);
+    console.error(
+      `Without these files the list would be incomplete, so there is none. Mend them, and run this again.`,
+    );
+    return false;
+  }
+
+  const adoption = await runAsync(() => planAdoption(index));
+  const unread = remote.filter((address) => !FONT_HOSTS.test(address));
+  const listed = storedGlobals(project)?.classes;
+  const added = adoption.kept.filter(({ name }) => !listed?.has(name));
+  if (write && (!listed || added.length > 0)) store(project, added);
+  if (json) {
+    const global = adoption.kept.map(({ name, reason, places }) => ({
+      name,
+      reason,
+      places: places().map((place) => ({ ...place, file: relativePath(root, place.file) })),
+    }));
+    console.log(JSON.stringify({ scoped: adoption.scoped, global, unread }, undefined, 2));
+    return true;
+  }
+  const closing = [
+    ...unread.map(
+      (address) =>
+        `${address} was not read. If it defines a class that your sheets define too, keep that class global.`,
+    ),
+    listed && added.length === 0
+      ? `${GLOBALS_FILE} is up to date.`
+      : write
+        ? `Added ${count(added.length, 'class', 'classes')} to ${GLOBALS_FILE}. Commit that file.`
+        : `Run \`scoped-styles adopt --write\` to add ${count(added.length, 'class', 'classes')} to ${GLOBALS_FILE}.`,
+    ...(isOn ? [] : ['Then set "scope: true" in scoped-styles.config.js.']),
+  ];
+  console.log([...report(root, adoption), closing.join('\n')].join('\n\n'));
+  return true;
+}
+
+function report(root: string, { scoped, kept }: Adoption): string[] {
+  const total = scoped.length + kept.length;
+  if (total === 0)
+    return ['No script imports a plain sheet of its own folder bare, so there is no class to scope.'];
+  const share = `${scoped.length} of ${count(total, 'class', 'classes')} (${Math.round((100 * scoped.length) / total)}%) can be scoped. ${kept.length} must stay global.`;
+  const groups = Object.entries(REASONS).flatMap(([kind, title]) => {
+    const group = kept.filter((each) => each.kind === kind);
+    const width = Math.min(30, Math.max(...group.map(({ name }) => name.length)));
+    const lines = group.map(({ name, places }) => {
+      const all = places().map((place) => formatPlace(root, place));
+      const more = all.length > PLACES_SHOWN ? ` and ${all.length - PLACES_SHOWN} more` : '';
+      return `  ${name.padEnd(width)}  ${all.slice(0, PLACES_SHOWN).join(', ')}${more}`;
+    });
+    const heading = `${title.replace(/^./, (letter) => letter.toUpperCase())} (${group.length})`;
+    return group.length > 0 ? [[paint('bold', heading), ...lines].join('\n')] : [];
+  });
+  return [share, ...groups];
+}
+
+/** Adds to the file, and keeps each entry and key that it has. */
+function store(project: Project, added: Adoption['kept']): void {
+  const { classes = [], others = {} } = storedGlobals(project) ?? {};
+  // An object would put a name such as "404" first.
+  const entries = [...classes, ...added.map(({ name, reason }) => [name, reason] as const)]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([name, reason]) => `\n    ${JSON.stringify(name)}: ${JSON.stringify(reason)}`);
+  const head = JSON.stringify({ version: GLOBALS_VERSION, ...others }, undefined, 2).slice(0, -2);
+  const file = realPath(path.join(project.root, GLOBALS_FILE));
+  const text = `${head},\n  "classes": {${entries.join()}${entries.length > 0 ? '\n  ' : ''}}\n}\n`;
+  try {
+    writeWhole(file, text);
+  } catch (cause) {
+    const reason = `cannot write this file (${(cause as NodeJS.ErrnoException).code}). Check the folder's permissions.`;
+    throw new StyleError(reason, { root: project.root, file }, { cause });
+  }
+}

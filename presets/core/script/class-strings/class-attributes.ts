@@ -1,0 +1,44 @@
+/** Which attributes hold classes, by the `classNames` option. */
+import { PACKAGE } from '../../base/own-package';
+import { escapeRegExp } from '../../base/paths';
+import type { ClassNames } from '../../options/settings';
+
+/** Where `scoped` comes from. */
+export const RUNTIME = `${PACKAGE}/runtime`;
+
+export interface ClassAttributes {
+  /** Whether `classNames.attributes` lists or matches a name. */
+  isMapped(name: string): boolean;
+  /** Whether a prop of this name holds a caller's class. */
+  isClassProp(name: string): boolean;
+  /** Finds the text of all such attributes, and of `classNames.prop`. */
+  marks: RegExp;
+  propMarks: RegExp;
+}
+
+const known = new WeakMap<ClassNames, ClassAttributes>();
+
+const sourceOf = (name: string): string => name.split('*').map(escapeRegExp).join('[\\w-]*');
+
+/** Matches where one of these attributes is set. It is also a Turbopack condition, so it has no lookaround. */
+export function attributeSource(names: string[]): string {
+  return `\\b(?:${names.map(sourceOf).join('|') || '$^'})\\s*=`;
+}
+
+export function classAttributes(options: ClassNames): ClassAttributes {
+  let found = known.get(options);
+  if (!found) {
+    const { attributes, props } = options;
+    const mapped = new RegExp(`^(?:${attributes.map(sourceOf).join('|')})$`);
+    const isMapped = (name: string): boolean => name !== '' && mapped.test(name);
+    const targets = ['className', ...Object.values(props)];
+    found = {
+      isMapped,
+      isClassProp: (name) => targets.includes(name) || isMapped(name),
+      marks: new RegExp(attributeSource([...attributes, ...Object.keys(props)]), 'g'),
+      propMarks: new RegExp(attributeSource(Object.keys(props))),
+    };
+    known.set(options, found);
+  }
+  return found;
+}

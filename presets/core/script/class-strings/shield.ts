@@ -1,0 +1,87 @@
+/**
+ * Keeps a caller's class from being mapped, where it is part of a value that is mapped whole. The caller's words get
+ * a mark as they go in, and the mapping takes it off.
+ */
+import type { Node } from 'oxc-parser';
+import type { Helpers } from '../helpers';
+import type { Binding } from '../tree/bindings';
+import type { Script } from '../tree/script';
+import { isFunction, unwrap } from '../tree/walk';
+import type { ClassValues } from './class-values';
+import { branchesOf, piecesOf } from './value-parts';
+import { storedAt } from './variables';
+
+/** `all` marks each word. Other code may read the rest, so they mark only a word that would be mapped, and `keys` also in the keys of an object. */
+type Marking = 'all' | 'few' | 'keys';
+
+export class Shield {
+  /** The variables that hold marks, and the mentions of them that lead to a mapping. */
+  private readonly carriers = new Set<Binding>();
+  private readonly seen = new Set<Node>();
+
+  constructor(
+    private readonly script: Script,
+    private readonly helpers: Helpers,
+    private readonly values: ClassValues,
+    /** Hears of each caller's class. */
+    private readonly onForeign: (node: Node) => void,
+  ) {}
+
+  mark(node: Node, marking: Marking = 'all'): void {
+    const { script, values, helpers } = this;
+    if (this.seen.has(node) || !values.holdsForeign(node)) return;
+    this.seen.add(node);
+    if (values.isForeign(node)) {
+      this.onForeign(node);
+      const helper = helpers.call(marking === 'all' ? 'keep' : 'guard');
+      return script.wrapValue(node, helper, marking === 'keys' ? ',1)' : ')');
+    }
+    const binding = values.variableOf(node);
+    if (binding) {
+      if (this.carriers.has(binding)) return;
+      this.carriers.add(binding);
+      return values.sourcesOf(binding).forEach((source) => this.mark(source, 'few'));
+    }
+    const isCall = node.type === 'CallExpression' && !piecesOf(node);
+    for (const props of isCall ? node.arguments.flatMap((argument) => values.propsIn(argument)) : [])
+      script.wrap(props, helpers.call('guardProps'), ')');
+    const inner = isCall
+      ? values.isHelper(node)
+        ? 'keys'
+        : 'few'
+      : node.type === 'ObjectExpression'
+        ? 'few'
+        : marking;
+    for (const part of values.partsOf(node)) this.mark(part, inner);
+  }
+
+  /** Takes the marks off wherever else a variable is read. It comes last, when all class strings have had their turn. */
+  cleanOtherReads(): void {
+    const { script, helpers } = this;
+    for (const binding of this.carriers) {
+      for (const reference of script.bindings.referencesTo(binding)) {
+        const user = script.bindings.parentOf(reference);
+        if (this.seen.has(reference) || storedAt(script, reference) || user?.type === 'ExportSpecifier')
+          continue;
+        if (user?.type === 'NewExpression' && user.callee === reference) continue;
+        if (user?.type === 'CallExpression' && user.callee === reference)
+          script.wrapValue(user, helpers.call('unmark'), ')', true);
+        else
+          script.wrapValue(
+            reference,
+            helpers.call(this.isClassString(binding) ? 'map' : 'unmark'),
+            ')',
+            true,
+          );
+      }
+    }
+  }
+
+  /** A constant that joins the script's classes and its caller's holds their names, wherever it is read. */
+  private isClassString({ kind, init }: Binding): boolean {
+    if (kind === 'let' || !init) return false;
+    const node = unwrap(init);
+    if (node.type === 'CallExpression' && this.values.isHelper(node)) return true;
+    return node.type !== 'ArrayExpression' && Boolean(branchesOf(node) ?? piecesOf(node) ?? isFunction(node));
+  }
+}

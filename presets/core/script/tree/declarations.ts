@@ -1,0 +1,134 @@
+import type { Node } from 'oxc-parser';
+import { childrenOf, isFunction, keyName, memberName, stringOf, unwrap } from './walk';
+
+export interface Binding {
+  id: Node & { name: string };
+  /** `let` stands for `var` too, and `other` for the variable of a loop or a `catch`, and for a class. */
+  kind: 'const' | 'let' | 'parameter' | 'function' | 'import' | 'other';
+  /** The value of a plain `name = ...`, or a function's own node. */
+  init?: Node;
+  /** Set when it is taken out of an object: the keys that lead to it, and that object, if it is written there. */
+  keys?: string[];
+  from?: Node;
+  /** The default in `{ name = ... }`. */
+  fallback?: Node;
+  isRest?: boolean;
+  isExported?: boolean;
+  /** What it is imported or required from. `keys` then holds the export, unless it is the whole module. */
+  request?: string;
+}
+
+type Facts = Omit<Binding, 'id'>;
+
+const NONE = new Map<string, Binding>();
+
+/** The variables that a node declares for what is inside it. */
+export function declarationsIn(scope: Node): Map<string, Binding> {
+  const bindings = bindingsOf(scope);
+  // The first declaration of a name counts.
+  return bindings.length > 0 ? new Map(bindings.reverse().map((each) => [each.id.name, each])) : NONE;
+}
+
+function bindingsOf(scope: Node): Binding[] {
+  if (isFunction(scope)) {
+    const { params, body } = scope as { params: Node[]; body: Node | null };
+    return [...params.flatMap((each) => inPattern(each, { kind: 'parameter' })), ...hoisted(body)];
+  }
+  switch (scope.type) {
+    case 'Program':
+      return [...(scope.body as Node[]).flatMap(inStatement), ...hoisted(scope)];
+    case 'BlockStatement':
+    case 'StaticBlock':
+    case 'TSModuleBlock':
+      return (scope.body as Node[]).filter((node) => !isVar(node)).flatMap(inStatement);
+    case 'SwitchStatement':
+      return scope.cases.flatMap(({ consequent }) =>
+        consequent.filter((node) => !isVar(node)).flatMap(inStatement),
+      );
+    case 'ForStatement':
+      return scope.init ? inStatement(scope.init) : [];
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return inStatement(scope.left).map((binding) => ({ ...binding, kind: 'other' }));
+    case 'CatchClause':
+      return inPattern(scope.param, { kind: 'other' });
+    default:
+      return [];
+  }
+}
+
+function isVar(node: Node): boolean {
+  return node.type === 'VariableDeclaration' && node.kind === 'var';
+}
+
+/** A `var` belongs to its function, whichever block it stands in. */
+function hoisted(node: Node | null): Binding[] {
+  if (node && isVar(node)) return inStatement(node);
+  const holdsStatements =
+    node && /^(?!Expression|Return)\w+Statement$|^(Program|SwitchCase|CatchClause)$/.test(node.type);
+  return holdsStatements ? childrenOf(node).flatMap(hoisted) : [];
+}
+
+function inStatement(node: Node): Binding[] {
+  switch (node.type) {
+    case 'ExportNamedDeclaration':
+    case 'ExportDefaultDeclaration':
+      return (node.declaration ? inStatement(node.declaration) : []).map((each) => ({
+        ...each,
+        isExported: true,
+      }));
+    case 'ImportDeclaration':
+      return node.specifiers.map((specifier) => ({
+        id: specifier.local,
+        kind: 'import',
+        request: node.source.value,
+        keys: specifier.type === 'ImportSpecifier' ? [keyName({ key: specifier.imported }) ?? ''] : undefined,
+      }));
+    case 'FunctionDeclaration':
+      return node.id ? [{ id: node.id, kind: 'function', init: node }] : [];
+    case 'ClassDeclaration':
+      return node.id ? [{ id: node.id, kind: 'other' }] : [];
+    case 'VariableDeclaration':
+      return node.declarations.flatMap(({ id, init }) => {
+        const facts: Facts = { kind: node.kind === 'const' ? 'const' : 'let', ...(init && required(init)) };
+        return inPattern(id, { ...facts, [id.type === 'Identifier' ? 'init' : 'from']: init ?? undefined });
+      });
+    default:
+      return [];
+  }
+}
+
+/** What `require('a')` or `require('a').b` takes. */
+export function required(wrapped: Node): Pick<Binding, 'request' | 'keys'> | undefined {
+  const node = unwrap(wrapped);
+  if (node.type === 'MemberExpression') {
+    const { request, keys = [] } = required(node.object) ?? {};
+    return request ? { request, keys: [...keys, memberName(node) ?? ''] } : undefined;
+  }
+  const isRequire =
+    node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require';
+  return isRequire ? { request: stringOf(node.arguments[0]) } : undefined;
+}
+
+/** The variables of a name or a destructuring pattern. */
+export function inPattern(node: Node | null, facts: Facts): Binding[] {
+  const under = (key = ''): Facts => ({ ...facts, fallback: undefined, keys: [...(facts.keys ?? []), key] });
+  switch (node?.type) {
+    case 'Identifier':
+      return [{ ...facts, id: node }];
+    case 'AssignmentPattern':
+      return inPattern(node.left, { ...facts, fallback: node.right });
+    case 'RestElement':
+      return inPattern(node.argument, { ...facts, fallback: undefined, isRest: true });
+    case 'TSParameterProperty':
+      return inPattern(node.parameter, facts);
+    case 'ObjectPattern':
+      return node.properties.flatMap((entry) =>
+        entry.type === 'Property' ? inPattern(entry.value, under(keyName(entry))) : inPattern(entry, facts),
+      );
+    case 'ArrayPattern':
+      return node.elements.flatMap((element) => inPattern(element, under()));
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,151 @@
+/** Works out which classes must stay global for an app to look the same with `scope` as without it. */
+import path from 'node:path';
+import type { Place } from '../core/base/errors';
+import { isInstalled } from '../core/base/paths';
+import { manifestIn } from '../core/files/packages';
+import { namingOf } from '../core/modules/naming';
+import type { Project } from '../core/project/project';
+import type { ClassEntry, ClassIndex, Reference } from './class-index';
+import type { Definition, Use } from './entries';
+import { isUtility } from './rules/spelling';
+import { HOLE, isPattern, knownLetters, matcherOf } from './words';
+
+/** Each kind of reason, in the order in which they are tried and reported. */
+export const REASONS = {
+  folders: 'defined in several folders',
+  global: 'also defined by a global sheet',
+  packageSheet: "also defined by a package's sheet",
+  tailwind: 'may be a Tailwind utility',
+  outside: 'used outside its folder',
+  module: 'also defined by a module that its script imports',
+  attribute: 'named by an attribute or a prop that is not mapped',
+  dom: 'named by classList or other DOM code',
+  selector: 'named by a selector',
+  markup: 'named by markup in a string',
+  page: 'named by an HTML file or another page',
+  marked: 'used as a global class',
+  package: 'rendered by a package',
+  string: 'named by a string that leaves its script',
+  stem: 'given to a component that may build other classes from it',
+  unused: 'used by no class string, so a library may render it',
+} as const;
+
+export interface KeptClass {
+  name: string;
+  kind: keyof typeof REASONS;
+  reason: string;
+  /** What shows the reason, and then where the class is defined. */
+  places(): Required<Place>[];
+}
+
+export interface Adoption {
+  scoped: string[];
+  kept: KeptClass[];
+}
+
+type Verdict = [kind: KeptClass['kind'], evidence?: (Definition | Use)[], reason?: string];
+
+/** It ignores which classes the user has listed already. Both lists are sorted. */
+export function planAdoption(index: ClassIndex): Adoption {
+  const adoption: Adoption = { scoped: [], kept: [] };
+  const judge = new Judge(index);
+  for (const entry of [...index.classes.values()].sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const own = entry.definitions.filter(({ kind }) => kind === 'scoped');
+    if (own.length === 0) continue;
+    const verdict = judge.verdictOn(entry, own);
+    if (!verdict) {
+      adoption.scoped.push(entry.name);
+      continue;
+    }
+    const [kind, evidence = [], reason = REASONS[kind]] = verdict;
+    const places = (): Required<Place>[] => {
+      const all = [...evidence, ...own].flatMap((each) =>
+        'way' in each ? [each.place] : each.places().slice(0, 1),
+      );
+      return [...new Map(all.map((place) => [Object.values(place).join(), place])).values()];
+    };
+    adoption.kept.push({ name: entry.name, kind, reason, places });
+  }
+  return adoption;
+}
+
+/** Tailwind makes its rules from the scripts, often in a step that only the host runs. */
+export function mayBeTailwinds(project: Project, name: string): boolean {
+  return (
+    isUtility(name) &&
+    project.cache.get('has tailwind', () => {
+      const { dependencies, devDependencies } = manifestIn(project.root) ?? {};
+      return 'tailwindcss' in { ...(dependencies as object), ...(devDependencies as object) };
+    })
+  );
+}
+
+class Judge {
+  /** The selectors of sheets that match a part of a name. */
+  private readonly partial: [Use, (name: string) => boolean][];
+  /** The classes that nothing names in full, by each of their starts that ends before a `-` or a `_`. */
+  private readonly byStem = new Map<string, Definition[]>();
+
+  constructor(private readonly index: ClassIndex) {
+    const selectors = [...index.entries.sheets.values()].flatMap(({ uses }) =>
+      uses.filter(({ word }) => isPattern(word)),
+    );
+    this.partial = [...new Map(selectors.map((use) => [use.word, use])).values()].map((use) => [
+      use,
+      matcherOf(use.word),
+    ]);
+    for (const { name, definitions, references } of index.classes.values()) {
+      const isBuilt = references.some(({ use }) => use.way === 'string' && use.word.startsWith(HOLE));
+      if (!isBuilt && references.some(({ use, inReach }) => !isPattern(use.word) || inReach.length > 0))
+        continue;
+      for (const { index: end } of name.matchAll(/[-_]/g))
+        if (!this.byStem.get(name.slice(0, end))?.push(...definitions))
+          this.byStem.set(name.slice(0, end), [...definitions]);
+    }
+  }
+
+  /** `undefined` when the class is safe to scope. `own` are its definitions in scopes. */
+  verdictOn({ name, definitions, references }: ClassEntry, own: Definition[]): Verdict | undefined {
+    const { project } = this.index;
+    const folders = [...new Set(own.map(({ sheet }) => path.dirname(sheet)))];
+    if (folders.length > 1) return ['folders', [], `defined in ${folders.length} folders`];
+    const global = definitions.filter(({ kind }) => kind === 'global');
+    if (global.length > 0)
+      return [
+        global.every((each) => isInstalled(project.root, each.places()[0]?.file ?? ''))
+          ? 'packageSheet'
+          : 'global',
+        global,
+      ];
+    if (mayBeTailwinds(project, name)) return ['tailwind'];
+
+    // A word that a module takes first means the module's class, with `scope` and without it.
+    const relevant = references.filter(({ inReach }) => inReach[0]?.kind !== 'module');
+    const lost = relevant.flatMap((reference) => {
+      const kind = whyLost(reference);
+      return kind ? [{ kind, use: reference.use }] : [];
+    });
+    const kinds = Object.keys(REASONS) as KeptClass['kind'][];
+    const isSure = lost.some(({ use }) => use.isSure);
+    const telling = lost.filter(({ use }) => use.isSure === isSure);
+    const kind = kinds.find((each) => telling.some((found) => found.kind === each));
+    if (kind) return [kind, telling.filter((found) => found.kind === kind).map(({ use }) => use)];
+
+    // `[class*="card"]` would come to match each class of a folder named card.
+    const final = namingOf(project).forScope(folders[0] ?? '')(name);
+    const matching = this.partial.filter(([, matches]) => matches(final));
+    if (matching.length > 0) return ['selector', matching.map(([use]) => use)];
+    const mapped = relevant
+      .map(({ use }) => use)
+      .filter(({ word }) => !isPattern(word) || knownLetters(word) > 0);
+    if (mapped.length === 0) return ['unused'];
+    const handed = mapped.filter(({ receivers }) => receivers?.length);
+    return handed.length > 0 && this.byStem.has(name) ? ['stem', handed] : undefined;
+  }
+}
+
+function whyLost({ use: { way }, inReach }: Reference): KeptClass['kind'] | undefined {
+  if (inReach.length > 0) return inReach.some(({ kind }) => kind === 'module') ? 'module' : undefined;
+  if (way === 'class string' || way === 'lookup') return 'outside';
+  return way === 'global' ? 'marked' : way;
+}

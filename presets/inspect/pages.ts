@@ -1,0 +1,64 @@
+/** Reads the classes that files name which no parser of ours reads: pages, pictures, data, and broken scripts. */
+import { placer } from '../core/base/lines';
+import { readText } from '../core/files/text';
+import type { Project } from '../core/project/project';
+import type { Strings, Use } from './entries';
+import { markupWords, selectorWords, sheetNamesIn, type Word } from './words';
+
+const CODE = /(<(?:script|style)\b[^>]*>)([^]*?)<\/(?:script|style)|(\son\w+=")([^"]*)/gi;
+const QUOTED = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`/g;
+
+export function readPage(project: Project, file: string): Strings {
+  return project.cache.get(`inspect page ${file}`, () => {
+    const text = readText(file, project.root);
+    if (/\.json$/i.test(file)) return readLoosely(file, text.replace(QUOTED, blankKey));
+    const live = text.replace(/<!--[^]*?-->/g, (comment) => comment.replace(/[^\n]/g, ' '));
+    const inCode = [...live.matchAll(CODE)].flatMap(
+      ({ 1: tag, 2: body, 3: handler, 4: code = body ?? '', index }) => {
+        const words = /^<style/i.test(tag ?? '') ? selectorWords(code) : quotedWords(code);
+        return words.map(({ word, offset }) => ({
+          word,
+          offset: index + (tag ?? handler ?? '').length + offset,
+        }));
+      },
+    );
+    // A picture may be shown as an image, and Markdown may only quote markup.
+    const isSure = !/\.(svg|md)$/i.test(file);
+    const usesOf = usesIn(file, live);
+    const uses = [...usesOf(markupWords(live), 'page', isSure), ...usesOf(inCode, 'page', false)];
+    return stringsOf(uses, /\.md$/i.test(file) ? '' : live);
+  });
+}
+
+/** Each word in quotes. */
+export function readLoosely(file: string, text: string): Strings {
+  return stringsOf(usesIn(file, text)(quotedWords(text), 'string', false), text);
+}
+
+export function usesIn(
+  file: string,
+  text: string,
+): (words: Word[], way: Use['way'], isSure: boolean) => Use[] {
+  const placeAt = placer(file, text);
+  return (words, way, isSure) =>
+    words.map(({ word, offset }) => ({ word, place: placeAt(offset), way, isSure }));
+}
+
+function stringsOf(uses: Use[], text: string): Strings {
+  return { uses, isOpen: false, requests: new Map(), sheetNames: sheetNamesIn(text) };
+}
+
+function quotedWords(text: string): Word[] {
+  return [...text.matchAll(QUOTED)].flatMap(({ 0: quoted, index: start }) =>
+    Array.from(quoted.matchAll(/[\w\-\xa1-\uffff]+/g), ({ 0: word, index }) => ({
+      word,
+      offset: start + index,
+    })),
+  );
+}
+
+function blankKey(quoted: string, at: number, text: string): string {
+  return /^\s*:/.test(text.slice(at + quoted.length, at + quoted.length + 20))
+    ? ' '.repeat(quoted.length)
+    : quoted;
+}

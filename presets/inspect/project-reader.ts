@@ -1,0 +1,181 @@
+/** Walks a project and gathers each file's entry. Entries are cached one by one, so a second walk reads only what changed. */
+import path from 'node:path';
+import { StyleError } from '../core/base/errors';
+import { SCRIPT } from '../core/base/languages';
+import { isInstalled, relativePath } from '../core/base/paths';
+import { runAsync } from '../core/base/suspend';
+import { listSources, type Sources } from '../core/names/sources';
+import type { Project } from '../core/project/project';
+import { notFound } from '../core/resolve/resolver';
+import type { Problem, ScriptLinks, SheetRole, Strings, Use } from './entries';
+import { readPackage } from './packages';
+import { readPage } from './pages';
+import { readLinks } from './scripts/read-links';
+import { readStrings } from './scripts/read-strings';
+import { guessSheet, type ReadSheet, readSheet } from './sheets/read-sheet';
+
+/** Runs `work` on each item, and may show how far it is. */
+export type Progress = <T>(
+  label: string,
+  items: Iterable<T>,
+  work: (item: T) => Promise<unknown>,
+) => Promise<void>;
+
+export type ScriptEntry = ScriptLinks & Strings;
+
+export interface ProjectEntries {
+  project: Project;
+  sources: Sources;
+  scripts: Map<string, ScriptEntry>;
+  /** By `sheetKey`. */
+  sheets: Map<string, ReadSheet>;
+  /** What pages, data files and packages name. */
+  otherUses: Use[];
+  /** The addresses of sheets that only the browser loads. */
+  remote: string[];
+  problems: Problem[];
+}
+
+/** Sheets that a server or a host loads without an import. */
+const LOADED_BY_HOST = /^(public|static)\/|^(src\/)?overrides\.\w+$/;
+
+export const sheetKey = (file: string, role: SheetRole): string => `${role} ${file}`;
+
+const quietly: Progress = async (_label, items, work) => {
+  for (const item of items) await work(item);
+};
+
+export class ProjectReader {
+  readonly problems: Problem[] = [];
+  readonly sources: Sources;
+
+  constructor(
+    private readonly project: Project,
+    private readonly progress = quietly,
+  ) {
+    // Each file is checked against the disk once in this walk.
+    project.cache.epoch = {};
+    this.sources = listSources(project);
+  }
+
+  /** Only what each script imports, which needs no sheet compiled. */
+  async links(): Promise<ScriptLinks[]> {
+    const all: ScriptLinks[] = [];
+    await this.progress('Reading scripts', this.sources.scripts, (file) =>
+      this.attempt(() => all.push(readLinks(this.project, file))),
+    );
+    return all;
+  }
+
+  async everything(): Promise<ProjectEntries> {
+    const { project, sources, problems } = this;
+    const scripts = await this.scripts();
+    const targets = [
+      ...new Set(
+        [...scripts.values()].flatMap(({ requests }) => [...requests.values()].flatMap((file) => file ?? [])),
+      ),
+    ];
+    const data = targets.filter((file) => /\.json$/i.test(file) && !isInstalled(project.root, file));
+    const pages: Strings[] = [];
+    for (const file of [...sources.markup, ...data])
+      await this.attempt(
+        () => pages.push(readPage(project, file)),
+        () => {},
+      );
+    // Only a scope can take a class away from a package.
+    const entries = project.settings.scope
+      ? targets.filter((file) => SCRIPT.test(file) && isInstalled(project.root, file))
+      : [];
+    const packages = entries.map((entry) => readPackage(project, entry));
+
+    const names = [...scripts.values(), ...pages].flatMap(({ sheetNames }) => sheetNames);
+    const sheets = await this.sheets(
+      [...scripts.values()],
+      new Set(names),
+      packages.flatMap((entry) => entry.sheets),
+    );
+    const remote = [
+      ...names.filter((name) => name.includes('//')),
+      ...[...sheets.values()].flatMap((sheet) => sheet.remote),
+    ];
+    const otherUses = [...new Set([...pages, ...packages].flatMap(({ uses }) => uses))];
+    return { project, sources, scripts, sheets, otherUses, remote: [...new Set(remote)], problems };
+  }
+
+  private async scripts(): Promise<Map<string, ScriptEntry>> {
+    const { project } = this;
+    const scripts = new Map<string, ScriptEntry>();
+    const own = new Set(
+      this.sources.scripts.filter((file) => !path.basename(file).startsWith('scoped-styles.config.')),
+    );
+    const files = new Set(own);
+    await this.progress('Reading scripts', files, async (file) => {
+      const report = (error: StyleError): unknown => this.problems.push({ error, isMinor: !own.has(file) });
+      const links = (await this.attempt(() => readLinks(project, file), report)) ?? {
+        file,
+        imports: [],
+        layers: [],
+      };
+      for (const { request, place, role } of links.imports.filter((imported) => !imported.file)) {
+        const error = new StyleError(notFound(request), { root: project.root, ...place });
+        this.problems.push({ error, isMinor: role === 'global' || !own.has(file) });
+      }
+      const strings = await this.attempt(() => readStrings(project, file), report);
+      if (strings) scripts.set(file, { ...links, ...strings });
+      // A linked package has scopes too, and may use the app's classes.
+      for (const target of project.settings.scope ? (strings?.requests.values() ?? []) : [])
+        if (target && SCRIPT.test(target) && !isInstalled(project.root, target)) files.add(target);
+    });
+    return scripts;
+  }
+
+  /** `mentioned` are the names of sheets that something may load without an import. */
+  private async sheets(
+    scripts: ScriptEntry[],
+    mentioned: Set<string>,
+    ofPackages: string[],
+  ): Promise<Map<string, ReadSheet>> {
+    const { project } = this;
+    const wanted = new Map<string, { file: string; role: SheetRole; isImported: boolean }>();
+    const want = (file: string, role: SheetRole, isImported: boolean): void => {
+      if (!wanted.has(sheetKey(file, role))) wanted.set(sheetKey(file, role), { file, role, isImported });
+    };
+    for (const { imports, layers } of scripts) {
+      for (const { file, role } of imports) if (file) want(file, role, true);
+      for (const { sheets, role } of layers) for (const file of sheets) want(file, role, true);
+    }
+    const imported = new Set(Array.from(wanted.values(), ({ file }) => file));
+    const mayBeLoaded = (file: string): boolean =>
+      LOADED_BY_HOST.test(relativePath(project.root, file)) ||
+      (!imported.has(file) &&
+        (mentioned.has(path.basename(file)) || /(^|\.)globals?\./.test(path.basename(file))));
+    for (const file of [...this.sources.sheets.filter(mayBeLoaded), ...ofPackages])
+      if (!project.isModuleByName(file)) want(file, 'global', false);
+
+    const sheets = new Map<string, ReadSheet>();
+    await this.progress('Compiling sheets', wanted, async ([key, { file, role, isImported }]) => {
+      const report = (error: StyleError): unknown =>
+        isImported && this.problems.push({ error, isMinor: role === 'global' });
+      const sheet =
+        (await this.attempt(() => readSheet(project, file, role), report)) ??
+        (role === 'global' ? await this.attempt(() => guessSheet(project, file), report) : undefined);
+      if (sheet) sheets.set(key, sheet);
+      for (const loaded of sheet?.loads ?? []) want(loaded.file, loaded.role, isImported);
+    });
+    return sheets;
+  }
+
+  /** A mistake in one file leaves the others their turn. */
+  private async attempt<T>(
+    work: () => T,
+    report = (error: StyleError): unknown => this.problems.push({ error }),
+  ): Promise<T | undefined> {
+    try {
+      return await runAsync(work);
+    } catch (error) {
+      if (!(error instanceof StyleError) || !error.place) throw error;
+      report(error);
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import { surveyProcessed } from '../../core/modules/naming';
+import { type ClassIndex, isGlobal } from '../class-index';
+import type { Use } from '../entries';
+import type { ScriptEntry } from '../project-reader';
+import type { Finding } from './finding';
+import { isSwap, isUtility, nearest } from './spelling';
+
+/** Words of class strings that nothing defines, and that are close to a class which is in reach. */
+export function findTypos(index: ClassIndex): Finding[] {
+  const suspects = index.ownScripts().flatMap((script) => {
+    // The class may be in the sheet that could not be read.
+    if (script.imports.some((imported) => imported.role !== 'global' && !index.sheetOf(imported))) return [];
+    return script.uses.flatMap((use) => suspect(index, script, use) ?? []);
+  });
+  if (suspects.length === 0) return [];
+  const { project, entries } = index;
+  // Something that the index does not see may load any other sheet.
+  const read = new Set(Array.from(entries.sheets.values(), ({ file }) => file));
+  const others = entries.sources.sheets.filter((file) => !read.has(file) && !project.isModuleByName(file));
+  const elsewhere = new Set(others.flatMap((file) => surveyProcessed(project, file)?.classes ?? []));
+  return suspects.filter(({ word }) => !elsewhere.has(word)).map(({ finding }) => finding);
+}
+
+function suspect(
+  index: ClassIndex,
+  script: ScriptEntry,
+  { word, place, neighbours }: Use,
+): { word: string; finding: Finding } | undefined {
+  const table = index.tableOf(script);
+  if (!neighbours || table.has(word)) return undefined;
+  const isLabelled = /^[\w-]+:[\w-]+$/.test(word) && !word.endsWith(':g');
+  if (!isLabelled && isUtility(word)) return undefined;
+  // Another folder's class is reported as out of reach.
+  if (index.classes.get(word)?.definitions.some((each) => isGlobal(each) || each.kind === 'scoped'))
+    return undefined;
+  // `dot1` beside `.dot2` is one of a series, and needs no rule.
+  const series = (name: string): string => name.replace(/\d+/g, '0');
+  const known = [...table.keys()].filter(
+    (name) =>
+      name.includes(':') === isLabelled && !neighbours.includes(name) && series(name) !== series(word),
+  );
+  const suggestion = nearest(word, known);
+  if (!suggestion && !neighbours.some((name) => table.has(name) && isSwap(word, name))) return undefined;
+  const advice = suggestion ? `Did you mean "${suggestion}"?` : 'Remove it.';
+  const message = `no sheet here defines "${word}". ${advice}${isLabelled ? '' : ` If it is a global class, write "${word}:g".`}`;
+  return { word, finding: { ...place, severity: 'error', kind: 'typo', message, suggestion } };
+}

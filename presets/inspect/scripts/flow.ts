@@ -1,0 +1,262 @@
+/** Follows a string through its script, to the class strings that map it and to the places where it leaves. */
+import type { CallExpression, Node } from 'oxc-parser';
+import type { ClassValues } from '../../core/script/class-strings/class-values';
+import { importOf } from '../../core/script/class-strings/scoped-calls';
+import { branchesOf, piecesOf } from '../../core/script/class-strings/value-parts';
+import type { Binding } from '../../core/script/tree/bindings';
+import { inPattern } from '../../core/script/tree/declarations';
+import type { Script } from '../../core/script/tree/script';
+import { innerOf, isFunction, memberName, unwrap } from '../../core/script/tree/walk';
+import type { Site } from './sites';
+import { holesOf, isBuilt, isSum } from './spellings';
+import {
+  assignmentExit,
+  attributeExit,
+  callExit,
+  CLASS_NAME,
+  comparisonExit,
+  type Exit,
+  LEAVES,
+  nameOf,
+} from './takers';
+
+/** How the string is held on its way. */
+export interface Held {
+  /** As text, or in an object. */
+  as: 'text' | 'key' | 'value';
+  /** Cleared once it has passed code that may pick, change or drop it. */
+  isExact: boolean;
+  /** Set when it is one of two alternatives. */
+  isChosen?: boolean;
+  /** Set when it has white space, and so keeps some of its words when it is joined to another. */
+  isPadded?: boolean;
+}
+
+export type End = Exit | { site: Site; isExact: boolean; isChosen?: boolean };
+
+/** Functions and methods whose result holds what they were given, and that keep nothing. */
+const HANDS_BACK =
+  /^(useMemo|useCallback|String|freeze|assign|values|entries|keys|map|flatMap|filter|find|reduce|join|split|concat)$/;
+const VARIANT_PACKAGE = /^(class-variance-authority|cva|tailwind-variants(\/lite)?)$/;
+const ENDS_QUIETLY =
+  /Statement$|^(Unary|Update|Import)Expression$|^(Import|Export(Named|All))Declaration$|^(Im|Ex)port(Specifier|Attribute)$|^TS(Module|ExternalModule|Literal)/;
+
+export class Flow {
+  private readonly known = new Map<Binding, Map<string, End[]>>();
+  private readonly holes = new Map<Node, Map<Node, boolean>>();
+  /** The variables that the walk under way has passed. */
+  private passed?: Map<Binding, Set<string>>;
+
+  constructor(
+    private readonly script: Script,
+    private readonly values: ClassValues | undefined,
+    private readonly sites: Map<Node, Site>,
+  ) {}
+
+  endsOf(node: Node, held: Held): End[] {
+    const { script } = this;
+    if (node.type !== 'Literal' && this.values?.isForeign(node)) return exit(LEAVES, held);
+    const site = this.sites.get(node);
+    if (site)
+      return held.as === (site.isDeep ? 'value' : 'key')
+        ? []
+        : [{ site, isExact: held.isExact, isChosen: held.isChosen }];
+    const parent = script.bindings.parentOf(node);
+    if (!parent) return [];
+    const onward = (changes?: Partial<Held>): End[] => this.endsOf(parent, { ...held, ...changes });
+    if (innerOf(parent)) return onward();
+
+    switch (parent.type) {
+      case 'ConditionalExpression':
+      case 'LogicalExpression':
+      case 'SequenceExpression':
+        return branchesOf(parent)?.includes(node)
+          ? onward({ isChosen: held.isChosen || branchesOf(parent)?.length === 2 })
+          : [];
+      case 'BinaryExpression':
+      case 'TemplateLiteral':
+        if (isBuilt(parent)) return this.isGlued(node, parent) && !held.isPadded ? [] : onward();
+        return parent.type === 'BinaryExpression'
+          ? exit(comparisonExit(script, parent.left === node ? parent.right : parent.left), held)
+          : [];
+      case 'SwitchCase':
+        return exit(
+          comparisonExit(script, (script.bindings.parentOf(parent) as { discriminant: Node }).discriminant),
+          held,
+        );
+      case 'ArrayExpression':
+      case 'ObjectExpression':
+      case 'SpreadElement':
+      case 'AwaitExpression':
+        return onward();
+      case 'Property':
+        if (script.bindings.parentOf(parent)?.type !== 'ObjectExpression') return [];
+        return onward({ as: parent.value === node ? (held.as === 'key' ? 'key' : 'value') : 'key' });
+      case 'MemberExpression':
+        if (parent.object !== node) return [];
+        return this.throughMember(parent, held);
+      case 'CallExpression':
+        return parent.callee === node ? onward({ isExact: false }) : this.throughCall(parent, node, held);
+      case 'NewExpression':
+        return /^(Set|Map)$/.test(nameOf(parent.callee))
+          ? onward({ isExact: false })
+          : exit(callExit(script, parent.callee, [], node), held);
+      case 'ReturnStatement':
+      case 'ArrowFunctionExpression':
+        return this.fromFunction(parent, held);
+      case 'VariableDeclarator':
+        return parent.init === node ? this.intoPattern(parent.id, held) : [];
+      case 'AssignmentPattern':
+        return parent.right === node ? this.intoPattern(parent.left, held) : [];
+      case 'AssignmentExpression':
+        if (parent.right !== node) return [];
+        if (parent.left.type === 'MemberExpression') return exit(assignmentExit(parent.left), held);
+        return [...this.intoPattern(parent.left, { ...held, isChosen: true }), ...onward()];
+      case 'ForOfStatement':
+      case 'ForInStatement': {
+        const target =
+          parent.left.type === 'VariableDeclaration' ? parent.left.declarations[0]?.id : parent.left;
+        return target && parent.right === node
+          ? this.intoPattern(target, { as: 'text', isExact: false })
+          : [];
+      }
+      case 'JSXExpressionContainer':
+        return onward();
+      case 'JSXAttribute': {
+        const end = attributeExit(script, parent);
+        return exit(
+          end,
+          end?.isSure ? { ...held, as: 'text', isExact: held.isExact && held.as !== 'key' } : held,
+        );
+      }
+      case 'JSXElement':
+        return /^(style|script)$/i.test(script.slice(parent.openingElement.name)) ? exit(LEAVES, held) : [];
+      case 'JSXFragment':
+        return [];
+      case 'ExportSpecifier':
+        return node.type === 'Identifier' ? exit(LEAVES, held) : [];
+      default:
+        return ENDS_QUIETLY.test(parent.type) ? [] : exit(LEAVES, held);
+    }
+  }
+
+  private isGlued(hole: Node, parent: Node): boolean {
+    let whole = parent;
+    for (let above; isSum((above = this.script.bindings.parentOf(whole)));) whole = above;
+    const holes = this.holes.get(whole) ?? holesOf(whole);
+    this.holes.set(whole, holes);
+    return holes.get(hole) === true;
+  }
+
+  private throughMember(member: Node, held: Held): End[] {
+    if (held.as === 'key' || memberName(member) === 'length') return [];
+    const call = this.script.bindings.parentOf(member);
+    const picked: Held = { ...held, as: 'text', isExact: false };
+    if (call?.type !== 'CallExpression' || call.callee !== member) return this.endsOf(member, picked);
+    const method = memberName(member) ?? '';
+    if (/^(includes|indexOf|has)$/.test(method))
+      return call.arguments.flatMap((other) => exit(comparisonExit(this.script, other), picked));
+    const isLoop = /^(map|flatMap|forEach|filter|find|some|every|reduce)$/.test(method);
+    const [callback] = call.arguments;
+    const given =
+      isLoop && callback && nameOf(callback) !== 'Boolean'
+        ? (this.intoFunction(callback, undefined, picked) ?? exit(LEAVES, picked))
+        : [];
+    const isReplaced = /^(map|flatMap|forEach|some|every)$/.test(method);
+    return [...given, ...(isReplaced ? [] : this.endsOf(call, piecesOf(call) ? held : picked))];
+  }
+
+  private throughCall(call: CallExpression, argument: Node, held: Held): End[] {
+    const { script, values } = this;
+    const { callee } = call;
+    const name = nameOf(unwrap(callee));
+    if (values?.isHelper(call)) return held.as === 'value' ? [] : this.endsOf(call, { ...held, as: 'text' });
+    const inexact: Held = { ...held, isExact: false };
+    if (VARIANT_PACKAGE.test(importOf(script, callee)?.request ?? ''))
+      return held.as === 'key' ? [] : this.endsOf(call, { ...inexact, as: 'text' });
+    const given = this.intoFunction(callee, call.arguments.indexOf(argument as never), inexact);
+    if (given) return given;
+    if (HANDS_BACK.test(name) && !importOf(script, callee)?.request.startsWith('.'))
+      return this.endsOf(call, /^(keys|entries|values)$/.test(name) ? { ...inexact, as: 'text' } : inexact);
+    const list =
+      callee.type === 'MemberExpression' &&
+      /^(push|unshift)$/.test(name) &&
+      values?.variableOf(callee.object);
+    if (list) return this.intoVariable(list, { ...held, isChosen: true });
+    const end = callExit(script, callee, call.arguments, argument);
+    if (end !== LEAVES) return exit(end, held);
+    // A function whose result is a class string is taken for a helper that only the user knows.
+    const results = this.endsOf(call, { ...inexact, as: 'text' }).filter((result) => 'site' in result);
+    const isInSite = results.some(({ site: { node } }) => node.start <= call.start && call.end <= node.end);
+    return isInSite
+      ? results
+      : [...results, ...exit(LEAVES, CLASS_NAME.test(name) ? { ...held, as: 'text' } : held)];
+  }
+
+  /** `undefined` unless `callee` is a function of this script. Without `position`, any parameter may get the string. */
+  private intoFunction(callee: Node, position: number | undefined, held: Held): End[] | undefined {
+    const { init = callee, kind } = this.script.bindings.of(unwrap(callee)) ?? {};
+    const target = unwrap(init);
+    if (!isFunction(target) || kind === 'let') return undefined;
+    const { params } = target as { params: Node[] };
+    const taking = params.filter(
+      ({ type }, at) => position === undefined || at === position || type === 'RestElement',
+    );
+    return taking.flatMap((pattern) => this.intoPattern(pattern, held));
+  }
+
+  private fromFunction(inside: Node, held: Held): End[] {
+    let node: Node | undefined = inside;
+    while (node && !isFunction(node)) node = this.script.bindings.parentOf(node);
+    const chosen = { ...held, isChosen: true };
+    if (node?.type !== 'FunctionDeclaration') return node ? this.endsOf(node, chosen) : [];
+    return node.id ? this.intoPattern(node.id, chosen) : exit(LEAVES, held);
+  }
+
+  private intoPattern(pattern: Node, held: Held): End[] {
+    const isWhole =
+      pattern.type === 'Identifier' || pattern.type === 'RestElement' || pattern.type === 'AssignmentPattern';
+    if (!isWhole && held.as === 'key') return [];
+    return inPattern(pattern, { kind: 'other' }).flatMap(({ id }) => {
+      // A function's name is declared around it, and not by its own parameters.
+      const binding = this.script.bindings.of(id);
+      return binding
+        ? this.intoVariable(binding, isWhole ? held : { ...held, as: 'text', isExact: false })
+        : exit(LEAVES, held);
+    });
+  }
+
+  private intoVariable(binding: Binding, held: Held): End[] {
+    const key = [held.as, held.isExact, !held.isChosen, !held.isPadded].join();
+    const known = this.known.get(binding)?.get(key);
+    if (known) return known;
+    const isFirst = !this.passed;
+    const passed = (this.passed ??= new Map());
+    if (passed.get(binding)?.has(key)) return [];
+    passed.set(binding, (passed.get(binding) ?? new Set()).add(key));
+    try {
+      const all = this.script.bindings
+        .referencesTo(binding)
+        .flatMap((reference) => this.endsOf(reference, held));
+      const ends = distinct([...all, ...(binding.isExported ? exit(LEAVES, held) : [])]);
+      // Any later variable has skipped those that were passed before it.
+      if (isFirst) this.known.set(binding, (this.known.get(binding) ?? new Map()).set(key, ends));
+      return ends;
+    } finally {
+      if (isFirst) this.passed = undefined;
+    }
+  }
+}
+
+/** An object's keys are classes only to what is known to take classes. */
+function exit(end: Exit | undefined, held: Held): End[] {
+  if (!end || held.as === 'key') return [];
+  return [held.isExact || !end.isSure ? end : { ...end, isSure: false }];
+}
+
+/** A table that a thousand elements read has a few ends, and not a thousand. */
+function distinct(ends: End[]): End[] {
+  const keyOf = (end: End): string =>
+    'site' in end ? (end.isExact ? String(end.site.node.start) : '') : Object.values(end).join();
+  return [...new Map(ends.map((end) => [keyOf(end), end])).values()];
+}

@@ -1,0 +1,197 @@
+/** Reads every string of a script that may name a class, mapped or not. */
+import type { Node } from 'oxc-parser';
+import { StyleError } from '../../core/base/errors';
+import { SHEET } from '../../core/base/languages';
+import { placer } from '../../core/base/lines';
+import { splitQuery } from '../../core/base/paths';
+import { readText } from '../../core/files/text';
+import type { Project } from '../../core/project/project';
+import { locate } from '../../core/resolve/redirects';
+import { ClassValues } from '../../core/script/class-strings/class-values';
+import { attributeText } from '../../core/script/class-strings/elements';
+import { findImports } from '../../core/script/imports';
+import { Script } from '../../core/script/tree/script';
+import { keyName, stringOf } from '../../core/script/tree/walk';
+import type { Strings, Use } from '../entries';
+import { readLoosely } from '../pages';
+import {
+  HOLE,
+  isPattern,
+  knownLetters,
+  markupWords,
+  selectorWords,
+  sheetNamesIn,
+  type Word,
+  wordsIn,
+} from '../words';
+import { Flow, type Held } from './flow';
+import { findSites, isKnown, receiversOf, type Site } from './sites';
+import { holesOf, isBuilt, isSum, spellingsOf } from './spellings';
+import { CLASS_NAME, type Exit, LEAVES } from './takers';
+
+export function readStrings(project: Project, file: string): Strings {
+  return project.cache.get(`inspect strings ${file}`, () => {
+    const source = readText(file, project.root);
+    try {
+      return new StringReader(new Script(project, file, source)).read();
+    } catch (error) {
+      // If it has to do with sheets, reading its imports reports this.
+      if (error instanceof StyleError || error instanceof RangeError) return readLoosely(file, source);
+      throw error;
+    }
+  });
+}
+
+class StringReader {
+  private readonly uses = new Map<string, Use>();
+  private readonly values?: ClassValues;
+  private readonly sites: Map<Node, Site>;
+  private readonly flow: Flow;
+  private readonly placeAt: ReturnType<typeof placer>;
+  /** The words that each class string has whichever way its conditions go. */
+  private readonly fixedWords = new Map<Site, string[]>();
+  private readonly written: [Use, Site][] = [];
+
+  constructor(private readonly script: Script) {
+    const options = script.project.settings.classNames;
+    this.values = options && new ClassValues(script, options);
+    this.sites = options && this.values ? findSites(script, options, this.values) : new Map();
+    this.flow = new Flow(script, this.values, this.sites);
+    this.placeAt = placer(script.file, script.source);
+  }
+
+  read(): Strings {
+    const { script, values } = this;
+    const { project, file: from, program, source, bindings } = script;
+    const imports = findImports(program, source);
+    const literals = new Set(imports.map(({ literal }) => literal));
+    for (const node of bindings.nodes()) if (!literals.has(node)) this.readNode(node);
+    for (const [use, site] of this.written)
+      use.neighbours = [...(use.neighbours ?? []), ...(this.fixedWords.get(site) ?? [])];
+    const requests = imports
+      .map(({ request }) => splitQuery(request)[0])
+      .filter((request) => !SHEET.test(request));
+    const imported = new Set(imports.flatMap(({ request }) => sheetNamesIn(request)));
+    return {
+      uses: [...this.uses.values()],
+      isOpen: [...this.sites].some(([root, { isDeep }]) => values && !isKnown(values, root, isDeep)),
+      requests: new Map(
+        requests.map((request) => [request, locate(project, { request, from, kind: 'script' }) || undefined]),
+      ),
+      sheetNames: sheetNamesIn(source).filter((name) => !imported.has(name)),
+    };
+  }
+
+  private readNode(node: Node): void {
+    const { script } = this;
+    const parent = script.bindings.parentOf(node);
+    if (node.type === 'Property' && !node.computed && parent?.type === 'ObjectExpression')
+      return this.follow(parent, node.key, [keyName(node) ?? ''], 'key');
+    if (node.type === 'Literal' && 'regex' in node && node.regex)
+      return this.addExit(node, node.regex.pattern.replace(/\\.|[^\w-]/g, ' '), LEAVES);
+    const isKey =
+      (parent as { key?: Node; computed?: boolean }).key === node &&
+      !(parent as { computed?: boolean }).computed;
+    // A sum is read whole, with the strings that it is made of.
+    if (
+      isKey ||
+      !(isBuilt(node) || stringOf(node) !== undefined) ||
+      (isSum(parent) && (!isSum(node) || parent.left === node))
+    )
+      return;
+    const texts = parent?.type === 'JSXAttribute' ? [attributeText(script, node)] : spellingsOf(script, node);
+    const isAppended = parent?.type === 'AssignmentExpression' && parent.operator === '+=';
+    // It may be joined to another string later, as in `name = 'size-'; name += n`.
+    const open = (text: string): string =>
+      (isAppended && /^[-_]/.test(text) ? HOLE : '') + text + (/\w[-_]+$/.test(text) ? HOLE : '');
+    this.follow(node, node, texts.map(open), 'text');
+  }
+
+  /** `start` is the value that holds the texts, and `node` is where they are written. */
+  private follow(start: Node, node: Node, texts: string[], as: Held['as']): void {
+    if (!texts.some((text) => /[^\s\0]/.test(text))) return;
+    const { script, values } = this;
+    const isPadded = texts.some((text) => /\s/.test(text));
+    // A word that is made from a caller's class, such as `${className}-title`, is never mapped.
+    const isDerived =
+      isBuilt(node) && [...holesOf(node)].some(([hole, isGlued]) => isGlued && values?.isForeign(hole));
+    const parent = script.bindings.parentOf(node);
+    const key = as === 'text' && parent?.type === 'Property' ? (keyName(parent) ?? '') : '';
+    for (const end of this.flow.endsOf(start, { as, isExact: true, isPadded })) {
+      for (const text of texts) {
+        if (!('site' in end))
+          this.addExit(
+            node,
+            text,
+            CLASS_NAME.test(key) && end.way === 'string'
+              ? { way: 'attribute', isSure: true, taker: key }
+              : end,
+          );
+        else {
+          this.addMapped(node, text, end.site, end.isExact, Boolean(end.isChosen) || texts.length > 1);
+          if (isDerived)
+            this.add(
+              node,
+              text,
+              wordsIn(text).filter(({ word }) => isPattern(word)),
+              LEAVES,
+            );
+        }
+      }
+    }
+  }
+
+  private addMapped(node: Node, text: string, site: Site, isSure: boolean, isChosen: boolean): void {
+    const words = wordsIn(text);
+    const neighbours = words.map(({ word }) => word);
+    if (isSure && !isChosen) this.fixedWords.set(site, [...(this.fixedWords.get(site) ?? []), ...neighbours]);
+    const receivers = receiversOf(this.script, this.values, site.node);
+    for (const use of this.add(node, text, words, { way: 'class string', isSure })) {
+      use.receivers = [...(use.receivers ?? []), ...receivers];
+      if (!isSure || !this.script.slice(node).includes(use.word)) continue;
+      if (!use.neighbours) this.written.push([use, site]);
+      use.neighbours = neighbours;
+    }
+  }
+
+  private addExit(node: Node, text: string, end: Exit): void {
+    const isMarkup = /<[a-z][^>]*\sclass/i.test(text);
+    this.add(node, text, markupWords(text), { way: 'markup', isSure: isMarkup });
+    const isSelector = end.way === 'selector';
+    this.add(node, text, selectorWords(text), isSelector ? end : { ...end, way: 'selector', isSure: false });
+    if (isMarkup) return;
+    // In a selector, a word without a dot is a tag's name.
+    const words = wordsIn(text);
+    this.add(node, text, words, isSelector ? LEAVES : end);
+  }
+
+  private add(node: Node, text: string, words: Word[], facts: Exit): Use[] {
+    const written = this.script.slice(node);
+    return words.flatMap(({ word, offset }) => {
+      // `${a}-${b}` or `${n}s`, in a string that may be anything, would name most classes.
+      if (isPattern(word) && facts.way !== 'class string' && !facts.isSure && knownLetters(word) < 2)
+        return [];
+      const at = node.start + offsetIn(written, text, word, offset);
+      const key = `${at} ${word} ${facts.way}`;
+      const known = this.uses.get(key);
+      if (!known || (facts.isSure && !known.isSure))
+        this.uses.set(key, { word, place: this.placeAt(at), ...facts });
+      return this.uses.get(key) as Use;
+    });
+  }
+}
+
+/** A text differs from its source by quotes, escapes and holes, so a word is found by counting its kind. */
+function offsetIn(written: string, text: string, word: string, offset: number): number {
+  if (written.startsWith(word, offset + 1) && written.length === text.length + 2) return offset + 1;
+  const known = word.split(HOLE).find(Boolean) ?? '';
+  const occurrences = (within: string): number[] => {
+    const found: number[] = [];
+    for (let at = within.indexOf(known); at >= 0; at = within.indexOf(known, at + 1))
+      if (isPattern(word) || !/[\w-]/.test((within[at - 1] ?? '') + (within[at + known.length] ?? '')))
+        found.push(at);
+    return found;
+  };
+  const all = occurrences(written);
+  return all[occurrences(text).filter((at) => at < offset).length] ?? all[0] ?? 0;
+}

@@ -1,0 +1,78 @@
+/** The texts that a string, a template or a sum of them can have. */
+import type { Node } from 'oxc-parser';
+import { branchesOf } from '../../core/script/class-strings/value-parts';
+import type { Script } from '../../core/script/tree/script';
+import { stringOf } from '../../core/script/tree/walk';
+import { HOLE } from '../words';
+
+/** Beyond this many, a part counts as unknown. */
+const MOST = 64;
+
+export function isSum(node: Node | undefined): node is Node & { left: Node; right: Node } {
+  return node?.type === 'BinaryExpression' && node.operator === '+';
+}
+
+export function isBuilt(node: Node): boolean {
+  return node.type === 'TemplateLiteral' || isSum(node);
+}
+
+/** A built string's texts and holes, in order. */
+function piecesIn(node: Node): (string | Node)[] {
+  const pieces: (string | Node)[] = [];
+  // A long sum is deep on its left.
+  const rights: Node[] = [];
+  let left = node;
+  for (; isSum(left); left = left.left) rights.push(left.right);
+  for (const part of [left, ...rights.reverse()]) {
+    if (part.type === 'TemplateLiteral')
+      pieces.push(
+        ...part.quasis.flatMap(({ value }, at) => [
+          value.cooked ?? value.raw,
+          ...part.expressions.slice(at, at + 1),
+        ]),
+      );
+    else pieces.push(stringOf(part) ?? part);
+  }
+  return pieces.filter((piece) => piece !== '');
+}
+
+/** Each hole of a built string, and whether it is part of a word, as in `size-${n}`. */
+export function holesOf(node: Node): Map<Node, boolean> {
+  const pieces = piecesIn(node);
+  const touches = (piece: unknown, edge: RegExp): boolean => typeof piece === 'string' && edge.test(piece);
+  return new Map(
+    pieces.flatMap((piece, at) =>
+      typeof piece === 'string'
+        ? []
+        : [
+            [
+              piece,
+              touches(pieces[at - 1], /[\w\-\xa1-\uffff]$/) || touches(pieces[at + 1], /^[\w\-\xa1-\uffff]/),
+            ],
+          ],
+    ),
+  );
+}
+
+/** A hole that is part of a word is filled with what it can be. Any other brings words of its own, and stays a hole. */
+export function spellingsOf(script: Script, node: Node, fillsAll = false, depth = 0): string[] {
+  if (node.type === 'Literal') return [typeof node.value === 'object' ? HOLE : String(node.value)];
+  if (depth > 8) return [HOLE];
+  const inner = (part: Node): string[] => spellingsOf(script, part, true, depth + 1);
+  if (isBuilt(node)) {
+    const holes = holesOf(node);
+    return piecesIn(node).reduce<string[]>(
+      (starts, piece) => {
+        const ends =
+          typeof piece === 'string' ? [piece] : fillsAll || holes.get(piece) ? inner(piece) : [HOLE];
+        return starts.flatMap((start) =>
+          (starts.length * ends.length > MOST ? [HOLE] : ends).map((end) => start + end),
+        );
+      },
+      [''],
+    );
+  }
+  const { kind, init } = script.bindings.of(node) ?? {};
+  const parts = branchesOf(node) ?? (kind === 'const' && init ? [init] : undefined);
+  return parts ? [...new Set(parts.flatMap(inner))] : [HOLE];
+}

@@ -1,0 +1,147 @@
+import { CompiledSheet } from '../../core/compile/compiled-sheet';
+import { createReader } from '../../core/compile/registry';
+import { readText } from '../../core/files/text';
+import { takeImports } from '../../core/modules/css-imports';
+import { classTable, moduleOf } from '../../core/modules/css-module';
+import { exportKeys } from '../../core/modules/export-keys';
+import { renameClasses } from '../../core/modules/rename/class-selectors';
+import { scopedSheet } from '../../core/modules/scoped-sheet';
+import { processSheet } from '../../core/postcss';
+import type { Project } from '../../core/project/project';
+import { withoutComments } from '../../core/syntax/masked-text';
+import type { Output } from '../../core/syntax/print';
+import { isLocal, parseImport } from '../../core/syntax/urls';
+import type { Definition, SheetEntry, SheetRole, Use } from '../entries';
+import { attributeSelectorWords, selectorWords } from '../words';
+import { Places } from './places';
+
+/** A sheet's CSS in one role, with each class that it names. */
+interface Named extends Output {
+  classes: [written: string, names: string][];
+  listed?: string[];
+}
+
+export type ReadSheet = SheetEntry & {
+  places: Places;
+  /** The classes that it renames, or would. */
+  byName: Map<string, Definition>;
+};
+
+export function readSheet(project: Project, file: string, role: SheetRole): ReadSheet {
+  return project.cache.get(`inspect ${role} ${file}`, () => {
+    if (role === 'module') return readModule(project, file);
+    if (role === 'global')
+      return entryOf(project, file, role, { ...processSheet(project, file).sheet.print(true), classes: [] });
+    return entryOf(project, file, role, scopedSheet(project, file));
+  });
+}
+
+/** For a global sheet that only its host can compile: the classes that its own text shows. */
+export function guessSheet(project: Project, file: string): ReadSheet {
+  const css = withoutComments(readText(file, project.root));
+  const places = new Places(project.root, file, { css });
+  const definitions = selectorWords(css).map(({ word, offset }): Definition => ({
+    name: word,
+    names: word,
+    kind: 'global',
+    sheet: file,
+    places: () => [places.ofRule(offset)],
+  }));
+  return {
+    file,
+    role: 'global',
+    definitions,
+    keys: new Map(),
+    uses: [],
+    loads: [],
+    remote: [],
+    places,
+    byName: new Map(),
+  };
+}
+
+function readModule(project: Project, file: string): ReadSheet {
+  const module = moduleOf(project, file);
+  const entry = entryOf(project, file, 'module', { ...module, classes: Object.entries(classTable(module)) });
+  const convention = project.settings.modules?.exportLocalsConvention;
+  const composed = entry.definitions.flatMap(({ names, places }) =>
+    // Any other of these is a final name, which no sheet has as a class of its own.
+    names
+      .split(' ')
+      .slice(1)
+      .map((word): Use => ({
+        word,
+        way: 'global',
+        isSure: true,
+        get place() {
+          return places()[0] as Use['place'];
+        },
+      })),
+  );
+  return {
+    ...entry,
+    keys: new Map(exportKeys(Object.keys(module.exports), convention)),
+    uses: [...entry.uses, ...composed],
+    loads: module.imports.map((imported) => ({ file: imported.file, role: 'module' })),
+  };
+}
+
+function entryOf(
+  project: Project,
+  file: string,
+  role: SheetRole,
+  { css, map, classes, listed = [] }: Named,
+): ReadSheet {
+  const sheet = new CompiledSheet(createReader(project, file), { css, map });
+  const places = new Places(project.root, file, { css, map });
+  const rules = new Map<string, number[]>();
+  sheet.locating(() =>
+    renameClasses(sheet.root, (name, { source }) => {
+      const offset = source?.start?.offset ?? 0;
+      if (!rules.get(name)?.push(offset)) rules.set(name, [offset]);
+      return name;
+    }),
+  );
+  const define = (name: string, names: string, kind: SheetRole): Definition => {
+    const offsets = rules.get(names.split(' ')[0] ?? '');
+    const find = (): ReturnType<Definition['places']> =>
+      offsets ? places.ofClass(name, offsets) : [places.ofOther(name)];
+    let found: ReturnType<typeof find> | undefined;
+    return { name, names, kind, sheet: file, places: () => (found ??= find()) };
+  };
+  const local = new Set([
+    ...listed,
+    ...classes
+      .filter(([name, names]) => !names.split(' ').includes(name) || !rules.has(name))
+      .map(([, names]) => names.split(' ')[0]),
+  ]);
+  const definitions = [
+    ...classes.map(([name, names]) => define(name, names, role)),
+    ...listed.map((name) => ({ ...define(name, name, role), isListed: true })),
+    ...[...rules.keys()].filter((name) => !local.has(name)).map((name) => define(name, name, 'global')),
+  ];
+  const byName = new Map(
+    definitions.filter(({ kind }) => kind !== 'global').map((each) => [each.name, each]),
+  );
+  const uses = attributeSelectorWords(css).map(({ word, offset }): Use => ({
+    word,
+    way: 'selector',
+    isSure: true,
+    place: places.ofRule(offset),
+  }));
+  const requests = sheet.root.nodes.flatMap(
+    (node) => (node.type === 'atrule' && /^import$/i.test(node.name) && parseImport(node)?.request) || [],
+  );
+  const loads = takeImports(sheet).map((imported) => ({ file: imported.file, role: 'global' as const }));
+  return {
+    file,
+    role,
+    definitions,
+    keys: new Map(),
+    uses,
+    loads,
+    remote: requests.filter((request) => !isLocal(request)),
+    places,
+    byName,
+  };
+}

@@ -1,0 +1,81 @@
+/** Finds the classes that a text names, and matches words that are partly unknown. */
+import { escapeRegExp } from '../core/base/paths';
+import { unescapeName } from '../core/syntax/selectors';
+
+/** Stands in a word for text that only the running script knows. */
+export const HOLE = '\0';
+
+export interface Word {
+  word: string;
+  offset: number;
+}
+
+const CLASS_ATTRIBUTE =
+  /(?<![\w-])class(?:Name)?\s*=\s*(?:\{?\s*\\?(["'`])((?:(?!\\?\1)[^<>])*)|([^\s"'`<>{]+))/dgi;
+const CLASS_SELECTOR = /\.((?:[-_a-z\0\xa1-\uffff]|\\.)(?:[\w\-\0\xa1-\uffff]|\\.)*)/gi;
+const ATTRIBUTE_SELECTOR = /\[\s*class\s*([~|^$*]?)=\s*(?:"([^"]*)"|'([^']*)'|([^\s\]]+))/gi;
+const SHEET_NAME = /(?:(?:https?:)?\/\/[^\s"'<>()]+|[\w.-]+)\.(?:css|s[ac]ss|less|styl(?:us)?)(?![\w-])/gi;
+
+export function isPattern(word: string): boolean {
+  return word.includes(HOLE);
+}
+
+export function matcherOf(word: string): (name: string) => boolean {
+  const parts = word.split(HOLE);
+  const pattern = new RegExp(`^${parts.map(escapeRegExp).join('.*')}$`);
+  return (name) => name.startsWith(parts[0] ?? '') && pattern.test(name);
+}
+
+/** How many letters and digits of a word are known. */
+export function knownLetters(word: string): number {
+  return word.replace(/[^\p{L}\p{N}]/gu, '').length;
+}
+
+/** A word as a message shows it. */
+export function showWord(word: string): string {
+  return word.replace(/\0+/g, '${…}');
+}
+
+/** The words of a class list. One that is nothing but a hole is left out. */
+export function wordsIn(text: string, start = 0): Word[] {
+  const words = Array.from(text.matchAll(/\S+/g), ({ 0: word, index }) => ({ word, offset: start + index }));
+  return words.filter(({ word }) => /[^\0]/.test(word));
+}
+
+export function markupWords(text: string): Word[] {
+  return [...text.matchAll(CLASS_ATTRIBUTE)].flatMap((match) => {
+    const group = match[2] === undefined ? 3 : 2;
+    // What a template engine fills in is not known.
+    const value = (match[group] ?? '').replace(/\$\{[^}]*\}|\{\{.*?\}\}/g, ({ length }) =>
+      HOLE.repeat(length),
+    );
+    return wordsIn(value, match.indices?.[group]?.[0]);
+  });
+}
+
+export function selectorWords(text: string): Word[] {
+  const words = Array.from(text.matchAll(CLASS_SELECTOR), ({ 1: name = '', index }) =>
+    wordsIn(unescapeName(name), index + 1),
+  );
+  return [...words.flat(), ...attributeSelectorWords(text)];
+}
+
+/** `[class^="icon-"]` names each class that starts so. */
+export function attributeSelectorWords(text: string): Word[] {
+  return [...text.matchAll(ATTRIBUTE_SELECTOR)].flatMap(
+    ({ 1: sign = '', 2: double, 3: single, 4: bare, index }) => {
+      const [before, after] = [/[$*]/.test(sign) ? HOLE : '', /[|^*]/.test(sign) ? HOLE : ''];
+      return wordsIn(before + (double ?? single ?? bare) + after).map(({ word }) => ({
+        word,
+        offset: index,
+      }));
+    },
+  );
+}
+
+export function sheetNamesIn(text: string): string[] {
+  // The quick look spares a long text without a sheet the slow one.
+  return /\.(css|s[ac]ss|less|styl)/i.test(text)
+    ? text.split(/[\s"'`]/).flatMap((word) => (word.length < 500 && word.match(SHEET_NAME)) || [])
+    : [];
+}
