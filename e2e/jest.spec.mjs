@@ -4,15 +4,21 @@ import { HOSTS } from './support/hosts.mjs';
 
 const files = (extension) => ({
   'scoped-styles.config.js':
-    "module.exports = { names: ({ local }) => `n-${local}`, scope: true, classNames: { prop: 'cx' }, alias: { '@': './src' } };",
+    "module.exports = { names: ({ local }) => `n-${local}`, scope: true, classNames: { prop: { cx: 'className', activeStyleName: 'activeClassName' } }, alias: { '@': './src' } };",
   'src/a.module.less': "@import 'part';",
   'src/part.less': '.a { top: 0 }',
   'src/b.styl': '.b\n  top 0',
   'src/box.css': '.box {}',
   [`src/View.${extension}`]: `import * as React from 'react'; import './a.module.less'; import b from '@/b.styl'; import './box.css';
+    import { scoped } from 'scoped-style-presets/runtime';
+    const first = (props = { className: '' }) => props.className;
+    export const other = (props = { className: 'a' }) => {
+      let c = scoped('late') + ' box ' + props.className;
+      return <p title={c} className={c + ' ' + first(props)} activeStyleName="box" {...props} />;
+    };
     export const view = (rest = { id: 'p' }) => <p className={\`a late box \${b.b}\`} cx="a" {...rest} />;`,
-  [`src/View.test.${extension}`]:
-    "import { view } from '@/View'; test('names', () => expect(view().props.className).toBe(process.env.NAMES));",
+  [`src/View.test.${extension}`]: `import { other, view } from '@/View'; test('names', () => { expect(view().props.className).toBe(process.env.NAMES);
+      expect(other().props).toEqual({ title: expect.stringMatching(/late box a$/), className: 'a', activeClassName: expect.stringMatching(/box$/) }); });`,
 });
 
 const jestConfig = (config) => ({
@@ -45,7 +51,9 @@ const SETUPS = {
 };
 
 for (const [name, [host, setup]] of Object.entries(SETUPS)) {
-  test(`${name} gives real names, and sees an edit to a partial`, async ({ createApp }) => {
+  test(`${name} gives real names, and sees an edit to a partial and a new list of global classes`, async ({
+    createApp,
+  }) => {
     const app = createApp(HOSTS[host]).write(setup);
     const passed = { status: 0, output: expect.stringContaining('1 passed') };
     expect(await app.run(['jest/bin/jest.js'], { NAMES: 'n-a late src-25d902c242-box n-b n-a' })).toEqual(
@@ -55,6 +63,8 @@ for (const [name, [host, setup]] of Object.entries(SETUPS)) {
     expect(await app.run(['jest/bin/jest.js'], { NAMES: 'n-a n-late src-25d902c242-box n-b n-a' })).toEqual(
       passed,
     );
+    app.write({ 'scoped-styles.globals.json': '{ "version": 1, "classes": { "box": "" } }' });
+    expect(await app.run(['jest/bin/jest.js'], { NAMES: 'n-a n-late box n-b n-a' })).toEqual(passed);
   });
 }
 

@@ -99,6 +99,33 @@ test('class strings', () => {
   expect(evaluate(code, files, ['@babel/core'])).toContain('"x-card x-row card md:flex"');
 });
 
+test.each([
+  ['classes.md', 'rootClassName', /"x-panel".*body: "x-text".*activeClassName=\{"x-current"/s],
+  ['classes.md', 'classList', /scoped\("x-cell", .*scoped\("x-open"\)/s],
+  ['scope.md', 'button.styl', /"button-f4ff7d1dc7-foo"/],
+])('%s: the script with %s', (page, mark, expected) => {
+  const files = {
+    'scoped-styles.config.js': `${snippet('classes.md', '*ClassName')}Object.assign(module.exports, { names: 'x-[local]', scope: true });`,
+    'src/button/a.jsx': snippet(page, mark),
+    'src/button/panel.module.css': '.panel, .text, .current {}',
+    'src/button/table.module.css': '.cell, .open {}',
+    'src/button/button.styl': '.foo\n  top 0',
+  };
+  const code = `console.log(require('@babel/core').transformFileSync('src/button/a.jsx', { plugins: ['scoped-style-presets/babel'], parserOpts: { plugins: ['jsx'] } }).code)`;
+  expect(evaluate(code, files, ['@babel/core'])).toMatch(expected);
+});
+
+test('adopt prints what the manual shows, and takes its file', () => {
+  const files = {
+    'src/a/a.css': '.mine {}\n.note {}\n.twin {}\n.w-box {}',
+    'src/a/A.jsx': 'import \'./a.css\';\n<p className="mine twin" />',
+    'src/b/b.css': '.twin {}',
+    'src/b/B.jsx': 'import \'./b.css\';\n<p className="note twin" />',
+    'scoped-styles.globals.json': snippet('scope.md', '"version"'),
+  };
+  expect(run(files, [CLI, 'adopt'])).toContain(snippet('scope.md', 'can be scoped'));
+});
+
 test('the runtime helpers give what their comments say', () => {
   const code = snippet('classes.md', 'stylesOf').replace(/^(.+); \/\/ ('.*')$/gm, 'console.log($1 === $2);');
   expect(run({ 'a.mjs': code }, ['a.mjs'])).toBe('true\ntrue\ntrue\n');

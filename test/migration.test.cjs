@@ -5,6 +5,7 @@ const { compileSource, compileSync, transformScript } = require('..');
 const { CLI, createLinkedProject, runNode } = require('./node.cjs');
 const { createProject, squeeze } = require('./project.cjs');
 const { runScript } = require('./render.cjs');
+const { snippetsOf } = require('./snippets.cjs');
 
 const names = 'x-[local]';
 const A = '.a { top: 0 }';
@@ -83,10 +84,9 @@ const ROWS = {
       );
   },
   '`attributeNames`'() {
-    const source = `import './a.module.css'; export default <a activeClassName="a" />;`;
-    expect(
-      element(source, { 'a.module.css': A }, { classNames: { attributes: ['activeClassName'] } }),
-    ).toEqual({ activeClassName: 'x-a' });
+    const source = `import './a.module.css'; export default <a activeStyleName="a" />;`;
+    const classNames = { prop: { activeStyleName: 'activeClassName' } };
+    expect(element(source, { 'a.module.css': A }, { classNames })).toEqual({ activeClassName: 'x-a' });
   },
   '`generateScopedName`': hasExports(
     A,
@@ -290,6 +290,19 @@ test('each row has a test, and each test a row', () => {
 });
 
 test.each(rows)('%s', (row) => ROWS[row]());
+
+test.each(["import './a.css';", "import styles from './a.css';"])(
+  'the config for styleName scopes `%s`',
+  (line) => {
+    const config = snippetsOf(path.join(__dirname, '../docs/migration.md')).find((code) =>
+      code.includes('styleName'),
+    );
+    const files = { 'a.css': A, 'scoped-styles.config.js': config };
+    expect(element(`${line} export default <p styleName="a" className="a" />;`, files)).toEqual({
+      className: 'a x-a',
+    });
+  },
+);
 
 test("`math: 'always'` divides without brackets, as antd 3 expects", () => {
   hasCss({ 'a.less': '@n: 4px; .a { top: @n / 2 }' }, { less: { math: 'always' } }, 'top: 2px')();

@@ -1,2 +1,2 @@
 // Each folder's plain sheets style that folder's scripts alone.
-module.exports = { scope: true };
+module.exports = { scope: { globals: [] } };

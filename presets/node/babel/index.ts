@@ -39,7 +39,7 @@ function scopedStyles(_babel: unknown, given?: CompileOptions & OwnOptions, fold
     parserOptions: Parameters<Parse>[1],
     parse: Parse,
   ): object | undefined => {
-    const project = openProject(options, nodeHost({ root }), hooks);
+    const project = openProject(options, nodeHost({ root, sourceMaps: Boolean(extractCss) }), hooks);
     const file = project.pathOf(parserOptions.sourceFileName ?? parserOptions.sourceFilename ?? 'unknown.js');
     const used: UsedSheet[] = [];
     const result = transform(project, file, decode(code, file, project.root), inlineLinker(keepImport, used));
