@@ -12,13 +12,14 @@ const files = (extension) => ({
   [`src/View.${extension}`]: `import * as React from 'react'; import './a.module.less'; import b from '@/b.styl'; import './box.css';
     import { scoped } from 'scoped-style-presets/runtime';
     const first = (props = { className: '' }) => props.className;
+    const Link = (_props = { title: '', className: '', activeClassName: '' }) => null;
     export const other = (props = { className: 'a' }) => {
       let c = scoped('late') + ' box ' + props.className;
-      return <p title={c} className={c + ' ' + first(props)} activeStyleName="box" {...props} />;
+      return <Link title={c} {...props} className={c + ' ' + first(props)} activeClassName="" activeStyleName="box" />;
     };
     export const view = (rest = { id: 'p' }) => <p className={\`a late box \${b.b}\`} cx="a" {...rest} />;`,
   [`src/View.test.${extension}`]: `import { other, view } from '@/View'; test('names', () => { expect(view().props.className).toBe(process.env.NAMES);
-      expect(other().props).toEqual({ title: expect.stringMatching(/late box a$/), className: 'a', activeClassName: expect.stringMatching(/box$/) }); });`,
+      expect(other().props).toEqual({ title: expect.stringMatching(/late box a$/), className: expect.stringMatching(/late \\S*box a a$/), activeClassName: expect.stringMatching(/box$/) }); });`,
 });
 
 const jestConfig = (config) => ({

@@ -78,6 +78,14 @@ describe("beside a caller's class", () => {
     });
   });
 
+  test('a constant that only joins classes needs no runtime in a scope', () => {
+    const project = createProject({ 'a/a.css': '.card {}' });
+    const source =
+      "import './a.css'; import clsx from 'clsx'; ({ className }) => { const c = clsx('card', className); return <p className={c} />; }";
+    const { code } = transformScript(source, 'a/a.jsx', { root: project, scope: true });
+    expect(code).toMatch(/clsx\("a-\w{10}-card", className\); return <p className=\{c\} \/>; \}$/);
+  });
+
   test("a caller's function keeps its result", () => {
     const component = load(
       "export default ({ className }) => <p className={(state) => cn('on', className(state))} />",
@@ -116,7 +124,7 @@ describe("beside a caller's class", () => {
     fc.assert(
       fc.property(fc.array(statement, { maxLength: 4 }), value, fc.boolean(), (statements, text, flag) => {
         const source = `${HEAD} export default (props, flag, log) => { const { className } = props; let x = '', y = '';
-          ${statements.join(' ')} return <p className={${text}} />; }`;
+          ${statements.join(' ')} ${flag ? `const z = ${text}; return <p className={z} />` : `return <p className={${text}} />`}; }`;
         const run = (code) => {
           const logged = [];
           const result = runScript(code, MODULES, GLOBALS).default({ className: 'card p-2' }, flag, (each) =>

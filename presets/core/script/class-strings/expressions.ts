@@ -48,6 +48,8 @@ export class ExpressionMapper {
     if (node.type === 'ObjectExpression' && !deep) return this.mapValues(node);
     if (!values.holdsForeign(node)) return this.wrap(node, deep);
 
+    const constant = this.shield.ownConstant(node);
+    if (constant) return this.map(constant, deep);
     if (node.type === 'CallExpression' && values.onlyJoins(node.callee))
       return each(
         node.arguments.map((argument) => this.withoutCondition(node, argument)),

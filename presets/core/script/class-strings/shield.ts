@@ -18,6 +18,7 @@ export class Shield {
   /** The variables that hold marks, and the mentions of them that lead to a mapping. */
   private readonly carriers = new Set<Binding>();
   private readonly seen = new Set<Node>();
+  private readonly inAttributes = new Map<Binding, boolean>();
 
   constructor(
     private readonly script: Script,
@@ -53,6 +54,19 @@ export class Shield {
         ? 'few'
         : marking;
     for (const part of values.partsOf(node)) this.mark(part, inner);
+  }
+
+  /** The value of a constant that goes nowhere but into attributes. It needs no marks: it can be mapped where it is made. */
+  ownConstant(node: Node): Node | undefined {
+    const { bindings } = this.script;
+    const binding = this.values.variableOf(node);
+    if (binding?.kind !== 'const' || !this.isClassString(binding)) return undefined;
+    if (!this.inAttributes.has(binding)) {
+      const references = bindings.referencesTo(binding);
+      const isAttribute = (each: Node): boolean => bindings.parentOf(each)?.type === 'JSXExpressionContainer';
+      this.inAttributes.set(binding, references.length === 1 || references.every(isAttribute));
+    }
+    return this.inAttributes.get(binding) ? binding.init : undefined;
   }
 
   /** Takes the marks off wherever else a variable is read. It comes last, when all class strings have had their turn. */
