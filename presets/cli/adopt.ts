@@ -59,7 +59,7 @@ export async function adopt(
       ? `${GLOBALS_FILE} is up to date.`
       : write
         ? `Added ${count(added.length, 'class', 'classes')} to ${GLOBALS_FILE}. Commit that file.`
-        : `Run \`scoped-styles adopt --write\` to add ${count(added.length, 'class', 'classes')} to ${GLOBALS_FILE}.`,
+        : `Run \`scoped-styles adopt --write\` to ${added.length > 0 ? `add ${count(added.length, 'class', 'classes')} to` : 'create an empty'} ${GLOBALS_FILE}.`,
     ...(isOn ? [] : ['Then set "scope: true" in scoped-styles.config.js.']),
   ];
   console.log([...report(root, adoption), closing.join('\n')].join('\n\n'));

@@ -74,6 +74,8 @@ describe('a class that a/ defines and uses', () => {
     ["export default function kindOf() { return 'note'; }", 'string'],
     ["const send = (kind) => post(kind); send('note')", 'string'],
     ["['note'].forEach(add)", 'string'],
+    ["export const flags = { 'note': on }", 'string'],
+    ["import './gone.css'; // as in ../b/dead.css", 'scoped'],
     ['/note/.test(text)', 'string'],
     ['<p className="note:g" />', 'marked'],
   ])('%s is %s', async (script, expected) => {

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Place } from '../core/base/errors';
 import { isInstalled } from '../core/base/paths';
-import { manifestIn } from '../core/files/packages';
+import { dependenciesOf } from '../core/files/packages';
 import { namingOf } from '../core/modules/naming';
 import type { Project } from '../core/project/project';
 import type { ClassEntry, ClassIndex, Reference } from './class-index';
@@ -70,14 +70,8 @@ export function planAdoption(index: ClassIndex): Adoption {
 }
 
 /** Tailwind makes its rules from the scripts, often in a step that only the host runs. */
-export function mayBeTailwinds(project: Project, name: string): boolean {
-  return (
-    isUtility(name) &&
-    project.cache.get('has tailwind', () => {
-      const { dependencies, devDependencies } = manifestIn(project.root) ?? {};
-      return 'tailwindcss' in { ...(dependencies as object), ...(devDependencies as object) };
-    })
-  );
+export function mayBeTailwinds({ root, cache }: Project, name: string): boolean {
+  return isUtility(name) && cache.get('has tailwind', () => dependenciesOf(root).includes('tailwindcss'));
 }
 
 class Judge {
@@ -147,5 +141,5 @@ class Judge {
 function whyLost({ use: { way }, inReach }: Reference): KeptClass['kind'] | undefined {
   if (inReach.length > 0) return inReach.some(({ kind }) => kind === 'module') ? 'module' : undefined;
   if (way === 'class string' || way === 'lookup') return 'outside';
-  return way === 'global' ? 'marked' : way;
+  return way === 'global' ? 'marked' : way === 'key' ? 'attribute' : way;
 }

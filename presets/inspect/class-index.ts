@@ -1,4 +1,5 @@
 /** Every class of a project, with its definitions and its uses. */
+import { countBelow } from '../core/base/lines';
 import type { Project } from '../core/project/project';
 import type { Definition, SheetImport, Use } from './entries';
 import {
@@ -43,8 +44,7 @@ export class ClassIndex {
   private readonly usedNames = new Set<string>();
   private readonly tables = new Map<string, Map<string, Definition[]>>();
   private readonly matches = new Map<string, string[]>();
-  /** The classes that a module or a scope defines. A pattern is tried on these alone. */
-  private readonly localNames: string[];
+  private readonly sortedNames: string[];
 
   constructor(readonly entries: ProjectEntries) {
     this.project = entries.project;
@@ -54,10 +54,7 @@ export class ClassIndex {
       if (!this.classes.get(name)?.definitions.push(definition))
         this.classes.set(name, { name, definitions: [definition], references: [] });
     }
-    const local = [...this.classes.values()].filter(({ definitions }) =>
-      definitions.some(({ kind }) => kind !== 'global'),
-    );
-    this.localNames = local.map(({ name }) => name);
+    this.sortedNames = [...this.classes.keys()].sort();
     for (const script of entries.scripts.values()) this.addScript(script);
     for (const use of [...sheets.flatMap(({ uses }) => uses), ...entries.otherUses]) this.addUnmapped(use);
   }
@@ -74,6 +71,19 @@ export class ClassIndex {
 
   sheetOf({ file, role }: Pick<SheetImport, 'file' | 'role'>): ReadSheet | undefined {
     return file ? this.entries.sheets.get(sheetKey(file, role)) : undefined;
+  }
+
+  /** The classes that a word with holes may stand for. */
+  namesLike(pattern: string): string[] {
+    const { sortedNames: sorted, matches } = this;
+    const start = pattern.slice(0, pattern.indexOf(HOLE));
+    const names =
+      matches.get(pattern) ??
+      sorted
+        .slice(countBelow(sorted, start), countBelow(sorted, `${start}\uffff`))
+        .filter(matcherOf(pattern));
+    matches.set(pattern, names);
+    return names;
   }
 
   /** Each word that a script's class strings can map, with its definitions, the strongest first. */
@@ -129,9 +139,7 @@ export class ClassIndex {
 
   private addUnmapped(use: Use, script?: ScriptEntry, wanted = (_name: string): boolean => true): void {
     const { word } = use;
-    if (isPattern(word) && !this.matches.has(word))
-      this.matches.set(word, this.localNames.filter(matcherOf(word)));
-    for (const name of this.matches.get(word) ?? [word])
+    for (const name of isPattern(word) ? this.namesLike(word) : [word])
       if (wanted(name)) this.classes.get(name)?.references.push({ use, script, inReach: [] });
   }
 

@@ -38,6 +38,8 @@ export type Way =
   /** Written `x:g`, or composed from `global`. */
   | 'global'
   | 'attribute'
+  /** The value of a key such as `className`, in an object that leaves the script. */
+  | 'key'
   | 'dom'
   | 'selector'
   | 'markup'

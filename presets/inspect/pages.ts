@@ -6,7 +6,7 @@ import type { Strings, Use } from './entries';
 import { markupWords, selectorWords, sheetNamesIn, type Word } from './words';
 
 const CODE = /(<(?:script|style)\b[^>]*>)([^]*?)<\/(?:script|style)|(\son\w+=")([^"]*)/gi;
-const QUOTED = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`/g;
+const QUOTED = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'|`[^`]*`/g;
 
 export function readPage(project: Project, file: string): Strings {
   return project.cache.get(`inspect page ${file}`, () => {
@@ -48,13 +48,14 @@ function stringsOf(uses: Use[], text: string): Strings {
   return { uses, isOpen: false, requests: new Map(), sheetNames: sheetNamesIn(text) };
 }
 
+/** Each word once, since a file of data may be large. */
 function quotedWords(text: string): Word[] {
-  return [...text.matchAll(QUOTED)].flatMap(({ 0: quoted, index: start }) =>
-    Array.from(quoted.matchAll(/[\w\-\xa1-\uffff]+/g), ({ 0: word, index }) => ({
-      word,
-      offset: start + index,
-    })),
-  );
+  const offsets = new Map<string, number>();
+  for (const { 0: quoted, index: start } of text.matchAll(QUOTED)) {
+    for (const { 0: word, index } of quoted.matchAll(/[\w\-\xa1-\uffff]+/g))
+      if (!offsets.has(word)) offsets.set(word, start + index);
+  }
+  return Array.from(offsets, ([word, offset]) => ({ word, offset }));
 }
 
 function blankKey(quoted: string, at: number, text: string): string {

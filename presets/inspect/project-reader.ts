@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { StyleError } from '../core/base/errors';
 import { SCRIPT } from '../core/base/languages';
-import { isInstalled, relativePath } from '../core/base/paths';
+import { isInstalled, isRelative, relativePath } from '../core/base/paths';
 import { runAsync } from '../core/base/suspend';
 import { listSources, type Sources } from '../core/names/sources';
 import type { Project } from '../core/project/project';
@@ -117,6 +117,8 @@ export class ProjectReader {
         layers: [],
       };
       for (const { request, place, role } of links.imports.filter((imported) => !imported.file)) {
+        // Such a script cannot be in the build, and the sheet defines nothing.
+        if (role === 'global' && isRelative(request)) continue;
         const error = new StyleError(notFound(request), { root: project.root, ...place });
         this.problems.push({ error, isMinor: role === 'global' || !own.has(file) });
       }

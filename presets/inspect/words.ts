@@ -23,7 +23,7 @@ export function isPattern(word: string): boolean {
 export function matcherOf(word: string): (name: string) => boolean {
   const parts = word.split(HOLE);
   const pattern = new RegExp(`^${parts.map(escapeRegExp).join('.*')}$`);
-  return (name) => name.startsWith(parts[0] ?? '') && pattern.test(name);
+  return (name) => pattern.test(name);
 }
 
 /** How many letters and digits of a word are known. */

@@ -16,12 +16,12 @@ export class Lines {
   }
 }
 
-/** How many of the sorted numbers are less than `limit`. */
-export function countBelow(sorted: number[], limit: number): number {
+/** How many of the sorted items are less than `limit`. */
+export function countBelow<T extends number | string>(sorted: T[], limit: T): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if ((sorted[middle] as number) < limit) low = middle + 1;
+    if ((sorted[middle] as T) < limit) low = middle + 1;
     else high = middle;
   }
   return low;

@@ -106,3 +106,9 @@ export const RESOLVER_FILES = {
 };
 
 const MISSING = Object.assign(new Error('no such file'), { code: 'ENOENT' });
+
+/** The packages that a folder's package.json lists, for development too. */
+export function dependenciesOf(folder: string): string[] {
+  const { dependencies, devDependencies } = manifestIn(folder) ?? {};
+  return Object.keys({ ...(dependencies as object), ...(devDependencies as object) });
+}

@@ -1,7 +1,7 @@
 /** Tells a tool outside the bundler which host builds the app. The host's config is not run: it may need its host. */
 import path from 'node:path';
 import { namesWith } from '../files/ask';
-import { manifestIn } from '../files/packages';
+import { dependenciesOf } from '../files/packages';
 
 const HOSTS = [
   { name: 'next', files: ['next.config.'], packages: ['next'] },
@@ -13,11 +13,10 @@ const HOSTS = [
 export function guessHost(
   root: string,
 ): { name: (typeof HOSTS)[number]['name']; configFile?: string } | undefined {
-  const { dependencies, devDependencies } = manifestIn(root) ?? {};
-  const listed = { ...(dependencies as object), ...(devDependencies as object) };
+  const listed = dependenciesOf(root);
   for (const { name, files, packages } of HOSTS) {
     const [file] = files.flatMap((start) => namesWith(root, start));
-    if (file || packages.some((each) => each in listed))
+    if (file || packages.some((each) => listed.includes(each)))
       return { name, configFile: file && path.join(root, file) };
   }
   return undefined;

@@ -30,6 +30,8 @@ export interface Held {
   isChosen?: boolean;
   /** Set when it has white space, and so keeps some of its words when it is joined to another. */
   isPadded?: boolean;
+  /** Set for a key in quotes, which counts as a string when it leaves the script. */
+  isQuoted?: boolean;
 }
 
 export type End = Exit | { site: Site; isExact: boolean; isChosen?: boolean };
@@ -227,7 +229,7 @@ export class Flow {
   }
 
   private intoVariable(binding: Binding, held: Held): End[] {
-    const key = [held.as, held.isExact, !held.isChosen, !held.isPadded].join();
+    const key = [held.as, held.isExact, !held.isChosen, !held.isPadded, !held.isQuoted].join();
     const known = this.known.get(binding)?.get(key);
     if (known) return known;
     const isFirst = !this.passed;
@@ -250,7 +252,7 @@ export class Flow {
 
 /** An object's keys are classes only to what is known to take classes. */
 function exit(end: Exit | undefined, held: Held): End[] {
-  if (!end || held.as === 'key') return [];
+  if (!end || held.as === 'key') return end && held.isQuoted ? [LEAVES] : [];
   return [held.isExact || !end.isSure ? end : { ...end, isSure: false }];
 }
 

@@ -50,6 +50,7 @@ class StringReader {
   private readonly placeAt: ReturnType<typeof placer>;
   /** The words that each class string has whichever way its conditions go. */
   private readonly fixedWords = new Map<Site, string[]>();
+  private readonly sheetNames: string[] = [];
   private readonly written: [Use, Site][] = [];
 
   constructor(private readonly script: Script) {
@@ -71,14 +72,13 @@ class StringReader {
     const requests = imports
       .map(({ request }) => splitQuery(request)[0])
       .filter((request) => !SHEET.test(request));
-    const imported = new Set(imports.flatMap(({ request }) => sheetNamesIn(request)));
     return {
       uses: [...this.uses.values()],
       isOpen: [...this.sites].some(([root, { isDeep }]) => values && !isKnown(values, root, isDeep)),
       requests: new Map(
         requests.map((request) => [request, locate(project, { request, from, kind: 'script' }) || undefined]),
       ),
-      sheetNames: sheetNamesIn(source).filter((name) => !imported.has(name)),
+      sheetNames: this.sheetNames,
     };
   }
 
@@ -100,6 +100,7 @@ class StringReader {
     )
       return;
     const texts = parent?.type === 'JSXAttribute' ? [attributeText(script, node)] : spellingsOf(script, node);
+    this.sheetNames.push(...texts.flatMap(sheetNamesIn));
     const isAppended = parent?.type === 'AssignmentExpression' && parent.operator === '+=';
     // It may be joined to another string later, as in `name = 'size-'; name += n`.
     const open = (text: string): string =>
@@ -117,15 +118,18 @@ class StringReader {
       isBuilt(node) && [...holesOf(node)].some(([hole, isGlued]) => isGlued && values?.isForeign(hole));
     const parent = script.bindings.parentOf(node);
     const key = as === 'text' && parent?.type === 'Property' ? (keyName(parent) ?? '') : '';
-    for (const end of this.flow.endsOf(start, { as, isExact: true, isPadded })) {
+    for (const end of this.flow.endsOf(start, {
+      as,
+      isExact: true,
+      isPadded,
+      isQuoted: node.type === 'Literal',
+    })) {
       for (const text of texts) {
         if (!('site' in end))
           this.addExit(
             node,
             text,
-            CLASS_NAME.test(key) && end.way === 'string'
-              ? { way: 'attribute', isSure: true, taker: key }
-              : end,
+            CLASS_NAME.test(key) && end.way === 'string' ? { way: 'key', isSure: true, taker: key } : end,
           );
         else {
           this.addMapped(node, text, end.site, end.isExact, Boolean(end.isChosen) || texts.length > 1);
@@ -171,7 +175,7 @@ class StringReader {
       // `${a}-${b}` or `${n}s`, in a string that may be anything, would name most classes.
       if (isPattern(word) && facts.way !== 'class string' && !facts.isSure && knownLetters(word) < 2)
         return [];
-      const at = node.start + offsetIn(written, text, word, offset);
+      const at = node.start + offsetIn(written, word, offset);
       const key = `${at} ${word} ${facts.way}`;
       const known = this.uses.get(key);
       if (!known || (facts.isSure && !known.isSure))
@@ -181,17 +185,12 @@ class StringReader {
   }
 }
 
-/** A text differs from its source by quotes, escapes and holes, so a word is found by counting its kind. */
-function offsetIn(written: string, text: string, word: string, offset: number): number {
-  if (written.startsWith(word, offset + 1) && written.length === text.length + 2) return offset + 1;
+/** Quotes, escapes and holes make a text shorter than its source, so a word stands at its offset or after it. */
+function offsetIn(written: string, word: string, offset: number): number {
   const known = word.split(HOLE).find(Boolean) ?? '';
-  const occurrences = (within: string): number[] => {
-    const found: number[] = [];
-    for (let at = within.indexOf(known); at >= 0; at = within.indexOf(known, at + 1))
-      if (isPattern(word) || !/[\w-]/.test((within[at - 1] ?? '') + (within[at + known.length] ?? '')))
-        found.push(at);
-    return found;
-  };
-  const all = occurrences(written);
-  return all[occurrences(text).filter((at) => at < offset).length] ?? all[0] ?? 0;
+  const isWhole = (at: number): boolean =>
+    isPattern(word) || !/[\w-]/.test((written[at - 1] ?? '') + (written[at + known.length] ?? ''));
+  for (let at = written.indexOf(known, offset); at >= 0; at = written.indexOf(known, at + 1))
+    if (isWhole(at)) return at;
+  return Math.max(0, written.indexOf(known));
 }

@@ -81,7 +81,7 @@ export function receiversOf(script: Script, values: ClassValues | undefined, nod
     parent && !isFunction(parent) && !/Statement$|Declarat/.test(parent.type);
     parent = bindings.parentOf(parent)
   ) {
-    if (parent.type === 'CallExpression' && !values?.onlyJoins(parent.callee))
+    if (parent.type === 'CallExpression' && !piecesOf(parent) && !values?.onlyJoins(parent.callee))
       receivers.push(importOf(script, parent.callee)?.request ?? '');
     if (parent.type !== 'JSXOpeningElement') continue;
     let tag: Node = parent.name;

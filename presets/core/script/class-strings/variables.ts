@@ -12,6 +12,8 @@ export function storedAt({ bindings }: Script, reference: Node): Node[] | undefi
   const parent = bindings.parentOf(reference);
   if (!parent) return undefined;
   if (parent.type === 'AssignmentExpression' && parent.left === reference) return [parent.right];
+  if (parent.type === 'VariableDeclarator' && parent.id === reference)
+    return parent.init ? [parent.init] : [];
   if (isTarget(parent, reference, bindings.parentOf(parent))) return [];
   if (parent.type !== 'MemberExpression' || parent.object !== reference) return undefined;
   const user = bindings.parentOf(parent);
@@ -26,7 +28,6 @@ export function storedAt({ bindings }: Script, reference: Node): Node[] | undefi
 
 function isTarget(parent: Node, node: Node, above: Node | undefined): boolean {
   if (parent.type === 'Property') return parent.value === node && above?.type === 'ObjectPattern';
-  if (parent.type === 'VariableDeclarator') return parent.id === node;
   if (/^(AssignmentPattern|For(In|Of)Statement)$/.test(parent.type))
     return (parent as { left: Node }).left === node;
   return /^(ArrayPattern|RestElement|UpdateExpression)$/.test(parent.type);

@@ -6,7 +6,8 @@ export type { Binding };
 
 /** Parents under which a name is no variable. */
 const NAMES_ONLY = /^(Import\w*Specifier|(Labeled|Break|Continue)Statement|MetaProperty)$/;
-const TYPES_ONLY = /^(TS(Type(?!Assertion)|Interface|Declare)|Type(Annotation|Alias))/;
+const TYPES_ONLY =
+  /^TS(?!\w+Expression$|TypeAssertion|Enum|Module|ParameterProperty|ExportAssignment)|^Type(Annotation|Alias)/;
 
 /** A script's variables. Each block is read once, and only when a name is looked up in it. */
 export class Bindings {
@@ -71,8 +72,12 @@ export class Bindings {
 }
 
 function isVariable(node: Node, parent: Node): boolean {
-  const { computed, key, value, property, exported, local } = parent as unknown as Record<string, unknown>;
-  if (node === exported && node !== local) return false;
+  const { computed, key, value, property, exported, local, id } = parent as unknown as Record<
+    string,
+    unknown
+  >;
+  if ((node === exported && node !== local) || (node === id && parent.type !== 'VariableDeclarator'))
+    return false;
   return (
     !NAMES_ONLY.test(parent.type) && (!!computed || node === value || (node !== key && node !== property))
   );
