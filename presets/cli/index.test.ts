@@ -89,6 +89,7 @@ describe('explain', () => {
       'a.less gets r.less',
       'a.less: "basic" loads de.less',
       'x -> n-x',
+      'x (a.less:1:19): 0 mapped uses, 0 unmapped uses',
     ]) {
       expect(stdout).toContain(`  ${line}\n`);
     }

@@ -26,7 +26,9 @@ describe('a class that a/ defines and uses', () => {
       'node_modules/kit/index.js': '',
       ...files,
     });
-    const { scoped, kept } = planAdoption(await readIndex(open(root, { scope: true })));
+    const index = await readIndex(open(root, { scope: true }));
+    expect(index.entries.problems).toEqual([]);
+    const { scoped, kept } = planAdoption(index);
     return scoped.includes(name) ? 'scoped' : kept.find((each) => each.name === name).kind;
   };
 
@@ -104,6 +106,7 @@ describe('a class that a/ defines and uses', () => {
       'global',
     ],
     ["import '../m.module.css';", { 'src/m.module.css': '.m :global(.note) {}' }, 'global'],
+    ["import '../index.css';", { 'src/index.css': '.a:: {} .note {}' }, 'global'],
     ['', { 'public/theme.css': '.note {}' }, 'global'],
     ['', { 'src/global.less': '.note { top: 0 }' }, 'global'],
     ["import 'kit/kit.css';", { 'node_modules/kit/kit.css': '.note {}' }, 'packageSheet'],

@@ -44,13 +44,14 @@ export const mapper = (
     if (typeof value === 'string') {
       // Strings built from data must not fill a server's memory.
       if (known.size > 999) known.clear();
-      return known.get(value) ?? known.set(value, value.replace(/\S+/g, mapWord)).get(value);
+      return known.get(value) || known.set(value, value.replace(/\S+/g, mapWord)).get(value);
     }
     if (typeof value === 'function') return (...args: unknown[]) => map(value(...args));
     if (Array.isArray(value)) return value.map((part) => map(part, deep));
     if (!value || typeof value !== 'object') return value;
     if (deep) return map(join(value));
-    return value.constructor === Object
+    // An object with a text of its own, as some CSS-in-JS libraries give, is a class already.
+    return value.constructor === Object && value.toString === {}.toString
       ? Object.fromEntries(Object.keys(value).map((key) => [key, map((value as Styles)[key])]))
       : value;
   };

@@ -165,6 +165,7 @@ describe('tailwind-merge', () => {
       "import { cn } from './lib/utils'; import Button from './Button'; import clsx from 'clsx';",
       '<p className={cn(s.root, card.card)} />;',
       '<Button className="invalid" />;',
+      "({ className = 'root' }) => <p className={cn(className)} />;",
       "<p className={clsx(s.root, s.invalid)} id={s.root}><b className={cn('root', 'invalid')} /></p>;",
     ].join('\n'),
   };
@@ -173,7 +174,7 @@ describe('tailwind-merge', () => {
     'with %j installed, a name that it would drop is reported with a safe template',
     async (packages) => {
       const findings = await findingsIn(files, {}, packages);
-      expect(brief(findings)).toEqual(['a.jsx:3 warning dropped', 'a.jsx:4 warning dropped']);
+      expect(brief(findings).sort()).toEqual([3, 4, 5].map((line) => `a.jsx:${line} warning dropped`));
       const [{ suggestion: names, message }] = findings;
       expect(message).toContain(`"${names}"`);
       expect(await findingsIn(files, { names }, packages)).toEqual([]);

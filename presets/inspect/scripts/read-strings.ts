@@ -149,7 +149,7 @@ class StringReader {
     const words = wordsIn(text);
     const neighbours = words.map(({ word }) => word);
     if (isSure && !isChosen) this.fixedWords.set(site, [...(this.fixedWords.get(site) ?? []), ...neighbours]);
-    const receivers = receiversOf(this.script, this.values, site.node);
+    const receivers = receiversOf(this.script, this.values, site.readAt ?? site.node);
     for (const use of this.add(node, text, words, { way: 'class string', isSure })) {
       use.receivers = [...(use.receivers ?? []), ...receivers];
       if (!isSure || !this.script.slice(node).includes(use.word)) continue;

@@ -14,6 +14,8 @@ export interface Site {
   node: Node;
   /** Whether it takes what `clsx` takes, so that an object's keys are classes and its values are not. */
   isDeep: boolean;
+  /** For a default: where the caller's class is read. */
+  readAt?: Node;
 }
 
 /** Each expression that is mapped whole, with its site. */
@@ -31,7 +33,7 @@ export function findSites(script: Script, options: ClassNames, values: ClassValu
   const visit = (node: Node): void => {
     if (values.isForeign(node)) {
       for (const own of values.ownValuesOf(node))
-        if (!sites.has(own)) sites.set(own, { node: own, isDeep: false });
+        if (!sites.has(own)) sites.set(own, { node: own, isDeep: false, readAt: node });
       return;
     }
     const binding = values.variableOf(node);

@@ -1,3 +1,5 @@
+import type { Rule } from 'postcss';
+import selectorParser from 'postcss-selector-parser';
 import { CompiledSheet } from '../../core/compile/compiled-sheet';
 import { createReader } from '../../core/compile/registry';
 import { readText } from '../../core/files/text';
@@ -65,7 +67,7 @@ function readModule(project: Project, file: string): ReadSheet {
   const entry = entryOf(project, file, 'module', { ...module, classes: Object.entries(classTable(module)) });
   const convention = project.settings.modules?.exportLocalsConvention;
   const composed = entry.definitions.flatMap(({ names, places }) =>
-    // Any other of these is a final name, which no sheet has as a class of its own.
+    // Those that are not from `global` are final names, which match no class.
     names
       .split(' ')
       .slice(1)
@@ -95,6 +97,7 @@ function entryOf(
   const sheet = new CompiledSheet(createReader(project, file), { css, map });
   const places = new Places(project.root, file, { css, map });
   const rules = new Map<string, number[]>();
+  if (role === 'global') sheet.root.walkRules(dropIfInvalid);
   sheet.locating(() =>
     renameClasses(sheet.root, (name, { source }) => {
       const offset = source?.start?.offset ?? 0;
@@ -109,6 +112,7 @@ function entryOf(
     let found: ReturnType<typeof find> | undefined;
     return { name, names, kind, sheet: file, places: () => (found ??= find()) };
   };
+  // A class whose name is what was written, as `exportGlobals` gives, is global as well.
   const local = new Set([
     ...listed,
     ...classes
@@ -140,8 +144,17 @@ function entryOf(
     keys: new Map(),
     uses,
     loads,
-    remote: requests.filter((request) => !isLocal(request)),
+    remote: requests.filter((request) => request.includes('//') && !isLocal(request)),
     places,
     byName,
   };
+}
+
+/** No host reads a global sheet's selectors, and a browser skips a rule whose selector is invalid. */
+function dropIfInvalid(rule: Rule): void {
+  try {
+    selectorParser().astSync(rule.selector);
+  } catch {
+    rule.remove();
+  }
 }

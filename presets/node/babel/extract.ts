@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { ChildNode } from 'postcss';
 import { StyleError } from '../../core/base/errors';
 import { isInside, relativePath } from '../../core/base/paths';
 import { compileSheet } from '../../core/compile';
@@ -111,14 +112,7 @@ function takeModuleSyntax(sheet: CompiledSheet): void {
   if (!/composes|@value|:(export|import|global|local)/.test(sheet.compiled.css)) return;
   sheet.root.walk((node) => {
     if (node.type === 'rule' && node.selector === ':export') return void node.remove();
-    const text =
-      node.type === 'rule'
-        ? mask(node.selector)
-        : node.type === 'decl'
-          ? node.prop
-          : node.type === 'atrule'
-            ? `@${node.name}`
-            : '';
+    const text = headOf(node);
     const found = /^(composes|@value)$|(?<![\\:]):(import|global|local)(?![\w-])/.exec(text)?.[0];
     if (!found || sheet.reader.isInstalled(sheet.reader.file)) return;
     throw sheet.errorAt(
@@ -127,4 +121,10 @@ function takeModuleSyntax(sheet: CompiledSheet): void {
       node.source?.start,
     );
   });
+}
+
+function headOf(node: ChildNode): string {
+  if (node.type === 'rule') return mask(node.selector);
+  if (node.type === 'atrule') return `@${node.name}`;
+  return node.type === 'decl' ? node.prop : '';
 }

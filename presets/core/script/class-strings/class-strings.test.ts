@@ -59,6 +59,7 @@ describe("beside a caller's class", () => {
     ["function own(more) { return [more, className].join(' '); }", "own('on')", 'ON card p-2'],
     ['', "['on', ...className.split(' ')].join(' ')", 'ON card p-2'],
     ['', 'className?.trim()', 'card p-2'],
+    ['', "cn('on', props.gone?.className.trim(), props?.className?.trim())", 'ON card p-2'],
     ["className = clsx('root', className);", 'className', 'ROOT card p-2'],
     ["className += ' on';", 'className', 'card p-2 ON'],
   ])('%s className={%s}', (statements, value, expected) => {
@@ -76,6 +77,13 @@ describe("beside a caller's class", () => {
       className: 'ON card ON card ON card ON card',
       ...{ a: 'on card', b: { c: 'on card' }, d: 'on,card', e: 7, f: 'ON card', g: 'on card' },
     });
+  });
+
+  test("an object that holds a caller's class keeps its other values", () => {
+    const component = load(`export default ({ className }) => {
+      const item = className ? { className, title: 'card' } : {};
+      return <p className={cva('on')(item)} title={item.title} />; }`);
+    expect(short(component({ className: 'card' }))).toEqual({ className: 'ON card', title: 'card' });
   });
 
   test('a constant that only joins classes needs no runtime in a scope', () => {
@@ -198,6 +206,11 @@ describe('attributes', () => {
     expect(short(component({ classNames: { a: 'card' }, boxClassName: 'card' }))).toEqual(expected);
   });
 
+  test('an object with a text of its own stays that object', () => {
+    const rule = Object.defineProperty({ a: 'card' }, 'toString', { value: () => 'css-1' });
+    expect(load('export default (rule) => <p className={rule} />')(rule).className).toBe(rule);
+  });
+
   test("a function's object is mapped too", () => {
     const { classNames } = load(
       "const X = 0; export default <X classNames={() => ({ a: 'card' })} />",
@@ -243,6 +256,7 @@ describe('scoped', () => {
     [IMPORT, "((scoped) => scoped('card'))(String)", 'card'],
     [`import { scoped as s } from ${RUNTIME};`, "s('card')", 'CARD'],
     [`import * as runtime from ${RUNTIME};`, "runtime.scoped('card')", 'CARD'],
+    [`import * as runtime from ${RUNTIME}; const { scoped } = runtime;`, "scoped('card')", 'CARD'],
     [`const { scoped } = require(${RUNTIME});`, "scoped('card')", 'CARD'],
     [`const s = require(${RUNTIME}).scoped;`, "s('card')", 'CARD'],
     ['', `require(${RUNTIME}).scoped('card')`, 'CARD'],

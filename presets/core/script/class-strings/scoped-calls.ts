@@ -14,7 +14,10 @@ export function importOf(script: Script, wrapped: Node): { request: string; name
   const node = unwrap(wrapped);
   const isMember = node.type === 'MemberExpression';
   const base = isMember ? unwrap(node.object) : node;
-  const { request, keys = [] } = script.bindings.of(base) ?? required(base) ?? {};
+  const binding = script.bindings.of(base);
+  // `const { scoped } = runtime` takes from a module that is imported whole.
+  const whole = binding?.from && script.bindings.of(unwrap(binding.from));
+  const { request = whole?.keys ? undefined : whole?.request, keys = [] } = binding ?? required(base) ?? {};
   return request
     ? { request, name: [...keys, ...(isMember ? [memberName(node)] : [])].join('.') }
     : undefined;

@@ -6,12 +6,15 @@ import type { Node } from 'oxc-parser';
 import type { Helpers } from '../helpers';
 import type { Binding } from '../tree/bindings';
 import type { Script } from '../tree/script';
-import { isFunction, unwrap } from '../tree/walk';
+import { isFunction } from '../tree/walk';
 import type { ClassValues } from './class-values';
 import { branchesOf, piecesOf } from './value-parts';
 import { storedAt } from './variables';
 
-/** `all` marks each word. Other code may read the rest, so they mark only a word that would be mapped, and `keys` also in the keys of an object. */
+/**
+ * `all` marks each word. Where other code may read the words, `few` marks only those that would be mapped, and `keys`
+ * does that in an object's keys too.
+ */
 type Marking = 'all' | 'few' | 'keys';
 
 export class Shield {
@@ -34,6 +37,7 @@ export class Shield {
     this.seen.add(node);
     if (values.isForeign(node)) {
       this.onForeign(node);
+      if (!this.canWrap(node)) return;
       const helper = helpers.call(marking === 'all' ? 'keep' : 'guard');
       return script.wrapValue(node, helper, marking === 'keys' ? ',1)' : ')');
     }
@@ -46,13 +50,8 @@ export class Shield {
     const isCall = node.type === 'CallExpression' && !piecesOf(node);
     for (const props of isCall ? node.arguments.flatMap((argument) => values.propsIn(argument)) : [])
       script.wrap(props, helpers.call('guardProps'), ')');
-    const inner = isCall
-      ? values.isHelper(node)
-        ? 'keys'
-        : 'few'
-      : node.type === 'ObjectExpression'
-        ? 'few'
-        : marking;
+    let inner = node.type === 'ObjectExpression' ? 'few' : marking;
+    if (isCall) inner = values.isHelper(node) ? 'keys' : 'few';
     for (const part of values.partsOf(node)) this.mark(part, inner);
   }
 
@@ -91,11 +90,26 @@ export class Shield {
     }
   }
 
+  /** A whole module is no class. And in `a?.className.trim()`, brackets would end the chain that `?.` skips. */
+  private canWrap(node: Node): boolean {
+    const { bindings } = this.script;
+    const { request, keys } = bindings.of(node) ?? {};
+    if (request && !keys) return false;
+    let link = node;
+    while (link.type === 'MemberExpression' && !link.optional) link = link.object;
+    const user = link.type === 'MemberExpression' ? bindings.parentOf(node) : undefined;
+    return user?.type !== 'MemberExpression' || user.optional;
+  }
+
   /** A constant that joins the script's classes and its caller's holds their names, wherever it is read. */
   private isClassString({ kind, init }: Binding): boolean {
-    if (kind === 'let' || !init) return false;
-    const node = unwrap(init);
-    if (node.type === 'CallExpression' && this.values.isHelper(node)) return true;
-    return node.type !== 'ArrayExpression' && Boolean(branchesOf(node) ?? piecesOf(node) ?? isFunction(node));
+    const isText = (node: Node): boolean => {
+      const branches = branchesOf(node);
+      if (branches) return branches.every(isText);
+      if (node.type === 'CallExpression' && this.values.isHelper(node)) return true;
+      const isBuilt = node.type !== 'ArrayExpression' && piecesOf(node) !== undefined;
+      return isBuilt || node.type === 'Literal' || isFunction(node) || this.values.isForeign(node);
+    };
+    return kind !== 'let' && init !== undefined && isText(init);
   }
 }

@@ -98,13 +98,15 @@ function inStatement(node: Node): Binding[] {
   }
 }
 
-/** What `require('a')` or `require('a').b` takes. */
+/** What `require('a')`, `require('a').b` or `await import('a')` takes. */
 export function required(wrapped: Node): Pick<Binding, 'request' | 'keys'> | undefined {
   const node = unwrap(wrapped);
   if (node.type === 'MemberExpression') {
     const { request, keys = [] } = required(node.object) ?? {};
     return request ? { request, keys: [...keys, memberName(node) ?? ''] } : undefined;
   }
+  if (node.type === 'AwaitExpression' && node.argument.type === 'ImportExpression')
+    return { request: stringOf(node.argument.source) };
   const isRequire =
     node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require';
   return isRequire ? { request: stringOf(node.arguments[0]) } : undefined;
