@@ -77,8 +77,8 @@ export function mayBeTailwinds({ root, cache }: Project, name: string): boolean 
 class Judge {
   /** The selectors of sheets that match a part of a name. */
   private readonly partial: [Use, (name: string) => boolean][];
-  /** The classes that nothing names in full, by each of their starts that ends before a `-` or a `_`. */
-  private readonly byStem = new Map<string, Definition[]>();
+  /** Each start, up to a `-` or a `_`, of a class that nothing names in full. */
+  private readonly stems = new Set<string>();
 
   constructor(private readonly index: ClassIndex) {
     const selectors = [...index.entries.sheets.values()].flatMap(({ uses }) =>
@@ -88,13 +88,11 @@ class Judge {
       use,
       matcherOf(use.word),
     ]);
-    for (const { name, definitions, references } of index.classes.values()) {
+    for (const { name, references } of index.classes.values()) {
       const isBuilt = references.some(({ use }) => use.way === 'string' && use.word.startsWith(HOLE));
       if (!isBuilt && references.some(({ use, inReach }) => !isPattern(use.word) || inReach.length > 0))
         continue;
-      for (const { index: end } of name.matchAll(/[-_]/g))
-        if (!this.byStem.get(name.slice(0, end))?.push(...definitions))
-          this.byStem.set(name.slice(0, end), [...definitions]);
+      for (const { index: end } of name.matchAll(/[-_]/g)) this.stems.add(name.slice(0, end));
     }
   }
 
@@ -134,7 +132,7 @@ class Judge {
       .filter(({ word }) => !isPattern(word) || knownLetters(word) > 0);
     if (mapped.length === 0) return ['unused'];
     const handed = mapped.filter(({ receivers }) => receivers?.length);
-    return handed.length > 0 && this.byStem.has(name) ? ['stem', handed] : undefined;
+    return handed.length > 0 && this.stems.has(name) ? ['stem', handed] : undefined;
   }
 }
 

@@ -29,6 +29,8 @@ export interface SheetEntry {
   loads: { file: string; role: SheetRole }[];
   /** The addresses of sheets that it leaves to the browser. */
   remote: string[];
+  /** Set when it could not be compiled, so that only its own text was read. */
+  isGuessed?: boolean;
 }
 
 /** How something names a class. Only the first two are ever mapped. */

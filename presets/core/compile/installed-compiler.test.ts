@@ -66,7 +66,7 @@ describe('a sheet that is read only for its classes', () => {
   const files = {
     'global.scss': '.a, .cart { top: 0 }',
     'b.module.css': '.card {}',
-    'b.jsx': `import './b.module.css'; <p className="card cart" />;`,
+    'b.jsx': `import './b.module.css'; <p className="card"><b className="cart" /></p>;`,
     ...posing('sass', '1.65.1'),
   };
 

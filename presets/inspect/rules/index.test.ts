@@ -151,6 +151,16 @@ test("a module's class that something unmapped names is not unused", async () =>
   expect(brief(findings)).toEqual(['a.js:2 warning unreachable', 'a.module.css:3 warning unused']);
 });
 
+test("a word beside a module's class that is looked up, or that a bound helper looks up, is not out of reach", async () => {
+  const findings = await findingsIn({
+    'a.module.css': '.box {}',
+    'a.js': "import s from './a.module.css'; <p className='box'><b className={s.box} /></p>;",
+    'b.module.css': '.card {}',
+    'b.js': "import s from './b.module.css'; const cx = classNames.bind(s); <p className={cx('card')} />;",
+  });
+  expect(findings).toEqual([]);
+});
+
 describe('tailwind-merge', () => {
   const { twMerge } = require('tailwind-merge');
   const files = {

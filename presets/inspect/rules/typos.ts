@@ -1,5 +1,5 @@
 import { surveyProcessed } from '../../core/modules/naming';
-import { type ClassIndex, isGlobal } from '../class-index';
+import type { ClassIndex } from '../class-index';
 import type { Use } from '../entries';
 import type { ScriptEntry } from '../project-reader';
 import type { Finding } from './finding';
@@ -15,10 +15,16 @@ export function findTypos(index: ClassIndex): Finding[] {
   if (suspects.length === 0) return [];
   const { project, entries } = index;
   // Something that the index does not see may load any other sheet.
-  const read = new Set(Array.from(entries.sheets.values(), ({ file }) => file));
+  const read = new Set(
+    [...entries.sheets.values()].flatMap(({ file, isGuessed }) => (isGuessed ? [] : [file])),
+  );
   const others = entries.sources.sheets.filter((file) => !read.has(file) && !project.isModuleByName(file));
   const elsewhere = new Set(others.flatMap((file) => surveyProcessed(project, file)?.classes ?? []));
-  return suspects.filter(({ word }) => !elsewhere.has(word)).map(({ finding }) => finding);
+  // Another folder's class is reported as out of reach.
+  const isDefined = (word: string): boolean =>
+    elsewhere.has(word) ||
+    index.classes.get(word)?.definitions.some(({ kind }) => kind !== 'module') === true;
+  return suspects.filter(({ word }) => !isDefined(word)).map(({ finding }) => finding);
 }
 
 function suspect(
@@ -30,9 +36,6 @@ function suspect(
   if (!neighbours || table.has(word)) return undefined;
   const isLabelled = /^[\w-]+:[\w-]+$/.test(word) && !word.endsWith(':g');
   if (!isLabelled && isUtility(word)) return undefined;
-  // Another folder's class is reported as out of reach.
-  if (index.classes.get(word)?.definitions.some((each) => isGlobal(each) || each.kind === 'scoped'))
-    return undefined;
   // `dot1` beside `.dot2` is one of a series, and needs no rule.
   const series = (name: string): string => name.replace(/\d+/g, '0');
   const known = [...table.keys()].filter(

@@ -76,7 +76,9 @@ class Rules {
       return undefined;
     if (this.global.length > 0 || mayBeTailwinds(this.index.project, this.name))
       return use.isSure && own?.kind === 'scoped' ? own : undefined;
-    if (use.isSure) return lost;
+    // Beside a module's class that is looked up, the same word is most often meant for another rule, or for a helper.
+    const isMeant = lost.kind === 'scoped' || use.way === 'dom' || !this.index.isUsed(lost);
+    if (use.isSure) return isMeant ? lost : undefined;
     // A string may equal a class by chance, so it counts only when nothing else uses the class.
     return isPattern(use.word) || this.isUsed ? undefined : any;
   }

@@ -37,8 +37,9 @@ export interface Held {
 export type End = Exit | { site: Site; isExact: boolean; isChosen?: boolean };
 
 /** Functions and methods whose result holds what they were given, and that keep nothing. */
-const HANDS_BACK =
-  /^(useMemo|useCallback|String|freeze|assign|values|entries|keys|map|flatMap|filter|find|reduce|join|split|concat)$/;
+const HANDS_BACK = /^(useMemo|useCallback|String|freeze|values|entries|keys|join|split|concat)$/;
+/** The methods of lists that take a function. jQuery has some of these names too, and gives them selectors. */
+const LOOPS = /^(map|flatMap|forEach|filter|find|some|every|reduce)$/;
 const VARIANT_PACKAGE = /^(class-variance-authority|cva|tailwind-variants(\/lite)?)$/;
 const ENDS_QUIETLY =
   /Statement$|^(Unary|Update|Import)Expression$|^(Import|Export(Named|All))Declaration$|^(Im|Ex)port(Specifier|Attribute)$|^TS(Module|ExternalModule|Literal)/;
@@ -59,10 +60,7 @@ export class Flow {
     const { script } = this;
     if (node.type !== 'Literal' && this.values?.isForeign(node)) return exit(LEAVES, held);
     const site = this.sites.get(node);
-    if (site)
-      return held.as === (site.isDeep ? 'value' : 'key')
-        ? []
-        : [{ site, isExact: held.isExact, isChosen: held.isChosen }];
+    if (site) return this.intoSite(site, held);
     const parent = script.bindings.parentOf(node);
     if (!parent) return [];
     const onward = (changes?: Partial<Held>): End[] => this.endsOf(parent, { ...held, ...changes });
@@ -142,6 +140,16 @@ export class Flow {
     }
   }
 
+  private intoSite(site: Site, held: Held): End[] {
+    if (held.as !== (site.isDeep ? 'value' : 'key'))
+      return [{ site, isExact: held.isExact, isChosen: held.isChosen }];
+    // A component may give such an object to its own helper, and the keys are not mapped then.
+    const { node } = site;
+    return !site.isDeep && node.type === 'JSXAttribute' && this.script.slice(node.name) === 'className'
+      ? [LEAVES]
+      : [];
+  }
+
   private isGlued(hole: Node, parent: Node): boolean {
     let whole = parent;
     for (let above; isSum((above = this.script.bindings.parentOf(whole)));) whole = above;
@@ -158,10 +166,9 @@ export class Flow {
     const method = memberName(member) ?? '';
     if (/^(includes|indexOf|has)$/.test(method))
       return call.arguments.flatMap((other) => exit(comparisonExit(this.script, other), picked));
-    const isLoop = /^(map|flatMap|forEach|filter|find|some|every|reduce)$/.test(method);
     const [callback] = call.arguments;
     const given =
-      isLoop && callback && nameOf(callback) !== 'Boolean'
+      LOOPS.test(method) && callback && nameOf(callback) !== 'Boolean'
         ? (this.intoFunction(callback, undefined, picked) ?? exit(LEAVES, picked))
         : [];
     const isReplaced = /^(map|flatMap|forEach|some|every)$/.test(method);
@@ -178,7 +185,8 @@ export class Flow {
       return held.as === 'key' ? [] : this.endsOf(call, { ...inexact, as: 'text' });
     const given = this.intoFunction(callee, call.arguments.indexOf(argument as never), inexact);
     if (given) return given;
-    if (HANDS_BACK.test(name) && !importOf(script, callee)?.request.startsWith('.'))
+    const handsBack = HANDS_BACK.test(name) || (LOOPS.test(name) && isFunction(argument));
+    if (handsBack && !importOf(script, callee)?.request.startsWith('.'))
       return this.endsOf(call, /^(keys|entries|values)$/.test(name) ? { ...inexact, as: 'text' } : inexact);
     const list =
       callee.type === 'MemberExpression' &&
@@ -199,7 +207,8 @@ export class Flow {
   private intoFunction(callee: Node, position: number | undefined, held: Held): End[] | undefined {
     const { init = callee, kind } = this.script.bindings.of(unwrap(callee)) ?? {};
     const target = unwrap(init);
-    if (!isFunction(target) || kind === 'let') return undefined;
+    if (!isFunction(target) || kind === 'let' || /\barguments\b/.test(this.script.slice(target)))
+      return undefined;
     const { params } = target as { params: Node[] };
     const taking = params.filter(
       ({ type }, at) => position === undefined || at === position || type === 'RestElement',
@@ -220,7 +229,6 @@ export class Flow {
       pattern.type === 'Identifier' || pattern.type === 'RestElement' || pattern.type === 'AssignmentPattern';
     if (!isWhole && held.as === 'key') return [];
     return inPattern(pattern, { kind: 'other' }).flatMap(({ id }) => {
-      // A function's name is declared around it, and not by its own parameters.
       const binding = this.script.bindings.of(id);
       return binding
         ? this.intoVariable(binding, isWhole ? held : { ...held, as: 'text', isExact: false })

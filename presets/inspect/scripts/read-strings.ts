@@ -26,7 +26,7 @@ import {
 } from '../words';
 import { Flow, type Held } from './flow';
 import { findSites, isKnown, receiversOf, type Site } from './sites';
-import { holesOf, isBuilt, isSum, spellingsOf } from './spellings';
+import { holesOf, isBuilt, isSum, joinedIn, spellingsOf } from './spellings';
 import { CLASS_NAME, type Exit, LEAVES } from './takers';
 
 export function readStrings(project: Project, file: string): Strings {
@@ -95,7 +95,7 @@ class StringReader {
     // A sum is read whole, with the strings that it is made of.
     if (
       isKey ||
-      !(isBuilt(node) || stringOf(node) !== undefined) ||
+      !(isBuilt(node) || joinedIn(node) || stringOf(node) !== undefined) ||
       (isSum(parent) && (!isSum(node) || parent.left === node))
     )
       return;

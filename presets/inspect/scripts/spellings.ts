@@ -2,7 +2,7 @@
 import type { Node } from 'oxc-parser';
 import { branchesOf } from '../../core/script/class-strings/value-parts';
 import type { Script } from '../../core/script/tree/script';
-import { stringOf } from '../../core/script/tree/walk';
+import { memberName, stringOf } from '../../core/script/tree/walk';
 import { HOLE } from '../words';
 
 /** Beyond this many, a part counts as unknown. */
@@ -14,6 +14,15 @@ export function isSum(node: Node | undefined): node is Node & { left: Node; righ
 
 export function isBuilt(node: Node): boolean {
   return node.type === 'TemplateLiteral' || isSum(node);
+}
+
+/** The pieces of `['btn', kind].join('-')`, which makes one word. */
+export function joinedIn(node: Node): (string | Node)[] | undefined {
+  if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
+  const { object } = node.callee;
+  const glue = memberName(node.callee) === 'join' ? stringOf(node.arguments[0]) : undefined;
+  if (object.type !== 'ArrayExpression' || glue === undefined || !/^[-_]*$/.test(glue)) return undefined;
+  return object.elements.flatMap((element) => (element ? [glue, element] : [])).slice(1);
 }
 
 /** A built string's texts and holes, in order. */
@@ -59,12 +68,17 @@ export function spellingsOf(script: Script, node: Node, fillsAll = false, depth 
   if (node.type === 'Literal') return [typeof node.value === 'object' ? HOLE : String(node.value)];
   if (depth > 8) return [HOLE];
   const inner = (part: Node): string[] => spellingsOf(script, part, true, depth + 1);
-  if (isBuilt(node)) {
+  const joined = joinedIn(node);
+  if (joined || isBuilt(node)) {
     const holes = holesOf(node);
-    return piecesIn(node).reduce<string[]>(
+    return (joined ?? piecesIn(node)).reduce<string[]>(
       (starts, piece) => {
         const ends =
-          typeof piece === 'string' ? [piece] : fillsAll || holes.get(piece) ? inner(piece) : [HOLE];
+          typeof piece === 'string'
+            ? [piece]
+            : fillsAll || joined || holes.get(piece)
+              ? inner(piece)
+              : [HOLE];
         return starts.flatMap((start) =>
           (starts.length * ends.length > MOST ? [HOLE] : ends).map((end) => start + end),
         );

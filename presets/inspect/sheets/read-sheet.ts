@@ -57,6 +57,7 @@ export function guessSheet(project: Project, file: string): ReadSheet {
     uses: [],
     loads: [],
     remote: [],
+    isGuessed: true,
     places,
     byName: new Map(),
   };
