@@ -46,6 +46,14 @@ Then set "scope: true" in scoped-styles.config.js.
   ]);
 });
 
+test("the preset's own strings name no class, where it is a linked package", () => {
+  const root = createLinkedProject({
+    'a/a.css': '.root {}',
+    'a/A.jsx': "import './a.css'; import 'scoped-style-presets'; <p className='root' />;",
+  });
+  expect(JSON.parse(adopt(root, '--json').stdout).scoped).toEqual(['root']);
+});
+
 test('--write makes a sorted file, and a later run adds to it and keeps what the user wrote', () => {
   const root = createLinkedProject(FILES);
   adopt(root, '--write');

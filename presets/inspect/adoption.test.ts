@@ -112,6 +112,20 @@ describe('a class that a/ defines and uses', () => {
     ["import '../m.module.css';", { 'src/m.module.css': '.m :global(.note) {}' }, 'global'],
     ["import '../index.css';", { 'src/index.css': '.a:: {} .note {}' }, 'global'],
     ['', { 'src/b/B.jsx': "<p className={['no', rest].join('')} />" }, 'outside'],
+    ["import url from '../print.css?url';", { 'src/print.css': '.note {}' }, 'global'],
+    [
+      "import 'slider/css';",
+      {
+        'node_modules/slider/package.json': '{ "exports": { "./css": "./a.css" } }',
+        'node_modules/slider/a.css': '.note {}',
+      },
+      'packageSheet',
+    ],
+    [
+      '',
+      { 'next.config.js': "require('kit');", 'node_modules/kit/index.js': "h('p', { className: 'note' })" },
+      'scoped',
+    ],
     ['', { 'public/theme.css': '.note {}' }, 'global'],
     ['', { 'src/global.less': '.note { top: 0 }' }, 'global'],
     ["import 'kit/kit.css';", { 'node_modules/kit/kit.css': '.note {}' }, 'packageSheet'],

@@ -1,6 +1,5 @@
 /** Looks into an installed package for the sheets that its scripts import, and the classes that they render. */
 import { SCRIPT, SHEET } from '../core/base/languages';
-import { PACKAGE } from '../core/base/own-package';
 import { isRelative } from '../core/base/paths';
 import { readBytes } from '../core/files/ask';
 import { packageNameOf } from '../core/files/packages';
@@ -13,7 +12,7 @@ import { wordsIn } from './words';
 /** An icon set has thousands of files. The nearest come first. */
 const MOST_FILES = 2000;
 /** They render no class of their own into an app's pages. */
-const FRAMEWORKS = ['react', 'react-dom', 'next', 'umi', '@umijs/max', PACKAGE];
+const FRAMEWORKS = ['react', 'react-dom', 'next', 'umi', '@umijs/max'];
 const REQUEST = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
 const RENDERED = /(\bclass(?:Name)?["']?\s*[:=](?!=)[^"'`;,\n]{0,40}["'`])([^"'`\n]*)/g;
 

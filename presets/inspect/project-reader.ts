@@ -1,8 +1,9 @@
 /** Walks a project and gathers each file's entry. Entries are cached one by one, so a second walk reads only what changed. */
 import path from 'node:path';
 import { StyleError } from '../core/base/errors';
-import { SCRIPT } from '../core/base/languages';
-import { isInstalled, isRelative, relativePath } from '../core/base/paths';
+import { SCRIPT, SHEET } from '../core/base/languages';
+import { CODE_FOLDER } from '../core/base/own-package';
+import { isInside, isInstalled, isRelative, relativePath } from '../core/base/paths';
 import { runAsync } from '../core/base/suspend';
 import { listSources, type Sources } from '../core/names/sources';
 import type { Project } from '../core/project/project';
@@ -71,9 +72,7 @@ export class ProjectReader {
     const { project, sources, problems } = this;
     const scripts = await this.scripts();
     const targets = [
-      ...new Set(
-        [...scripts.values()].flatMap(({ requests }) => [...requests.values()].flatMap((file) => file ?? [])),
-      ),
+      ...new Set([...scripts].flatMap(([file, strings]) => targetsOf(project.root, file, strings))),
     ];
     const data = targets.filter((file) => /\.json$/i.test(file) && !isInstalled(project.root, file));
     const pages: Strings[] = [];
@@ -92,7 +91,8 @@ export class ProjectReader {
     const sheets = await this.sheets(
       [...scripts.values()],
       new Set(names),
-      packages.flatMap((entry) => entry.sheets),
+      // A request such as `swiper/css` names a sheet without an extension.
+      [...packages.flatMap((entry) => entry.sheets), ...targets.filter((file) => SHEET.test(file))],
     );
     const remote = [
       ...names.filter((name) => name.includes('//')),
@@ -125,8 +125,8 @@ export class ProjectReader {
       const strings = await this.attempt(() => readStrings(project, file), report);
       if (strings) scripts.set(file, { ...links, ...strings });
       // A linked package has scopes too, and may use the app's classes.
-      for (const target of project.settings.scope ? (strings?.requests.values() ?? []) : [])
-        if (target && SCRIPT.test(target) && !isInstalled(project.root, target)) files.add(target);
+      for (const target of project.settings.scope && strings ? targetsOf(project.root, file, strings) : [])
+        if (SCRIPT.test(target) && !isInstalled(project.root, target)) files.add(target);
     });
     return scripts;
   }
@@ -180,4 +180,10 @@ export class ProjectReader {
       return undefined;
     }
   }
+}
+
+/** The files that a script brings into a page. A tool's config brings none, and nor does this package where it is linked. */
+function targetsOf(root: string, script: string, { requests }: Strings): string[] {
+  if (/\.config\.\w+$/.test(script) && path.dirname(script) === root) return [];
+  return [...requests.values()].flatMap((file) => (file && !isInside(CODE_FOLDER, file) ? [file] : []));
 }

@@ -78,7 +78,11 @@ class StringReader {
       requests: new Map(
         requests.map((request) => [request, locate(project, { request, from, kind: 'script' }) || undefined]),
       ),
-      sheetNames: this.sheetNames,
+      // A sheet with a query or a loader of its own is not among the script's links.
+      sheetNames: [
+        ...this.sheetNames,
+        ...imports.flatMap(({ request }) => (/[?!]/.test(request) ? sheetNamesIn(request) : [])),
+      ],
     };
   }
 
