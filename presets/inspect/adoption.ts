@@ -8,6 +8,7 @@ import type { Project } from '../core/project/project';
 import type { ClassEntry, ClassIndex, Reference } from './class-index';
 import type { Definition, Use } from './entries';
 import { isUtility } from './rules/spelling';
+import { distinctPlaces } from './sheets/places';
 import { HOLE, isPattern, knownLetters, matcherOf } from './words';
 
 /** Each kind of reason, in the order in which they are tried and reported. */
@@ -62,7 +63,7 @@ export function planAdoption(index: ClassIndex): Adoption {
       const all = [...evidence, ...own].flatMap((each) =>
         'way' in each ? [each.place] : each.places().slice(0, 1),
       );
-      return [...new Map(all.map((place) => [Object.values(place).join(), place])).values()];
+      return distinctPlaces(all);
     };
     adoption.kept.push({ name: entry.name, kind, reason, places });
   }

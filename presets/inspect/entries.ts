@@ -1,7 +1,8 @@
 /** What the index knows of each file. An entry is plain data, and holds until its file or what that loads changes. */
 import type { Place, StyleError } from '../core/base/errors';
+import type { Role } from '../core/script/sheet-uses';
 
-export type SheetRole = 'global' | 'module' | 'scoped';
+export type SheetRole = Exclude<Role, 'empty'>;
 
 /** One sheet's rules for one class. */
 export interface Definition {

@@ -2,6 +2,7 @@
 import { placer } from '../core/base/lines';
 import { readText } from '../core/files/text';
 import type { Project } from '../core/project/project';
+import { blank } from '../core/syntax/masked-text';
 import type { Strings, Use } from './entries';
 import { markupWords, selectorWords, sheetNamesIn, type Word } from './words';
 
@@ -12,7 +13,7 @@ export function readPage(project: Project, file: string): Strings {
   return project.cache.get(`inspect page ${file}`, () => {
     const text = readText(file, project.root);
     if (/\.json$/i.test(file)) return readLoosely(file, text.replace(QUOTED, blankKey));
-    const live = text.replace(/<!--[^]*?-->/g, (comment) => comment.replace(/[^\n]/g, ' '));
+    const live = text.replace(/<!--[^]*?-->/g, blank);
     const inCode = [...live.matchAll(CODE)].flatMap(
       ({ 1: tag, 2: body, 3: handler, 4: code = body ?? '', index }) => {
         const words = /^<style/i.test(tag ?? '') ? selectorWords(code) : quotedWords(code);

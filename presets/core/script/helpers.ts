@@ -1,4 +1,5 @@
 import type { Node } from 'oxc-parser';
+import { addTo } from '../base/lists';
 import type { Linker } from './linker';
 import { isTypeScript } from './tree/parse';
 import { firstStatement, type Script } from './tree/script';
@@ -46,7 +47,7 @@ export class Helpers {
       return parent && isFunction(parent) && (parent as { body?: Node }).body === node;
     });
     if (!body) this.variables.push(name);
-    else if (!this.temporaries.get(body)?.push(name)) this.temporaries.set(body, [name]);
+    else addTo(this.temporaries, body, name);
     return name;
   }
 

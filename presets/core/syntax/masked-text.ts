@@ -4,7 +4,8 @@ import { isIndented } from '../base/languages';
 const OPAQUE = /url\([^"'()\n]*\)|"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|\/\*[^]*?(?:\*\/|$)|\/\/.*/gi;
 
 const spaces = ({ length }: string): string => ' '.repeat(length);
-const blank = (text: string): string =>
+/** Spaces in place of a text, with its line ends kept. */
+export const blank = (text: string): string =>
   text.includes('\n') ? text.replace(/[^\n]+/g, spaces) : spaces(text);
 
 export function withoutComments(text: string): string {

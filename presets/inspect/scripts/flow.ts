@@ -6,7 +6,7 @@ import { branchesOf, piecesOf } from '../../core/script/class-strings/value-part
 import type { Binding } from '../../core/script/tree/bindings';
 import { inPattern } from '../../core/script/tree/declarations';
 import type { Script } from '../../core/script/tree/script';
-import { innerOf, isFunction, memberName, unwrap } from '../../core/script/tree/walk';
+import { innerOf, isFunction, lastName, memberName, unwrap } from '../../core/script/tree/walk';
 import type { Site } from './sites';
 import { holesOf, isBuilt, isSum } from './spellings';
 import {
@@ -17,7 +17,6 @@ import {
   comparisonExit,
   type Exit,
   LEAVES,
-  nameOf,
 } from './takers';
 
 /** How the string is held on its way. */
@@ -98,7 +97,7 @@ export class Flow {
       case 'CallExpression':
         return parent.callee === node ? onward({ isExact: false }) : this.throughCall(parent, node, held);
       case 'NewExpression':
-        return /^(Set|Map)$/.test(nameOf(parent.callee))
+        return /^(Set|Map)$/.test(lastName(parent.callee))
           ? onward({ isExact: false })
           : exit(callExit(script, parent.callee, [], node), held);
       case 'ReturnStatement':
@@ -168,7 +167,7 @@ export class Flow {
       return call.arguments.flatMap((other) => exit(comparisonExit(this.script, other), picked));
     const [callback] = call.arguments;
     const given =
-      LOOPS.test(method) && callback && nameOf(callback) !== 'Boolean'
+      LOOPS.test(method) && callback && lastName(callback) !== 'Boolean'
         ? (this.intoFunction(callback, undefined, picked) ?? exit(LEAVES, picked))
         : [];
     const isReplaced = /^(map|flatMap|forEach|some|every)$/.test(method);
@@ -178,7 +177,7 @@ export class Flow {
   private throughCall(call: CallExpression, argument: Node, held: Held): End[] {
     const { script, values } = this;
     const { callee } = call;
-    const name = nameOf(unwrap(callee));
+    const name = lastName(unwrap(callee));
     if (values?.isHelper(call)) return held.as === 'value' ? [] : this.endsOf(call, { ...held, as: 'text' });
     const inexact: Held = { ...held, isExact: false };
     if (VARIANT_PACKAGE.test(importOf(script, callee)?.request ?? ''))

@@ -1,7 +1,7 @@
 /** What the attributes and functions that a script does not own do with a string. */
 import type { JSXAttribute, JSXOpeningElement, Node } from 'oxc-parser';
 import type { Script } from '../../core/script/tree/script';
-import { memberName, stringOf, unwrap } from '../../core/script/tree/walk';
+import { lastName, memberName, stringOf, unwrap } from '../../core/script/tree/walk';
 import type { Use } from '../entries';
 import { isHtmlTag } from './sites';
 
@@ -43,8 +43,8 @@ export function assignmentExit(target: Node): Exit {
 export function callExit(script: Script, callee: Node, [first]: Node[], argument: Node): Exit | undefined {
   const node = unwrap(callee);
   const object = node.type === 'MemberExpression' ? unwrap(node.object) : undefined;
-  const name = nameOf(node);
-  const owner = object && nameOf(object);
+  const name = lastName(node);
+  const owner = object && lastName(object);
   if (owner === 'classList') return { way: 'dom', isSure: true, taker: `classList.${name}` };
   if (TAKES_CLASSES.test(name)) return { way: 'dom', isSure: true, taker: name };
   if (TAKES_SELECTOR.test(name)) return { way: 'selector', isSure: true, taker: name };
@@ -54,8 +54,4 @@ export function callExit(script: Script, callee: Node, [first]: Node[], argument
   if (object && (COMPARES.test(name) || /^replace/.test(name)))
     return comparisonExit(script, object) ?? (COMPARES.test(name) ? undefined : LEAVES);
   return owner === 'console' || TAKES_NO_CLASS.test(name) ? undefined : LEAVES;
-}
-
-export function nameOf(node: Node): string {
-  return node.type === 'Identifier' ? node.name : (memberName(node) ?? '');
 }

@@ -3,6 +3,7 @@ import { traceSegment } from '@jridgewell/trace-mapping';
 import { type Place } from '../../core/base/errors';
 import { isIndented } from '../../core/base/languages';
 import { countBelow, Lines, placer } from '../../core/base/lines';
+import { addTo } from '../../core/base/lists';
 import { escapeRegExp } from '../../core/base/paths';
 import { readText } from '../../core/files/text';
 import { mask } from '../../core/syntax/masked-text';
@@ -27,9 +28,7 @@ class Source {
     this.lines = new Lines(text);
     this.placeAt = placer(file, text);
     for (const { 0: token, index } of text.matchAll(WRITTEN)) {
-      const offset = token.startsWith('.') ? index + 1 : index;
-      if (!this.written.get(unescapeName(token))?.push(offset))
-        this.written.set(unescapeName(token), [offset]);
+      addTo(this.written, unescapeName(token), token.startsWith('.') ? index + 1 : index);
     }
   }
 
@@ -69,13 +68,11 @@ export class Places {
 
   /** `rules` are the offsets in the CSS of the rules that have the class. */
   ofClass(name: string, rules: number[]): Required<Place>[] {
-    const places = new Map<string, Required<Place>>();
-    for (const rule of rules) {
+    const places = rules.flatMap((rule) => {
       const [source, start] = this.originOf(rule);
-      for (const place of source.offsetsOf(name, start).map(source.placeAt))
-        places.set(Object.values(place).join(), place);
-    }
-    return [...places.values()];
+      return source.offsetsOf(name, start).map(source.placeAt);
+    });
+    return distinctPlaces(places);
   }
 
   /** For an id, keyframes or a value. `final` is what it became in the CSS. */
@@ -114,6 +111,10 @@ export class Places {
     this.sources.set(file, source);
     return source;
   }
+}
+
+export function distinctPlaces(places: Required<Place>[]): Required<Place>[] {
+  return [...new Map(places.map((place) => [Object.values(place).join(), place])).values()];
 }
 
 function find(text: string, before: string, name: string, from = 0): number {

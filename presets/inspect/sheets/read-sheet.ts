@@ -1,5 +1,6 @@
 import type { Rule } from 'postcss';
 import selectorParser from 'postcss-selector-parser';
+import { addTo } from '../../core/base/lists';
 import { CompiledSheet } from '../../core/compile/compiled-sheet';
 import { createReader } from '../../core/compile/registry';
 import { readText } from '../../core/files/text';
@@ -101,8 +102,7 @@ function entryOf(
   if (role === 'global') sheet.root.walkRules(dropIfInvalid);
   sheet.locating(() =>
     renameClasses(sheet.root, (name, { source }) => {
-      const offset = source?.start?.offset ?? 0;
-      if (!rules.get(name)?.push(offset)) rules.set(name, [offset]);
+      addTo(rules, name, source?.start?.offset ?? 0);
       return name;
     }),
   );

@@ -1,7 +1,7 @@
 /** Follows the words of a script's class strings back to where they come from. */
 import type { CallExpression, Node } from 'oxc-parser';
 import type { Binding } from '../tree/bindings';
-import { memberName, unwrap } from '../tree/walk';
+import { lastName, unwrap } from '../tree/walk';
 import { RUNTIME } from './class-attributes';
 import { ForeignValues } from './foreign-values';
 import { importOf } from './scoped-calls';
@@ -16,8 +16,7 @@ export class ClassValues extends ForeignValues {
 
   /** Whether a call takes what `clsx` takes. */
   isHelper({ callee }: CallExpression): boolean {
-    const name = callee.type === 'Identifier' ? callee.name : (memberName(callee) ?? '');
-    return this.options.helpers.includes(name) || this.onlyJoins(callee);
+    return this.options.helpers.includes(lastName(callee)) || this.onlyJoins(callee);
   }
 
   /** Whether a function is known to look at no word. Any other may wrap tailwind-merge, and must not see our names. */
@@ -56,11 +55,10 @@ export class ClassValues extends ForeignValues {
   holdsForeign(node: Node, seen?: Set<Binding>): boolean {
     if (this.isForeign(node)) return true;
     const binding = this.variableOf(node);
-    if (!binding) {
-      const isCall = node.type === 'CallExpression';
-      if (isCall && node.arguments.some((argument) => this.passesProps(argument))) return true;
-      return this.partsOf(node).some((part) => this.holdsForeign(part, seen));
-    }
+    if (!binding)
+      return (
+        this.propsIn(node).length > 0 || this.partsOf(node).some((part) => this.holdsForeign(part, seen))
+      );
     const known = this.carriers.get(binding);
     if (known !== undefined || seen?.has(binding)) return known === true;
     const inner = (seen ?? new Set<Binding>()).add(binding);
@@ -70,18 +68,17 @@ export class ClassValues extends ForeignValues {
     return holds;
   }
 
-  /** The places in an argument where a component hands on its props whole, as in `variants({ ...props })`. */
-  propsIn(argument: Node): Node[] {
-    const node = unwrap(argument);
-    const spread =
-      node.type === 'ObjectExpression'
-        ? node.properties.filter((entry) => entry.type === 'SpreadElement')
-        : [];
-    return [node, ...spread.map((entry) => entry.argument)].filter((part) => this.isProps(part));
-  }
-
-  private passesProps(argument: Node): boolean {
-    return this.propsIn(argument).length > 0;
+  /** The places in a call where a component hands on its props whole, as in `variants({ ...props })`. */
+  propsIn(call: Node): Node[] {
+    if (call.type !== 'CallExpression') return [];
+    const parts = call.arguments
+      .map(unwrap)
+      .flatMap((node): Node[] =>
+        node.type === 'ObjectExpression'
+          ? node.properties.flatMap((entry) => (entry.type === 'SpreadElement' ? [entry.argument] : []))
+          : [node],
+      );
+    return parts.filter((part) => this.isProps(part));
   }
 
   /** A function that is only ever called, so that all its results are in sight. */

@@ -32,7 +32,7 @@ export function findScopedCalls(script: Script): CallExpression[] {
   const { bindings } = script;
   const calls: CallExpression[] = [];
   for (const node of bindings.nodes()) {
-    const binding = bindings.of(node.type === 'Identifier' ? node : script.program);
+    const binding = node.type === 'Identifier' ? bindings.of(node) : undefined;
     if (node.type === 'ExportNamedDeclaration' && node.source?.value === RUNTIME) {
       const passed = node.specifiers.find(({ local }) => keyName({ key: local }) === 'scoped');
       if (passed) throw passedOn(script, passed);

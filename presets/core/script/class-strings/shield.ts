@@ -48,7 +48,7 @@ export class Shield {
       return values.sourcesOf(binding).forEach((source) => this.mark(source, 'few'));
     }
     const isCall = node.type === 'CallExpression' && !piecesOf(node);
-    for (const props of isCall ? node.arguments.flatMap((argument) => values.propsIn(argument)) : [])
+    for (const props of isCall ? values.propsIn(node) : [])
       script.wrap(props, helpers.call('guardProps'), ')');
     let inner = node.type === 'ObjectExpression' ? 'few' : marking;
     if (isCall) inner = values.isHelper(node) ? 'keys' : 'few';

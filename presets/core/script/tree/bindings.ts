@@ -1,4 +1,5 @@
 import type { Node, Program } from 'oxc-parser';
+import { addTo } from '../../base/lists';
 import { type Binding, declarationsIn } from './declarations';
 import { childrenOf, pathTo } from './walk';
 
@@ -41,10 +42,7 @@ export class Bindings {
     let byBinding = this.references.get(name);
     if (!byBinding) {
       this.references.set(name, (byBinding = new Map()));
-      for (const node of this.walk().names.get(name) ?? []) {
-        const owner = this.of(node);
-        if (!byBinding.get(owner)?.push(node)) byBinding.set(owner, [node]);
-      }
+      for (const node of this.walk().names.get(name) ?? []) addTo(byBinding, this.of(node), node);
     }
     return byBinding.get(binding)?.filter((node) => node.start !== start) ?? [];
   }
@@ -61,8 +59,7 @@ export class Bindings {
       for (const node of childrenOf(parent)) {
         if (TYPES_ONLY.test(node.type)) continue;
         parents.set(node, parent);
-        if (node.type === 'Identifier' && isVariable(node, parent) && !names.get(node.name)?.push(node))
-          names.set(node.name, [node]);
+        if (node.type === 'Identifier' && isVariable(node, parent)) addTo(names, node.name, node);
         visit(node);
       }
     };

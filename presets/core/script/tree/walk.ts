@@ -99,6 +99,11 @@ export function memberName(node: Node): string | undefined {
   return node.computed ? stringOf(node.property) : node.property.name;
 }
 
+/** The `b` of `b` or `a.b`, and empty for anything else. */
+export function lastName(node: Node): string {
+  return node.type === 'Identifier' ? node.name : (memberName(node) ?? '');
+}
+
 export function keyName(property: { computed?: boolean; key: Node }): string | undefined {
   return !property.computed && property.key.type === 'Identifier'
     ? property.key.name
