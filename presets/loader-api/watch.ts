@@ -20,7 +20,7 @@ export interface Watch {
   keyFile: string;
   /** The folder beyond which the host reads nothing. */
   within?: string;
-  /** Set for webpack, which takes an installed file for unchanged while its package keeps its version. */
+  /** Set where a host may miss a change to an installed file, as webpack does while the package keeps its version. */
   trustsVersions?: boolean;
 }
 

@@ -16,11 +16,6 @@ export function nextVersion(folder: string): string | undefined {
   return manifest && versionAt(manifest);
 }
 
-export function isAtLeast(version: string | undefined, major: number, minor: number): boolean {
-  const [actualMajor = Infinity, actualMinor = 0] = version?.split('.').map(Number) ?? [];
-  return actualMajor > major || (actualMajor === major && actualMinor >= minor);
-}
-
 /** Next tells only a config function its `phase`. NODE_ENV is the user's to set, and says nothing of the command. */
 export function currentRun(phase: unknown): Run {
   const isDev = phase === 'phase-development-server' || Boolean(process.env.__NEXT_DEV_SERVER);

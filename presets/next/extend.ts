@@ -1,11 +1,12 @@
 import { StyleError } from '../core/base/errors';
 import { PACKAGE } from '../core/base/own-package';
+import { isAtLeast } from '../core/base/versions';
 import type { Options } from '../core/options/types';
 import { warnOnce } from '../core/project/log';
 import type { Project } from '../core/project/project';
 import { adviseAdoption } from '../core/project/scope-globals';
 import { checkReapplied, checkRoot, openProject } from '../core/setup/open-project';
-import { currentRun, isAtLeast, nextVersion, TESTED } from './environment';
+import { currentRun, nextVersion, TESTED } from './environment';
 import { hostFacts } from './host-facts';
 import type { NextConfig, WebpackHook } from './next-config';
 import { turbopackConfig, turbopackHost } from './turbopack';

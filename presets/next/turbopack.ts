@@ -2,11 +2,11 @@ import path from 'node:path';
 import { StyleError } from '../core/base/errors';
 import { foldersUp, isInside } from '../core/base/paths';
 import { exists, realPath } from '../core/files/ask';
-import { findUnportable, unportableReason } from '../core/options/portable';
+import { findUnportable } from '../core/options/portable';
 import type { Options } from '../core/options/types';
 import type { Host, Project } from '../core/project/project';
 import { OWN_FOLDER } from '../turbopack/own-files';
-import { turbopackAliases, turbopackRules } from '../turbopack/rules';
+import { findProblem, turbopackAliases, turbopackRules } from '../turbopack/rules';
 import { sheetRulesOf } from '../turbopack/user-rules';
 import type { Run } from './environment';
 import { hostFacts } from './host-facts';
@@ -54,7 +54,8 @@ export function turbopackConfig(
   project: Project,
   run: Run,
 ): NextConfig {
-  const problem = findProblem(options, project);
+  const problem =
+    findProblem(project, options, 'Turbopack', 'run Next with --webpack') ?? findSassProblem(project);
   if (problem && run.isTurbopack) throw new StyleError(problem);
   const rules = turbopackRules(project, options, {
     rules: config.turbopack?.rules,
@@ -83,15 +84,9 @@ function turbopackRoot(config: NextConfig, folder: string, widest = false): stri
   return folders.find((above) => LOCKFILES.some((name) => exists(path.join(above, name)))) ?? folder;
 }
 
-function findProblem(options: Options | undefined, project: Project): string | undefined {
-  const { settings, host } = project;
-  const passed = Object.keys(settings.cssLoader).map((key) => `"cssLoader.${key}"`);
-  if (passed.length > 0)
-    return `Turbopack has no css-loader, so it cannot apply ${passed.join(', ')}. Remove it, or run Next with --webpack.`;
-  const inline = findUnportable(options);
-  if (inline) return unportableReason(inline, "Turbopack's loaders");
+function findSassProblem(project: Project): string | undefined {
   // Next drops these from its own Sass too, so an app that builds without them goes on doing so.
-  const sassOption = project.alters('sass') ? findUnportable(host.compilers?.sass) : undefined;
+  const sassOption = project.alters('sass') ? findUnportable(project.host.compilers?.sass) : undefined;
   return (
     sassOption &&
     `"sassOptions.${sassOption}" is not plain data, so it cannot reach Turbopack's loaders. Move it to "sass" in scoped-styles.config.js.`

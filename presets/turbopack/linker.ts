@@ -4,6 +4,7 @@ import { familyOf, NEW_LANGUAGE } from '../core/base/languages';
 import { lazy } from '../core/base/loading';
 import { requestFor } from '../core/base/paths';
 import { startsAsUtf16 } from '../core/files/text';
+import type { Wanted } from '../core/modules/served';
 import { mayExportOthers, sourceText } from '../core/modules/source-hints';
 import type { Project } from '../core/project/project';
 import { locate } from '../core/resolve/redirects';
@@ -13,7 +14,7 @@ import type { SheetUse } from '../core/script/sheet-uses';
 import type { Script } from '../core/script/tree/script';
 import { warnIfUnbundled } from '../loader-api/unbundled';
 import { ownFile } from './own-files';
-import { cssRequest, HOST_MODULE, namesRequest, type Wanted } from './requests';
+import { cssRequest, hostModules, namesRequest } from './requests';
 
 // Most scripts need neither, and each loads PostCSS.
 const modules = lazy<typeof import('../core/modules/css-module')>('../core/modules/css-module', require);
@@ -34,7 +35,10 @@ export const turbopackLinker: Linker = {
     const role = use.role as Wanted['role'];
     // A loader is not told its router, so this is for an app that has only the one.
     if (project.host.globalCssOnlyFromPackages) warnIfUnbundled(project, from);
-    if (role === 'global' && !(file && (NEW_LANGUAGE.test(file) || startsAsUtf16(file))))
+    const byQuery = project.host.ownModules?.byQuery;
+    // A host that makes modules of bound imports may do so with those that the preset leaves global.
+    const isLeftToHost = use.site.form === 'bound' && byQuery?.test(use.request);
+    if (role === 'global' && (isLeftToHost || !(file && (NEW_LANGUAGE.test(file) || startsAsUtf16(file)))))
       return { request: globalRequest(use, script) };
     if (!file) throw script.error(notFound(use.request), use.site.literal);
     if (role === 'module' && isNamedByHost(project, file)) return hostLink(use, script, file);
@@ -68,9 +72,12 @@ function finalClasses({ project }: Script, file: string): Record<string, string>
 
 /** It depends on the sheet alone, because every importer of a sheet must go the same way. */
 function isNamedByHost(project: Project, file: string, chain: string[] = []): boolean {
-  if (project.namesEveryModule || !HOST_MODULE.test(file) || chain.includes(file) || startsAsUtf16(file))
-    return false;
-  const text = textOf(project, file);
+  const { host } = project;
+  // What a module composes comes without a query.
+  const isKnown =
+    hostModules(host).test(file) || (chain.length === 0 && host.ownModules?.byQuery?.test(file));
+  if (project.namesEveryModule || !isKnown || chain.includes(file) || startsAsUtf16(file)) return false;
+  const text = sourceText(project, file);
   if (BEYOND_TURBOPACK.test(text)) return false;
   return [...text.matchAll(COMPOSES_FROM)].every(([, request = '']) => {
     const target = locate(project, { request, from: file, kind: familyOf(request) ?? 'css' });
@@ -78,17 +85,14 @@ function isNamedByHost(project: Project, file: string, chain: string[] = []): bo
   });
 }
 
-function textOf(project: Project, file: string): string {
-  return project.cache.get(`source text ${file}`, () => sourceText(project, file));
-}
-
 function hostLink(use: SheetUse, script: Script, file: string): Link {
   const { project } = script;
   const findClasses = (): string[] | undefined =>
-    mayExportOthers(textOf(project, file), file)
+    mayExportOthers(sourceText(project, file), file)
       ? naming().surveyProcessed(project, file)?.localClasses
       : undefined;
-  return { request: globalRequest(use, script), lacksDefault: true, findClasses };
+  const query = hostModules(project.host).test(file) ? '' : '?modules';
+  return { request: globalRequest(use, script) + query, lacksDefault: true, findClasses };
 }
 
 function globalRequest({ request, file }: SheetUse, script: Script): string {

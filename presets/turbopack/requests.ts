@@ -7,7 +7,8 @@ import { StyleError } from '../core/base/errors';
 import { digest } from '../core/base/hash';
 import { SHEET } from '../core/base/languages';
 import { relativePath, requestFor } from '../core/base/paths';
-import type { Project } from '../core/project/project';
+import type { Wanted } from '../core/modules/served';
+import type { Host, Project } from '../core/project/project';
 import { ownFile } from './own-files';
 
 export const NAMES_QUERY = 'scoped-names';
@@ -16,11 +17,8 @@ export const LINK_QUERY = 'scoped-link';
 export const ERROR_QUERY = 'scoped-error';
 
 /** Turbopack decides that these are its own modules before any rule runs, and panics if one says otherwise. */
-export const HOST_MODULE = /\.module\.(css|scss|sass)$/;
-
-export interface Wanted {
-  file: string;
-  role: 'module' | 'scoped' | 'global';
+export function hostModules({ ownModules }: Host): RegExp {
+  return ownModules?.byName ?? /\.module\.(css|scss|sass)$/;
 }
 
 export function namesRequest(project: Project, from: string, wanted: Wanted): string {
@@ -40,7 +38,7 @@ export function namesRequest(project: Project, from: string, wanted: Wanted): st
 export function cssRequest(project: Project, from: string, wanted: Wanted): string {
   const { file } = wanted;
   const carrier = requestFor(path.dirname(from), ownFile(project.host, 'CSS carrier'));
-  if (HOST_MODULE.test(file) || !isPlainPath(project, file))
+  if (hostModules(project.host).test(file) || !isPlainPath(project, file))
     return carrier + queryFor(project, CSS_QUERY, wanted);
   if (/\.(css|scss|sass)$/.test(file) && !project.host.globalCssOnlyFromPackages)
     return ownPathRequest(project, from, wanted);

@@ -2,19 +2,23 @@ import path from 'node:path';
 import { ASSET_QUERY, NEW_LANGUAGE, SCRIPT_EXTENSIONS, SHEET_MENTION } from '../core/base/languages';
 import { PACKAGE } from '../core/base/own-package';
 import { escapeRegExp, requestFor } from '../core/base/paths';
-import { pack } from '../core/options/portable';
+import { findUnportable, pack, unportableReason } from '../core/options/portable';
+import { cssLoaderProblem } from '../core/options/settings';
 import type { Options } from '../core/options/types';
 import type { Project } from '../core/project/project';
 import { optionAliases } from '../core/resolve/aliases';
 import { redirectHint } from '../core/resolve/redirects';
 import { attributeSource, RUNTIME } from '../core/script/class-strings/class-attributes';
 import type { LoaderOptions } from './loaders/run-loader';
+import { shareEnvironment } from './environment';
 import { copyOwnFiles } from './own-files';
-import { CSS_QUERY, ERROR_QUERY, HOST_MODULE, LINK_QUERY, NAMES_QUERY } from './requests';
+import { CSS_QUERY, ERROR_QUERY, hostModules, LINK_QUERY, NAMES_QUERY } from './requests';
 import { itemsOf, withoutTaken } from './user-rules';
-import { startWatch } from './watch';
+import { startWatch, type WatchingHost } from './watch';
 
 type Rules = Record<string, object[]>;
+
+export const SCRIPT_GLOB = `*.{${SCRIPT_EXTENSIONS.join()}}`;
 
 const OWN_CSS = { query: new RegExp(`[?&]${CSS_QUERY}=`) };
 const CARRIER = {
@@ -30,15 +34,17 @@ const MODULE = { path: /\.module\.\w+$/i };
 const RENAMED = { path: /\.(css|scss|sass|less|styl|stylus)\.(module\.)?css$/i };
 
 /** What differs between the hosts that build with Turbopack. */
-export interface TurbopackHost {
+export interface TurbopackHost extends WatchingHost {
   /** The user's own rules, by glob. */
   rules?: Record<string, unknown>;
-  /** The folder beyond which Turbopack reads nothing, or one inside it. */
-  root: string;
   /** The host's packages, whose scripts are never rewritten. */
   packages: string[];
   /** The paths of the CSS that the host makes and must read itself. */
-  ownCss: RegExp;
+  ownCss?: RegExp;
+  /** Whether core compiles Sass even when no option needs that. */
+  compilesSass?: boolean;
+  /** Whether loaders start with an empty environment. */
+  hidesEnvironment?: boolean;
   /** Why the host cannot build with these options, or is not expected to. The loaders then fail with it, if they ever run. */
   problem?: string;
 }
@@ -53,7 +59,12 @@ export function turbopackRules(
   if (!problem && project.host.copiesOwnFiles) copyOwnFiles(project.host);
   const loaderOptions: LoaderOptions = problem
     ? { problem }
-    : { options: pack(options ?? {}), host: pack(project.host), ...startWatch(project, options, host.root) };
+    : {
+        options: pack(options ?? {}),
+        host: pack(project.host),
+        ...startWatch(project, options, host),
+        ...(host.hidesEnvironment && { environment: shareEnvironment() }),
+      };
   const loaders = (name: string): object[] => [
     { loader: path.join(__dirname, 'loaders', `${name}.js`), options: loaderOptions },
   ];
@@ -65,6 +76,20 @@ export function turbopackRules(
   for (const glob of Object.keys({ ...before, ...after }))
     rules[glob] = [...(before[glob] ?? []), ...itemsOf(theirs[glob]), ...(after[glob] ?? [])];
   return rules;
+}
+
+/** Why `bundler` cannot build with these options. `wayOut` says how to build with webpack. */
+export function findProblem(
+  { settings }: Project,
+  options: Options | undefined,
+  bundler: string,
+  wayOut: string,
+): string | undefined {
+  const inline = findUnportable(options);
+  return (
+    cssLoaderProblem(settings, bundler, wayOut) ??
+    (inline && unportableReason(inline, `${bundler}'s loaders`))
+  );
 }
 
 /** The `alias` option, as Turbopack takes it. */
@@ -100,7 +125,7 @@ function scriptRules({ settings }: Project, host: TurbopackHost, loaders: (name:
     all: [ownCode, { any: [own, { content: /\.(less|styl|stylus)["'?]/ }, ...redirected] }],
   };
   return {
-    [`*.{${SCRIPT_EXTENSIONS.join()}}`]: [{ condition, loaders: loaders('script') }],
+    [SCRIPT_GLOB]: [{ condition, loaders: loaders('script') }],
     'carrier.mjs': [{ condition: { query: new RegExp(`[?&]${NAMES_QUERY}=`) }, loaders: loaders('names') }],
   };
 }
@@ -118,8 +143,8 @@ function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): R
     { condition: { all: [NAMED, RENAMED] }, type: 'css' },
     // Renamed, CSS would go through PostCSS under both its names.
     rule([OWN_CSS, IS_CSS, { not: FINISHED }], {}),
-    rule([FAILED, { not: { path: HOST_MODULE } }], { as: '*.css' }),
-    rule([FAILED, { path: HOST_MODULE }], { as: '*.module.css' }),
+    rule([FAILED, { not: { path: hostModules(project.host) } }], { as: '*.css' }),
+    rule([FAILED, { path: hostModules(project.host) }], { as: '*.module.css' }),
   ];
   const plain = (...more: object[]): object => ({
     all: [{ not: { any: [OWN_CSS, RENAMED, CARRIER, FAILED] } }, ...more],
@@ -129,7 +154,8 @@ function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): R
     // The script loader sends most imports of these through the carrier. This is for the rest, such as those in MDX.
     { condition: plain(MODULE, ...more), loaders, as: '*.module.css' },
   ];
-  const unknown = project.alters('sass') ? /\.(less|styl|stylus|scss|sass)$/i : NEW_LANGUAGE;
+  const unknown =
+    host.compilesSass || project.alters('sass') ? /\.(less|styl|stylus|scss|sass)$/i : NEW_LANGUAGE;
   const capitals = { all: [{ path: /\.(css|scss|sass)$/i }, { not: { path: /\.(css|scss|sass)$/ } }] };
   // Turbopack knows neither `~` nor a byte-order mark.
   const needsHelp = project.alters('css') ? [] : [{ content: /["'(]~|^\ufeff/ }];
@@ -138,7 +164,7 @@ function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): R
       ...own,
       ...compiled({ any: [{ path: unknown }, capitals] }, { not: { query: ASSET_QUERY } }),
       {
-        condition: plain(IS_CSS, { not: { path: host.ownCss } }, ...needsHelp),
+        condition: plain(IS_CSS, ...(host.ownCss ? [{ not: { path: host.ownCss } }] : []), ...needsHelp),
         loaders,
       },
     ],

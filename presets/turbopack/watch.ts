@@ -7,24 +7,34 @@ import type { Project } from '../core/project/project';
 import { openProject } from '../core/setup/open-project';
 import { poll, renewKey, type Watch } from '../loader-api/watch';
 
+export interface WatchingHost {
+  /** The folder beyond which Turbopack reads nothing, or one inside it. */
+  root: string;
+  /** Set where the host does not watch node_modules: a folder for generated files that it does watch. */
+  watchedFolder?: string;
+}
+
 const polls = new Map<string, () => void>();
 
 /**
- * Renews the key for a run that is about to start, and keeps doing so in dev. `within` is Turbopack's root. Gives
- * what the loaders need for that.
+ * Renews the key for a run that is about to start, and keeps doing so in dev. Gives what the loaders need for that.
  */
 export function startWatch(
   project: Project,
   options: Options | undefined,
-  within: string,
+  { root: within, watchedFolder }: WatchingHost,
 ): { watch: Watch; key: string } {
   const { root, cacheDir = '', production } = project.host;
   const name = production ? 'turbopack-build' : 'turbopack-dev';
   const watch = {
     ledger: path.join(cacheDir, LEDGERS, name),
     // Turbopack refuses to read its own output folder.
-    keyFile: path.join(root, 'node_modules/.cache/scoped-styles', LEDGERS, `${name}.key`),
+    keyFile: path.join(
+      watchedFolder ?? path.join(root, 'node_modules/.cache/scoped-styles', LEDGERS),
+      `${name}.key`,
+    ),
     within,
+    trustsVersions: watchedFolder !== undefined,
   };
   startRun(cacheDir);
   const { key, isKept } = renewKey(project, watch);

@@ -33,10 +33,11 @@ export function isLayerStatement(node: ChildNode): node is AtRule {
   return node.type === 'atrule' && /^layer$/i.test(node.name) && !node.nodes;
 }
 
-/** Takes out the `@import` rules that `wanted` accepts, and gives their files. */
+/** Takes out the `@import` rules that `wanted` accepts, and gives their files. With `leavesUnknown`, the host may find what core cannot. */
 export function takeImports(
   sheet: CompiledSheet,
   wanted: (file: string) => boolean = () => true,
+  leavesUnknown = false,
 ): PartImport[] {
   const { reader } = sheet;
   const imports: PartImport[] = [];
@@ -44,6 +45,7 @@ export function takeImports(
     const { request = '', conditions = '' } = parseImport(rule) ?? {};
     if (rule.parent !== sheet.root || !isLocal(request) || isForTailwind(request, conditions)) return;
     const file = reader.locate(request, reader.file, familyOf(request) ?? 'css');
+    if (file === undefined && leavesUnknown) return;
     if (file === undefined) throw sheet.errorAt(notFound(request), rule.source?.start);
     if (file && !wanted(file)) return;
     const layersBefore = sheet.root.nodes.slice(0, sheet.root.index(rule)).filter(isLayerStatement).length;

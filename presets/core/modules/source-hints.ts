@@ -7,9 +7,11 @@ import { resourcesFor } from '../theme/resources';
 
 /** The text that a sheet is made of, partials and resources included, without compiling it. */
 export function sourceText(project: Project, file: string): string {
-  const reader = createReader(project, file);
-  const resources = resourcesFor(project, file, reader.family).map((resource) => resource.file);
-  return Array.from(importedTexts(reader, [file, ...resources]).values(), withoutComments).join('\n');
+  return project.cache.get(`source text ${file}`, () => {
+    const reader = createReader(project, file);
+    const resources = resourcesFor(project, file, reader.family).map((resource) => resource.file);
+    return Array.from(importedTexts(reader, [file, ...resources]).values(), withoutComments).join('\n');
+  });
 }
 
 /** Whether a module may export more than classes: values, ids, keyframes and the like. */

@@ -51,6 +51,17 @@ export function loadSettings(given: unknown, hostRoot: string): Settings {
   return withDefaults({ ...stored, ...inline }, root);
 }
 
+/** Why a bundler that has no css-loader cannot build with these settings. */
+export function cssLoaderProblem(
+  { cssLoader }: Settings,
+  bundler: string,
+  wayOut: string,
+): string | undefined {
+  const passed = Object.keys(cssLoader).map((key) => `"cssLoader.${key}"`);
+  if (passed.length === 0) return undefined;
+  return `${bundler} has no css-loader, so it cannot apply ${passed.join(', ')}. Remove it, or ${wayOut}.`;
+}
+
 export function hasConfigFile(folder: string): boolean {
   return configFilesIn(folder).length > 0;
 }

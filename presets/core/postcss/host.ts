@@ -26,7 +26,7 @@ export function postcssFor(project: Project, sheet: string): (PostcssSetup & { f
   const setup = setupOf(project);
   if (!setup || setup.families?.includes(familyOf(sheet) ?? 'css') === false) return undefined;
   const file = findConfig(project, setup, sheet);
-  return file || setup.inline ? { ...setup, file } : undefined;
+  return file || setup.inline || setup.plugins ? { ...setup, file } : undefined;
 }
 
 /** A function's host is only the working folder, which says nothing of a `root` elsewhere. */

@@ -63,13 +63,14 @@ export function processSheet(
   const wantsMap = Boolean(host.sourceMaps || settings.scope);
   const written = compiled.print(wantsMap);
   const input = loaded === undefined || loaded === written.css ? written : { css: loaded };
-  const { file: configFile, isNext, namesAll, inline } = setup ?? {};
+  const { file: configFile, isNext, namesAll, inline, plugins } = setup ?? {};
   const job: Job = {
     ...input,
     root: appFolder(project),
     sheet: file,
     configFile,
     isNext,
+    plugins,
     wantsMap,
     production: host.production,
   };

@@ -8,6 +8,7 @@ import { type Output, print } from '../syntax/print';
 import { type ConfigRequest, loadConfig, loadPlugins, type Track } from './config';
 
 export interface Job extends ConfigRequest, Output {
+  plugins?: PostcssSetup['plugins'];
   wantsMap: boolean;
 }
 
@@ -40,8 +41,8 @@ export async function runJob(job: Job, inline?: PostcssSetup['inline']): Promise
     const tree = read(job.css, { from, map: { prev: false } });
     const before = outline(tree);
     const start = (): [Promise<postcss.Result>] => {
-      const given = inline?.(from);
-      const more = given ? loadPlugins(root, given.plugins, [root, given.folder]) : [];
+      const given = inline?.(from) ?? { plugins: job.plugins, folder: root };
+      const more = loadPlugins(root, given.plugins, [root, given.folder]);
       // In a list, since a promise would mark the result as one that cannot be kept.
       return callForeign(root, () => [(run = postcss([...plugins, ...more]).process(tree, options)).async()]);
     };

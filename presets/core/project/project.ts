@@ -26,6 +26,8 @@ export interface PostcssSetup {
   namesAll?: boolean;
   /** The plugins in the host's own config, and the folder from which it loads those that are given by name. */
   inline?(sheet: string): { plugins: unknown; folder: string };
+  /** The same as plain data, by name, which can go to other processes. */
+  plugins?: Record<string, object>;
   /** The languages that it runs for, if not all. */
   families?: Family[];
 }
@@ -63,7 +65,11 @@ export interface Host {
   bundledOnServer?: string[];
   /** Whether scripts must load this package's files from a copy in the project. */
   copiesOwnFiles?: boolean;
+  /** The sheets that the host can name as modules, where it is not Next: by their names, and under `?modules`. */
+  ownModules?: { byName: RegExp; byQuery?: RegExp };
   alias?: Record<string, string | string[] | false>;
+  /** Aliases as `String.replace` takes them. */
+  aliasPatterns?: [RegExp, string][];
   moduleFolders?: string[];
   /** The file whose `paths` the host follows, where it is not the root's tsconfig.json or jsconfig.json. */
   tsconfig?: string;

@@ -50,23 +50,26 @@ export function typeScriptPaths({ root, host }: Project): TypeScriptPaths {
 
 /** What `request` may stand for by the option's, the host's and TypeScript's aliases, in that order. */
 export function expandAliases(project: Project, request: string): string[] {
-  const aliases = project.cache.get('aliases', (): Alias[] => {
+  const [early, late] = project.cache.get('aliases', (): [Alias[], Alias[]] => {
     const { aliases: paths, baseUrl } = typeScriptPaths(project);
     const fromBase = baseUrl ? [{ name: '*', targets: [path.join(baseUrl, '*')] }] : [];
+    const fromHost = fromRecord(project.host.alias ?? {}, project.root);
     return [
-      ...optionAliases(project),
-      ...fromRecord(project.host.alias ?? {}, project.root),
-      ...paths,
-      ...fromBase,
+      [...optionAliases(project), ...fromHost],
+      [...paths, ...fromBase],
     ];
   });
-  return aliases.flatMap(({ name, targets }) => {
+  const expand = ({ name, targets }: Alias): string[] => {
     const [before = '', after] = name.split('*');
     if (after === undefined) return request === name ? targets : [];
     if (!request.startsWith(before) || !request.slice(before.length).endsWith(after)) return [];
     const middle = request.slice(before.length, request.length - after.length);
     return targets.map((target) => target.replace('*', () => middle));
-  });
+  };
+  const byPattern = (project.host.aliasPatterns ?? [])
+    .filter(([pattern]) => request.search(pattern) >= 0)
+    .map(([pattern, target]) => request.replace(pattern, target));
+  return [...early.flatMap(expand), ...byPattern, ...late.flatMap(expand)];
 }
 
 function fromRecord(record: Record<string, string | string[] | false>, root: string): Alias[] {

@@ -31,6 +31,12 @@ export function applyLink(
     return void script.replace(node, node.type === 'CallExpression' ? 'void 0' : ';');
 
   const request = link.request || linker.own('empty', script);
+  if (linker.lacksRequire && node.type === 'CallExpression') {
+    const name = script.freshName();
+    addStatement(script, `import * as ${name} from ${json(request)};`);
+    script.replace(node, name);
+    return bind ? classesOf(name, link) : undefined;
+  }
   setRequest(script, site, request);
   if (link.lacksDefault && node.type === 'CallExpression' && site.form === 'bound') {
     script.wrap(node, `require(${json(linker.own('runtime/sheet', script))}).sheet(`, ')');
@@ -47,20 +53,23 @@ export function applyLink(
   return classesOf(name, link);
 }
 
-/** Adds an import after the script's last one. */
+/** Adds a statement after the script's last import. */
+function addStatement({ program: { body }, text }: Script, statement: string): void {
+  const last = body.findLast(({ type }) => type === 'ImportDeclaration');
+  if (last) text.appendLeft(last.end, `;${statement}`);
+  else text.appendLeft(firstStatement(body)?.start ?? 0, statement);
+}
+
 function addImport(script: Script, link: Link): string | undefined {
-  const { body } = script.program;
   const name = script.freshName();
   const request = json(link.request);
-  const last = body.findLast(({ type }) => type === 'ImportDeclaration');
   const bound = usesRequire(script)
     ? `var ${name} = require(${request});`
     : `import * as ${name} from ${request};`;
   const statement = link.inline
     ? bound.replace(/^import .*? from|^var .*? =/, usesRequire(script) ? '' : 'import')
     : bound;
-  if (link.request && last) script.text.appendLeft(last.end, `;${statement}`);
-  else if (link.request) script.text.appendLeft(firstStatement(body)?.start ?? 0, statement);
+  if (link.request) addStatement(script, statement);
   return link.request || link.inline ? classesOf(name, link) : undefined;
 }
 
@@ -69,7 +78,7 @@ function classesOf(name: string, link: Link): string {
   if (link.inline) return `{default:${objectOf(link.inline.classes)}}`;
   const classes = link.findClasses?.();
   if (!classes) return name;
-  return `${name}&&{default:{${classes.map((key) => `[${json(key)}]:(${name}.default||${name})[${json(key)}]`).join()}}}`;
+  return `${name}&&{default:{${classes.map((key) => `[${json(key)}]:(${name}.default||${name})[${json(link.keyOf?.(key) ?? key)}]`).join()}}}`;
 }
 
 function inline(

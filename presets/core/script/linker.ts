@@ -9,6 +9,8 @@ export interface Link {
   request: string | false;
   /** Finds the sheet's classes, when the host's module exports more than those and cannot say which. */
   findClasses?(): string[] | undefined;
+  /** The key under which the host's module exports such a class, where that may not be its name. */
+  keyOf?(name: string): string;
   /** Set when the host's module has no `default` under `require`. */
   lacksDefault?: boolean;
   /** Names to write into the script, in place of the import's bindings. */
@@ -23,6 +25,8 @@ export interface Linker {
   typed?: boolean;
   /** Set when a coverage tool reads the result. */
   hidesHelpers?: boolean;
+  /** Set when scripts run with no `require`, so that one of a sheet must become an import. */
+  lacksRequire?: boolean;
   /** Set when the host redirects other imports than those of sheets itself. */
   redirectsScripts?: boolean;
   /** Matches the requests of those sheets that must be linked in a dependency's script too. */

@@ -26,8 +26,25 @@ function ofOptions(project: Project): string {
   // What PostCSS makes is kept for one run only, so the host's inline plugins need not be here.
   const postcss =
     typeof host.postcss === 'object' ? { ...host.postcss, inline: null, within: null } : host.postcss;
-  const { alias, moduleFolders, compilers: hostCompilers, tsconfig, outputs, sheetRules } = host;
-  const fromHost = [alias, moduleFolders, hostCompilers, tsconfig, outputs, postcss, sheetRules];
+  const {
+    alias,
+    aliasPatterns,
+    moduleFolders,
+    compilers: hostCompilers,
+    tsconfig,
+    outputs,
+    sheetRules,
+  } = host;
+  const fromHost = [
+    alias,
+    aliasPatterns,
+    moduleFolders,
+    hostCompilers,
+    tsconfig,
+    outputs,
+    postcss,
+    sheetRules,
+  ];
   const options = describeValue(
     // webpack is given TypeScript's paths with its config, and caches what it resolves by them.
     [settings, fromHost, hooks, tokenValues(project), typeScriptPaths(project), compilers],

@@ -25,7 +25,11 @@ export function importsIn(text: string): WrittenImport[] {
 
 /** The requests of all sheets that CSS needs: by `@import`, `composes` and `@value`. */
 export function linksIn(css: string): string[] {
-  const imported = importsIn(css).map(({ request }) => request);
+  return [...importsIn(css).map(({ request }) => request), ...composedIn(css)];
+}
+
+/** Those by `composes` and `@value` alone. */
+export function composedIn(css: string): string[] {
   const linked = css.includes('from') ? withoutComments(css).matchAll(LINK) : [];
-  return [...imported, ...Array.from(linked, ([, request = '']) => request)];
+  return Array.from(linked, ([, request = '']) => request);
 }

@@ -3,11 +3,11 @@ import path from 'node:path';
 import { requestFor } from '../../core/base/paths';
 import { recordAsync } from '../../core/files/inputs';
 import { type Module, moduleOf } from '../../core/modules/css-module';
-import { esModuleCode, localsOf } from '../../core/modules/export-code';
+import { composedBy, namesScript, type Wanted } from '../../core/modules/served';
 import type { Project } from '../../core/project/project';
 import type { Context } from '../../loader-api/context';
 import { ownFile } from '../own-files';
-import { cssRequest, errorRequest, namesRequest, readQuery, type Wanted } from '../requests';
+import { cssRequest, errorRequest, namesRequest, readQuery } from '../requests';
 import { type LoaderOptions, runLoader } from './run-loader';
 
 const NO_NAMES = 'export default {};';
@@ -23,14 +23,13 @@ export default function namesLoader(this: Context<LoaderOptions>): void {
       // In dev the CSS's loader reports it. Were the CSS no longer imported, the page would miss its mended text.
       if (project.host.production) return { code: failure(project, from, wanted, error) };
     }
-    const composed = module?.imports.filter(({ conditions }) => conditions === undefined) ?? [];
     const requests = [
-      ...composed.map(({ file }) => namesRequest(project, from, { file, role: 'module' })),
+      ...(module ? composedBy(module) : []).map((file) =>
+        namesRequest(project, from, { file, role: 'module' }),
+      ),
       cssRequest(project, from, wanted),
     ];
-    const { exportLocalsConvention, namedExport } = project.settings.modules ?? {};
-    const names = module ? esModuleCode(localsOf(module, exportLocalsConvention), namedExport) : NO_NAMES;
-    return { code: requests.map((request) => `import ${JSON.stringify(request)};\n`).join('') + names };
+    return { code: namesScript(project, module, requests) };
   });
 }
 

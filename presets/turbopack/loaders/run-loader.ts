@@ -7,6 +7,7 @@ import type { Host, Project } from '../../core/project/project';
 import { checkRoot, openProject } from '../../core/setup/open-project';
 import { type Context, finish, type LoaderResult } from '../../loader-api/context';
 import { reportTo, type Watch } from '../../loader-api/watch';
+import { adoptEnvironment } from '../environment';
 
 /** Loader options must be JSON, so a loader opens the project again, config file and all. */
 export interface LoaderOptions {
@@ -15,6 +16,8 @@ export interface LoaderOptions {
   /** Only there to change when the options do, which makes Turbopack drop its cached results. A loader may still be run with an old one. */
   key?: string;
   watch?: Watch;
+  /** Where the host's environment is, if the loader was not started with it. */
+  environment?: string;
   /** Why Turbopack cannot build with these options. */
   problem?: string;
 }
@@ -43,8 +46,9 @@ export function runLoader(
 }
 
 function openFor(context: Context<LoaderOptions>): [Project, Inputs] {
-  const { options = '{}', host = '{}', watch, key = '', problem } = context.getOptions();
+  const { options = '{}', host = '{}', watch, key = '', problem, environment } = context.getOptions();
   if (problem || !watch) throw new StyleError(problem ?? '');
+  if (environment) adoptEnvironment(environment);
   const build = builds.get(key);
   const project = build ?? open(context, unpack<Options>(options), unpack<Host>(host));
   if (project.host.sheetRules) project.userLoaders = users().userLoaders(context as Context, project.host);

@@ -7,7 +7,7 @@ import { isInstalled, relativePath } from '../../core/base/paths';
 import { findPackage } from '../../core/files/packages';
 import type { Host, Report, UserLoaders } from '../../core/project/project';
 import type { Context } from '../../loader-api/context';
-import { HOST_MODULE } from '../requests';
+import { hostModules } from '../requests';
 import type { Condition, UserRule } from '../user-rules';
 
 type Loaded = NonNullable<Awaited<ReturnType<UserLoaders>>>;
@@ -25,7 +25,7 @@ export function userLoaders(context: Context, host: Host): UserLoaders {
     if (isCss && stage === 'source') return undefined;
     // Turbopack gives compiled CSS such a name, and matches the other rules against that.
     const isRenamed = !isCss && stage === 'css';
-    const name = isRenamed ? file + (HOST_MODULE.test(file) ? '.module.css' : '.css') : file;
+    const name = isRenamed ? file + (hostModules(host).test(file) ? '.module.css' : '.css') : file;
     const done = isRenamed ? rulesFor(file, text) : [];
     const loaders = rulesFor(name, text).flatMap((rule) =>
       done.includes(rule) ? [] : (rule.loaders ?? []).toReversed(),

@@ -1,0 +1,54 @@
+/** A host that cannot be told how to name classes loads a sheet as two files: a script with its names, and its finished CSS. */
+import path from 'node:path';
+import { StyleError } from '../base/errors';
+import type { Convention } from '../options/types';
+import { processSheet } from '../postcss';
+import type { Project } from '../project/project';
+import type { Output } from '../syntax/print';
+import { bundle } from './bundle';
+import type { BundlePart, PartImport } from './css-imports';
+import { type Module, moduleOf } from './css-module';
+import { esModuleCode, localsOf } from './export-code';
+import { scopedSheet } from './scoped-sheet';
+
+export interface Wanted {
+  file: string;
+  role: 'module' | 'scoped' | 'global';
+}
+
+/** The modules whose scripts must load before this one's CSS. Each is then on the page once. */
+export function composedBy({ imports }: Module): string[] {
+  return imports.filter(({ conditions }) => conditions === undefined).map(({ file }) => file);
+}
+
+/** An ES module that loads `requests`, and exports the names of `module`. */
+export function namesScript(
+  { settings }: Project,
+  module: Module | undefined,
+  requests: string[],
+  convention: Convention | undefined = settings.modules?.exportLocalsConvention,
+): string {
+  const names = module
+    ? esModuleCode(localsOf(module, convention), settings.modules?.namedExport)
+    : 'export default {};';
+  return requests.map((request) => `import ${JSON.stringify(request)};\n`).join('') + names;
+}
+
+/** The CSS after the app's PostCSS and with its final names, less what it composes. Its paths start from `folder`. */
+export function finishedCss(project: Project, { file, role }: Wanted, folder = path.dirname(file)): Output {
+  const partOf = ({ file: part }: PartImport, chain: string[]): BundlePart => {
+    const module = moduleOf(project, part, chain);
+    if (module.suffixAt) {
+      throw new StyleError(
+        'in plain CSS, "&" cannot finish a class name. Write the name out, or add postcss-nested to the PostCSS config.',
+        { root: project.root, ...module.suffixAt },
+      );
+    }
+    return chain.length > 0
+      ? module
+      : { ...module, imports: module.imports.filter(({ conditions }) => conditions !== undefined) };
+  };
+  if (role === 'module') return bundle(partOf({ file }, []), partOf, folder);
+  const output = role === 'scoped' ? scopedSheet(project, file) : processSheet(project, file).sheet.print();
+  return bundle({ ...output, file, imports: [] }, partOf, folder);
+}

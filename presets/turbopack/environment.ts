@@ -1,0 +1,35 @@
+/**
+ * utoopack starts loaders with an empty environment, and the config file, tokens and plugins may read any variable.
+ * Loader options would put every secret into the host's cache. So the environment goes through a private file that
+ * lasts as long as the host's process.
+ */
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { isMainThread } from 'node:worker_threads';
+import { StyleError } from '../core/base/errors';
+import { readOwn } from '../core/files/write';
+
+let shared: string | undefined;
+let isAdopted = false;
+
+/** Gives the start of the file's path. It is the same in every run, so that it spoils no cache. */
+export function shareEnvironment(): string {
+  if (shared) return shared;
+  const start = path.join(os.tmpdir(), 'scoped-styles-environment-');
+  const remove = (): void => fs.rmSync(start + process.pid, { force: true });
+  remove();
+  fs.writeFileSync(start + process.pid, JSON.stringify(process.env), { flag: 'wx', mode: 0o600 });
+  process.once('exit', remove);
+  return (shared = start);
+}
+
+export function adoptEnvironment(start: string): void {
+  // A worker thread has the host's environment already.
+  if (isAdopted || !isMainThread) return;
+  const file = start + process.ppid;
+  const text = readOwn(file);
+  if (!text) throw new StyleError(`the loaders need ${file}, which has been removed. Start umi again.`);
+  Object.assign(process.env, { ...(JSON.parse(text) as object), ...process.env });
+  isAdopted = true;
+}
