@@ -5,30 +5,28 @@ import { StyleError } from '../core/base/errors';
 import { SHEET_EXTENSIONS } from '../core/base/languages';
 import { PACKAGE } from '../core/base/own-package';
 import { escapeRegExp } from '../core/base/paths';
-import type { Options, Redirect } from '../core/options/types';
+import type { Redirect } from '../core/options/types';
 import { openProject } from '../core/setup/open-project';
+import type { ChainWebpack, Config, Run } from './config';
 
-type ChainWebpack = (chain: Chain, args: object) => unknown;
-
-interface Config {
-  scopedStyles?: Options;
-  mfsu?: false | { chainWebpack?: ChainWebpack; exclude?: unknown[]; cacheDirectory?: string };
-  [key: string]: unknown;
+/** What umi gives its bundler. */
+interface BundlerOptions {
+  config: Config;
 }
 
 /** The parts of umi's plugin API that are used here. */
-interface Api {
-  cwd: string;
-  env: string;
+interface Api extends Run {
   config: Config;
   appData?: { bundler?: string };
   describe(description: object): void;
   onStart(hook: () => void): void;
   modifyConfig(hook: { stage: number; fn: (config: Config) => Config }): void;
   chainWebpack(hook: { stage: number; fn: ChainWebpack }): void;
+  onBeforeCompiler(hook: { stage: number; fn(args: { opts: BundlerOptions }): void }): void;
+  modifyWebpackConfig(hook: { stage: number; fn(config: { resolve?: Pick<Config, 'alias'> }): object }): void;
 }
 
-const OTHER_BUNDLERS = ['mako', 'utoopack', 'vite'];
+const OTHER_BUNDLERS = ['mako', 'vite'];
 /** After other plugins, so that the rules that they add are extended too. */
 const LAST = Number.MAX_SAFE_INTEGER;
 
@@ -51,7 +49,12 @@ function scopedStyles(api: Api): void {
 
   const extend = (chain: Chain, isPartial: boolean): Chain =>
     extendChain(chain, api.config.scopedStyles, { name: 'umi', root: api.cwd, isPartial });
-  api.chainWebpack({ stage: LAST, fn: (chain) => extend(chain, false) });
+  // utoopack takes no rules from the chain, but webpack may still build its server.
+  api.chainWebpack({
+    stage: LAST,
+    fn: (chain, { ssr }) => (usesUtoopack(api) && !ssr ? chain : extend(chain, false)),
+  });
+  extendUtoopack(api);
 
   // In dev, MFSU builds dependencies with a chain and a cache of their own.
   api.modifyConfig({
@@ -75,6 +78,28 @@ function scopedStyles(api: Api): void {
       };
     },
   });
+}
+
+function usesUtoopack(api: Api): boolean {
+  return api.appData?.bundler === 'utoopack';
+}
+
+function extendUtoopack(api: Api): void {
+  let apply: ((alias?: Config['alias']) => void) | undefined;
+  api.onBeforeCompiler({
+    // The server is built in this hook too.
+    stage: -LAST,
+    fn({ opts }) {
+      if (!usesUtoopack(api)) return;
+      const { utoopackConfig } = require('./utoopack') as typeof import('./utoopack');
+      const given = opts.config;
+      const config = (opts.config = { ...given });
+      apply = (alias = given.alias) => Object.assign(config, utoopackConfig({ ...given, alias }, api));
+      apply();
+    },
+  });
+  // utoopack takes its aliases from a webpack config, to which `chainWebpack` may have added.
+  api.modifyWebpackConfig({ stage: LAST, fn: (config) => (apply?.(config.resolve?.alias), config) });
 }
 
 /** MFSU would build these apart from their importer, which decides what a sheet is and where a redirect leads. */

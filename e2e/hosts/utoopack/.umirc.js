@@ -1,0 +1,1 @@
+export default { plugins: ['scoped-style-presets/umi'], scopedStyles: {}, utoopack: {} };
