@@ -1,6 +1,6 @@
 // Imports point down these lists, and folders on one line do not import each other. Types and lazy `require` count.
 const PRESETS = [
-  ['next', 'craco', 'umi'],
+  ['next', 'craco', 'umi', 'rsbuild', 'vite'],
   ['chain'],
   ['webpack', 'turbopack'],
   ['loader-api'],

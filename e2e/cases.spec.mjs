@@ -21,7 +21,9 @@ for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
         });
       return app;
     };
-    const isQuick = spec.quickOn?.includes(hostName) ?? hostName in HOSTS;
+    const isQuick = host.quickCase
+      ? host.quickCase === name
+      : (spec.quickOn?.includes(hostName) ?? hostName in HOSTS);
 
     test(
       `${name}: ${hostName}, dev`,
@@ -35,13 +37,14 @@ for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
         let wasBroken = false;
         for (const { title, files, expected, error } of spec.edits ?? []) {
           await settle(page, app);
-          app.write(files);
+          const logged = app.write(files).log.length;
+          const errorText = () => (host.showsErrorsInLog ? app.log.slice(logged) : overlayText(page));
           if (wasBroken && host.keepsBrokenUpdate) {
             await settle(page, app);
             await page.reload();
           }
           wasBroken = Boolean(error);
-          if (error) await expect.poll(() => overlayText(page), { message: title }).toMatch(error);
+          if (error) await expect.poll(errorText, { message: title }).toMatch(error);
           else await expectPage(page, expected, title);
         }
       },
@@ -94,10 +97,11 @@ function checkLog(log, warnsOnce) {
 
 /** Hosts show their overlay in a frame or in a shadow root. */
 async function overlayText(page) {
-  const read = () =>
-    [document, ...[...document.querySelectorAll('*')].flatMap((element) => element.shadowRoot ?? [])]
-      .map((root) => root.body?.innerText ?? root.textContent)
-      .join('\n');
+  const read = () => {
+    const roots = [...document.querySelectorAll('*')].flatMap((element) => element.shadowRoot ?? []);
+    const parts = roots.flatMap((root) => [...root.children].filter(({ tagName }) => tagName !== 'STYLE'));
+    return [document.body?.innerText, ...parts.map((part) => part.textContent)].join('\n');
+  };
   const texts = await Promise.all(page.frames().map((frame) => frame.evaluate(read).catch(() => '')));
-  return texts.join('\n').replace(/@?[^{}\n]*\{[^}]*\}/g, '');
+  return texts.join('\n');
 }

@@ -45,7 +45,7 @@ for (const [name, host] of Object.entries(HOSTS)) {
   }) => {
     const apps = ['one', 'other [b] & c'].map((folder) => createApp(host, folder).withCase().write(LESS_APP));
     // The builds pass only if `cssLoader` reaches css-loader, since this image does not exist.
-    for (const app of name === 'turbopack' ? [] : apps) {
+    for (const app of ['turbopack', 'utoopack', 'vite'].includes(name) ? [] : apps) {
       app.write({
         'src/a.less': ['i.svg', 'gone.svg'],
         'scoped-styles.config.js': [
@@ -104,7 +104,7 @@ test('cra: works with Sass 2, Flow and craco-less', async ({ createApp, page }) 
   await expectPage(page, { p: { order: '3', '--legacy': 'false' } });
 });
 
-for (const bundler of ['mako', 'utoopack', 'vite']) {
+for (const bundler of ['mako', 'vite']) {
   test(`umi: stops under ${bundler}`, async ({ createApp }) => {
     const app = createApp(HOSTS.umi)
       .withCase()

@@ -164,7 +164,7 @@ export class App {
         () => undefined,
       );
       // umi answers with a progress page until it has built.
-      if (page !== undefined && !page.includes('Bundling...')) return url;
+      if (page !== undefined && !/Bundling\.\.\.|dev server is starting/.test(page)) return url;
       await delay(200);
     }
     throw new Error(`The server ended:\n${this.log}`);

@@ -6,6 +6,8 @@ const NEXT = 'next/dist/bin/next';
 const CRACO = '@craco/craco/dist/bin/craco.js';
 const UMI = 'umi/bin/umi.js';
 const WEBPACK = 'webpack/bin/webpack.js';
+const VITE = 'vite/bin/vite.js';
+const RSBUILD = '@rsbuild/core/bin/rsbuild.js';
 
 function next(install, template, ...flags) {
   const listen = (port) => ['--hostname', '127.0.0.1', '--port', port];
@@ -22,7 +24,7 @@ function next(install, template, ...flags) {
   };
 }
 
-/** Every case runs on each of these. `template` is a folder in e2e/hosts. */
+/** Every case runs on each of these. `template` is a folder in e2e/hosts. With `quickCase`, `npm test` builds only that one. */
 const CURRENT = {
   turbopack: next('next', 'next'),
   'next-webpack': next('next', 'next', '--webpack'),
@@ -47,6 +49,32 @@ const CURRENT = {
     template: 'webpack',
     dev: (port) => [WEBPACK, 'serve', '--mode', 'development', '--host', '127.0.0.1', '--port', port],
     build: [WEBPACK, '--mode', 'production'],
+    output: 'dist',
+  },
+  // Its overlay does not open for an error that an edit brings, preset or not.
+  utoopack: {
+    showsErrorsInLog: true,
+    quickCase: 'names',
+    install: 'umi',
+    template: 'utoopack',
+    dev: () => [UMI, 'dev'],
+    build: [UMI, 'build'],
+    output: 'dist',
+  },
+  vite: {
+    quickCase: 'languages',
+    install: 'vite',
+    template: 'vite',
+    dev: (port) => [VITE, '--host', '127.0.0.1', '--port', port],
+    build: [VITE, 'build'],
+    output: 'dist',
+  },
+  rsbuild: {
+    quickCase: 'names',
+    install: 'rsbuild',
+    template: 'rsbuild',
+    dev: (port) => [RSBUILD, 'dev', '--host', '127.0.0.1', '--port', port],
+    build: [RSBUILD, 'build'],
     output: 'dist',
   },
 };
@@ -85,6 +113,9 @@ export const WITHOUT_PRESET = {
   next: { 'next.config.mjs': ['export default withScopedStyles(', 'export default ('] },
   cra: { 'craco.config.js': ["{ plugin: require('scoped-style-presets/craco') }", ''] },
   umi: { '.umirc.js': ["plugins: ['scoped-style-presets/umi'], scopedStyles: {},", ''] },
+  utoopack: { '.umirc.js': ["plugins: ['scoped-style-presets/umi'], scopedStyles: {},", ''] },
+  vite: { 'vite.config.mjs': [', scopedStyles()', ''] },
+  rsbuild: { 'rsbuild.config.mjs': [', pluginScopedStyles()', ''] },
   webpack: {
     'webpack.config.js': `module.exports = (env, argv) => {
       const config = require('./base.config')(env, argv);

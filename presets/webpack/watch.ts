@@ -29,6 +29,7 @@ export function watchOf(project: Project): Watch {
 /** Renews the key before each build, and starts a build when it changes while webpack watches. */
 export function followKey(compiler: Compiler, project: Project, watch: Watch, name: string): void {
   let known: string | undefined;
+  let built: string | undefined;
   let stop: (() => void) | undefined;
 
   const hasChanged = (): boolean => {
@@ -48,6 +49,10 @@ export function followKey(compiler: Compiler, project: Project, watch: Watch, na
   compiler.hooks.run.tapPromise(name, async () => void (await runAsync(hasChanged)));
   compiler.hooks.watchRun.tapPromise(name, async () => {
     await runAsync(hasChanged);
+    // Rspack looks again only at the files in this list.
+    if ('rspack' in compiler && built !== undefined && built !== known)
+      compiler.modifiedFiles = new Set([...(compiler.modifiedFiles ?? []), watch.keyFile]);
+    built = known;
     stop ??= poll(check);
   });
   compiler.hooks.done.tap(name, () => (project.cache.epoch = undefined));

@@ -12,8 +12,8 @@ import { isCssLoader, isLoader, loadsCss, type Use } from './uses';
 import type { Variant } from './variants';
 
 /** Loaders that put CSS on the page and export a module's names. */
-const INJECTORS =
-  'style-loader|next-style-loader|vue-style-loader|mini-css-extract-plugin|next-flight-css-loader';
+const WITH_ES_MODULE = 'style-loader|mini-css-extract-plugin|cssExtractLoader';
+const INJECTORS = `${WITH_ES_MODULE}|next-style-loader|vue-style-loader|next-flight-css-loader`;
 
 export function isInjector(use: Use): boolean {
   return isLoader(use, INJECTORS);
@@ -56,7 +56,7 @@ export function extendUses(given: Use[], variant: Variant, project: Project): Us
   if (!isShaped) return [...before, { loader: css.loader, options }, ...after];
 
   const asCommonJs = (use: Use): Use =>
-    isLoader(use, 'style-loader|mini-css-extract-plugin')
+    isLoader(use, WITH_ES_MODULE)
       ? { loader: use.loader, options: { ...use.options, esModule: false } }
       : use;
   return [

@@ -55,7 +55,9 @@ export class RuleWalker {
     const resource = path.join(this.root, 'src', probe.name);
     const own = usesOf(rule, { resource, realResource: resource, resourceQuery: probe.query, issuer: '' });
     const choices = (rule.oneOf ?? []).filter(isRule).filter((inner) => this.takes(inner, probe));
-    const certain = choices.findIndex((inner) => !inner.issuer && !inner.issuerLayer && !inner.include);
+    const certain = choices.findIndex(
+      (inner) => !inner.issuer && !inner.issuerLayer && !inner.include && !inner.with,
+    );
     const inner = [
       ...(rule.rules ?? []).filter(isRule),
       ...(certain < 0 ? choices : choices.slice(0, certain + 1)),

@@ -1,0 +1,28 @@
+import { extendChain } from '../chain/extend';
+import type { Chain } from '../chain/types';
+import type { Options } from '../core/options/types';
+
+/** The parts of Rsbuild's plugin API that are used here. */
+interface Api {
+  context: { rootPath: string };
+  modifyBundlerChain(hook: {
+    order: 'post';
+    handler(chain: Chain, utils: { environments: object }): void;
+  }): void;
+}
+
+/** Adds the preset to Rsbuild, after the rules of every other plugin. */
+export function pluginScopedStyles(options?: Options): { name: string; setup(api: Api): void } {
+  return {
+    name: 'scoped-styles',
+    setup(api) {
+      api.modifyBundlerChain({
+        order: 'post',
+        handler(chain, { environments }) {
+          const isPartial = Object.keys(environments).length > 1;
+          extendChain(chain, options, { name: 'Rsbuild', root: api.context.rootPath, isPartial });
+        },
+      });
+    },
+  };
+}

@@ -1,0 +1,57 @@
+import type { Environment, ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
+import { StyleError } from '../core/base/errors';
+import { Inputs, recordAsync } from '../core/files/inputs';
+import { cssLoaderProblem } from '../core/options/settings';
+import type { Options } from '../core/options/types';
+import type { Project } from '../core/project/project';
+import { openProject } from '../core/setup/open-project';
+import { Division } from './division';
+import { viteHost } from './host';
+import { type Task, Updates } from './updates';
+
+/** What the plugins share, once Vite has resolved its config. */
+export class Pipeline {
+  readonly project: Project;
+  readonly division: Division;
+  /** The sheets that modules have imported, which a dev server may serve wherever they lie. */
+  readonly imported = new Set<string>();
+  readonly updates = new Map<Environment, Updates>();
+  /** Set in Vitest, which puts only some sheets on the page. */
+  showsCss?: (file: string) => boolean;
+
+  constructor(
+    options: Options | undefined,
+    readonly config: ResolvedConfig,
+  ) {
+    this.project = openProject(options, viteHost(config));
+    const problem = cssLoaderProblem(
+      this.project.settings,
+      'Vite',
+      'give it inline to the host that has one',
+    );
+    if (problem) throw new StyleError(problem);
+    this.division = new Division(this.project, config);
+  }
+
+  /** Starts a new pass over the sources, in which each input is looked at again. */
+  startPass(): void {
+    this.project.cache.epoch = {};
+  }
+
+  /** Runs core's work for a module. An error gets its real place, since Vite would show the module's id. */
+  async run<T>(environment: Environment, task: Task<T>, inputs = new Inputs()): Promise<T> {
+    try {
+      if (environment.mode !== 'dev') return await recordAsync(inputs, task.work);
+      const updates = this.updates.get(environment) ?? new Updates(this.project, environment);
+      this.updates.set(environment, updates);
+      return await updates.run(task, inputs);
+    } catch (error) {
+      if (!(error instanceof StyleError) || !error.place) throw error;
+      const { file, line, column = 1 } = error.place;
+      throw Object.assign(error, { id: file, loc: line ? { file, line, column: column - 1 } : undefined });
+    }
+  }
+}
+
+/** Gives the pipeline to a hook. */
+export type UsePipeline = () => Pipeline;

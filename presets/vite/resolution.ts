@@ -1,0 +1,90 @@
+/** Aliases for scripts, and redirects in the dependencies that a dev server bundles ahead. */
+import path from 'node:path';
+import type { Alias, Plugin, UserConfig } from 'vite' with { 'resolution-mode': 'import' };
+import { SHEET_MENTION } from '../core/base/languages';
+import { OWN_MODULES, PACKAGE } from '../core/base/own-package';
+import { escapeRegExp, isInstalled, toPosix } from '../core/base/paths';
+import { runAsync } from '../core/base/suspend';
+import type { Options } from '../core/options/types';
+import type { Project } from '../core/project/project';
+import { expandAliases, optionAliases } from '../core/resolve/aliases';
+import { redirectHint } from '../core/resolve/redirects';
+import { type Linker, queryLinker } from '../core/script/linker';
+import { transform } from '../core/script/transform';
+import { openProject } from '../core/setup/open-project';
+import { projectFolder } from './host';
+import type { UsePipeline } from './pipeline';
+import { SCRIPT_ID } from './scripts';
+
+const BY_PATH: Linker = { ...queryLinker, own: (module) => toPosix(OWN_MODULES[module]) };
+
+export function resolutionConfig(
+  options: Options | undefined,
+  config: UserConfig,
+  use: UsePipeline,
+): UserConfig {
+  const project = openProject(options, { root: projectFolder(config.root ?? '.'), production: false });
+  const { redirects } = project.settings;
+  const include = redirects.some(({ to }) => to === false) ? [`${PACKAGE}/empty`] : [];
+  return {
+    resolve: { alias: aliasesOf(project) },
+    optimizeDeps: { include, rolldownOptions: { plugins: [dependencyPlugin(project, options, use)] } },
+  };
+}
+
+/** TypeScript's paths may point at types alone, so they count only for what Vite cannot find. */
+export function fallbackPlugin(use: UsePipeline): Plugin {
+  return {
+    name: 'scoped-styles:paths',
+    enforce: 'post',
+    resolveId: {
+      filter: { id: /^[^./\0]/ },
+      async handler(source, importer, options) {
+        for (const target of importer ? expandAliases(use().project, source) : []) {
+          const resolved = await this.resolve(toPosix(target), importer, { ...options, skipSelf: true });
+          if (resolved) return resolved;
+        }
+        return undefined;
+      },
+    },
+  };
+}
+
+/** Vite takes one target. An alias with more is left to the fallback. */
+function aliasesOf(project: Project): Alias[] {
+  return optionAliases(project).flatMap(({ name, targets: [target, second] }) => {
+    if (!target || second) return [];
+    const find = new RegExp(`^${name.split('*').map(escapeRegExp).join('([^?]*)')}(?=$|\\?)`);
+    return [{ find, replacement: toPosix(target).replaceAll('$', '$$$$').replace('*', '$$1') }];
+  });
+}
+
+/** Vite runs this as it scans the project for dependencies, and as it bundles them. Neither needs class strings. */
+function dependencyPlugin(
+  { settings, fingerprint }: Project,
+  options: Options | undefined,
+  use: UsePipeline,
+): Plugin {
+  const { redirects } = settings;
+  const code = redirects.length > 0 ? [SHEET_MENTION, redirectHint(redirects) ?? /^/] : SHEET_MENTION;
+  return {
+    // Vite bundles again when a plugin's name changes.
+    name: `scoped-styles:dependencies${redirects.length > 0 ? `:${fingerprint}` : ''}`,
+    transform: {
+      filter: { id: SCRIPT_ID, code },
+      async handler(source, file) {
+        const project = openProject({ ...options, classNames: false, scope: false }, use().project.host);
+        try {
+          const result = path.isAbsolute(file)
+            ? await runAsync(() => transform(project, file, source, BY_PATH))
+            : undefined;
+          return result && { code: result.code, map: JSON.stringify(result.map()) };
+        } catch (error) {
+          // The project's own script reports it when it is served.
+          if (isInstalled(project.root, file)) throw error;
+          return undefined;
+        }
+      },
+    },
+  };
+}

@@ -1,0 +1,80 @@
+/** The plugin that rewrites scripts, before any other compiles their JSX. */
+import type { Environment, Plugin } from 'vite' with { 'resolution-mode': 'import' };
+import { SCRIPT_EXTENSIONS } from '../core/base/languages';
+import { OWN_MODULES, type OwnModule, PACKAGE } from '../core/base/own-package';
+import { splitQuery, toPosix } from '../core/base/paths';
+import { Inputs } from '../core/files/inputs';
+import { exportKeys } from '../core/modules/export-keys';
+import { surveyProcessed } from '../core/modules/naming';
+import { mayExportOthers, sourceText } from '../core/modules/source-hints';
+import { type Linker, queryLinker } from '../core/script/linker';
+import { transform, type Transformed } from '../core/script/transform';
+import { OWN_ID } from './ids';
+import type { Pipeline, UsePipeline } from './pipeline';
+
+export const SCRIPT_ID = new RegExp(`^[^?\\0]*\\.(${SCRIPT_EXTENSIONS.join('|')})($|\\?)`, 'i');
+/** These ids hold a file's text or address. */
+const NO_CODE = /[?&](raw|url|worker|sharedworker)($|&)/;
+const EMPTY = 'virtual:scoped-styles-empty';
+
+export function scriptPlugin(use: UsePipeline): Plugin {
+  return {
+    name: 'scoped-styles:scripts',
+    enforce: 'pre',
+    resolveId: { filter: { id: new RegExp(`^${EMPTY}$`) }, handler: () => `\0${EMPTY}` },
+    load: { filter: { id: new RegExp(`^\0${EMPTY}$`) }, handler: () => 'export default {};' },
+    transform: {
+      order: 'pre',
+      filter: { id: { include: SCRIPT_ID, exclude: [NO_CODE, OWN_ID] } },
+      async handler(source, id) {
+        const pipeline = use();
+        const { project, config } = pipeline;
+        // Dependencies were redirected as they were bundled.
+        if (id.startsWith(`${toPosix(config.cacheDir)}/`)) return undefined;
+        const linker = viteLinker(pipeline, this.environment);
+        const work = (): Transformed | undefined => transform(project, splitQuery(id)[0], source, linker);
+        const inputs = new Inputs();
+        try {
+          const result = await pipeline.run(
+            this.environment,
+            { id, work, textOf: (made) => made?.code },
+            inputs,
+          );
+          const wantsMap = this.environment.mode === 'dev' || this.environment.config.build.sourcemap;
+          return (
+            result && { code: result.code, map: wantsMap ? JSON.stringify(result.map()) : { mappings: '' } }
+          );
+        } finally {
+          if (config.build.watch) for (const file of inputs.files()) this.addWatchFile(file);
+        }
+      },
+    },
+  };
+}
+
+function viteLinker({ project, division }: Pipeline, environment: Environment): Linker {
+  return {
+    lacksRequire: environment.mode === 'dev',
+    own: (module) => ownRequest(module, environment),
+    link(sheet, script) {
+      const findClasses = (): string[] | undefined => {
+        const file = sheet.file();
+        if (!file || !division.viteNames(file)) return undefined;
+        const isRespelled = division.conventionOf(file) !== undefined;
+        return isRespelled || mayExportOthers(sourceText(project, file), file)
+          ? surveyProcessed(project, file)?.localClasses
+          : undefined;
+      };
+      const keyOf = (name: string): string =>
+        exportKeys([name], division.conventionOf(sheet.file() ?? ''))[0]?.[0] ?? name;
+      return { ...queryLinker.link(sheet, script), findClasses, keyOf };
+    },
+  };
+}
+
+/** By its path, a module is found from a linked package too, and is bundled into a server's build. */
+function ownRequest(module: OwnModule, environment: Environment): string {
+  if (module !== 'empty' || environment.mode !== 'dev') return toPosix(OWN_MODULES[module]);
+  // A browser refuses a named import that a module lacks, unless Vite knows that module as CommonJS.
+  return environment.depsOptimizer && environment.config.consumer === 'client' ? `${PACKAGE}/empty` : EMPTY;
+}

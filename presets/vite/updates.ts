@@ -1,0 +1,91 @@
+/**
+ * Keeps a dev server true. Each result is kept with its record of inputs. When one of those changes, the result is made
+ * again, and its module is updated only if the text differs. So an edit that moves no name reloads no script.
+ */
+import type { DevEnvironment, EnvironmentModuleNode } from 'vite' with { 'resolution-mode': 'import' };
+import { messageOf } from '../core/base/errors';
+import { runAsync } from '../core/base/suspend';
+import { type Input, Inputs, recordAsync, UNKNOWN } from '../core/files/inputs';
+import { namingOf } from '../core/modules/naming';
+import type { Project } from '../core/project/project';
+
+export interface Task<T> {
+  /** The module that holds the result. */
+  id: string;
+  /** Tells apart the tasks of one module. */
+  key?: string;
+  work(): T;
+  textOf(result: T): string | undefined;
+  /** Whether a new error updates the module. The page needs to hear it once, and hears it from the CSS. */
+  showsErrors?: boolean;
+}
+
+interface Kept {
+  task: Task<unknown>;
+  inputs: Input[];
+  shortNames: string;
+  text?: string;
+}
+
+export class Updates {
+  private readonly kept = new Map<string, Kept>();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly project: Project,
+    private readonly environment: DevEnvironment,
+  ) {}
+
+  async run<T>(task: Task<T>, inputs: Inputs): Promise<T> {
+    const shortNames = await this.shortNames();
+    const keep = (text?: string): void => {
+      const known = inputs.list().filter((input) => input !== UNKNOWN);
+      this.kept.set(`${task.id}\0${task.key}`, { task, inputs: known, shortNames, text });
+    };
+    try {
+      const result = await recordAsync(inputs, task.work);
+      keep(task.textOf(result));
+      return result;
+    } catch (error) {
+      keep(messageOf(error));
+      throw error;
+    }
+  }
+
+  /** Invalidates the modules whose text has changed, and gives those that a page may hold. */
+  changed(): Promise<EnvironmentModuleNode[]> {
+    const stale = [...this.kept].filter(
+      ([, { inputs }]) => !this.project.cache.isFresh({ value: 0, inputs }),
+    );
+    const result = this.queue.then(() => this.renew(new Map(stale)));
+    this.queue = result.catch(() => {});
+    return result;
+  }
+
+  private async renew(stale: Map<string, Kept>): Promise<EnvironmentModuleNode[]> {
+    const { moduleGraph, hot } = this.environment;
+    const shortNames = await this.shortNames();
+    const changed = new Set<EnvironmentModuleNode>();
+    for (const [key, old] of [...this.kept]) {
+      if (stale.get(key) !== old && old.shortNames === shortNames) continue;
+      const hasFailed = await this.run(old.task, new Inputs()).then(
+        () => false,
+        () => true,
+      );
+      const now = this.kept.get(key) as Kept;
+      if (hasFailed && !old.task.showsErrors) now.text = old.text;
+      const module = moduleGraph.getModuleById(old.task.id);
+      if (module && now.text !== old.text) changed.add(module);
+    }
+    for (const module of changed) moduleGraph.invalidateModule(module);
+    // Vite sends nothing for a module that has never loaded, though the page that failed on it waits.
+    if ([...changed].some(({ isSelfAccepting }) => isSelfAccepting === undefined))
+      hot.send({ type: 'full-reload' });
+    return [...changed];
+  }
+
+  /** An edit to any sheet can move a short name. A scan that fails is reported by the results that need it. */
+  private shortNames(): Promise<string> {
+    return runAsync(() => namingOf(this.project).version()).catch(messageOf);
+  }
+}

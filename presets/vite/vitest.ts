@@ -1,0 +1,55 @@
+/**
+ * Left alone, Vitest empties every sheet, answers any key of a module with a made-up name, and has a naming of its own.
+ * Here modules get the names of a build, and Vitest's `css` option says only which sheets reach the page.
+ */
+import type { CSSModulesOptions, Plugin } from 'vite' with { 'resolution-mode': 'import' };
+import { MODULE_SHEET } from '../core/base/languages';
+import { splitQuery } from '../core/base/paths';
+import { OWN_ID, readId } from './ids';
+import type { UsePipeline } from './pipeline';
+
+type Patterns = Pick<RegExp, 'test'> | Pick<RegExp, 'test'>[];
+type CssOption =
+  boolean | { include?: Patterns; exclude?: Patterns; modules?: { classNameStrategy?: string } };
+
+interface VitestPlugin extends Plugin {
+  configureVitest(context: { project: { config: { css: CssOption } } }): void;
+}
+
+export function vitestPlugin(use: UsePipeline): VitestPlugin {
+  let naming: Pick<CSSModulesOptions, 'generateScopedName'> | undefined;
+  const fileOf = (id: string): string => readId(id)?.file ?? splitQuery(id)[0];
+  return {
+    name: 'scoped-styles:vitest',
+    apply: 'serve',
+    config: {
+      order: 'pre',
+      handler(config) {
+        const { css } = (config as { test?: { css?: CssOption } }).test ?? {};
+        const hasStrategy = typeof css === 'object' && css.modules?.classNameStrategy;
+        naming = hasStrategy
+          ? undefined
+          : { generateScopedName: (config.css?.modules || {}).generateScopedName };
+      },
+    },
+    configureVitest({ project: { config } }) {
+      const pipeline = use();
+      Object.assign(pipeline.config.css.modules || {}, naming);
+      const { css } = config;
+      if (css === true) return void (pipeline.showsCss = () => true);
+      const matches = (patterns: Patterns = [], id: string): boolean =>
+        [patterns].flat().some((pattern) => pattern.test(id));
+      const shows = (id: string): boolean => css && !matches(css.exclude, id) && matches(css.include, id);
+      pipeline.showsCss = shows;
+      const test = (id: string): boolean =>
+        OWN_ID.test(id) || MODULE_SHEET.test(splitQuery(id)[0]) || shows(id);
+      config.css = { ...(css || {}), include: [{ test }], exclude: [] };
+    },
+    // This runs after Vite has named a module, and before it writes the script that holds names and CSS.
+    transform: {
+      filter: { id: /^[^?]*\.module\.\w+($|\?)/ },
+      handler: (_css, id) =>
+        MODULE_SHEET.test(splitQuery(id)[0]) && use().showsCss?.(fileOf(id)) === false ? '' : undefined,
+    },
+  };
+}

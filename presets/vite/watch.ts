@@ -1,0 +1,56 @@
+/** The plugin that tells the pipeline of changes. Vite's watcher sees most, and a poll the rest, such as links and packages. */
+import type { Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
+import { partsOf } from '../core/files/inputs';
+import { holds, probe } from '../core/files/probes';
+import { poll } from '../loader-api/watch';
+import type { Pipeline, UsePipeline } from './pipeline';
+
+export function watchPlugin(use: UsePipeline): Plugin {
+  const stops = new WeakMap<object, () => void>();
+  return {
+    name: 'scoped-styles:watch',
+    configureServer(server) {
+      if (server.config.server.watch === null) return;
+      const pipeline = use();
+      const checkConfig = restarter(pipeline, server);
+      const stop = poll(() => (checkConfig(), void update(pipeline)));
+      stops.set(server.environments.client, stop);
+    },
+    buildStart: () => use().startPass(),
+    buildEnd() {
+      stops.get(this.environment)?.();
+    },
+    async watchChange() {
+      const pipeline = use();
+      pipeline.startPass();
+      // Vite then never calls `hotUpdate`.
+      if (pipeline.config.server.hmr === false) await update(pipeline);
+    },
+    async hotUpdate({ modules }) {
+      const changed = (await use().updates.get(this.environment)?.changed()) ?? [];
+      return changed.length > 0 ? [...new Set([...modules, ...changed])] : undefined;
+    },
+  };
+}
+
+async function update(pipeline: Pipeline): Promise<void> {
+  pipeline.startPass();
+  const all = [...pipeline.updates].map(async ([environment, updates]) => {
+    for (const module of await updates.changed())
+      if (environment.mode === 'dev') await environment.reloadModule(module);
+  });
+  await Promise.all(all).catch((error: Error) => pipeline.config.logger.error(error.message));
+}
+
+/** Aliases and bundled dependencies come from the preset's config, so a change of it restarts Vite, as one of Vite's own does. */
+function restarter({ project }: Pipeline, server: ViteDevServer): () => void {
+  const inputs = project.configInputs.filter((input) => ['file', 'entry'].includes(partsOf(input)[0]));
+  let tried = '';
+  return () => {
+    const state = inputs.filter((input) => !holds(input)).map((input) => probe('file', partsOf(input)[1]));
+    // A broken config leaves this server running.
+    if (state.length === 0 || tried === JSON.stringify(state)) return;
+    tried = JSON.stringify(state);
+    void server.restart();
+  };
+}
