@@ -34,7 +34,7 @@ function compileEachLanguage(app) {
     'a.styl': '',
     'main.mjs': `import { createRequire } from 'node:module';
       import { compile } from 'scoped-style-presets';
-      const entries = { next: 'withScopedStyles', webpack: 'withScopedStyles', jest: 'withScopedStyles', chain: 'applyScopedStyles', runtime: 'stylesOf', register: 'register', craco: 'default', umi: 'default', babel: 'default' };
+      const entries = { next: 'withScopedStyles', webpack: 'withScopedStyles', jest: 'withScopedStyles', chain: 'applyScopedStyles', vite: 'scopedStyles', rsbuild: 'pluginScopedStyles', runtime: 'stylesOf', register: 'register', craco: 'default', umi: 'default', babel: 'default' };
       for (const [entry, name] of Object.entries(entries)) {
         const request = 'scoped-style-presets/' + entry;
         const required = createRequire(import.meta.url)(request);
@@ -64,7 +64,18 @@ test(
     expect(compileEachLanguage(app)).toBe(ALL_MISSING);
 
     // Only /webpack and /craco may need webpack's types, since their hosts bring it.
-    const entries = ['', '/next', '/umi', '/chain', '/jest', '/register', '/babel', '/runtime'];
+    const entries = [
+      '',
+      '/next',
+      '/umi',
+      '/chain',
+      '/vite',
+      '/rsbuild',
+      '/jest',
+      '/register',
+      '/babel',
+      '/runtime',
+    ];
     app.write({ 'main.ts': entries.map((entry) => `import 'scoped-style-presets${entry}';`).join('\n') });
     const tools = path.join(checkout, 'node_modules');
     const flags = [
@@ -257,7 +268,10 @@ test("under Yarn Plug'n'Play, webpack builds and Jest runs", async ({ folder, pa
   await app.stop();
 });
 
-test("next-rspack stops where it would lose a sheet's CSS, and builds the rest", async ({ folder, page }) => {
+test('next-rspack builds the sheets of server and client components, and stops where it would lose one', async ({
+  folder,
+  page,
+}) => {
   const view =
     "import s from './a.less'; import './g.styl'; export default () => <p id='p' className={s.a} />;";
   const app = createApp(folder, HOSTS.turbopack).write({
@@ -279,16 +293,18 @@ test("next-rspack stops where it would lose a sheet's CSS, and builds the rest",
     'less@4',
     'stylus@0.64',
   );
-  const { status, output } = await app.run(app.host.build);
-  expect(status).toBe(1);
-  for (const sheet of ['a.less', 'g.styl'])
-    expect(output).toContain(`app/${sheet}: next-rspack would drop the CSS`);
-  app.write({ 'app/page.jsx': `'use client'; ${view}` });
   for (const N of ['1', '2']) {
+    app.write({ 'app/page.jsx': N === '1' ? view : `'use client'; ${view}` });
     await app.build({ N });
     // next-rspack refuses to load for `next start` without this.
     await page.goto(await app.serve({ NEXT_RSPACK: 'true' }));
     await expectPage(page, { p: { order: N, 'z-index': '3' } });
     await app.stop();
   }
+  app.write({
+    'node_modules/kit/package.json': '{ "name": "kit", "main": "kit.less" }',
+    'node_modules/kit/kit.less': '#p { top: 0 }',
+    'app/page.jsx': `import 'kit'; ${view}`,
+  });
+  await expect(app.build()).rejects.toThrow('kit/kit.less: next-rspack would drop the CSS');
 });

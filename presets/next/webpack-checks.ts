@@ -37,11 +37,11 @@ export function checkLoaderNames(rules: Rules, root: string): void {
   }
 }
 
-/** Fails for a server component's sheet that Next will not collect. Rspack has no hook for the marker that webpack gets. */
+/** Fails for a server component's sheet that Next will not collect. On Rspack, a request may have escaped the marker. */
 export function checkCollected(compiler: Compiler, root: string): void {
   const remedy =
     'rspack' in compiler
-      ? 'next-rspack would drop the CSS of this sheet, since a server component imports it. Import it from a client component, or build without next-rspack.'
+      ? 'next-rspack would drop the CSS of this sheet, since a server component imports it without its extension. Write that out.'
       : 'Next would drop the CSS of this sheet, since its request has lost the marker by which the preset makes it look like CSS. Upgrade the preset, or use Turbopack.';
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     compilation.hooks.finishModules.tap(NAME, (modules) => {

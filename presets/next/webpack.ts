@@ -1,6 +1,7 @@
 import type { Compiler, Configuration, Resolver, RuleSetCondition, RuleSetRule } from 'webpack';
 import { StyleError } from '../core/base/errors';
 import { ASSET_QUERY, SHEET } from '../core/base/languages';
+import { splitQuery } from '../core/base/paths';
 import { modeOf } from '../core/modules/rename/icss';
 import type { ModulesOptions, Options } from '../core/options/types';
 import type { Host } from '../core/project/project';
@@ -34,6 +35,7 @@ export function extendNextWebpack(
   const plugins = [...(config.resolve?.plugins ?? []), { apply: markSheets }];
   const check = {
     apply(compiler: Compiler): void {
+      if ('rspack' in compiler) markRequests(compiler);
       checkCollected(compiler, root);
       const project = pluginOf(config)?.project;
       if (project) checkBundled(compiler, project);
@@ -86,17 +88,25 @@ function markSheets(resolver: Resolver): void {
       context,
     } = request as { path: string | false; query?: string; context?: { issuer?: string } };
     // A loader that resolves an import for its compiler names no issuer, and wants a plain path.
-    if (
-      !file ||
-      !context?.issuer ||
-      !SHEET.test(file) ||
-      KNOWN_TO_NEXT.test(file) ||
-      query.endsWith(LOOKS_LIKE_CSS)
-    )
-      return undefined as never;
-    if (!ASSET_QUERY.test(query)) request.query = `${query}${query ? '&' : '?'}${LOOKS_LIKE_CSS}`;
+    if (file && context?.issuer) request.query = marked(file, query);
     return undefined as never;
   });
+}
+
+/** Rspack has no resolver plugins, so there only a request that spells the sheet's extension is marked. */
+function markRequests(compiler: Compiler): void {
+  compiler.hooks.normalModuleFactory.tap('ScopedStylesPlugin', (factory) => {
+    factory.hooks.beforeResolve.tap('ScopedStylesPlugin', (data) => {
+      const [request, query] = splitQuery(data.request);
+      if (SHEET.test(request) && !request.includes('!')) data.request = request + marked(request, query);
+    });
+  });
+}
+
+/** The query with which Next takes `file` for CSS. */
+function marked(file: string, query: string): string {
+  const needsMark = SHEET.test(file) && !KNOWN_TO_NEXT.test(file) && !query.endsWith(LOOKS_LIKE_CSS);
+  return needsMark && !ASSET_QUERY.test(query) ? `${query}${query ? '&' : '?'}${LOOKS_LIKE_CSS}` : query;
 }
 
 function refuseLightningCss(config: Configuration, rules: Rules, root: string): void {

@@ -92,9 +92,12 @@ function extendUtoopack(api: Api): void {
     fn({ opts }) {
       if (!usesUtoopack(api)) return;
       const { utoopackConfig } = require('./utoopack') as typeof import('./utoopack');
-      const given = opts.config;
-      const config = (opts.config = { ...given });
-      apply = (alias = given.alias) => Object.assign(config, utoopackConfig({ ...given, alias }, api));
+      const given = { ...opts.config };
+      apply = (alias = given.alias) => {
+        const keys = utoopackConfig({ ...given, alias }, api);
+        // The server's build reads umi's own object.
+        for (const config of [opts.config, api.config]) Object.assign(config, keys);
+      };
       apply();
     },
   });

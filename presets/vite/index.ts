@@ -3,6 +3,7 @@ import { StyleError } from '../core/base/errors';
 import { isAtLeast } from '../core/base/versions';
 import type { Options } from '../core/options/types';
 import { adviseAdoption } from '../core/project/scope-globals';
+import { warnOfUnusedRedirects } from '../core/resolve/redirects';
 import { Pipeline } from './pipeline';
 import { fallbackPlugin, resolutionConfig } from './resolution';
 import { scriptPlugin } from './scripts';
@@ -25,6 +26,12 @@ export function scopedStyles(options?: Options): { name: string }[] {
     configResolved(config) {
       pipeline = new Pipeline(options, config);
       if (config.command === 'build') adviseAdoption(pipeline.project);
+    },
+    buildEnd(error) {
+      const { mode, config } = this.environment;
+      // A server's build, or one of several, holds only a part of the app.
+      if (!error && mode === 'build' && config.consumer === 'client' && !pipeline.config.builder)
+        warnOfUnusedRedirects(pipeline.project);
     },
   };
   return [

@@ -9,6 +9,7 @@ import { surveyProcessed } from '../core/modules/naming';
 import { mayExportOthers, sourceText } from '../core/modules/source-hints';
 import { type Linker, queryLinker } from '../core/script/linker';
 import { transform, type Transformed } from '../core/script/transform';
+import { warnOfExternals } from './externals';
 import { OWN_ID } from './ids';
 import type { Pipeline, UsePipeline } from './pipeline';
 
@@ -31,6 +32,7 @@ export function scriptPlugin(use: UsePipeline): Plugin {
         const { project, config } = pipeline;
         // Dependencies were redirected as they were bundled.
         if (id.startsWith(`${toPosix(config.cacheDir)}/`)) return undefined;
+        project.memo(`externals ${this.environment.name}`, () => warnOfExternals(project, this.environment));
         const linker = viteLinker(pipeline, this.environment);
         const work = (): Transformed | undefined => transform(project, splitQuery(id)[0], source, linker);
         const inputs = new Inputs();

@@ -68,7 +68,7 @@ export function sheetPlugin(use: UsePipeline): Plugin {
           return undefined;
         const { file, form } = served;
         const isHidden = form !== 'names' && showsCss?.(file) === false;
-        if (isHidden && form === 'compiled' && !MODULE_SHEET.test(file)) return '';
+        if (isHidden && form === 'compiled' && !MODULE_SHEET.test(file)) return { code: '' };
         const inputs = new Inputs();
         const work = (): Output => contentOf(project, division, served);
         const task = { id, work, textOf: ({ css }: Output) => css, showsErrors: form !== 'names' };

@@ -78,8 +78,8 @@ export class Updates {
       if (module && now.text !== old.text) changed.add(module);
     }
     for (const module of changed) moduleGraph.invalidateModule(module);
-    // Vite sends nothing for a module that has never loaded, though the page that failed on it waits.
-    if ([...changed].some(({ isSelfAccepting }) => isSelfAccepting === undefined))
+    // Vite updates neither a module that has never loaded, though a page failed on it, nor a `<link>` whose id is ours.
+    if ([...changed].some(({ isSelfAccepting, type }) => isSelfAccepting === undefined || type === 'css'))
       hot.send({ type: 'full-reload' });
     return [...changed];
   }

@@ -49,7 +49,7 @@ export function vitestPlugin(use: UsePipeline): VitestPlugin {
     transform: {
       filter: { id: /^[^?]*\.module\.\w+($|\?)/ },
       handler: (_css, id) =>
-        MODULE_SHEET.test(splitQuery(id)[0]) && use().showsCss?.(fileOf(id)) === false ? '' : undefined,
+        MODULE_SHEET.test(splitQuery(id)[0]) && use().showsCss?.(fileOf(id)) === false ? { code: '' } : undefined,
     },
   };
 }

@@ -49,6 +49,13 @@ export function extendWebpack(
   const created = host.createRule && !takesCss(walker, given, false) ? [host.createRule()] : [];
   const rules = [...given, ...created];
   if (!takesCss(walker, rules, true)) {
+    const native = walker.styleRules(rules).find(({ type }) => type?.startsWith('css'));
+    if (native) {
+      throw new StyleError(
+        `${host.name}'s config has a rule of the type "${native.type}", but the preset needs css-loader to link names. ` +
+          'Remove the rules of that type, and the preset makes its own.',
+      );
+    }
     throw new StyleError(
       `${host.name}'s config has no rule to extend. The preset looked, at every depth of "rules" and "oneOf", for one ` +
         'that matches .css files and uses css-loader. Add such a rule before the preset is applied.',

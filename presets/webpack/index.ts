@@ -37,7 +37,8 @@ function extend(
   }
   const given = (config ?? {}) as Configuration;
   if (!options?.root) warnOfUnreadConfig(given.context ?? process.cwd(), folder);
-  return extendWebpack(mode ? { ...given, mode } : given, options, {
+  const used = mode ?? given.mode ?? defaultMode();
+  return extendWebpack(used ? { ...given, mode: used } : given, options, {
     name: 'webpack',
     createRule: () => cssRule(given),
   });
@@ -51,17 +52,21 @@ function warnOfUnreadConfig(root: string, folder: string): void {
   );
 }
 
-/** webpack-cli applies `--mode` after it has loaded the config. */
+/** webpack's and Rspack's commands set the mode after they have loaded the config. */
 function modeFromCommandLine(): Configuration['mode'] {
-  return /\bwebpack\b.* --mode[= ](development|production|none)\b/.exec(
-    process.argv.join(' '),
-  )?.[1] as Configuration['mode'];
+  const given = /\b(?:webpack|rspack)\b.* (?:--mode|-m)[= ](development|production|none)\b/;
+  return given.exec(process.argv.join(' '))?.[1] as Configuration['mode'];
+}
+
+/** Rspack's dev server has another default than its build. */
+function defaultMode(): Configuration['mode'] {
+  return /\brspack(\.js)? (serve|server|s|dev)( |$)/.test(process.argv.join(' ')) ? 'development' : undefined;
 }
 
 function cssRule({ plugins = [], target }: Configuration): RuleSetRule {
   const extractor = plugins
     .map((plugin) => plugin && (plugin.constructor as { name: string; loader?: string }))
-    .find((type) => type && type.name === 'MiniCssExtractPlugin');
+    .find((type) => type && ['MiniCssExtractPlugin', 'CssExtractRspackPlugin'].includes(type.name));
   const injector = (extractor && extractor.loader) || BUNDLED_LOADERS['style-loader'];
   const isServer = !extractor && /^(async-)?node|electron-main/.test(String(target));
   const modules = isServer ? { auto: () => true, exportOnlyLocals: true } : { auto: true };

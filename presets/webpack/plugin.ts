@@ -5,10 +5,9 @@ import { SHEET } from '../core/base/languages';
 import { staticFile } from '../core/base/own-package';
 import { splitQuery } from '../core/base/paths';
 import { findPackage } from '../core/files/packages';
-import { warnOnce } from '../core/project/log';
 import type { Project } from '../core/project/project';
 import { adviseAdoption } from '../core/project/scope-globals';
-import { redirect, redirectHint } from '../core/resolve/redirects';
+import { redirect, redirectHint, warnOfUnusedRedirects } from '../core/resolve/redirects';
 import { resolveFile } from '../core/resolve/resolver';
 import type { Watch } from '../loader-api/watch';
 import { createWatch, followKey } from './watch';
@@ -74,11 +73,7 @@ function warnOfUnused(compiler: Compiler, project: Project): void {
       const sawAll = [...modules].every(
         (module) => !('loaders' in module) || compilation.builtModules.has(module),
       );
-      if (!sawAll || compilation.errors.length > 0) return;
-      for (const [index, { from }] of project.settings.redirects.entries()) {
-        if (project.usedRedirects.has(index)) continue;
-        warnOnce(`the redirect from "${String(from)}" matched no import. Correct it or remove it.`);
-      }
+      if (sawAll && compilation.errors.length === 0) warnOfUnusedRedirects(project);
     });
   });
 }

@@ -8,7 +8,12 @@ export const checkout = path.resolve(import.meta.dirname, '../..');
 export const readManifest = (folder) =>
   JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
 
-export const NO_TELEMETRY = { NEXT_TELEMETRY_DISABLED: '1', DID_YOU_KNOW: 'none', SCARF_ANALYTICS: 'false' };
+export const NO_TELEMETRY = {
+  NEXT_TELEMETRY_DISABLED: '1',
+  STORYBOOK_DISABLE_TELEMETRY: '1',
+  DID_YOU_KNOW: 'none',
+  SCARF_ANALYTICS: 'false',
+};
 
 // npm hands its scripts the checkout's .npmrc, whose setting must not reach an app's install.
 delete process.env.npm_config_legacy_peer_deps;

@@ -7,6 +7,7 @@ const HOSTS = [
   { name: 'next', files: ['next.config.'], packages: ['next'] },
   { name: 'cra', files: ['craco.config.', '.cracorc'], packages: ['react-scripts'] },
   { name: 'umi', files: ['.umirc.'], packages: ['umi', '@umijs/max'] },
+  { name: 'rsbuild', files: ['rsbuild.config.'], packages: [] },
   { name: 'webpack', files: ['webpack.config.'], packages: [] },
 ] as const;
 

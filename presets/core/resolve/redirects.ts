@@ -6,7 +6,7 @@ import { lookUp } from '../files/look-up';
 import { packageFolderOf } from '../files/packages';
 import { createMatcher, matchesPath } from '../options/matcher';
 import type { Redirect } from '../options/types';
-import { trace } from '../project/log';
+import { trace, warnOnce } from '../project/log';
 import type { Project } from '../project/project';
 import { type Import, resolveFile } from './resolver';
 
@@ -59,6 +59,14 @@ export function redirect(project: Project, imported: Import, file: string | unde
     );
   }
   return target;
+}
+
+/** For a host that has just built the whole app, and taken nothing from a cache. */
+export function warnOfUnusedRedirects({ settings, usedRedirects }: Project): void {
+  for (const [index, { from }] of settings.redirects.entries()) {
+    if (usedRedirects.has(index)) continue;
+    warnOnce(`the redirect from "${String(from)}" matched no import. Correct it or remove it.`);
+  }
 }
 
 /** Text that a script with a redirected import must hold, or `undefined` when any import may be one. */

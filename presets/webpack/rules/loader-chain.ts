@@ -24,8 +24,9 @@ export function ownLoader(name: string, options: object): Use {
 }
 
 export function extendUses(given: Use[], variant: Variant, project: Project): Use[] {
-  // A sheet's loaders share its reader, which cannot go to a worker.
-  const hostUses = given.filter((use) => !isLoader(use, 'thread-loader'));
+  // A sheet's loaders share its reader, which cannot go to a worker. Rsbuild's server empties a sheet that has no module's name.
+  const leftOut = variant.role === 'module' ? 'thread-loader|ignoreCssLoader' : 'thread-loader';
+  const hostUses = given.filter((use) => !isLoader(use, leftOut));
   const uses = withScope(withLanguage(hostUses, variant, project), variant, project);
   const at = uses.findIndex(loadsCss);
   const css = uses[at];
@@ -62,7 +63,8 @@ export function extendUses(given: Use[], variant: Variant, project: Project): Us
   return [
     ownLoader('exports', { named: settings.modules.namedExport }),
     ...before.map(asCommonJs),
-    { loader: css.loader, options },
+    // With no injector, css-loader's own script is the module.
+    { loader: css.loader, options: before.length > 0 ? options : { ...options, esModule: false } },
     ...after,
   ];
 }
