@@ -64,6 +64,37 @@ for (const [name, host] of Object.entries({ ...HOSTS, ...PAGES_ONLY }).filter(([
   });
 }
 
+for (const name of ['vite', 'utoopack', 'rsbuild'].filter((each) => each in HOSTS)) {
+  test(`${name}: they apply with the project's options, also under a name without an extension`, async ({
+    createApp,
+    page,
+    pageErrors,
+  }) => {
+    const { 'next.config.mjs': _next, ...kit } = KIT;
+    const app = createApp(HOSTS[name])
+      .withCase()
+      .write({
+        ...kit,
+        'node_modules/look/package.json': '{ "name": "look", "exports": { "./style": "./look.scss" } }',
+        'node_modules/look/look.scss': '$n: 1 !default; #look { order: $n }',
+        'scoped-styles.config.json': `{ "names": "[local]_x", "tokens": { "n": 4, "primary-color": "#010203" },
+          "warnings": { "tokens": false }, "less": { "javascriptEnabled": true } }`,
+        'src/App.jsx': `${BOTH} import 'look/style'; import 'antd/lib/button/style'; import 'antd/es/tag/style';
+          export default () => <><p id="a" /><p id="b" /><p id="c" /><p id="d" /><p id="m" className={name} /><p id="look" />
+            <p id="lib" className="ant-btn ant-btn-primary" /><p id="es" className="ant-tag" /></>;`,
+      });
+    for (const mode of ['production', 'dev']) {
+      await open(page, await app.start(mode));
+      await expectPage(
+        page,
+        { a: 1, b: 1, c: 1, d: 1, m: { order: '3', class: 'm_x' }, look: 4, ...STYLED },
+        mode,
+      );
+    }
+    expect(pageErrors).toEqual([]);
+  });
+}
+
 for (const [name, host] of Object.entries(PAGES_ONLY)) {
   test(`${name}: a package that Node would load is named, and works once it is transpiled`, async ({
     createApp,

@@ -27,6 +27,9 @@ for (const [host, manual, name] of [
   ['cra', 'cra', /^a_a_\w{4}$/],
   // Short names skip `a`, which the sheet uses.
   ['umi', 'umi', 'b'],
+  ['utoopack', 'utoopack', /^a_a_\w{4}$/],
+  ['vite', 'vite', /^a_a_\w{4}$/],
+  ['rsbuild', 'rspack', /^a_a_\w{4}$/],
 ]) {
   test(`${host}: the manual's config builds`, async ({ createApp, page }) => {
     const app = createApp(HOSTS[host])

@@ -74,6 +74,8 @@ test('rsbuild: its Less plugin, aliases, names and queries stay as they are with
   const withPreset = await read();
   app.write({ 'scoped-styles.config.json': '{ "tokens": { "unused": 1 } }' });
   expect(await read()).toBe(withPreset);
+  app.write({ 'scoped-styles.config.json': '{ "names": "[local]_x" }' });
+  expect(await read()).toContain('class="a-b_x"');
   app.write(WITHOUT_PRESET.rsbuild);
   expect(await read()).toBe(withPreset);
 });

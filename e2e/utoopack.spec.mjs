@@ -24,6 +24,8 @@ test("utoopack: umi's theme, lessLoader, aliases, PostCSS and names stay as they
     .write({
       'double.js': `module.exports = Object.assign(() => ({ postcssPlugin: 'double',
         Once: (root) => root.walkDecls('z-index', (decl) => void (decl.value = String(decl.value * 2))) }), { postcss: true });`,
+      'src/global.less': '#p { margin-left: @top; margin-right: 1px }',
+      'src/overrides.less': '#p { margin-right: 6px }',
       'src/look/a.less': '@left: 3px;',
       'src/look/b.less': '@right: 4px;',
       'src/a.less': "@import '~look/a.less'; .a { order: @n; top: @top; left: @left; z-index: 1 }",
@@ -36,6 +38,7 @@ test("utoopack: umi's theme, lessLoader, aliases, PostCSS and names stay as they
     await expectPage(page, {
       p: { order: '1', top: '2px', left: '3px', right: '4px', bottom: '5px', 'z-index': '2' },
     });
+    await expectPage(page, { p: { 'margin-left': '2px', 'margin-right': '6px' } });
     return htmlOf(page);
   };
   const withPreset = await read();

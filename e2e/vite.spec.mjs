@@ -84,6 +84,11 @@ test("vite: class strings reach Vite's names under its convention, and what it c
     });
   await open(page, await app.start('production'));
   await expectPage(page, { a: { order: '1', class: /^_my-a_\w+ tone myA$/ }, b: 2 });
+  await open(
+    page,
+    await app.write({ 'scoped-styles.config.json': '{ "names": "[local]_x" }' }).start('production'),
+  );
+  await expectPage(page, { a: { class: 'my-a_x tone myA' }, b: { class: 'my-b_x base_x' } });
 });
 
 const COUNTER = {
@@ -210,6 +215,29 @@ test('vite: redirects reach bundled dependencies, and a server names those that 
     "import('./out/server.mjs').then(({ html }) => console.log(html))",
   ]);
   expect(output).toContain('quiet undefined');
+});
+
+test("vite: a worker's imports are redirected, and a second copy of the plugin changes nothing", async ({
+  createApp,
+  page,
+}) => {
+  const app = createApp(HOSTS.vite)
+    .withCase()
+    .write({
+      ...ENGINE,
+      'vite.config.mjs': ['scopedStyles()', 'scopedStyles(), scopedStyles()'],
+      'scoped-styles.config.js': ENGINE['scoped-styles.config.js'].replace('{', "{ names: 'x[local]',"),
+      'src/a.module.css': '.a { order: 1 } .xa { order: 2 }',
+      'src/worker.js': "import logger from 'engine'; postMessage(logger);",
+      'src/App.jsx': `import './a.module.css'; import './heavy';
+        const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
+        export default () => <p id="p" className="a" ref={(p) => void (worker.onmessage = ({ data }) => p.append(data))} />;`,
+    });
+  await open(page, await app.start('production'));
+  await expectPage(page, { p: { class: 'xa', text: 'quiet' } });
+  expect(app.log).not.toContain('[scoped-styles]');
+  app.write({ 'vite.config.mjs': ['scopedStyles()]', 'scopedStyles({ scope: true })]'] });
+  await expect(app.build()).rejects.toThrow('the preset is applied twice, with different options');
 });
 
 test("vite: serves a linked package's sheets and a linked sheet, and no other from outside", async ({

@@ -75,6 +75,28 @@ test('vitest: keeps a naming that the user chose, and watch mode follows a parti
   await expect.poll(() => seenIn(app.log).names).toBe('a_x c_x tone b_x');
 });
 
+test("vitest: loads a package's module, and coverage counts only the project's own code", async ({
+  createApp,
+}) => {
+  const app = createApp(HOSTS.vite)
+    .withCase()
+    .write({
+      ...APP,
+      'scoped-styles.config.json': '{ "names": "[local]_x" }',
+      'node_modules/kit/package.json': '{ "name": "kit" }',
+      'node_modules/kit/b.scss': '.b { top: 2px }',
+      'vitest.config.mjs': CONFIG.replace(
+        'environment',
+        "coverage: { enabled: true, reporter: 'json-summary' }, environment",
+      ),
+    })
+    .write({ 'src/App.jsx': ['./b.scss', 'kit/b.scss'] });
+  expect((await runTests(app)).names).toBe('a_x c tone b_x');
+  const { total, ...files } = JSON.parse(app.read('coverage/coverage-summary.json'));
+  expect(Object.keys(files).filter((file) => !/\.(less|styl)$/.test(file))).toEqual([app.at('src/App.jsx')]);
+  expect(total.functions).toMatchObject({ total: 1, covered: 1 });
+});
+
 test("vitest: in a Next app, Less has the preset's names, as it has in Next", async ({ createApp, page }) => {
   const next = createApp(HOSTS.turbopack)
     .withCase()

@@ -33,7 +33,10 @@ const INSTALLS = {
     extras: ['thread-loader@4', 'postcss-loader@8'],
     forBench: ['css-loader@7', 'style-loader@4'],
   },
-  vite: { from: 'e2e/hosts/vite', extras: ['tailwindcss@4.3.5', '@tailwindcss/vite@4.3.5'] },
+  vite: {
+    from: 'e2e/hosts/vite',
+    extras: ['tailwindcss@4.3.5', '@tailwindcss/vite@4.3.5', '@vitest/coverage-v8@4'],
+  },
   rsbuild: { from: 'e2e/hosts/rsbuild' },
   // Between them, these hold the oldest minor version of each host and compiler.
   'next-16.2': forCompat('next@16.2', 'react@19', 'react-dom@19', ...OLDEST_LESS_AND_STYLUS, 'sass@1.109'),

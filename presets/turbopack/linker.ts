@@ -35,10 +35,7 @@ export const turbopackLinker: Linker = {
     const role = use.role as Wanted['role'];
     // A loader is not told its router, so this is for an app that has only the one.
     if (project.host.globalCssOnlyFromPackages) warnIfUnbundled(project, from);
-    const byQuery = project.host.ownModules?.byQuery;
-    // A host that makes modules of bound imports may do so with those that the preset leaves global.
-    const isLeftToHost = use.site.form === 'bound' && byQuery?.test(use.request);
-    if (role === 'global' && (isLeftToHost || !(file && (NEW_LANGUAGE.test(file) || startsAsUtf16(file)))))
+    if (role === 'global' && !(file && needsCarrier(project, file)))
       return { request: globalRequest(use, script) };
     if (!file) throw script.error(notFound(use.request), use.site.literal);
     if (role === 'module' && isNamedByHost(project, file)) return hostLink(use, script, file);
@@ -52,6 +49,11 @@ export const turbopackLinker: Linker = {
       : { request: namesRequest(project, from, wanted) };
   },
 };
+
+/** Whether a global sheet does. A host that knows Less takes it as it does any CSS. */
+function needsCarrier({ host }: Project, file: string): boolean {
+  return (!host.ownModules && NEW_LANGUAGE.test(file)) || startsAsUtf16(file);
+}
 
 /**
  * A module's classes, where writing them into the script saves a trip to the names loader. Not in dev, where a new

@@ -1,12 +1,14 @@
 /** Which work on a sheet stays Vite's. It depends on the sheet alone, because every importer must go the same way. */
 import path from 'node:path';
 import type { CSSModulesOptions, ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
+import { StyleError } from '../core/base/errors';
 import { familyOf, isIndented, MODULE_SHEET, NEW_LANGUAGE, SHEET } from '../core/base/languages';
 import { PACKAGE } from '../core/base/own-package';
 import { isRelative } from '../core/base/paths';
 import { readBytes } from '../core/files/ask';
 import { lookUp } from '../core/files/look-up';
 import { startsAsUtf16 } from '../core/files/text';
+import { alsoAsWritten } from '../core/modules/export-keys';
 import { sourceText } from '../core/modules/source-hints';
 import type { Convention } from '../core/options/types';
 import { guessHost } from '../core/project/guess-host';
@@ -42,9 +44,9 @@ export class Division {
     if (!this.wasModule(file) || project.namesEveryModule) return false;
     if (this.followsApp && NEW_LANGUAGE.test(file)) return false;
     // Vite reads a composed sheet as it is on disk.
-    return composedIn(sourceText(project, file)).every((request) => {
+    return composedIn(this.textOf(file)).every((request) => {
       const target = locate(project, { request, from: file, kind: familyOf(request) ?? 'css' });
-      return !target || (!project.alters('css') && isPlainCss(project, target));
+      return !target || (!project.alters('css') && this.isPlainCss(target));
     });
   }
 
@@ -52,7 +54,7 @@ export class Division {
     const { project } = this;
     const family = familyOf(file) ?? 'css';
     if (project.alters(family) || !LOWER_CASE.test(file) || startsAsUtf16(file)) return false;
-    const text = sourceText(project, file);
+    const text = this.textOf(file);
     const urls = Array.from(text.matchAll(URLS), ([, url = '']) => url);
     const imports = importsIn(text);
     // In Stylus it knows neither aliases nor packages, and moves no URL of a partial.
@@ -61,23 +63,33 @@ export class Division {
     return ![...linksIn(text), ...urls].some((request) => isUnknownToVite(project, request, file));
   }
 
-  /** How scripts spell a module's names. One that Vite would have named keeps Vite's way. */
+  /** How scripts spell a module's names. Those of one that Vite would have named keep Vite's spelling. */
   conventionOf(file: string): Convention | undefined {
     const { namesEveryModule, settings } = this.project;
-    if (namesEveryModule || !this.modules || !this.wasModule(file))
-      return settings.modules?.exportLocalsConvention;
+    const own = settings.modules?.exportLocalsConvention;
+    if (own || !this.modules || !this.wasModule(file)) return own;
     const { localsConvention: given } = this.modules;
-    return typeof given === 'function' ? (name: string) => given(name, name, file) : given;
+    const convention = typeof given === 'function' ? (name: string) => given(name, name, file) : given;
+    return namesEveryModule ? alsoAsWritten(convention) : convention;
+  }
+
+  /** With its partials. What core cannot read, such as a legacy code page, is Vite's to read or to report. */
+  textOf(file: string): string {
+    try {
+      return sourceText(this.project, file);
+    } catch (error) {
+      if (error instanceof StyleError) return '';
+      throw error;
+    }
+  }
+
+  private isPlainCss(file: string): boolean {
+    return familyOf(file) === 'css' || (!isIndented(file) && !NEEDS_COMPILER.test(this.textOf(file)));
   }
 
   private wasModule(file: string): boolean {
     return this.modules !== false && MODULE_SHEET.test(file) && LOWER_CASE.test(file);
   }
-}
-
-function isPlainCss(project: Project, file: string): boolean {
-  if (familyOf(file) === 'css') return true;
-  return !isIndented(file) && !NEEDS_COMPILER.test(sourceText(project, file));
 }
 
 function isNear(file: string, request: string): boolean {

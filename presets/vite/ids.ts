@@ -21,6 +21,8 @@ export interface Served {
 /** Matches the ids of all forms. */
 export const OWN_ID = new RegExp(`\\.scoped-(names\\.js|(module|folder)\\.css)($|\\?)|${FROM.source}`);
 
+export const NAMES_ID = /\.scoped-names\.js$/;
+
 /** `query` is for Vite, such as `?inline`. */
 export function idOf({ file, form }: Served, query = ''): string {
   if (form !== 'compiled') return toPosix(file) + SUFFIXES[form] + query;
@@ -29,6 +31,11 @@ export function idOf({ file, form }: Served, query = ''): string {
     SHEET,
     (_end, extension: string) => `.css${query || '?'}${query && '&'}scoped-from=${extension}`,
   );
+}
+
+/** The file behind any id. */
+export function fileOf(id: string): string {
+  return readId(id)?.file ?? splitQuery(id)[0];
 }
 
 export function readId(id: string): Served | undefined {

@@ -1,46 +1,75 @@
-import type { Plugin } from 'vite' with { 'resolution-mode': 'import' };
+import type { Plugin, ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
 import { StyleError } from '../core/base/errors';
 import { isAtLeast } from '../core/base/versions';
 import type { Options } from '../core/options/types';
 import { adviseAdoption } from '../core/project/scope-globals';
 import { warnOfUnusedRedirects } from '../core/resolve/redirects';
-import { Pipeline } from './pipeline';
+import { openProject } from '../core/setup/open-project';
+import { projectFolder } from './host';
+import { openPipeline, pipelineOf } from './pipeline';
 import { fallbackPlugin, resolutionConfig } from './resolution';
-import { scriptPlugin } from './scripts';
-import { sheetPlugin, shieldPlugins } from './sheets';
+import { routesPlugin } from './routes';
+import { scriptsPlugin } from './scripts';
+import { sheetsPlugin } from './sheets';
+import { BEFORE_CSS, shieldPlugins } from './shield';
 import { vitestPlugin } from './vitest';
 import { watchPlugin } from './watch';
 
 /** Adds the preset to Vite, and so to Vitest and Storybook. The result's type needs no Vite, and fits any. */
 export function scopedStyles(options?: Options): { name: string }[] {
-  let pipeline: Pipeline;
-  const use = (): Pipeline => pipeline;
-  const setUp: Plugin = {
-    name: 'scoped-styles',
+  return plugins(options);
+}
+
+function plugins(options: Options | undefined): Plugin[] {
+  return [
+    setUpPlugin(options),
+    scriptsPlugin(),
+    routesPlugin(),
+    sheetsPlugin(),
+    ...shieldPlugins(),
+    fallbackPlugin(),
+    watchPlugin(),
+    vitestPlugin(),
+  ];
+}
+
+function setUpPlugin(options: Options | undefined): Plugin {
+  let resolved: ResolvedConfig;
+  return {
+    name: 'scoped-styles:set-up',
     enforce: 'pre',
-    config(config) {
+    config({ root = '.' }) {
       const version = (this as Partial<typeof this> | undefined)?.meta?.viteVersion ?? '0';
       if (!isAtLeast(version, 8, 0)) throw new StyleError('the preset needs Vite 8 or later. Upgrade Vite.');
-      return resolutionConfig(options, config, use);
+      const project = openProject(options, { root: projectFolder(root), production: false });
+      return {
+        ...resolutionConfig(project, options, () => pipelineOf(resolved).project.host),
+        // A build gives workers none of the app's plugins.
+        ...(project.settings.redirects.length > 0 && { worker: { plugins: () => plugins(options) } }),
+      };
     },
     configResolved(config) {
-      pipeline = new Pipeline(options, config);
-      if (config.command === 'build') adviseAdoption(pipeline.project);
+      const { project } = openPipeline(options, (resolved = config));
+      arrange(config.plugins as Plugin[]);
+      if (config.command === 'build') adviseAdoption(project);
     },
     buildEnd(error) {
       const { mode, config } = this.environment;
-      // A server's build, or one of several, holds only a part of the app.
-      if (!error && mode === 'build' && config.consumer === 'client' && !pipeline.config.builder)
-        warnOfUnusedRedirects(pipeline.project);
+      const { project, config: whole } = pipelineOf(this.environment);
+      // The build of a server or a worker, or one of several, holds only a part of the app.
+      const isWhole = config.consumer === 'client' && !whole.isWorker && !whole.builder;
+      if (!error && mode === 'build' && isWhole) warnOfUnusedRedirects(project);
     },
   };
-  return [
-    setUp,
-    scriptPlugin(use),
-    sheetPlugin(use),
-    ...shieldPlugins(use),
-    fallbackPlugin(use),
-    watchPlugin(use),
-    vitestPlugin(use),
-  ];
+}
+
+/** Leaves one of each plugin where the preset is applied twice. Other early plugins, such as Tailwind's, go before the shield. */
+function arrange(list: Plugin[]): void {
+  const indexOf = (name: string): number => list.findIndex((plugin) => plugin.name === name);
+  const once = list.filter(
+    ({ name }, index) => !name?.startsWith('scoped-styles:') || indexOf(name) === index,
+  );
+  list.splice(0, list.length, ...once);
+  const [from, to] = [indexOf(BEFORE_CSS), indexOf('vite:css')];
+  if (from >= 0 && from < to) list.splice(to - 1, 0, ...list.splice(from, 1));
 }

@@ -4,10 +4,13 @@ import { Inputs, recordAsync } from '../core/files/inputs';
 import { cssLoaderProblem } from '../core/options/settings';
 import type { Options } from '../core/options/types';
 import type { Project } from '../core/project/project';
-import { openProject } from '../core/setup/open-project';
+import { checkReapplied, openProject } from '../core/setup/open-project';
 import { Division } from './division';
 import { viteHost } from './host';
 import { type Task, Updates } from './updates';
+
+/** One list of plugins may serve several configs, such as Vitest's projects. */
+const pipelines = new WeakMap<ResolvedConfig, Pipeline>();
 
 /** What the plugins share, once Vite has resolved its config. */
 export class Pipeline {
@@ -15,6 +18,8 @@ export class Pipeline {
   readonly division: Division;
   /** The sheets that modules have imported, which a dev server may serve wherever they lie. */
   readonly imported = new Set<string>();
+  /** The bare requests that have turned out to be no sheets. */
+  readonly packages = new Set<string>();
   readonly updates = new Map<Environment, Updates>();
   /** Set in Vitest, which puts only some sheets on the page. */
   showsCss?: (file: string) => boolean;
@@ -53,5 +58,13 @@ export class Pipeline {
   }
 }
 
-/** Gives the pipeline to a hook. */
-export type UsePipeline = () => Pipeline;
+export function openPipeline(options: Options | undefined, config: ResolvedConfig): Pipeline {
+  const pipeline = pipelines.get(config);
+  if (pipeline) checkReapplied(pipeline.project, options);
+  else pipelines.set(config, new Pipeline(options, config));
+  return pipelineOf(config);
+}
+
+export function pipelineOf(owner: Environment | ResolvedConfig): Pipeline {
+  return pipelines.get('getTopLevelConfig' in owner ? owner.getTopLevelConfig() : owner) as Pipeline;
+}

@@ -6,41 +6,40 @@ import { OWN_MODULES, PACKAGE } from '../core/base/own-package';
 import { escapeRegExp, isInstalled, toPosix } from '../core/base/paths';
 import { runAsync } from '../core/base/suspend';
 import type { Options } from '../core/options/types';
-import type { Project } from '../core/project/project';
+import type { Host, Project } from '../core/project/project';
 import { expandAliases, optionAliases } from '../core/resolve/aliases';
 import { redirectHint } from '../core/resolve/redirects';
 import { type Linker, queryLinker } from '../core/script/linker';
 import { transform } from '../core/script/transform';
 import { openProject } from '../core/setup/open-project';
-import { projectFolder } from './host';
-import type { UsePipeline } from './pipeline';
+import { pipelineOf } from './pipeline';
 import { SCRIPT_ID } from './scripts';
 
 const BY_PATH: Linker = { ...queryLinker, own: (module) => toPosix(OWN_MODULES[module]) };
 
+/** `hostOf` tells what Vite's config has come to, once that is resolved. */
 export function resolutionConfig(
+  project: Project,
   options: Options | undefined,
-  config: UserConfig,
-  use: UsePipeline,
+  hostOf: () => Host,
 ): UserConfig {
-  const project = openProject(options, { root: projectFolder(config.root ?? '.'), production: false });
   const { redirects } = project.settings;
   const include = redirects.some(({ to }) => to === false) ? [`${PACKAGE}/empty`] : [];
   return {
     resolve: { alias: aliasesOf(project) },
-    optimizeDeps: { include, rolldownOptions: { plugins: [dependencyPlugin(project, options, use)] } },
+    optimizeDeps: { include, rolldownOptions: { plugins: [dependencyPlugin(project, options, hostOf)] } },
   };
 }
 
 /** TypeScript's paths may point at types alone, so they count only for what Vite cannot find. */
-export function fallbackPlugin(use: UsePipeline): Plugin {
+export function fallbackPlugin(): Plugin {
   return {
     name: 'scoped-styles:paths',
     enforce: 'post',
     resolveId: {
       filter: { id: /^[^./\0]/ },
       async handler(source, importer, options) {
-        for (const target of importer ? expandAliases(use().project, source) : []) {
+        for (const target of importer ? expandAliases(pipelineOf(this.environment).project, source) : []) {
           const resolved = await this.resolve(toPosix(target), importer, { ...options, skipSelf: true });
           if (resolved) return resolved;
         }
@@ -63,7 +62,7 @@ function aliasesOf(project: Project): Alias[] {
 function dependencyPlugin(
   { settings, fingerprint }: Project,
   options: Options | undefined,
-  use: UsePipeline,
+  hostOf: () => Host,
 ): Plugin {
   const { redirects } = settings;
   const code = redirects.length > 0 ? [SHEET_MENTION, redirectHint(redirects) ?? /^/] : SHEET_MENTION;
@@ -73,7 +72,7 @@ function dependencyPlugin(
     transform: {
       filter: { id: SCRIPT_ID, code },
       async handler(source, file) {
-        const project = openProject({ ...options, classNames: false, scope: false }, use().project.host);
+        const project = openProject({ ...options, classNames: false, scope: false }, hostOf());
         try {
           const result = path.isAbsolute(file)
             ? await runAsync(() => transform(project, file, source, BY_PATH))

@@ -6,34 +6,42 @@ import { splitQuery, toPosix } from '../core/base/paths';
 import { Inputs } from '../core/files/inputs';
 import { exportKeys } from '../core/modules/export-keys';
 import { surveyProcessed } from '../core/modules/naming';
-import { mayExportOthers, sourceText } from '../core/modules/source-hints';
+import { mayExportOthers } from '../core/modules/source-hints';
 import { type Linker, queryLinker } from '../core/script/linker';
 import { transform, type Transformed } from '../core/script/transform';
 import { warnOfExternals } from './externals';
 import { OWN_ID } from './ids';
-import type { Pipeline, UsePipeline } from './pipeline';
+import { pipelineOf } from './pipeline';
 
 export const SCRIPT_ID = new RegExp(`^[^?\\0]*\\.(${SCRIPT_EXTENSIONS.join('|')})($|\\?)`, 'i');
 /** These ids hold a file's text or address. */
 const NO_CODE = /[?&](raw|url|worker|sharedworker)($|&)/;
 const EMPTY = 'virtual:scoped-styles-empty';
 
-export function scriptPlugin(use: UsePipeline): Plugin {
+export function scriptsPlugin(): Plugin {
   return {
     name: 'scoped-styles:scripts',
     enforce: 'pre',
-    resolveId: { filter: { id: new RegExp(`^${EMPTY}$`) }, handler: () => `\0${EMPTY}` },
+    resolveId: {
+      filter: { id: new RegExp(`^(${EMPTY}|${PACKAGE}/(runtime|empty))$`) },
+      handler(source) {
+        if (source === EMPTY) return `\0${EMPTY}`;
+        return this.environment.mode === 'build'
+          ? pathOf(source.slice(PACKAGE.length + 1) as OwnModule)
+          : undefined;
+      },
+    },
     load: { filter: { id: new RegExp(`^\0${EMPTY}$`) }, handler: () => 'export default {};' },
     transform: {
       order: 'pre',
       filter: { id: { include: SCRIPT_ID, exclude: [NO_CODE, OWN_ID] } },
       async handler(source, id) {
-        const pipeline = use();
+        const pipeline = pipelineOf(this.environment);
         const { project, config } = pipeline;
         // Dependencies were redirected as they were bundled.
         if (id.startsWith(`${toPosix(config.cacheDir)}/`)) return undefined;
         project.memo(`externals ${this.environment.name}`, () => warnOfExternals(project, this.environment));
-        const linker = viteLinker(pipeline, this.environment);
+        const linker = viteLinker(this.environment);
         const work = (): Transformed | undefined => transform(project, splitQuery(id)[0], source, linker);
         const inputs = new Inputs();
         try {
@@ -54,7 +62,8 @@ export function scriptPlugin(use: UsePipeline): Plugin {
   };
 }
 
-function viteLinker({ project, division }: Pipeline, environment: Environment): Linker {
+function viteLinker(environment: Environment): Linker {
+  const { project, division } = pipelineOf(environment);
   return {
     lacksRequire: environment.mode === 'dev',
     own: (module) => ownRequest(module, environment),
@@ -63,7 +72,7 @@ function viteLinker({ project, division }: Pipeline, environment: Environment): 
         const file = sheet.file();
         if (!file || !division.viteNames(file)) return undefined;
         const isRespelled = division.conventionOf(file) !== undefined;
-        return isRespelled || mayExportOthers(sourceText(project, file), file)
+        return isRespelled || mayExportOthers(division.textOf(file), file)
           ? surveyProcessed(project, file)?.localClasses
           : undefined;
       };
@@ -74,9 +83,15 @@ function viteLinker({ project, division }: Pipeline, environment: Environment): 
   };
 }
 
-/** By its path, a module is found from a linked package too, and is bundled into a server's build. */
+/** By its path, a module is found from a linked package too, is bundled into a server's build, and costs no reload in dev. */
+function pathOf(module: OwnModule): string {
+  return toPosix(OWN_MODULES[module]);
+}
+
 function ownRequest(module: OwnModule, environment: Environment): string {
-  if (module !== 'empty' || environment.mode !== 'dev') return toPosix(OWN_MODULES[module]);
+  // A library's `external` may keep the import, which must then be a name.
+  if (environment.mode !== 'dev') return `${PACKAGE}/${module}`;
+  if (module !== 'empty') return pathOf(module);
   // A browser refuses a named import that a module lacks, unless Vite knows that module as CommonJS.
   return environment.depsOptimizer && environment.config.consumer === 'client' ? `${PACKAGE}/empty` : EMPTY;
 }

@@ -2,23 +2,22 @@
  * Left alone, Vitest empties every sheet, answers any key of a module with a made-up name, and has a naming of its own.
  * Here modules get the names of a build, and Vitest's `css` option says only which sheets reach the page.
  */
-import type { CSSModulesOptions, Plugin } from 'vite' with { 'resolution-mode': 'import' };
+import type { CSSModulesOptions, Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
 import { MODULE_SHEET } from '../core/base/languages';
 import { splitQuery } from '../core/base/paths';
-import { OWN_ID, readId } from './ids';
-import type { UsePipeline } from './pipeline';
+import { fileOf, NAMES_ID, OWN_ID } from './ids';
+import { pipelineOf } from './pipeline';
 
 type Patterns = Pick<RegExp, 'test'> | Pick<RegExp, 'test'>[];
 type CssOption =
   boolean | { include?: Patterns; exclude?: Patterns; modules?: { classNameStrategy?: string } };
 
 interface VitestPlugin extends Plugin {
-  configureVitest(context: { project: { config: { css: CssOption } } }): void;
+  configureVitest(context: { project: { config: { css: CssOption }; vite: ViteDevServer } }): void;
 }
 
-export function vitestPlugin(use: UsePipeline): VitestPlugin {
+export function vitestPlugin(): VitestPlugin {
   let naming: Pick<CSSModulesOptions, 'generateScopedName'> | undefined;
-  const fileOf = (id: string): string => readId(id)?.file ?? splitQuery(id)[0];
   return {
     name: 'scoped-styles:vitest',
     apply: 'serve',
@@ -30,10 +29,12 @@ export function vitestPlugin(use: UsePipeline): VitestPlugin {
         naming = hasStrategy
           ? undefined
           : { generateScopedName: (config.css?.modules || {}).generateScopedName };
+        // Vitest would have Node load the names of a package's module, which are in no file.
+        return { ssr: { noExternal: [NAMES_ID] } };
       },
     },
-    configureVitest({ project: { config } }) {
-      const pipeline = use();
+    configureVitest({ project: { config, vite } }) {
+      const pipeline = pipelineOf(vite.config);
       Object.assign(pipeline.config.css.modules || {}, naming);
       const { css } = config;
       if (css === true) return void (pipeline.showsCss = () => true);
@@ -41,15 +42,16 @@ export function vitestPlugin(use: UsePipeline): VitestPlugin {
         [patterns].flat().some((pattern) => pattern.test(id));
       const shows = (id: string): boolean => css && !matches(css.exclude, id) && matches(css.include, id);
       pipeline.showsCss = shows;
-      const test = (id: string): boolean =>
-        OWN_ID.test(id) || MODULE_SHEET.test(splitQuery(id)[0]) || shows(id);
+      const test = (id: string): boolean => OWN_ID.test(id) || MODULE_SHEET.test(fileOf(id)) || shows(id);
       config.css = { ...(css || {}), include: [{ test }], exclude: [] };
     },
     // This runs after Vite has named a module, and before it writes the script that holds names and CSS.
     transform: {
       filter: { id: /^[^?]*\.module\.\w+($|\?)/ },
-      handler: (_css, id) =>
-        MODULE_SHEET.test(splitQuery(id)[0]) && use().showsCss?.(fileOf(id)) === false ? { code: '' } : undefined,
+      handler(_css, id) {
+        const isHidden = pipelineOf(this.environment).showsCss?.(fileOf(id)) === false;
+        return isHidden && MODULE_SHEET.test(splitQuery(id)[0]) ? { code: '' } : undefined;
+      },
     },
   };
 }

@@ -3,31 +3,33 @@ import type { Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'imp
 import { partsOf } from '../core/files/inputs';
 import { holds, probe } from '../core/files/probes';
 import { poll } from '../loader-api/watch';
-import type { Pipeline, UsePipeline } from './pipeline';
+import { type Pipeline, pipelineOf } from './pipeline';
 
-export function watchPlugin(use: UsePipeline): Plugin {
+export function watchPlugin(): Plugin {
   const stops = new WeakMap<object, () => void>();
   return {
     name: 'scoped-styles:watch',
     configureServer(server) {
       if (server.config.server.watch === null) return;
-      const pipeline = use();
+      const pipeline = pipelineOf(server.config);
       const checkConfig = restarter(pipeline, server);
       const stop = poll(() => (checkConfig(), void update(pipeline)));
       stops.set(server.environments.client, stop);
     },
-    buildStart: () => use().startPass(),
+    buildStart() {
+      pipelineOf(this.environment).startPass();
+    },
     buildEnd() {
       stops.get(this.environment)?.();
     },
     async watchChange() {
-      const pipeline = use();
+      const pipeline = pipelineOf(this.environment);
       pipeline.startPass();
       // Vite then never calls `hotUpdate`.
       if (pipeline.config.server.hmr === false) await update(pipeline);
     },
     async hotUpdate({ modules }) {
-      const changed = (await use().updates.get(this.environment)?.changed()) ?? [];
+      const changed = (await pipelineOf(this.environment).updates.get(this.environment)?.changed()) ?? [];
       return changed.length > 0 ? [...new Set([...modules, ...changed])] : undefined;
     },
   };

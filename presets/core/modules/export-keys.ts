@@ -17,6 +17,12 @@ export function isAsIs(convention: Convention = 'as-is'): boolean {
   return convention === 'as-is' || convention === 'asIs';
 }
 
+/** A host's convention, for a module that the preset has taken over: scripts keep its keys, and get those of every other tool. */
+export function alsoAsWritten(convention: Convention | undefined): Convention | undefined {
+  if (typeof convention === 'function') return (name) => [...new Set([name, ...keysFor(name, convention)])];
+  return convention?.replace(/-?only$/i, '') as Convention | undefined;
+}
+
 /** Each key that scripts see, with the written name behind it. */
 export function exportKeys(names: string[], convention?: Convention): [key: string, name: string][] {
   return names.flatMap((name) => keysFor(name, convention).map((key): [string, string] => [key, name]));

@@ -1,12 +1,14 @@
 /** A host that cannot be told how to name classes loads a sheet as two files: a script with its names, and its finished CSS. */
 import path from 'node:path';
 import { StyleError } from '../base/errors';
+import { compileSheet } from '../compile';
+import { readBytes } from '../files/ask';
 import type { Convention } from '../options/types';
 import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
 import type { Output } from '../syntax/print';
 import { bundle } from './bundle';
-import type { BundlePart, PartImport } from './css-imports';
+import { type BundlePart, checkImportChain, type PartImport, takeImports } from './css-imports';
 import { type Module, moduleOf } from './css-module';
 import { esModuleCode, localsOf } from './export-code';
 import { scopedSheet } from './scoped-sheet';
@@ -51,4 +53,23 @@ export function finishedCss(project: Project, { file, role }: Wanted, folder = p
   if (role === 'module') return bundle(partOf({ file }, []), partOf, folder);
   const output = role === 'scoped' ? scopedSheet(project, file) : processSheet(project, file).sheet.print();
   return bundle({ ...output, file, imports: [] }, partOf, folder);
+}
+
+/** A sheet's CSS, for a host that reads what CSS imports straight from the disk. If core changes any of that, it is inlined. */
+export function compiledCss(project: Project, file: string): Output {
+  return project.cache.get(`compiled ${file}`, () => {
+    const sheet = compileSheet(project, file);
+    const alone = sheet.print();
+    if (!/@import\b/i.test(alone.css)) return alone;
+    let isChanged = false;
+    const partOf = ({ file: member }: PartImport, chain: string[]): BundlePart => {
+      checkImportChain(project, chain, member);
+      const part = member === file ? sheet : compileSheet(project, member);
+      isChanged ||= member !== file && part.print(false).css !== readBytes(member).toString();
+      const imports = takeImports(part, undefined, true);
+      return { file: member, ...part.print(), imports };
+    };
+    const inlined = bundle(partOf({ file }, []), partOf);
+    return isChanged ? inlined : alone;
+  });
 }

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { record } from '../../core/files/inputs';
 import { findPackage } from '../../core/files/packages';
+import { alsoAsWritten } from '../../core/modules/export-keys';
 import { namingOf } from '../../core/modules/naming';
 import type { Namer } from '../../core/names';
 import type { Convention, ModulesOptions } from '../../core/options/types';
@@ -28,7 +29,9 @@ export function moduleSettings(css: Use, variant: Variant, project: Project): Mo
   const presetNames = project.namesEveryModule || !variant.hostNames;
   const { mode, exportGlobals, exportLocalsConvention, namedExport } = {
     ...(presetNames
-      ? {}
+      ? variant.hostNames && {
+          exportLocalsConvention: alsoAsWritten(modulesOf(css.options).exportLocalsConvention as Convention),
+        }
       : {
           exportLocalsConvention: hostConvention(css, project),
           ...modulesOf(css.options),
