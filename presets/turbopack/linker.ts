@@ -5,7 +5,7 @@ import { lazy } from '../core/base/loading';
 import { requestFor } from '../core/base/paths';
 import { startsAsUtf16 } from '../core/files/text';
 import type { Wanted } from '../core/modules/served';
-import { mayExportOthers, sourceText } from '../core/modules/source-hints';
+import { isBeyondLightningCss, mayExportOthers, sourceText } from '../core/modules/source-hints';
 import type { Project } from '../core/project/project';
 import { locate } from '../core/resolve/redirects';
 import { notFound } from '../core/resolve/resolver';
@@ -20,8 +20,6 @@ import { cssRequest, hostModules, namesRequest } from './requests';
 const modules = lazy<typeof import('../core/modules/css-module')>('../core/modules/css-module', require);
 const naming = lazy<typeof import('../core/modules/naming')>('../core/modules/naming', require);
 
-/** What Turbopack's own modules lack. In Sass, `:global {}` becomes a bare `:global` too. */
-const BEYOND_TURBOPACK = /:export\b|:import\b|@value\b|:(global|local)(?!\s*\()/;
 const COMPOSES_FROM = /\bcomposes\s*:[^;\n]*\bfrom\s+["']([^"']+)["']/g;
 
 export const turbopackLinker: Linker = {
@@ -80,7 +78,7 @@ function isNamedByHost(project: Project, file: string, chain: string[] = []): bo
     hostModules(host).test(file) || (chain.length === 0 && host.ownModules?.byQuery?.test(file));
   if (project.namesEveryModule || !isKnown || chain.includes(file) || startsAsUtf16(file)) return false;
   const text = sourceText(project, file);
-  if (BEYOND_TURBOPACK.test(text)) return false;
+  if (isBeyondLightningCss(text)) return false;
   return [...text.matchAll(COMPOSES_FROM)].every(([, request = '']) => {
     const target = locate(project, { request, from: file, kind: familyOf(request) ?? 'css' });
     return Boolean(target) && isNamedByHost(project, target as string, [...chain, file]);

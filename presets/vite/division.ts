@@ -9,7 +9,7 @@ import { readBytes } from '../core/files/ask';
 import { lookUp } from '../core/files/look-up';
 import { startsAsUtf16 } from '../core/files/text';
 import { alsoAsWritten } from '../core/modules/export-keys';
-import { sourceText } from '../core/modules/source-hints';
+import { isBeyondLightningCss, sourceText } from '../core/modules/source-hints';
 import type { Convention } from '../core/options/types';
 import { guessHost } from '../core/project/guess-host';
 import type { Project } from '../core/project/project';
@@ -23,6 +23,7 @@ const URLS = /\burl\(\s*["']?([^"')\s]+)/gi;
 const NEEDS_COMPILER = /[@$&(]|\/\/|\{[^}]*\{/;
 
 export class Division {
+  private readonly usesLightning: boolean;
   private readonly modules: CSSModulesOptions | false;
   /** Next and Create React App lack Less and Stylus, so Storybook and Vitest must show the preset's names for those. */
   private readonly followsApp: boolean;
@@ -31,7 +32,8 @@ export class Division {
     private readonly project: Project,
     { css }: ResolvedConfig,
   ) {
-    this.modules = css.modules ?? {};
+    this.usesLightning = css.transformer === 'lightningcss';
+    this.modules = this.usesLightning ? {} : (css.modules ?? {});
     const { name, configFile } = guessHost(project.host.root) ?? {};
     this.followsApp =
       (name === 'next' || name === 'cra') &&
@@ -43,6 +45,7 @@ export class Division {
     const { project } = this;
     if (!this.wasModule(file) || project.namesEveryModule) return false;
     if (this.followsApp && NEW_LANGUAGE.test(file)) return false;
+    if (this.usesLightning && isBeyondLightningCss(this.textOf(file))) return false;
     // Vite reads a composed sheet as it is on disk.
     return composedIn(this.textOf(file)).every((request) => {
       const target = locate(project, { request, from: file, kind: familyOf(request) ?? 'css' });

@@ -23,12 +23,17 @@ export function viteHost(config: ResolvedConfig): Host {
     root: projectFolder(config.root),
     production: config.isProduction,
     watching: config.command === 'serve' || Boolean(config.build.watch),
-    sourceMaps: config.command === 'serve' && config.css.devSourcemap,
+    sourceMaps: config.command === 'serve' && wantsCssMaps(config),
     outputs: [path.resolve(config.root, config.build.outDir)],
     aliasPatterns: config.resolve.alias.flatMap((alias) => patternsOf(alias, config.root)),
     compilers: compilersOf((config.css.preprocessorOptions ?? {}) as Record<string, CompilerOptions>),
     postcss: postcssOf(config),
   };
+}
+
+/** The option has moved within Vite 8. */
+function wantsCssMaps({ css, dev: { sourcemap } }: ResolvedConfig): boolean {
+  return Boolean((typeof sourcemap === 'object' && sourcemap.css) || css.devSourcemap);
 }
 
 /** Vite also reads a path that starts with a slash from its root. */

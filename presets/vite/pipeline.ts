@@ -58,6 +58,11 @@ export class Pipeline {
   }
 }
 
+/** Whether Rolldown watches the sources, and so must be told of each file that was read. */
+export function bundlerWatches({ config }: Environment): boolean {
+  return config.isBundled && (config.command === 'serve' || Boolean(config.build.watch));
+}
+
 export function openPipeline(options: Options | undefined, config: ResolvedConfig): Pipeline {
   const pipeline = pipelines.get(config);
   if (pipeline) checkReapplied(pipeline.project, options);

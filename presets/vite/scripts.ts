@@ -11,7 +11,7 @@ import { type Linker, queryLinker } from '../core/script/linker';
 import { transform, type Transformed } from '../core/script/transform';
 import { warnOfExternals } from './externals';
 import { OWN_ID } from './ids';
-import { pipelineOf } from './pipeline';
+import { bundlerWatches, pipelineOf } from './pipeline';
 
 export const SCRIPT_ID = new RegExp(`^[^?\\0]*\\.(${SCRIPT_EXTENSIONS.join('|')})($|\\?)`, 'i');
 /** These ids hold a file's text or address. */
@@ -55,7 +55,7 @@ export function scriptsPlugin(): Plugin {
             result && { code: result.code, map: wantsMap ? JSON.stringify(result.map()) : { mappings: '' } }
           );
         } finally {
-          if (config.build.watch) for (const file of inputs.files()) this.addWatchFile(file);
+          if (bundlerWatches(this.environment)) for (const file of inputs.files()) this.addWatchFile(file);
         }
       },
     },

@@ -8,7 +8,7 @@ import { compiledCss, composedBy, finishedCss, namesScript } from '../core/modul
 import { moduleOf } from '../core/modules/css-module';
 import type { Output } from '../core/syntax/print';
 import { idOf, OWN_ID, readId, type Served } from './ids';
-import { type Pipeline, pipelineOf } from './pipeline';
+import { bundlerWatches, type Pipeline, pipelineOf } from './pipeline';
 
 export function sheetsPlugin(): Plugin {
   return {
@@ -18,7 +18,7 @@ export function sheetsPlugin(): Plugin {
       filter: { id: OWN_ID },
       async handler(id) {
         const pipeline = pipelineOf(this.environment);
-        const { showsCss, config } = pipeline;
+        const { showsCss } = pipeline;
         const served = readId(id);
         // For `?url`, Vite imports the id again without it.
         if (!served || /[?&]url\b/.test(id) || !mayServe(this.environment, served.file)) return undefined;
@@ -34,7 +34,7 @@ export function sheetsPlugin(): Plugin {
           return { code, map: map ? JSON.stringify(map) : { mappings: '' } };
         } finally {
           // Vitest finds the tests to run again by these.
-          if (config.build.watch || (showsCss && form !== 'names'))
+          if (bundlerWatches(this.environment) || (showsCss && form !== 'names'))
             for (const read of inputs.files()) this.addWatchFile(read);
         }
       },

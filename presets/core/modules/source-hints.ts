@@ -14,6 +14,11 @@ export function sourceText(project: Project, file: string): string {
   });
 }
 
+/** Whether a module has what those of Lightning CSS lack, and so Turbopack's. In Sass, `:global {}` becomes a bare `:global` too. */
+export function isBeyondLightningCss(text: string): boolean {
+  return /:export\b|:import\b|@value\b|:(global|local)(?!\s*\()/.test(text);
+}
+
 /** Whether a module may export more than classes: values, ids, keyframes and the like. */
 export function mayExportOthers(text: string, file = ''): boolean {
   if (isIndented(file) && /^[^:\n]*#[a-z_-]/im.test(text)) return true;

@@ -26,16 +26,27 @@ export function optionAliases(project: Project): Alias[] {
 export function typeScriptPaths({ root, host }: Project): TypeScriptPaths {
   const names = [host.tsconfig ?? 'tsconfig.json', 'jsconfig.json'];
   const file = names.map((name) => path.resolve(root, name)).find(isFile);
-  if (!file) return { aliases: [] };
-  let options;
+  return file ? pathsIn(root, file, true) : { aliases: [] };
+}
+
+/** Vite's templates keep the app's options in a file to which tsconfig.json only refers. */
+function pathsIn(root: string, file: string, followsReferences: boolean): TypeScriptPaths {
+  let config;
   try {
     const { parseTsconfig } = tsconfig();
-    options = callForeign(root, () => parseTsconfig(file)).compilerOptions ?? {};
+    config = callForeign(root, () => parseTsconfig(file));
   } catch {
     // umi's tsconfig extends a file that its first build writes. An alias that is then missed fails to resolve.
     return { aliases: [] };
   }
+  const { compilerOptions: options = {}, references = [] } = config;
   const folder = path.dirname(file);
+  if (followsReferences && !options.paths && !options.baseUrl) {
+    // One in another folder is another project.
+    const beside = references.map((each) => path.resolve(folder, each.path)).filter((other) => path.dirname(other) === folder && isFile(other));
+    const found = beside.map((other) => pathsIn(root, other, false));
+    return found.find(({ aliases, baseUrl }) => aliases.length > 0 || baseUrl) ?? { aliases: [] };
+  }
   const baseUrl = options.baseUrl && path.resolve(folder, options.baseUrl);
   // get-tsconfig keeps the folder of the file that declared `paths` under a symbol.
   const declaredIn = Object.getOwnPropertySymbols(options).map(
