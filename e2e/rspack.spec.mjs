@@ -38,6 +38,18 @@ for (const [title, setUp] of Object.entries(SET_UPS)) {
   });
 }
 
+test("rspack: a config for Node with no rule gives a module's names", async ({ createApp }) => {
+  const app = createApp(RSPACK).write({
+    'rspack.config.js':
+      "module.exports = require('scoped-style-presets/webpack').withScopedStyles({ target: 'node' });",
+    'src/a.less': ".a { composes: b from './b.module.css' }",
+    'src/b.module.css': '.b { top: 0 }',
+    'src/index.js': "import a from './a.less'; console.log(a.a);",
+  });
+  await app.build();
+  expect((await app.run(['./dist/main.js'])).output).toMatch(/^a_a_\w{6} b-module_b_\w{6}\n$/);
+});
+
 test('rspack: stops at its native CSS, and names the way out', async ({ createApp }) => {
   const app = createApp(RSPACK)
     .withCase()

@@ -1,6 +1,7 @@
 // What is special to Vite.
 import fs from 'node:fs';
 import path from 'node:path';
+import languages from './cases/languages/case.mjs';
 import { expect, expectPage, open, settle, test } from './support/fixtures.mjs';
 import { HOSTS, WITHOUT_PRESET } from './support/hosts.mjs';
 
@@ -142,6 +143,40 @@ test('vite: a page that failed at its first load recovers, and a new config appl
   await settle(page, app);
   app.write({ 'scoped-styles.config.json': ['[name]_[local]', 'new_[local]'] });
   await expectPage(page, { p: { order: '2', class: /^new_a new_base / } });
+});
+
+test('vite: in dev, a script with no exports or no imports may require a sheet', async ({
+  createApp,
+  page,
+}) => {
+  const view = (id) => `require('./a.module.less');
+    document.body.append(Object.assign(document.createElement('p'), { id: '${id}' }, (<p className={'a ' + location.hash} />).props));`;
+  const app = createApp(HOSTS.vite)
+    .withCase()
+    .write({
+      'src/a.module.less': '.a { order: 1 }',
+      'src/a.jsx': `import './b'; ${view('a')}`,
+      'src/b.jsx': view('b'),
+      'src/index.js': "import './a';",
+    });
+  await page.goto(await app.dev());
+  await expectPage(page, { a: 1, b: 1 });
+});
+
+test('vite: Lightning CSS and a referenced tsconfig build the languages case', async ({
+  createApp,
+  page,
+}) => {
+  const app = createApp(HOSTS.vite)
+    .withCase('languages')
+    .write({ ...languages.files, ...withConfig("css: { transformer: 'lightningcss' }") });
+  app.write({
+    'tsconfig.json': '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }',
+    'tsconfig.app.json': app.read('jsconfig.json'),
+    'jsconfig.json': null,
+  });
+  await open(page, await app.start('production'));
+  await expectPage(page, languages.expected);
 });
 
 const SERVER = {

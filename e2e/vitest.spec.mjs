@@ -1,8 +1,11 @@
 // Vitest through the Vite plugin, with the manual's config. The names to match are those of a real build.
 import path from 'node:path';
+import { tarball } from '../scripts/lib/package.mjs';
 import { checkout } from '../scripts/lib/run.mjs';
 import { filesIn } from '../test/snippets.cjs';
-import { expect, open, test } from './support/fixtures.mjs';
+import { App } from './support/app.mjs';
+import { expect, open } from './support/fixtures.mjs';
+import { quietly, test } from './support/folders.mjs';
 import { HOSTS } from './support/hosts.mjs';
 
 const VITEST = 'vitest/vitest.mjs';
@@ -73,6 +76,35 @@ test('vitest: keeps a naming that the user chose, and watch mode follows a parti
   await expect.poll(() => app.log).toContain('Waiting for file changes');
   app.write({ 'src/part.less': '@n: 1; .c { top: 0 }' });
   await expect.poll(() => seenIn(app.log).names).toBe('a_x c_x tone b_x');
+});
+
+test('vitest 5: projects that share a server have real names too', async ({ folder }) => {
+  const app = new App({ ...HOSTS.vite, node: `${folder}/node_modules/node/bin/node` }, 'app', folder).write(
+    APP,
+  );
+  const packages = [
+    'node@22',
+    'vitest@5',
+    'vite@8',
+    'jsdom@26',
+    'react@19',
+    'react-dom@19',
+    'less@4',
+    'sass@1',
+    'stylus',
+  ];
+  quietly(folder, 'npm', 'install', '--prefer-offline', '--no-audit', tarball, ...packages);
+  const project = (name, more) => `{ extends: true, test: { name: '${name}', ${more} } }`;
+  const projects = [project('a', ''), project('b', "pool: 'vmThreads'"), project('c', 'css: true')];
+  app.write({ 'vitest.config.mjs': ['environment', `projects: [${projects}], environment`] });
+  const { output } = await app.run([VITEST, 'run']);
+  const seen = output.match(/(?<=SEEN ).*/g).map((line) => JSON.parse(line));
+  expect(seen.map(({ styles }) => styles).sort()).toEqual([',,', ',,', '1,2px,3px']);
+  for (const each of seen)
+    expect(each).toMatchObject({
+      names: expect.stringMatching(/^_a_\w+ c tone b_b_\w+$/),
+      missing: 'undefined',
+    });
 });
 
 test("vitest: loads a package's module, and coverage counts only the project's own code", async ({

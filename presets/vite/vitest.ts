@@ -30,12 +30,14 @@ export function vitestPlugin(): VitestPlugin {
           ? undefined
           : { generateScopedName: (config.css?.modules || {}).generateScopedName };
         // Vitest would have Node load the names of a package's module, which are in no file.
-        return { ssr: { noExternal: [NAMES_ID] } };
+        return process.env.VITEST ? { ssr: { noExternal: [NAMES_ID] } } : undefined;
       },
     },
     configureVitest({ project: { config, vite } }) {
       const pipeline = pipelineOf(vite.config);
       Object.assign(pipeline.config.css.modules || {}, naming);
+      // Projects may share a server.
+      if (pipeline.showsCss) return;
       const { css } = config;
       if (css === true) return void (pipeline.showsCss = () => true);
       const matches = (patterns: Patterns = [], id: string): boolean =>
@@ -43,7 +45,9 @@ export function vitestPlugin(): VitestPlugin {
       const shows = (id: string): boolean => css && !matches(css.exclude, id) && matches(css.include, id);
       pipeline.showsCss = shows;
       const test = (id: string): boolean => OWN_ID.test(id) || MODULE_SHEET.test(fileOf(id)) || shows(id);
-      config.css = { ...(css || {}), include: [{ test }], exclude: [] };
+      // Vitest 4 reads the first, and Vitest 5 the second.
+      for (const owner of [config, (vite.config as { test?: object }).test ?? {}])
+        Object.assign(owner, { css: { ...(css || {}), include: [{ test }], exclude: [] } });
     },
     // This runs after Vite has named a module, and before it writes the script that holds names and CSS.
     transform: {

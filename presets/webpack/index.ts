@@ -37,7 +37,7 @@ function extend(
   }
   const given = (config ?? {}) as Configuration;
   if (!options?.root) warnOfUnreadConfig(given.context ?? process.cwd(), folder);
-  const used = mode ?? given.mode ?? defaultMode();
+  const used = mode ?? (given.mode ? undefined : defaultMode());
   return extendWebpack(used ? { ...given, mode: used } : given, options, {
     name: 'webpack',
     createRule: () => cssRule(given),

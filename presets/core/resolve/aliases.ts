@@ -43,7 +43,9 @@ function pathsIn(root: string, file: string, followsReferences: boolean): TypeSc
   const folder = path.dirname(file);
   if (followsReferences && !options.paths && !options.baseUrl) {
     // One in another folder is another project.
-    const beside = references.map((each) => path.resolve(folder, each.path)).filter((other) => path.dirname(other) === folder && isFile(other));
+    const beside = references
+      .map((each) => path.resolve(folder, each.path))
+      .filter((other) => path.dirname(other) === folder && isFile(other));
     const found = beside.map((other) => pathsIn(root, other, false));
     return found.find(({ aliases, baseUrl }) => aliases.length > 0 || baseUrl) ?? { aliases: [] };
   }

@@ -76,7 +76,7 @@ export class Helpers {
     const from = JSON.stringify(this.linker.own('runtime', script));
     const names = (separator: string): string =>
       imported.map((name) => name + separator + script.name(name)).join();
-    const statement = usesRequire(script)
+    const statement = usesRequire(script, this.linker)
       ? `${hide}const {${names(':')}}=require(${from});`
       : `import {${names(' as ')}} from ${from};`;
     script.text.prependRight(firstStatement(script.program.body)?.start ?? 0, statement);
@@ -110,7 +110,8 @@ export class Helpers {
   }
 }
 
-export function usesRequire({ program, source, file }: Script): boolean {
-  if (program.body.some(({ type }) => /^(Import|Export)\w+Declaration$/.test(type))) return false;
+export function usesRequire({ program, source, file }: Script, { lacksRequire }: Linker): boolean {
+  if (lacksRequire || program.body.some(({ type }) => /^(Import|Export)\w*Declaration$/.test(type)))
+    return false;
   return /\.c[jt]s$/i.test(file) || /\brequire\s*\(|\b(module\.exports|exports\.\w)/.test(source);
 }

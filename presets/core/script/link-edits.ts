@@ -22,7 +22,7 @@ export function applyLink(
   bind: boolean,
 ): string | undefined {
   const { node } = site;
-  if (site.isImplied) return addImport(script, link);
+  if (site.isImplied) return addImport(script, link, linker);
   if (link.inline) {
     inline(script, site, link.inline.names, link.request);
     return bind ? classesOf('', link) : undefined;
@@ -60,14 +60,14 @@ function addStatement({ program: { body }, text }: Script, statement: string): v
   else text.appendLeft(firstStatement(body)?.start ?? 0, statement);
 }
 
-function addImport(script: Script, link: Link): string | undefined {
+function addImport(script: Script, link: Link, linker: Linker): string | undefined {
   const name = script.freshName();
   const request = json(link.request);
-  const bound = usesRequire(script)
+  const bound = usesRequire(script, linker)
     ? `var ${name} = require(${request});`
     : `import * as ${name} from ${request};`;
   const statement = link.inline
-    ? bound.replace(/^import .*? from|^var .*? =/, usesRequire(script) ? '' : 'import')
+    ? bound.replace(/^import .*? from|^var .*? =/, usesRequire(script, linker) ? '' : 'import')
     : bound;
   if (link.request) addStatement(script, statement);
   return link.request || link.inline ? classesOf(name, link) : undefined;
