@@ -74,11 +74,15 @@ test("utoopack: class strings are mapped ahead of umi's Babel", async ({ createA
 test('utoopack: loaders get the environment, and no copy of it stays', async ({ createApp, page }) => {
   const app = createApp(HOSTS.utoopack).withCase().write(STRINGS);
   const TMPDIR = fs.mkdtempSync(`${os.tmpdir()}/environment-`);
-  await open(page, await app.start('production', { N: '7', SECRET: 'only-in-memory', TMPDIR }));
+  const env = { N: '7', SECRET: 'only-in-memory', TMPDIR };
+  // The server is killed.
+  await app.dev(env);
+  await app.stop();
+  await open(page, await app.start('production', env));
   await expectPage(page, { p: { order: '7', text: 'aliased' } });
   const holders = [TMPDIR, app.folder]
     .flatMap((folder) => fs.readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`))
-    .filter((file) => fs.statSync(file).isFile() && fs.readFileSync(file).includes('only-in-memory'));
+    .filter((file) => fs.lstatSync(file).isFile() && fs.readFileSync(file).includes('only-in-memory'));
   fs.rmSync(TMPDIR, { recursive: true });
   expect(holders).toEqual([]);
 });

@@ -8,7 +8,10 @@ import os from 'node:os';
 import path from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { StyleError } from '../core/base/errors';
-import { readOwn } from '../core/files/write';
+import { entriesOf } from '../core/files/probes';
+import { readOwn, tryWriting } from '../core/files/write';
+
+const PREFIX = 'scoped-styles-environment-';
 
 let shared: string | undefined;
 let isAdopted = false;
@@ -16,12 +19,24 @@ let isAdopted = false;
 /** Gives the start of the file's path. It is the same in every run, so that it spoils no cache. */
 export function shareEnvironment(): string {
   if (shared) return shared;
-  const start = path.join(os.tmpdir(), 'scoped-styles-environment-');
+  const start = path.join(os.tmpdir(), PREFIX);
+  removeAbandoned();
   const remove = (): void => fs.rmSync(start + process.pid, { force: true });
   remove();
   fs.writeFileSync(start + process.pid, JSON.stringify(process.env), { flag: 'wx', mode: 0o600 });
   process.once('exit', remove);
   return (shared = start);
+}
+
+/** A process that is killed leaves its file behind. */
+function removeAbandoned(): void {
+  for (const { name } of entriesOf(os.tmpdir()).filter((entry) => entry.name.startsWith(PREFIX))) {
+    try {
+      process.kill(Number(name.slice(PREFIX.length)), 0);
+    } catch {
+      tryWriting(() => fs.rmSync(path.join(os.tmpdir(), name)));
+    }
+  }
 }
 
 export function adoptEnvironment(start: string): void {
