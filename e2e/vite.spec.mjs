@@ -145,6 +145,17 @@ test('vite: a page that failed at its first load recovers, and a new config appl
   await expectPage(page, { p: { order: '2', class: /^new_a new_base / } });
 });
 
+test('vite: a sheet that goes is an error until it comes back', async ({ createApp, page }) => {
+  const app = createApp(HOSTS.vite).withCase().write(COUNTER);
+  await open(page, await app.dev());
+  await settle(page, app);
+  app.write({ 'src/a.module.less': null });
+  await expect(page.locator('vite-error-overlay .message')).toContainText('a.module.less');
+  await settle(page, app);
+  app.write({ 'src/a.module.less': '.a { order: 5 }' });
+  await expectPage(page, { p: 5 });
+});
+
 test('vite: in dev, a script with no exports or no imports may require a sheet', async ({
   createApp,
   page,

@@ -85,7 +85,7 @@ function usesUtoopack(api: Api): boolean {
 }
 
 function extendUtoopack(api: Api): void {
-  let apply: ((alias?: Config['alias']) => void) | undefined;
+  let addAliases: ((alias: Config['alias']) => void) | undefined;
   api.onBeforeCompiler({
     // The server is built in this hook too.
     stage: -LAST,
@@ -93,16 +93,15 @@ function extendUtoopack(api: Api): void {
       if (!usesUtoopack(api)) return;
       const { utoopackConfig } = require('./utoopack') as typeof import('./utoopack');
       const given = { ...opts.config };
-      apply = (alias = given.alias) => {
-        const keys = utoopackConfig({ ...given, alias }, api);
-        // The server's build reads umi's own object.
-        for (const config of [opts.config, api.config]) Object.assign(config, keys);
-      };
-      apply();
+      const keys = utoopackConfig(given, api);
+      // The server's build reads umi's own object.
+      for (const config of [opts.config, api.config]) Object.assign(config, keys);
+      const rulesOf = ({ utoopack }: Config): object => utoopack?.module?.rules ?? {};
+      addAliases = (alias) => Object.assign(rulesOf(keys), rulesOf(utoopackConfig({ ...given, alias }, api)));
     },
   });
   // utoopack takes its aliases from a webpack config, to which `chainWebpack` may have added.
-  api.modifyWebpackConfig({ stage: LAST, fn: (config) => (apply?.(config.resolve?.alias), config) });
+  api.modifyWebpackConfig({ stage: LAST, fn: (config) => (addAliases?.(config.resolve?.alias), config) });
 }
 
 /** MFSU would build these apart from their importer, which decides what a sheet is and where a redirect leads. */

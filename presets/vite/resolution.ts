@@ -59,16 +59,12 @@ function aliasesOf(project: Project): Alias[] {
 }
 
 /** Vite runs this as it scans the project for dependencies, and as it bundles them. Neither needs class strings. */
-function dependencyPlugin(
-  { settings, fingerprint }: Project,
-  options: Options | undefined,
-  hostOf: () => Host,
-): Plugin {
-  const { redirects } = settings;
+function dependencyPlugin(opened: Project, options: Options | undefined, hostOf: () => Host): Plugin {
+  const { redirects } = opened.settings;
   const code = redirects.length > 0 ? [SHEET_MENTION, redirectHint(redirects) ?? /^/] : SHEET_MENTION;
   return {
     // Vite bundles again when a plugin's name changes.
-    name: `scoped-styles:dependencies${redirects.length > 0 ? `:${fingerprint}` : ''}`,
+    name: `scoped-styles:dependencies${redirects.length > 0 ? `:${opened.fingerprint}` : ''}`,
     transform: {
       filter: { id: SCRIPT_ID, code },
       async handler(source, file) {

@@ -73,7 +73,8 @@ function route(
 ): string | undefined {
   const [from] = splitQuery(importer);
   const imported = { request, from, kind: 'script' as const };
-  const named = found ?? resolveFile(project, imported);
+  // Asked here, so that the importer hears when the sheet goes.
+  const named = found && isFile(found) ? found : resolveFile(project, imported);
   // Core has redirected what scripts import.
   const mayRedirect = isModule(from) && !SCRIPT.test(from);
   const file = (mayRedirect ? redirect(project, imported, named)?.file : undefined) ?? named;

@@ -37,19 +37,10 @@ export class Updates {
   ) {}
 
   async run<T>(task: Task<T>, inputs: Inputs): Promise<T> {
-    const shortNames = await this.shortNames();
-    const keep = (text?: string): void => {
-      const known = inputs.list().filter((input) => input !== UNKNOWN);
-      this.kept.set(`${task.id}\0${task.key}`, { task, inputs: known, shortNames, text });
-    };
-    try {
-      const result = await recordAsync(inputs, task.work);
-      keep(task.textOf(result));
-      return result;
-    } catch (error) {
-      keep(messageOf(error));
-      throw error;
-    }
+    const [kept, outcome] = await this.attempt(task, inputs);
+    this.kept.set(`${task.id}\0${task.key}`, kept);
+    if ('error' in outcome) throw outcome.error;
+    return outcome.value;
   }
 
   /** Invalidates the modules whose text has changed, and gives those that a page may hold. */
@@ -68,12 +59,11 @@ export class Updates {
     const changed = new Set<EnvironmentModuleNode>();
     for (const [key, old] of [...this.kept]) {
       if (stale.get(key) !== old && old.shortNames === shortNames) continue;
-      const hasFailed = await this.run(old.task, new Inputs()).then(
-        () => false,
-        () => true,
-      );
-      const now = this.kept.get(key) as Kept;
-      if (hasFailed && !old.task.showsErrors) now.text = old.text;
+      const [now, outcome] = await this.attempt(old.task, new Inputs());
+      // Vite has made the module again meanwhile, perhaps from a newer source.
+      if (this.kept.get(key) !== old) continue;
+      if ('error' in outcome && !old.task.showsErrors) now.text = old.text;
+      this.kept.set(key, now);
       const module = moduleGraph.getModuleById(old.task.id);
       if (module && now.text !== old.text) changed.add(module);
     }
@@ -82,6 +72,19 @@ export class Updates {
     if ([...changed].some(({ isSelfAccepting, type }) => isSelfAccepting === undefined || type === 'css'))
       hot.send({ type: 'full-reload' });
     return [...changed];
+  }
+
+  private async attempt<T>(
+    task: Task<T>,
+    inputs: Inputs,
+  ): Promise<[Kept, { value: T } | { error: unknown }]> {
+    const shortNames = await this.shortNames();
+    const outcome = await recordAsync(inputs, task.work).then(
+      (value) => ({ value }),
+      (error: unknown) => ({ error }),
+    );
+    const text = 'error' in outcome ? messageOf(outcome.error) : task.textOf(outcome.value);
+    return [{ task, inputs: inputs.list().filter((input) => input !== UNKNOWN), shortNames, text }, outcome];
   }
 
   /** An edit to any sheet can move a short name. A scan that fails is reported by the results that need it. */
