@@ -97,6 +97,19 @@ test("utoopack: umi's server has the browser's names", async ({ createApp, page 
   expect(app.read('dist/index.html')).toContain(await htmlOf(page));
 });
 
+test('utoopack: a global sheet of each language loads through import()', async ({ createApp, page }) => {
+  const extensions = ['css', 'scss', 'less'];
+  const app = createApp(HOSTS.utoopack)
+    .withCase()
+    .write({
+      ...Object.fromEntries(extensions.map((end) => [`src/a.${end}`, `#${end} { order: 1 }`])),
+      'src/App.jsx': `${extensions.map((end) => `import('./a.${end}');`).join('')}
+        export default () => <>${extensions.map((end) => `<p id="${end}" />`).join('')}</>;`,
+    });
+  await open(page, await app.start('production'));
+  await expectPage(page, { css: 1, scss: 1, less: 1 });
+});
+
 test('utoopack: stops at options that cannot reach it', async ({ createApp }) => {
   const app = createApp(HOSTS.utoopack).withCase().write(STRINGS);
   app.write({ '.umirc.js': ['scopedStyles: {}', 'scopedStyles: { names: () => "a" }'] });

@@ -33,7 +33,7 @@ export const turbopackLinker: Linker = {
     const role = use.role as Wanted['role'];
     // A loader is not told its router, so this is for an app that has only the one.
     if (project.host.globalCssOnlyFromPackages) warnIfUnbundled(project, from);
-    if (role === 'global' && !(file && needsCarrier(project, file)))
+    if (role === 'global' && !(file && needsCarrier(project, use, file)))
       return { request: globalRequest(use, script) };
     if (!file) throw script.error(notFound(use.request), use.site.literal);
     if (role === 'module' && isNamedByHost(project, file)) return hostLink(use, script, file);
@@ -48,9 +48,9 @@ export const turbopackLinker: Linker = {
   },
 };
 
-/** Whether a global sheet does. A host that knows Less takes it as it does any CSS. */
-function needsCarrier({ host }: Project, file: string): boolean {
-  return (!host.ownModules && NEW_LANGUAGE.test(file)) || startsAsUtf16(file);
+/** Whether a global sheet does. utoopack knows Less, but never loads a sheet that `import()` asks for by itself. */
+function needsCarrier({ host }: Project, { site }: SheetUse, file: string): boolean {
+  return (host.ownModules ? site.form === 'dynamic' : NEW_LANGUAGE.test(file)) || startsAsUtf16(file);
 }
 
 /**
