@@ -5,7 +5,7 @@ import { escapeRegExp, foldersUp, isInside } from '../core/base/paths';
 import { isFile } from '../core/files/ask';
 import { first } from '../core/files/look-up';
 import { manifestIn } from '../core/files/packages';
-import { hasConfigFile } from '../core/options/settings';
+import { nearestProject } from '../core/options/settings';
 import type { CompilerOptions } from '../core/options/types';
 import { configIn } from '../core/postcss/host';
 import type { Host, PostcssSetup } from '../core/project/project';
@@ -14,8 +14,7 @@ type Data = string | ((source: string, file: string) => unknown) | undefined;
 
 /** Vite's own root may be a folder of pages inside the project. Names must not depend on that. */
 export function projectFolder(viteRoot: string): string {
-  const root = path.resolve(viteRoot);
-  return foldersUp(root).find((folder) => hasConfigFile(folder) || manifestIn(folder)) ?? root;
+  return nearestProject(path.resolve(viteRoot));
 }
 
 export function viteHost(config: ResolvedConfig): Host {

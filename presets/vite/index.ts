@@ -17,10 +17,6 @@ import { watchPlugin } from './watch';
 
 /** Adds the preset to Vite, and so to Vitest and Storybook. The result's type needs no Vite, and fits any. */
 export function scopedStyles(options?: Options): { name: string }[] {
-  return plugins(options);
-}
-
-function plugins(options: Options | undefined): Plugin[] {
   return [
     setUpPlugin(options),
     scriptsPlugin(),
@@ -45,7 +41,7 @@ function setUpPlugin(options: Options | undefined): Plugin {
       return {
         ...resolutionConfig(project, options, () => pipelineOf(resolved).project.host),
         // A build gives workers none of the app's plugins.
-        ...(project.settings.redirects.length > 0 && { worker: { plugins: () => plugins(options) } }),
+        ...(project.settings.redirects.length > 0 && { worker: { plugins: () => scopedStyles(options) } }),
       };
     },
     configResolved(config) {

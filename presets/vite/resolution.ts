@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Alias, Plugin, UserConfig } from 'vite' with { 'resolution-mode': 'import' };
 import { SHEET_MENTION } from '../core/base/languages';
-import { OWN_MODULES, PACKAGE } from '../core/base/own-package';
+import { PACKAGE } from '../core/base/own-package';
 import { escapeRegExp, isInstalled, toPosix } from '../core/base/paths';
 import { runAsync } from '../core/base/suspend';
 import type { Options } from '../core/options/types';
@@ -13,9 +13,9 @@ import { type Linker, queryLinker } from '../core/script/linker';
 import { transform } from '../core/script/transform';
 import { openProject } from '../core/setup/open-project';
 import { pipelineOf } from './pipeline';
-import { SCRIPT_ID } from './scripts';
+import { pathOf, SCRIPT_ID } from './scripts';
 
-const BY_PATH: Linker = { ...queryLinker, own: (module) => toPosix(OWN_MODULES[module]) };
+const BY_PATH: Linker = { ...queryLinker, own: pathOf };
 
 /** `hostOf` tells what Vite's config has come to, once that is resolved. */
 export function resolutionConfig(

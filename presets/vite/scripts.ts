@@ -84,7 +84,7 @@ function viteLinker(environment: Environment): Linker {
 }
 
 /** By its path, a module is found from a linked package too, is bundled into a server's build, and costs no reload in dev. */
-function pathOf(module: OwnModule): string {
+export function pathOf(module: OwnModule): string {
   return toPosix(OWN_MODULES[module]);
 }
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { placeAt, StyleError } from '../base/errors';
 import { SHEET_EXTENSIONS } from '../base/languages';
-import { escapeRegExp } from '../base/paths';
+import { escapeRegExp, foldersUp } from '../base/paths';
 import { isFile, isFolder, realPath } from '../files/ask';
 import { readText } from '../files/text';
 import { Evaluation, mainExport } from './evaluate';
@@ -64,6 +64,13 @@ export function cssLoaderProblem(
 
 export function hasConfigFile(folder: string): boolean {
   return configFilesIn(folder).length > 0;
+}
+
+/** The nearest folder from `start` up that has a package.json or the config file, or else `start`. */
+export function nearestProject(start: string): string {
+  const isProject = (folder: string): boolean =>
+    isFile(path.join(folder, 'package.json')) || hasConfigFile(folder);
+  return foldersUp(start).find(isProject) ?? start;
 }
 
 export function configFilesIn(folder: string): string[] {

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { foldersUp, isInside } from '../../core/base/paths';
+import { isInside } from '../../core/base/paths';
 import { isFile, realPath } from '../../core/files/ask';
-import { hasConfigFile } from '../../core/options/settings';
+import { hasConfigFile, nearestProject } from '../../core/options/settings';
 import { callingFiles } from '../../core/setup/callers';
 
 /**
@@ -20,9 +20,7 @@ export function findConfigFolder(): string {
 /** `rootDir` is often `src`, and names are made from the package's folder. */
 export function homeOf(rootDir: string): string {
   const start = realPath(rootDir);
-  const nearest =
-    foldersUp(start).find((folder) => isFile(path.join(folder, 'package.json')) || hasConfigFile(folder)) ??
-    start;
+  const nearest = nearestProject(start);
   // A monorepo may have one config file for the tests of all its packages.
   const cwd = process.cwd();
   return nearest !== start && !hasConfigFile(nearest) && isInside(cwd, start) && hasConfigFile(cwd)
