@@ -10,10 +10,6 @@ import { keepUpToDate } from '../core/files/write';
 import type { Project } from '../core/project/project';
 import type { Context } from './context';
 
-const POLL_MS = 500;
-/** Polling takes at most one part in this many of the time. */
-const POLL_SHARE = 50;
-
 /** Plain data, since it goes to loaders in other processes. */
 export interface Watch {
   ledger: string;
@@ -80,20 +76,4 @@ function shortNamesVersion(project: Project): string {
   // It loads PostCSS.
   const { namingOf } = require('../core/modules/naming') as typeof import('../core/modules/naming');
   return namingOf(project).version();
-}
-
-/** Calls `check` again and again while a dev server runs. Gives the function that stops it. */
-export function poll(check: () => void): () => void {
-  let timer: NodeJS.Timeout;
-  const next = (): void => {
-    const start = performance.now();
-    try {
-      check();
-    } catch {
-      // A broken file is for the loaders to report.
-    }
-    timer = setTimeout(next, Math.max(POLL_MS, (performance.now() - start) * POLL_SHARE)).unref();
-  };
-  timer = setTimeout(next, POLL_MS).unref();
-  return () => clearTimeout(timer);
 }

@@ -5,7 +5,8 @@ import { LEDGERS, startRun } from '../core/files/disk-cache';
 import type { Options } from '../core/options/types';
 import type { Project } from '../core/project/project';
 import { openProject } from '../core/setup/open-project';
-import { poll, renewKey, type Watch } from '../loader-api/watch';
+import { poll } from '../core/base/poll';
+import { renewKey, type Watch } from '../loader-api/watch';
 
 export interface WatchingHost {
   /** The folder beyond which Turbopack reads nothing, or one inside it. */

@@ -2,7 +2,7 @@
 import type { Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
 import { partsOf } from '../core/files/inputs';
 import { holds, probe } from '../core/files/probes';
-import { poll } from '../loader-api/watch';
+import { poll } from '../core/base/poll';
 import { type Pipeline, pipelineOf } from './pipeline';
 
 export function watchPlugin(): Plugin {

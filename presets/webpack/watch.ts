@@ -6,7 +6,8 @@ import { partsOf } from '../core/files/inputs';
 import { holds } from '../core/files/probes';
 import { warnOnce } from '../core/project/log';
 import type { Project } from '../core/project/project';
-import { poll, renewKey, type Watch } from '../loader-api/watch';
+import { poll } from '../core/base/poll';
+import { renewKey, type Watch } from '../loader-api/watch';
 
 const watches = new WeakMap<Project, Watch>();
 
