@@ -5,7 +5,7 @@ import { runAsync } from '../core/base/suspend';
 import { realPath } from '../core/files/ask';
 import { writeWhole } from '../core/files/write';
 import type { Project } from '../core/project/project';
-import { GLOBALS_FILE, GLOBALS_VERSION, storedGlobals } from '../core/project/scope-globals';
+import { GLOBALS_FILE, printGlobals, storedGlobals } from '../core/project/scope-globals';
 import { type Adoption, planAdoption, REASONS } from '../inspect/adoption';
 import { readIndex } from '../inspect/class-index';
 import { Findings } from './findings';
@@ -87,16 +87,11 @@ function report(root: string, { scoped, kept }: Adoption): string[] {
 
 /** Adds to the file, and keeps each entry and key that it has. */
 function store(project: Project, added: Adoption['kept']): void {
-  const { classes = [], others = {} } = storedGlobals(project) ?? {};
-  // An object would put a name such as "404" first.
-  const entries = [...classes, ...added.map(({ name, reason }) => [name, reason] as const)]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([name, reason]) => `\n    ${JSON.stringify(name)}: ${JSON.stringify(reason)}`);
-  const head = JSON.stringify({ version: GLOBALS_VERSION, ...others }, undefined, 2).slice(0, -2);
+  const stored = storedGlobals(project);
+  const classes = [...(stored?.classes ?? []), ...added.map(({ name, reason }) => [name, reason] as const)];
   const file = realPath(path.join(project.root, GLOBALS_FILE));
-  const text = `${head},\n  "classes": {${entries.join()}${entries.length > 0 ? '\n  ' : ''}}\n}\n`;
   try {
-    writeWhole(file, text);
+    writeWhole(file, printGlobals(classes, stored?.others));
   } catch (cause) {
     const reason = `cannot write this file (${(cause as NodeJS.ErrnoException).code}). Check the folder's permissions.`;
     throw new StyleError(reason, { root: project.root, file }, { cause });

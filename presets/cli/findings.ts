@@ -1,7 +1,7 @@
-import { formatPlace, StyleError, withAdvice } from '../core/base/errors';
-import { isInstalled, relativePath } from '../core/base/paths';
-import { guessHost } from '../core/project/guess-host';
+import { formatPlace, StyleError } from '../core/base/errors';
+import { relativePath } from '../core/base/paths';
 import type { Finding } from '../inspect/rules/finding';
+import { findingOf } from '../inspect/rules/invalid';
 import { paint } from './terminal';
 
 /** What a command found, to be printed in one order whatever the order of its work. */
@@ -14,16 +14,8 @@ export class Findings {
     this.found.set(`${formatPlace(this.root, finding)} ${finding.message}`, finding);
   }
 
-  addError({ place, reason }: StyleError): void {
-    const { file = this.root, line, column } = place ?? {};
-    this.add({
-      file,
-      line,
-      column,
-      severity: 'error',
-      kind: 'invalid',
-      message: withHint(reason, this.root, file),
-    });
+  addError(error: StyleError): void {
+    this.add(findingOf(error, this.root));
   }
 
   /** Runs `work`, and turns a mistake in a user's file into a finding, so that the other files still get their turn. */
@@ -66,16 +58,4 @@ export class Findings {
           : 1;
     return [...this.found.values()].sort(order);
   }
-}
-
-/** A sheet that builds may still fail here, since the host's config has something that it needs. */
-function withHint(reason: string, root: string, file: string): string {
-  const mayBeTheme = /^variable @\S+ is undefined/.test(reason) && guessHost(root)?.name === 'umi';
-  const missing = /cannot find ["'][^.]/.test(reason)
-    ? 'that alias, repeat it in "alias"'
-    : (isInstalled(root, file) || mayBeTheme) &&
-      'a theme or options for the compiler, repeat them in "less.modifyVars", "less", "sass" or "stylus"';
-  if (!missing) return reason;
-  const advice = `This command does not read the host's config. If that sets ${missing} in scoped-styles.config.js.`;
-  return withAdvice(reason, advice);
 }

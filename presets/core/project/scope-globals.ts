@@ -49,6 +49,16 @@ export function adviseAdoption(project: Project): void {
   );
 }
 
+/** The file's text. `others` are the keys that the user has added. */
+export function printGlobals(classes: (readonly [name: string, reason: string])[], others = {}): string {
+  // An object would put a name such as "404" first.
+  const entries = classes
+    .toSorted(([a], [b]) => (a < b ? -1 : 1))
+    .map(([name, reason]) => `\n    ${JSON.stringify(name)}: ${JSON.stringify(reason)}`);
+  const head = JSON.stringify({ version: GLOBALS_VERSION, ...others }, undefined, 2).slice(0, -2);
+  return `${head},\n  "classes": {${entries.join()}${entries.length > 0 ? '\n  ' : ''}}\n}\n`;
+}
+
 export function placeOfKey(
   { file, text }: Pick<StoredGlobals, 'file' | 'text'>,
   key: string,
