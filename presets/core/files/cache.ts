@@ -30,6 +30,11 @@ export class Cache {
     return entry.value as T;
   }
 
+  /** Starts such a pass. `unchanged` are the inputs that it need not check. */
+  startPass(unchanged: Iterable<Input> = []): void {
+    this.checked.set((this.epoch = {}), new Set(unchanged));
+  }
+
   isFresh({ inputs }: Entry<unknown>): boolean {
     if (!this.epoch) return inputs.every(holds);
     const checked = this.checked.get(this.epoch) ?? new Set();

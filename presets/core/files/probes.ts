@@ -6,6 +6,7 @@ import { digest } from '../base/hash';
 import { LIMITS } from '../base/limits';
 import { lazy } from '../base/loading';
 import { asOwn, type Input, type Kind, partsOf } from './inputs';
+import { unsavedFiles, unsavedOf } from './unsaved';
 
 const tinyglobby = lazy<typeof import('tinyglobby')>('tinyglobby');
 
@@ -41,6 +42,8 @@ const digests = new Map<string, { stamp: string; answer: string }>();
  * read, which a caller that wants them need not repeat.
  */
 export function contentOf(file: string): { answer: string; size: number; bytes?: Buffer } {
+  const unsaved = unsavedOf(file);
+  if (unsaved) return { ...unsaved, size: unsaved.bytes.length };
   const stats = statOf(file);
   if (!stats?.isFile()) return { answer: '', size: 0 };
   const { size } = stats;
@@ -73,11 +76,18 @@ function followLinks(file: string): string {
 
 /** In an order that is the same on every system. */
 export function entriesOf(folder: string): FolderEntry[] {
+  const entries = savedEntriesOf(folder);
+  for (const file of unsavedFiles()) {
+    const name = path.dirname(file) === folder && path.basename(file);
+    if (name && !entries.some((entry) => entry.name === name)) entries.push({ name, type: 'file' });
+  }
+  return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+function savedEntriesOf(folder: string): FolderEntry[] {
   try {
     const entries = fs.readdirSync(folder, { withFileTypes: true });
-    return entries
-      .map((entry) => ({ name: entry.name, type: typeOf(entry) }))
-      .sort((a, b) => (a.name < b.name ? -1 : 1));
+    return entries.map((entry) => ({ name: entry.name, type: typeOf(entry) }));
   } catch {
     return [];
   }
@@ -112,7 +122,7 @@ const PROBES: Record<Kind, (subject: string) => string> = {
   package: (file) => contentOf(file).answer,
   entry(file) {
     const stats = statOf(file);
-    return stats ? typeOf(stats) : '';
+    return stats ? typeOf(stats) : unsavedOf(file) ? 'file' : '';
   },
   link(file) {
     const real = followLinks(file);

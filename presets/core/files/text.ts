@@ -1,6 +1,7 @@
 import { messageOf, placeAt, StyleError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { readBytes } from './ask';
+import { readOnlyAsSaved } from './unsaved';
 
 /** Text without a byte-order mark and with LF line ends, from UTF-8 or from UTF-16 with a mark. */
 export function decode(content: Buffer | string, file: string, root: string): string {
@@ -28,6 +29,12 @@ export function readText(file: string, root: string): string {
     throw new StyleError(`cannot read this file (${code}). Check its path.`, { root, file }, { cause });
   }
   return decode(content, file, root);
+}
+
+/** The same for a file that is to be run. */
+export function readCode(file: string, root: string): string {
+  readOnlyAsSaved(file);
+  return readText(file, root);
 }
 
 /** Bytes that are not UTF-8 decode to U+FFFD, which would reach the page. `code` is a text without its comments. */

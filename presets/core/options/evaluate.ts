@@ -12,7 +12,7 @@ import { asOwn, Inputs, record } from '../files/inputs';
 import { lookUpScript } from '../files/look-up';
 import { observe } from '../files/observe';
 import { findPackage, noteLoadedPackage } from '../files/packages';
-import { readText, refuseOtherEncodings } from '../files/text';
+import { readCode, readText, refuseOtherEncodings } from '../files/text';
 import { withoutComments } from '../syntax/masked-text';
 
 const jiti = lazyEsm<typeof import('jiti')>('jiti');
@@ -40,12 +40,13 @@ export class Evaluation {
     const { root, modules } = this;
     const known = modules.get(file);
     if (known) return known.exports;
-    const source = readText(file, root);
+    const isData = /\.json$/i.test(file);
+    const source = (isData ? readText : readCode)(file, root);
     refuseOtherEncodings(withoutComments(source), file, root);
     const module = { exports: {} as unknown };
     modules.set(file, module);
     try {
-      if (/\.json$/i.test(file)) module.exports = source.trim() ? JSON.parse(source) : {};
+      if (isData) module.exports = source.trim() ? JSON.parse(source) : {};
       else this.run(source, file, module);
     } catch (cause) {
       if (cause instanceof StyleError) throw cause;

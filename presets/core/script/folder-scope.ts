@@ -52,6 +52,10 @@ export function scopeTable(project: Project, sheets: string[]): Record<string, s
 
 function bareRequests(project: Project, script: string): string[] {
   if (scopeExcludes(project, script)) return [];
+  return project.cache.get(`bare requests ${script}`, () => readBareRequests(project, script));
+}
+
+function readBareRequests(project: Project, script: string): string[] {
   try {
     const source = readText(script, project.root);
     if (!SHEET_MENTION.test(source)) return [];

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { digest } from '../../base/hash';
 import { staticFile } from '../../base/own-package';
 import { isFile } from '../../files/ask';
-import { readText } from '../../files/text';
+import { readCode } from '../../files/text';
 import type { SheetReader } from '../../read/sheet-reader';
 import { notFound, resolveFile } from '../../resolve/resolver';
 import { cssString } from '../../syntax/urls';
@@ -17,7 +17,7 @@ export function loadPlugin({ project }: SheetReader, request: string, from: stri
     .map((spelling) => resolveFile(project, { request: spelling, from, kind: 'script' }))
     .find(Boolean);
   if (!file) throw new Error(notFound(request));
-  return { filename: file, contents: readText(file, project.root) };
+  return { filename: file, contents: readCode(file, project.root) };
 }
 
 export function loadFile(reader: SheetReader, request: string, importer: string): LoadedFile {
