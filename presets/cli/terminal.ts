@@ -14,12 +14,8 @@ export function count(number: number, noun: string, plural = `${noun}s`): string
   return `${number} ${number === 1 ? noun : plural}`;
 }
 
-/** Runs `work` on each item, with a counter on a terminal once that has taken a while. The work may add items. */
-export async function withProgress<T>(
-  label: string,
-  items: Iterable<T>,
-  work: (item: T) => Promise<unknown>,
-): Promise<void> {
+/** Hands on each item, with a counter on a terminal once that has taken a while. The work may add items. */
+export function* withProgress<T>(label: string, items: Iterable<T>): Iterable<T> {
   const { stderr } = process;
   let due = Date.now() + QUIET_MS;
   let isShown = false;
@@ -29,7 +25,7 @@ export async function withProgress<T>(
       stderr.write(`\r${label} ${done}/${[...items].length}`);
       [due, isShown] = [Date.now() + 100, true];
     }
-    await work(item);
+    yield item;
     done++;
   }
   if (isShown) stderr.write('\r\x1b[K');

@@ -10,6 +10,7 @@ import { writeWhole } from '../core/files/write';
 import { listSources } from '../core/names/sources';
 import type { Project } from '../core/project/project';
 import { ProjectReader } from '../inspect/project-reader';
+import { runSteps } from '../inspect/steps';
 import { declarationFiles, labelFiles } from './declarations';
 import { Findings } from './findings';
 import { count, withProgress } from './terminal';
@@ -44,8 +45,8 @@ export async function writeTypes(
     else apply();
   };
 
-  await withProgress('Compiling sheets', [...modules], ([sheet, labels]) =>
-    findings.attempt(async () => {
+  for (const [sheet, labels] of withProgress('Compiling sheets', modules)) {
+    await findings.attempt(async () => {
       const declarations = await recordAsync(inputs, () => declarationFiles(project, sheet));
       for (const [file, content] of [...declarations, ...labelFiles(sheet, [...labels])]) {
         wanted.add(file);
@@ -53,8 +54,8 @@ export async function writeTypes(
           change(file, 'this file is missing or out of date.', () => writeWhole(file, content));
       }
       failed.delete(sheet);
-    }),
-  );
+    });
+  }
 
   for (const file of listOutputs(project)) {
     const sheet = file.replace(OUTPUT, '');
@@ -102,13 +103,14 @@ export async function watchTypes(open: () => Project): Promise<boolean> {
 
 /** The project's modules, each with the labels that scripts give it. */
 async function findModules(project: Project, findings: Findings): Promise<Map<string, Set<string>>> {
+  project.cache.startPass();
   const reader = new ProjectReader(project, withProgress);
   // A name that starts with `_` is a Sass partial's.
   const named = reader.sources.sheets.filter(
     (file) => project.isModuleByName(file) && !/^_.*\.s[ac]ss$/.test(path.basename(file)),
   );
   const modules = new Map(named.map((file) => [file, new Set<string>()]));
-  for (const { imports } of await reader.links()) {
+  for (const { imports } of await runSteps(reader.links())) {
     for (const { role, label, file } of imports) {
       const sheet = role === 'module' ? file : undefined;
       if (!sheet || !isInside(project.root, sheet) || isInstalled(project.root, sheet)) continue;

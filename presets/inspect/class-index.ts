@@ -10,6 +10,7 @@ import {
   sheetKey,
 } from './project-reader';
 import type { ReadSheet } from './sheets/read-sheet';
+import { runSteps } from './steps';
 import { HOLE, isPattern, matcherOf } from './words';
 
 /** A use of one class. */
@@ -34,7 +35,8 @@ export function isGlobal({ kind, isListed }: Definition): boolean {
 
 /** Call it again after a change: it reads and compiles only the files that the change concerns. */
 export async function readIndex(project: Project, progress?: Progress): Promise<ClassIndex> {
-  return new ClassIndex(await new ProjectReader(project, progress).everything());
+  project.cache.startPass();
+  return new ClassIndex(await runSteps(new ProjectReader(project, progress).everything()));
 }
 
 export class ClassIndex {

@@ -18,16 +18,19 @@ export interface Definition {
   places(): Required<Place>[];
 }
 
-export interface SheetEntry {
+export interface SheetRequest {
   file: string;
   role: SheetRole;
+}
+
+export interface SheetEntry extends SheetRequest {
   definitions: Definition[];
   /** Each key of a module's exports, with the written name behind it. */
   keys: Map<string, string>;
   /** Classes that it names without defining them: in `[class^=…]`, or in `composes` from `global`. */
   uses: Use[];
   /** The sheets that it loads without compiling them in. */
-  loads: { file: string; role: SheetRole }[];
+  loads: SheetRequest[];
   /** The addresses of sheets that it leaves to the browser. */
   remote: string[];
   /** Set when it could not be compiled, so that only its own text was read. */

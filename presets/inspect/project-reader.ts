@@ -4,23 +4,19 @@ import { StyleError } from '../core/base/errors';
 import { SCRIPT, SHEET } from '../core/base/languages';
 import { CODE_FOLDER } from '../core/base/own-package';
 import { isInside, isInstalled, isRelative, relativePath } from '../core/base/paths';
-import { runAsync } from '../core/base/suspend';
 import { listSources, type Sources } from '../core/names/sources';
 import type { Project } from '../core/project/project';
 import { notFound } from '../core/resolve/resolver';
-import type { Problem, ScriptLinks, SheetRole, Strings, Use } from './entries';
+import type { Problem, ScriptLinks, SheetRequest, SheetRole, Strings, Use } from './entries';
 import { readPackage } from './packages';
 import { readPage } from './pages';
 import { readLinks } from './scripts/read-links';
 import { readStrings } from './scripts/read-strings';
 import { guessSheet, type ReadSheet, readSheet } from './sheets/read-sheet';
+import { step, type Steps } from './steps';
 
-/** Runs `work` on each item, and may show how far it is. */
-export type Progress = <T>(
-  label: string,
-  items: Iterable<T>,
-  work: (item: T) => Promise<unknown>,
-) => Promise<void>;
+/** Hands on each item, and may show how far it is. The work may add items. */
+export type Progress = <T>(label: string, items: Iterable<T>) => Iterable<T>;
 
 export type ScriptEntry = ScriptLinks & Strings;
 
@@ -42,42 +38,49 @@ const LOADED_BY_HOST = /^(public|static)\/|^(src\/)?overrides\.\w+$/;
 
 export const sheetKey = (file: string, role: SheetRole): string => `${role} ${file}`;
 
-const quietly: Progress = async (_label, items, work) => {
-  for (const item of items) await work(item);
-};
+const quietly: Progress = (_label, items) => items;
 
 export class ProjectReader {
   readonly problems: Problem[] = [];
-  readonly sources: Sources;
+  private listed?: Sources;
 
+  /** Start a pass of the project's cache first, so that each file is checked against the disk once. */
   constructor(
     private readonly project: Project,
     private readonly progress = quietly,
-  ) {
-    // Each file is checked against the disk once in this walk.
-    project.cache.epoch = {};
-    this.sources = listSources(project);
+  ) {}
+
+  get sources(): Sources {
+    return (this.listed ??= listSources(this.project));
   }
 
   /** Only what each script imports, which needs no sheet compiled. */
-  async links(): Promise<ScriptLinks[]> {
+  *links(): Steps<ScriptLinks[]> {
     const all: ScriptLinks[] = [];
-    await this.progress('Reading scripts', this.sources.scripts, (file) =>
-      this.attempt(() => all.push(readLinks(this.project, file))),
-    );
+    for (const file of this.progress('Reading scripts', this.sources.scripts))
+      yield* this.attempt(() => all.push(readLinks(this.project, file)));
     return all;
   }
 
-  async everything(): Promise<ProjectEntries> {
+  /** Only the modules and scopes that one script reaches, which costs the same in a project of any size. */
+  *around({ imports, layers }: ScriptLinks): Steps<ProjectEntries> {
+    const { project, problems } = this;
+    const named = imports.filter(({ role }) => role !== 'global');
+    const sheets = yield* this.sheets(importedBy([{ imports: named, layers }]), []);
+    const sources = { sheets: [], scripts: [], markup: [], folders: [] };
+    return { project, sources, scripts: new Map(), sheets, otherUses: [], remote: [], problems };
+  }
+
+  *everything(): Steps<ProjectEntries> {
     const { project, sources, problems } = this;
-    const scripts = await this.scripts();
+    const scripts = yield* this.scripts();
     const targets = [
       ...new Set([...scripts].flatMap(([file, strings]) => targetsOf(project.root, file, strings))),
     ];
     const data = targets.filter((file) => /\.json$/i.test(file) && !isInstalled(project.root, file));
     const pages: Strings[] = [];
     for (const file of [...sources.markup, ...data])
-      await this.attempt(
+      yield* this.attempt(
         () => pages.push(readPage(project, file)),
         () => {},
       );
@@ -88,12 +91,13 @@ export class ProjectReader {
     const packages = entries.map((entry) => readPackage(project, entry));
 
     const names = [...scripts.values(), ...pages].flatMap(({ sheetNames }) => sheetNames);
-    const sheets = await this.sheets(
-      [...scripts.values()],
-      new Set(names),
+    const imported = importedBy([...scripts.values()]);
+    const sheets = yield* this.sheets(imported, [
+      ...this.loadedWithoutImport(imported, new Set(names)),
+      ...packages.flatMap((entry) => entry.sheets),
       // A request such as `swiper/css` names a sheet without an extension.
-      [...packages.flatMap((entry) => entry.sheets), ...targets.filter((file) => SHEET.test(file))],
-    );
+      ...targets.filter((file) => SHEET.test(file)),
+    ]);
     const remote = [
       ...names.filter((name) => name.includes('//')),
       ...[...sheets.values()].flatMap((sheet) => sheet.remote),
@@ -102,16 +106,16 @@ export class ProjectReader {
     return { project, sources, scripts, sheets, otherUses, remote: [...new Set(remote)], problems };
   }
 
-  private async scripts(): Promise<Map<string, ScriptEntry>> {
+  private *scripts(): Steps<Map<string, ScriptEntry>> {
     const { project } = this;
     const scripts = new Map<string, ScriptEntry>();
     const own = new Set(
       this.sources.scripts.filter((file) => !path.basename(file).startsWith('scoped-styles.config.')),
     );
     const files = new Set(own);
-    await this.progress('Reading scripts', files, async (file) => {
+    for (const file of this.progress('Reading scripts', files)) {
       const report = (error: StyleError): unknown => this.problems.push({ error, isMinor: !own.has(file) });
-      const links = (await this.attempt(() => readLinks(project, file), report)) ?? {
+      const links = (yield* this.attempt(() => readLinks(project, file), report)) ?? {
         file,
         imports: [],
         layers: [],
@@ -122,64 +126,68 @@ export class ProjectReader {
         const error = new StyleError(notFound(request), { root: project.root, ...place });
         this.problems.push({ error, isMinor: role === 'global' || !own.has(file) });
       }
-      const strings = await this.attempt(() => readStrings(project, file), report);
+      const strings = yield* this.attempt(() => readStrings(project, file), report);
       if (strings) scripts.set(file, { ...links, ...strings });
       // A linked package has scopes too, and may use the app's classes.
       for (const target of project.settings.scope && strings ? targetsOf(project.root, file, strings) : [])
         if (SCRIPT.test(target) && !isInstalled(project.root, target)) files.add(target);
-    });
+    }
     return scripts;
   }
 
   /** `mentioned` are the names of sheets that something may load without an import. */
-  private async sheets(
-    scripts: ScriptEntry[],
-    mentioned: Set<string>,
-    ofPackages: string[],
-  ): Promise<Map<string, ReadSheet>> {
+  private loadedWithoutImport(imports: SheetRequest[], mentioned: Set<string>): string[] {
+    const imported = new Set(imports.map(({ file }) => file));
+    const mayBeLoaded = (file: string): boolean =>
+      LOADED_BY_HOST.test(relativePath(this.project.root, file)) ||
+      (!imported.has(file) &&
+        (mentioned.has(path.basename(file)) || /(^|\.)globals?\./.test(path.basename(file))));
+    return this.sources.sheets.filter(mayBeLoaded);
+  }
+
+  /** `others` are global sheets that no script of the project imports. */
+  private *sheets(imported: SheetRequest[], others: string[]): Steps<Map<string, ReadSheet>> {
     const { project } = this;
-    const wanted = new Map<string, { file: string; role: SheetRole; isImported: boolean }>();
+    const wanted = new Map<string, SheetRequest & { isImported: boolean }>();
     const want = (file: string, role: SheetRole, isImported: boolean): void => {
       if (!wanted.has(sheetKey(file, role))) wanted.set(sheetKey(file, role), { file, role, isImported });
     };
-    for (const { imports, layers } of scripts) {
-      for (const { file, role } of imports) if (file) want(file, role, true);
-      for (const { sheets, role } of layers) for (const file of sheets) want(file, role, true);
-    }
-    const imported = new Set(Array.from(wanted.values(), ({ file }) => file));
-    const mayBeLoaded = (file: string): boolean =>
-      LOADED_BY_HOST.test(relativePath(project.root, file)) ||
-      (!imported.has(file) &&
-        (mentioned.has(path.basename(file)) || /(^|\.)globals?\./.test(path.basename(file))));
-    for (const file of [...this.sources.sheets.filter(mayBeLoaded), ...ofPackages])
-      if (!project.isModuleByName(file)) want(file, 'global', false);
+    for (const { file, role } of imported) want(file, role, true);
+    for (const file of others) if (!project.isModuleByName(file)) want(file, 'global', false);
 
     const sheets = new Map<string, ReadSheet>();
-    await this.progress('Compiling sheets', wanted, async ([key, { file, role, isImported }]) => {
+    for (const [key, { file, role, isImported }] of this.progress('Compiling sheets', wanted)) {
       const report = (error: StyleError): unknown =>
         isImported && this.problems.push({ error, isMinor: role === 'global' });
       const sheet =
-        (await this.attempt(() => readSheet(project, file, role), report)) ??
-        (role === 'global' ? await this.attempt(() => guessSheet(project, file), report) : undefined);
+        (yield* this.attempt(() => readSheet(project, file, role), report)) ??
+        (role === 'global' ? yield* this.attempt(() => guessSheet(project, file), report) : undefined);
       if (sheet) sheets.set(key, sheet);
       for (const loaded of sheet?.loads ?? []) want(loaded.file, loaded.role, isImported);
-    });
+    }
     return sheets;
   }
 
   /** A mistake in one file leaves the others their turn. */
-  private async attempt<T>(
+  private *attempt<T>(
     work: () => T,
     report = (error: StyleError): unknown => this.problems.push({ error }),
-  ): Promise<T | undefined> {
+  ): Steps<T | undefined> {
     try {
-      return await runAsync(work);
+      return yield* step(work);
     } catch (error) {
       if (!(error instanceof StyleError) || !error.place) throw error;
       report(error);
       return undefined;
     }
   }
+}
+
+export function importedBy(scripts: Omit<ScriptLinks, 'file'>[]): SheetRequest[] {
+  return scripts.flatMap(({ imports, layers }) => [
+    ...imports.flatMap(({ file, role }) => (file ? [{ file, role }] : [])),
+    ...layers.flatMap(({ sheets, role }) => sheets.map((file) => ({ file, role }))),
+  ]);
 }
 
 /** The files that a script brings into a page. A tool's config brings none, and nor does this package where it is linked. */
