@@ -1,15 +1,13 @@
 import path from 'node:path';
 import type { SourceMapSegment } from '@jridgewell/trace-mapping';
-import type { Place } from '../core/base/errors';
 import { relativePath } from '../core/base/paths';
 import { GENERATED } from '../core/files/generated';
-import { moduleOf } from '../core/modules/css-module';
 import type { Project } from '../core/project/project';
 import { encode } from '../core/syntax/source-maps';
-import { readSheet } from '../inspect/sheets/read-sheet';
+import { IDENTIFIER } from '../inspect/words';
+import { placesOfExport, readSheet } from '../inspect/sheets/read-sheet';
 
 const HEADER = `// ${GENERATED}. Run \`scoped-styles types\` to update it.`;
-const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 
 /** Each file's path and text. */
 export type Files = [file: string, content: string][];
@@ -17,11 +15,8 @@ export type Files = [file: string, content: string][];
 /** A module's declaration, and the map that leads an editor from each name into the sheet. */
 export function declarationFiles(project: Project, file: string): Files {
   const { namedExport = true } = project.settings.modules ?? {};
-  const { exports } = moduleOf(project, file);
   const sheet = readSheet(project, file, 'module');
   const keys = [...sheet.keys];
-  const find = (written: string): Required<Place> =>
-    sheet.byName.get(written)?.places()[0] ?? sheet.places.ofOther(written, exports[written]);
   const sources = [file];
   const lines: string[] = [];
   const mappings: SourceMapSegment[][] = [];
@@ -29,7 +24,11 @@ export function declarationFiles(project: Project, file: string): Files {
   const add = (before: string, name = '', after = '', written?: string): void => {
     lines.push(before + name + after);
     if (!name) return void mappings.push([]);
-    const place = written === undefined ? { file, line: 1, column: 1 } : find(written);
+    const place = (written !== undefined && placesOfExport(sheet, written)[0]) || {
+      file,
+      line: 1,
+      column: 1,
+    };
     if (!sources.includes(place.file)) sources.push(place.file);
     const at = (column: number, offset: number): SourceMapSegment => [
       column,

@@ -41,12 +41,14 @@ export class Findings {
   }
 
   toJSON(): Finding[] {
-    return this.sorted().map(({ file, line = 1, column = 1, ...rest }) => ({
-      file: relativePath(this.root, file),
-      line,
-      column,
-      ...rest,
-    }));
+    return this.sorted().map(
+      ({ file, line = 1, column = 1, fixes: _fixes, keepsGlobal: _keepsGlobal, ...rest }) => ({
+        file: relativePath(this.root, file),
+        line,
+        column,
+        ...rest,
+      }),
+    );
   }
 
   private sorted(): Finding[] {

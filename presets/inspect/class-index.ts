@@ -1,7 +1,7 @@
 /** Every class of a project, with its definitions and its uses. */
 import { countBelow } from '../core/base/lines';
 import type { Project } from '../core/project/project';
-import type { Definition, SheetImport, Use } from './entries';
+import { type Definition, finalOf, type ScriptLinks, type SheetImport, type Use } from './entries';
 import {
   type Progress,
   type ProjectEntries,
@@ -11,10 +11,11 @@ import {
 } from './project-reader';
 import type { ReadSheet } from './sheets/read-sheet';
 import { runSteps } from './steps';
-import { HOLE, isPattern, matcherOf } from './words';
+import { HOLE, isPattern, matcherOf, matching } from './words';
 
 /** A use of one class. */
 export interface Reference {
+  name: string;
   use: Use;
   script?: ScriptEntry;
   /** The definitions that the use can map to, the strongest first. */
@@ -58,12 +59,13 @@ export class ClassIndex {
     }
     this.sortedNames = [...this.classes.keys()].sort();
     for (const script of entries.scripts.values()) this.addScript(script);
-    for (const use of [...sheets.flatMap(({ uses }) => uses), ...entries.otherUses]) this.addUnmapped(use);
+    for (const use of [...sheets.flatMap(({ uses }) => uses), ...entries.otherUses])
+      for (const reference of this.unmapped(use)) this.add(reference);
   }
 
   /** Whether a class string, a lookup or dynamic code may give the class its final name. */
-  isUsed({ names }: Definition): boolean {
-    return this.usedNames.has(names.split(' ')[0] ?? '');
+  isUsed(definition: Definition): boolean {
+    return this.usedNames.has(finalOf(definition));
   }
 
   /** Without those of linked packages, which have a check of their own. */
@@ -89,7 +91,7 @@ export class ClassIndex {
   }
 
   /** Each word that a script's class strings can map, with its definitions, the strongest first. */
-  tableOf({ layers }: ScriptEntry): Map<string, Definition[]> {
+  tableOf({ layers }: ScriptLinks): Map<string, Definition[]> {
     const key = JSON.stringify(layers);
     let table = this.tables.get(key);
     if (!table) {
@@ -104,45 +106,54 @@ export class ClassIndex {
     return table;
   }
 
-  private addScript(script: ScriptEntry): void {
+  /** The script need not be the index's own, so an edited one costs no new index. */
+  referencesIn(script: ScriptEntry): Reference[] {
     const table = this.tableOf(script);
-    for (const use of script.uses) {
-      if (use.way !== 'class string') this.addUnmapped(use, script);
-      else if (/.:g$/.test(use.word))
-        this.addUnmapped({ ...use, word: use.word.slice(0, -2), way: 'global' }, script);
-      else {
-        const words = isPattern(use.word) ? [...table.keys()].filter(matcherOf(use.word)) : [use.word];
-        for (const word of words) this.add(use, script, table.get(word) ?? []);
-        this.addUnmapped(use, script, (name) => !table.has(name));
-      }
-    }
-    if (script.isOpen) for (const definitions of table.values()) this.markUsed(targetOf(definitions));
-    for (const imported of script.imports) this.addLookups(script, imported);
+    const inStrings = script.uses.flatMap((use) => {
+      if (use.way !== 'class string') return this.unmapped(use, script);
+      if (/.:g$/.test(use.word))
+        return this.unmapped({ ...use, word: use.word.slice(0, -2), way: 'global' }, script);
+      return [
+        ...matching(use.word, table).flatMap((word) => mapped(use, script, table.get(word))),
+        ...this.unmapped(use, script).filter(({ name }) => !table.has(name)),
+      ];
+    });
+    const lookups = script.imports.flatMap((imported) =>
+      imported.lookups
+        .filter(({ word }) => word !== HOLE)
+        .flatMap((use) => this.lookedUp(imported, use.word).flatMap((each) => mapped(use, script, [each]))),
+    );
+    return [...inStrings, ...lookups];
   }
 
-  private addLookups(script: ScriptEntry, imported: SheetImport): void {
-    const sheet = imported.lookups.length > 0 ? this.sheetOf(imported) : undefined;
-    if (!sheet) return;
-    for (const use of imported.lookups) {
-      const keys = isPattern(use.word) ? [...sheet.keys.keys()].filter(matcherOf(use.word)) : [use.word];
-      for (const name of new Set(keys.map((key) => sheet.keys.get(key)))) {
-        const definition = sheet.byName.get(name ?? '');
-        if (use.word === HOLE) this.markUsed(definition);
-        else if (definition) this.add(use, script, [definition]);
-      }
-    }
+  /** The classes that a key of a module may stand for. */
+  lookedUp(imported: SheetImport, word: string): Definition[] {
+    const sheet = this.sheetOf(imported);
+    if (!sheet) return [];
+    const names = new Set(matching(word, sheet.keys).map((key) => sheet.keys.get(key)));
+    return [...names].flatMap((name) => sheet.byName.get(name ?? '') ?? []);
   }
 
-  private add(use: Use, script: ScriptEntry, inReach: Definition[]): void {
-    const target = targetOf(inReach);
-    this.markUsed(target);
-    if (inReach[0]) this.classes.get(inReach[0].name)?.references.push({ use, script, inReach, target });
+  private addScript(script: ScriptEntry): void {
+    for (const reference of this.referencesIn(script)) this.add(reference);
+    if (script.openAt)
+      for (const definitions of this.tableOf(script).values()) this.markUsed(targetOf(definitions));
+    for (const imported of script.imports.filter(({ lookups }) => lookups.some(({ word }) => word === HOLE)))
+      for (const definition of this.lookedUp(imported, HOLE)) this.markUsed(definition);
   }
 
-  private addUnmapped(use: Use, script?: ScriptEntry, wanted = (_name: string): boolean => true): void {
-    const { word } = use;
-    for (const name of isPattern(word) ? this.namesLike(word) : [word])
-      if (wanted(name)) this.classes.get(name)?.references.push({ use, script, inReach: [] });
+  private add(reference: Reference): void {
+    this.markUsed(reference.target);
+    this.classes.get(reference.name)?.references.push(reference);
+  }
+
+  private unmapped(use: Use, script?: ScriptEntry): Reference[] {
+    const names = isPattern(use.word)
+      ? this.namesLike(use.word)
+      : this.classes.has(use.word)
+        ? [use.word]
+        : [];
+    return names.map((name) => ({ name, use, script, inReach: [] }));
   }
 
   private markUsed(definition: Definition | undefined): void {
@@ -150,6 +161,11 @@ export class ClassIndex {
   }
 }
 
-function targetOf(inReach: Definition[]): Definition | undefined {
+function mapped(use: Use, script: ScriptEntry, inReach: Definition[] = []): Reference[] {
+  return inReach[0] ? [{ name: inReach[0].name, use, script, inReach, target: targetOf(inReach) }] : [];
+}
+
+/** The one that a word becomes, of the definitions in its reach. */
+export function targetOf(inReach: Definition[]): Definition | undefined {
   return inReach.find(({ isListed }) => !isListed);
 }

@@ -18,6 +18,11 @@ export interface Definition {
   places(): Required<Place>[];
 }
 
+/** Its own final name, without those that it composes. */
+export function finalOf({ names }: Definition): string {
+  return names.split(' ')[0] ?? '';
+}
+
 export interface SheetRequest {
   file: string;
   role: SheetRole;
@@ -53,6 +58,21 @@ export type Way =
   | 'package'
   | 'string';
 
+/** How a word stands in a script, which decides how another is written in its place. */
+export type Form =
+  /** In a string. */
+  | 'text'
+  /** A whole string, whose quote is the use's place: `styles['a']`. */
+  | 'quoted'
+  /** `styles.a` */
+  | 'member'
+  /** `{ a: on }`, `import { a as b }` */
+  | 'key'
+  /** `{ a }` */
+  | 'shorthand'
+  /** `import { a }` */
+  | 'import';
+
 export interface Use {
   /** The word as it is written, with its label. `HOLE` stands where only the running script knows the text. */
   word: string;
@@ -60,6 +80,13 @@ export interface Use {
   way: Way;
   /** Whether it can only mean a class. Any other string may equal one by chance. */
   isSure: boolean;
+  /** Set for the two ways that are mapped. */
+  form?: Form;
+  /**
+   * Set for a word that is not written right in its class string. It is `held` by a variable, a table or cva, or
+   * `passed` to a function, which may take it for something else than a class.
+   */
+  route?: 'held' | 'passed';
   /** The attribute, the function or the package that takes it. */
   taker?: string;
   /** Set for a word that is written out in a class string: the words that stand beside it there. */
@@ -90,8 +117,8 @@ export interface ScriptLinks {
 /** What a script, a page or a package says that may name a class. */
 export interface Strings {
   uses: Use[];
-  /** Set when a class string has a part that could be any class. */
-  isOpen: boolean;
+  /** The first class string that has a part which could be any class. */
+  openAt?: Required<Place>;
   /** Each request for something else than a sheet, with its file. */
   requests: Map<string, string | undefined>;
   /** The names of sheets that it mentions, and the addresses of remote ones. */

@@ -46,7 +46,7 @@ export function usesIn(
 }
 
 function stringsOf(uses: Use[], text: string): Strings {
-  return { uses, isOpen: false, requests: new Map(), sheetNames: sheetNamesIn(text) };
+  return { uses, requests: new Map(), sheetNames: sheetNamesIn(text) };
 }
 
 /** Each word once, since a file of data may be large. */

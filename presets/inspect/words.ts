@@ -5,6 +5,8 @@ import { unescapeName } from '../core/syntax/selectors';
 /** Stands in a word for text that only the running script knows. */
 export const HOLE = '\0';
 
+export const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+
 export interface Word {
   word: string;
   offset: number;
@@ -24,6 +26,11 @@ export function matcherOf(word: string): (name: string) => boolean {
   const parts = word.split(HOLE);
   const pattern = new RegExp(`^${parts.map(escapeRegExp).join('.*')}$`);
   return (name) => pattern.test(name);
+}
+
+/** The keys of a table that a word stands for. */
+export function matching(word: string, table: Map<string, unknown>): string[] {
+  return isPattern(word) ? [...table.keys()].filter(matcherOf(word)) : table.has(word) ? [word] : [];
 }
 
 /** How many letters and digits of a word are known. */

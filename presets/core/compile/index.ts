@@ -28,6 +28,7 @@ export function compileSheet(
     return createReader(project, file);
   });
   return reader.track(() => {
+    project.onCompile?.(file);
     const output = awaitOnce(`css ${mode.quick} ${file}`, 'a compiler', () =>
       namingSheet(reader, () =>
         runCompiler(reader, prepareSource(reader, reader.read(file, mode.source)), mode),

@@ -7,11 +7,16 @@ import { resourcesFor } from '../theme/resources';
 
 /** The text that a sheet is made of, partials and resources included, without compiling it. */
 export function sourceText(project: Project, file: string): string {
-  return project.cache.get(`source text ${file}`, () => {
-    const reader = createReader(project, file);
-    const resources = resourcesFor(project, file, reader.family).map((resource) => resource.file);
-    return Array.from(importedTexts(reader, [file, ...resources]).values(), withoutComments).join('\n');
-  });
+  return project.cache.get(`source text ${file}`, () =>
+    Array.from(sourceTexts(project, file).values(), withoutComments).join('\n'),
+  );
+}
+
+/** The same by file. */
+export function sourceTexts(project: Project, file: string): Map<string, string> {
+  const reader = createReader(project, file);
+  const resources = resourcesFor(project, file, reader.family).map((resource) => resource.file);
+  return importedTexts(reader, [file, ...resources]);
 }
 
 /** Whether a module has what those of Lightning CSS lack, and so Turbopack's. In Sass, `:global {}` becomes a bare `:global` too. */

@@ -20,7 +20,7 @@ export interface Sources {
 }
 
 /** The project's own files, in an order that is the same on every system. */
-export function listSources({ root, host }: Project): Sources {
+export function listSources({ root, host }: Pick<Project, 'root' | 'host'>): Sources {
   const sources: Sources = { sheets: [], scripts: [], markup: [], folders: [] };
   const outputs = host.outputs?.map(realPath) ?? [];
   const visit = (folder: string): void => {

@@ -97,6 +97,8 @@ export class Project {
   /** The places in `redirects` of those that have matched. */
   readonly usedRedirects = new Set<number>();
   onTrace?: (topic: Topic, message: string) => void;
+  /** Hears of each sheet before it is compiled, and may refuse it by throwing. */
+  onCompile?: (file: string) => void;
   userLoaders?: UserLoaders;
   private readonly values = new Map<string, unknown>();
 

@@ -1,7 +1,7 @@
 import { StyleError } from '../base/errors';
 import { realPath, variable } from '../files/ask';
-import { Cache, computeEntry } from '../files/cache';
-import { note, UNKNOWN, unrecorded } from '../files/inputs';
+import { Cache } from '../files/cache';
+import { type Input, Inputs, note, record, UNKNOWN, unrecorded } from '../files/inputs';
 import { identityOf } from '../options/identity';
 import { loadSettings } from '../options/settings';
 import type { CompileHooks, Options } from '../options/types';
@@ -16,11 +16,16 @@ let created = 0;
 export function openProject(inline: Options | undefined, host: Host, hooks?: CompileHooks): Project {
   return projects.get(identityOf([inline, host, hooks]), () => {
     if (++created % MAX_PROJECTS === 0) projects = new Cache();
-    const { value, inputs } = unrecorded(() => computeEntry(() => loadSettings(inline, host.root)));
+    const inputs = new Inputs();
     // Each process runs the config file, and the values that it gives are in every cache's key.
-    const known = inputs.filter((input) => input !== UNKNOWN);
-    note(known);
-    return new Project(value, known, host, hooks ?? {}, FINGERPRINTS);
+    const known = (): Input[] => inputs.list().filter((input) => input !== UNKNOWN);
+    try {
+      const settings = unrecorded(() => record(inputs, () => loadSettings(inline, host.root)));
+      return new Project(settings, known(), host, hooks ?? {}, FINGERPRINTS);
+    } finally {
+      // Also for a config that is broken, so that a watcher sees it mended.
+      note(known());
+    }
   });
 }
 

@@ -1,13 +1,16 @@
+import { StyleError } from '../../core/base/errors';
 import type { ClassIndex } from '../class-index';
+import { step, type Steps } from '../steps';
 import { findDropped } from './dropped';
 import type { Finding } from './finding';
+import { findingOf } from './invalid';
 import { findMissing } from './missing';
 import { findScopable } from './scopable';
 import { findTypos } from './typos';
 import { findUnreachable } from './unreachable';
 import { findUnused } from './unused';
 
-/** What `check` reports. Each may compile a sheet, so it must run where it can wait. */
+/** Each may compile a sheet, so it must run where it can wait. */
 export const RULES: ((index: ClassIndex) => Finding[])[] = [
   findTypos,
   findMissing,
@@ -16,3 +19,20 @@ export const RULES: ((index: ClassIndex) => Finding[])[] = [
   findScopable,
   findDropped,
 ];
+
+/** What `check` reports. It may hold a finding twice. */
+export function* findAll(index: ClassIndex): Steps<Finding[]> {
+  const { root } = index.project;
+  const lists = [
+    index.entries.problems.flatMap(({ error, isMinor }) => (isMinor ? [] : [findingOf(error, root)])),
+  ];
+  for (const rule of RULES) {
+    try {
+      lists.push(yield* step(() => rule(index)));
+    } catch (error) {
+      if (!(error instanceof StyleError) || !error.place) throw error;
+      lists.push([findingOf(error, root)]);
+    }
+  }
+  return lists.flat();
+}

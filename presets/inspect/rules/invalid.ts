@@ -17,6 +17,6 @@ function withHint(reason: string, root: string, file: string): string {
     : (isInstalled(root, file) || mayBeTheme) &&
       'a theme or options for the compiler, repeat them in "less.modifyVars", "less", "sass" or "stylus"';
   if (!missing) return reason;
-  const advice = `This command does not read the host's config. If that sets ${missing} in scoped-styles.config.js.`;
+  const advice = `The host's config is not read here. If that sets ${missing} in scoped-styles.config.js.`;
   return withAdvice(reason, advice);
 }

@@ -2,6 +2,7 @@ import { relativePath } from '../../core/base/paths';
 import { exportKeys } from '../../core/modules/export-keys';
 import type { Project } from '../../core/project/project';
 import type { ClassIndex } from '../class-index';
+import { respell } from '../editing/fixes';
 import type { SheetEntry, Use } from '../entries';
 import { emptyRules } from '../sheets/empty-rules';
 import { isPattern } from '../words';
@@ -9,8 +10,8 @@ import type { Finding } from './finding';
 import { nearest } from './spelling';
 
 /** Lookups of what a module does not export. */
-export function findMissing(index: ClassIndex): Finding[] {
-  return index.ownScripts().flatMap(({ imports }) =>
+export function findMissing(index: ClassIndex, scripts = index.ownScripts()): Finding[] {
+  return scripts.flatMap(({ imports }) =>
     imports.flatMap((imported) => {
       const sheet = index.sheetOf(imported);
       if (!sheet) return [];
@@ -31,8 +32,9 @@ export function findMissing(index: ClassIndex): Finding[] {
 function explain(
   project: Project,
   sheet: SheetEntry,
-  { word }: Use,
-): Pick<Finding, 'message' | 'suggestion'> {
+  use: Use,
+): Pick<Finding, 'message' | 'suggestion' | 'fixes'> {
+  const { word } = use;
   const name = relativePath(project.root, sheet.file);
   if (hasEmptyRule(project, sheet, word))
     return {
@@ -42,6 +44,7 @@ function explain(
   return {
     message: `${name} has no "${word}".${suggestion ? ` Did you mean "${suggestion}"?` : ''}`,
     suggestion,
+    fixes: (text) => respell(text, use, suggestion),
   };
 }
 

@@ -6,6 +6,7 @@ import { configFilesIn } from '../../core/options/settings';
 import { placeOfKey, storedGlobals } from '../../core/project/scope-globals';
 import { planAdoption } from '../adoption';
 import type { ClassIndex } from '../class-index';
+import { removeGlobal } from '../editing/fixes';
 import type { Finding } from './finding';
 
 /** Classes that the user keeps global, and that no longer need it. */
@@ -42,5 +43,6 @@ export function findScopable(index: ClassIndex): Finding[] {
       message: scoped.includes(name)
         ? `"${name}" could now be scoped, since only its own folder defines and uses it. Remove this entry, unless code that this command cannot read needs it.`
         : `no scope defines "${name}", so it need not be kept global. Remove this entry.`,
+      fixes: (text) => (stored && text === stored.text ? removeGlobal(stored, name) : []),
     }));
 }

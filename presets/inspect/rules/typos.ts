@@ -1,25 +1,24 @@
 import { surveyProcessed } from '../../core/modules/naming';
 import type { ClassIndex } from '../class-index';
+import type { Fix } from '../editing/edits';
+import { markGlobal, removeWord, respell } from '../editing/fixes';
 import type { Use } from '../entries';
 import type { ScriptEntry } from '../project-reader';
 import type { Finding } from './finding';
 import { isSwap, isUtility, nearest } from './spelling';
 
+const unseen = new WeakMap<ClassIndex, Set<string>>();
+
 /** Words of class strings that nothing defines, and that are close to a class which is in reach. */
-export function findTypos(index: ClassIndex): Finding[] {
-  const suspects = index.ownScripts().flatMap((script) => {
+export function findTypos(index: ClassIndex, scripts = index.ownScripts()): Finding[] {
+  const suspects = scripts.flatMap((script) => {
     // The class may be in the sheet that could not be read.
     if (script.imports.some((imported) => imported.role !== 'global' && !index.sheetOf(imported))) return [];
     return script.uses.flatMap((use) => suspect(index, script, use) ?? []);
   });
   if (suspects.length === 0) return [];
-  const { project, entries } = index;
-  // Something that the index does not see may load any other sheet.
-  const read = new Set(
-    [...entries.sheets.values()].flatMap(({ file, isGuessed }) => (isGuessed ? [] : [file])),
-  );
-  const others = entries.sources.sheets.filter((file) => !read.has(file) && !project.isModuleByName(file));
-  const elsewhere = new Set(others.flatMap((file) => surveyProcessed(project, file)?.classes ?? []));
+  const elsewhere = unseen.get(index) ?? classesUnseenBy(index);
+  unseen.set(index, elsewhere);
   // Another folder's class is reported as out of reach.
   const isDefined = (word: string): boolean =>
     elsewhere.has(word) ||
@@ -27,11 +26,21 @@ export function findTypos(index: ClassIndex): Finding[] {
   return suspects.filter(({ word }) => !isDefined(word)).map(({ finding }) => finding);
 }
 
+/** Something that the index does not see may load any other sheet. */
+function classesUnseenBy({ project, entries }: ClassIndex): Set<string> {
+  const read = new Set(
+    [...entries.sheets.values()].flatMap(({ file, isGuessed }) => (isGuessed ? [] : [file])),
+  );
+  const others = entries.sources.sheets.filter((file) => !read.has(file) && !project.isModuleByName(file));
+  return new Set(others.flatMap((file) => surveyProcessed(project, file)?.classes ?? []));
+}
+
 function suspect(
   index: ClassIndex,
   script: ScriptEntry,
-  { word, place, neighbours }: Use,
+  use: Use,
 ): { word: string; finding: Finding } | undefined {
+  const { word, place, neighbours } = use;
   const table = index.tableOf(script);
   if (!neighbours || table.has(word)) return undefined;
   const isLabelled = /^[\w-]+:[\w-]+$/.test(word) && !word.endsWith(':g');
@@ -46,5 +55,9 @@ function suspect(
   if (!suggestion && !neighbours.some((name) => table.has(name) && isSwap(word, name))) return undefined;
   const advice = suggestion ? `Did you mean "${suggestion}"?` : 'Remove it.';
   const message = `no sheet here defines "${word}". ${advice}${isLabelled ? '' : ` If it is a global class, write "${word}:g".`}`;
-  return { word, finding: { ...place, severity: 'error', kind: 'typo', message, suggestion } };
+  const fixes = (text: string): Fix[] => [
+    ...(suggestion ? respell(text, use, suggestion) : removeWord(text, use)),
+    ...(isLabelled ? [] : markGlobal(text, use)),
+  ];
+  return { word, finding: { ...place, severity: 'error', kind: 'typo', message, suggestion, fixes } };
 }

@@ -7,24 +7,34 @@ import type { Definition } from '../entries';
 import type { ScriptEntry } from '../project-reader';
 import { isPattern, knownLetters, matcherOf } from '../words';
 import type { Finding } from './finding';
-import { describeLoss } from './ways-out';
+import { describeLoss, fixesForLoss } from './ways-out';
+
+const known = new WeakMap<ClassEntry, Rules>();
 
 /** Uses of a class that no longer reach a rule for it, since one of the two has another name now. */
-export function findUnreachable(index: ClassIndex): Finding[] {
+export function findUnreachable(index: ClassIndex, scripts?: ScriptEntry[]): Finding[] {
   const { project } = index;
   const severity = project.settings.scope && hasAdopted(project) ? 'error' : 'warning';
-  return [...index.classes.values()].flatMap((entry) => {
-    const rules = new Rules(index, entry);
-    return entry.references.flatMap((reference): Finding[] => {
-      const lost = rules.lostBy(reference);
-      const [defined] = lost?.places() ?? [];
-      if (!lost || !defined) return [];
-      const place = isInstalled(project.root, reference.use.place.file) ? defined : reference.use.place;
-      const message = describeLoss(index, reference, lost, defined);
-      return [
-        { ...place, severity: lost.kind === 'module' ? 'warning' : severity, kind: 'unreachable', message },
-      ];
-    });
+  const references =
+    scripts?.flatMap((script) => index.referencesIn(script)) ??
+    [...index.classes.values()].flatMap((entry) => entry.references);
+  return references.flatMap((reference): Finding[] => {
+    const entry = index.classes.get(reference.name) as ClassEntry;
+    if (!known.has(entry)) known.set(entry, new Rules(index, entry));
+    const lost = known.get(entry)?.lostBy(reference);
+    const [defined] = lost?.places() ?? [];
+    if (!lost || !defined) return [];
+    const isModule = lost.kind === 'module';
+    return [
+      {
+        ...(isInstalled(project.root, reference.use.place.file) ? defined : reference.use.place),
+        severity: isModule ? 'warning' : severity,
+        kind: 'unreachable',
+        message: describeLoss(index, reference, lost, defined),
+        fixes: (text) => fixesForLoss(index, reference, lost, text),
+        keepsGlobal: isModule ? undefined : lost.name,
+      },
+    ];
   });
 }
 

@@ -1,7 +1,9 @@
-/** The message for a use that does not reach its rule. */
+/** The message and the fixes for a use that does not reach its rule. */
 import { formatPlace, type Place } from '../../core/base/errors';
 import { GLOBALS_FILE } from '../../core/project/scope-globals';
 import type { ClassIndex, Reference } from '../class-index';
+import type { Fix } from '../editing/edits';
+import { addGlobal, callScoped, importSheet, markGlobal } from '../editing/fixes';
 import type { Definition, Use } from '../entries';
 import { isPattern, showWord } from '../words';
 
@@ -36,6 +38,25 @@ export function describeLoss(
   ];
   const other = use.way === 'class string' ? ` If it means another rule, write "${name}:g".` : '';
   return `${subjectOf(use, name)}, so it does not reach its renamed rule at ${place}. ${sentenceOf(ways)}${other}`;
+}
+
+/** Those of the message's ways out that change only the script, whose text is given. */
+export function fixesForLoss(
+  index: ClassIndex,
+  { use, script, target }: Reference,
+  lost: Definition,
+  text: string,
+): Fix[] {
+  if (!script || isPattern(use.word)) return [];
+  if (target) return addGlobal(text, use);
+  const { project } = index;
+  if (use.way === 'class string')
+    return [
+      ...(lost.kind === 'scoped' ? importSheet(project, script, text, lost.sheet) : []),
+      ...markGlobal(text, use),
+    ];
+  const takesClasses = ['attribute', 'key', 'dom', 'string'].includes(use.way);
+  return takesClasses && index.tableOf(script).has(lost.name) ? callScoped(project, text, use) : [];
 }
 
 function subjectOf({ word, way, taker }: Use, name: string): string {

@@ -31,9 +31,12 @@ export interface Held {
   isPadded?: boolean;
   /** Set for a key in quotes, which counts as a string when it leaves the script. */
   isQuoted?: boolean;
+  /** Set once it has been the argument of a function that is no helper. */
+  isPassed?: boolean;
 }
 
-export type End = Exit | { site: Site; isExact: boolean; isChosen?: boolean };
+export type Arrival = { site: Site } & Pick<Held, 'isExact' | 'isChosen' | 'isPassed'>;
+export type End = Exit | Arrival;
 
 /** Functions and methods whose result holds what they were given, and that keep nothing. */
 const HANDS_BACK = /^(useMemo|useCallback|String|freeze|values|entries|keys|join|split|concat)$/;
@@ -141,7 +144,7 @@ export class Flow {
 
   private intoSite(site: Site, held: Held): End[] {
     if (held.as !== (site.isDeep ? 'value' : 'key'))
-      return [{ site, isExact: held.isExact, isChosen: held.isChosen }];
+      return [{ site, isExact: held.isExact, isChosen: held.isChosen, isPassed: held.isPassed }];
     // A component may give such an object to its own helper, and the keys are not mapped then.
     const { node } = site;
     return !site.isDeep && node.type === 'JSXAttribute' && this.script.slice(node.name) === 'className'
@@ -182,7 +185,8 @@ export class Flow {
     const inexact: Held = { ...held, isExact: false };
     if (VARIANT_PACKAGE.test(importOf(script, callee)?.request ?? ''))
       return held.as === 'key' ? [] : this.endsOf(call, { ...inexact, as: 'text' });
-    const given = this.intoFunction(callee, call.arguments.indexOf(argument as never), inexact);
+    const passed: Held = { ...inexact, isPassed: true };
+    const given = this.intoFunction(callee, call.arguments.indexOf(argument as never), passed);
     if (given) return given;
     const handsBack = HANDS_BACK.test(name) || (LOOPS.test(name) && isFunction(argument));
     if (handsBack && !importOf(script, callee)?.request.startsWith('.'))
@@ -195,7 +199,7 @@ export class Flow {
     const end = callExit(script, callee, call.arguments, argument);
     if (end !== LEAVES) return exit(end, held);
     // A function whose result is a class string is taken for a helper that only the user knows.
-    const results = this.endsOf(call, { ...inexact, as: 'text' }).filter((result) => 'site' in result);
+    const results = this.endsOf(call, { ...passed, as: 'text' }).filter((result) => 'site' in result);
     const isInSite = results.some(({ site: { node } }) => node.start <= call.start && call.end <= node.end);
     return isInSite
       ? results
@@ -236,7 +240,14 @@ export class Flow {
   }
 
   private intoVariable(binding: Binding, held: Held): End[] {
-    const key = [held.as, held.isExact, !held.isChosen, !held.isPadded, !held.isQuoted].join();
+    const key = [
+      held.as,
+      held.isExact,
+      !held.isChosen,
+      !held.isPadded,
+      !held.isQuoted,
+      !held.isPassed,
+    ].join();
     const known = this.known.get(binding)?.get(key);
     if (known) return known;
     const isFirst = !this.passed;
@@ -266,6 +277,10 @@ function exit(end: Exit | undefined, held: Held): End[] {
 /** A table that a thousand elements read has a few ends, and not a thousand. */
 function distinct(ends: End[]): End[] {
   const keyOf = (end: End): string =>
-    'site' in end ? (end.isExact ? String(end.site.node.start) : '') : Object.values(end).join();
+    'site' in end
+      ? end.isExact
+        ? String(end.site.node.start)
+        : String(!end.isPassed)
+      : Object.values(end).join();
   return [...new Map(ends.map((end) => [keyOf(end), end])).values()];
 }

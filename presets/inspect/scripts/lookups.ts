@@ -3,6 +3,7 @@ import type { Node } from 'oxc-parser';
 import type { ScriptImport } from '../../core/script/imports';
 import type { Script } from '../../core/script/tree/script';
 import { innerOf, keyName, memberName } from '../../core/script/tree/walk';
+import type { Form } from '../entries';
 import { HOLE } from '../words';
 import { isBuilt, spellingsOf } from './spellings';
 
@@ -10,6 +11,7 @@ import { isBuilt, spellingsOf } from './spellings';
 export interface Lookup {
   word: string;
   node: Node;
+  form?: Form;
 }
 
 export function lookupsOf(script: Script, { node, form }: ScriptImport): Lookup[] {
@@ -22,7 +24,8 @@ export function lookupsOf(script: Script, { node, form }: ScriptImport): Lookup[
     if (user?.type === 'MemberExpression' && user.object === value) {
       const { property } = user;
       const key = memberName(user);
-      if (key !== undefined) return key in Object.prototype ? [] : [{ word: key, node: property }];
+      const form = user.computed ? 'quoted' : 'member';
+      if (key !== undefined) return key in Object.prototype ? [] : [{ word: key, node: property, form }];
       // A key that is put together may be meant to miss.
       const words = isBuilt(property) ? spellingsOf(script, property) : [HOLE];
       return words.map((word) => ({ word: word.includes(HOLE) ? word : word + HOLE, node: property }));
@@ -32,7 +35,11 @@ export function lookupsOf(script: Script, { node, form }: ScriptImport): Lookup[
     if (user.id.type !== 'ObjectPattern') return [{ word: HOLE, node: value }];
     return user.id.properties.map((property) => {
       const key = property.type === 'Property' ? keyName(property) : undefined;
-      return { word: key === undefined || key === 'default' ? HOLE : key, node: property };
+      return {
+        word: key === undefined || key === 'default' ? HOLE : key,
+        node: property,
+        form: formOfKey(property),
+      };
     });
   }
 
@@ -48,6 +55,20 @@ export function lookupsOf(script: Script, { node, form }: ScriptImport): Lookup[
   if (node.type !== 'ImportDeclaration') return [{ word: HOLE, node }];
   return node.specifiers.flatMap((specifier) => {
     const key = specifier.type === 'ImportSpecifier' ? keyName({ key: specifier.imported }) : 'default';
-    return key === 'default' ? followName(specifier.local) : [{ word: key ?? '', node: specifier }];
+    return key === 'default'
+      ? followName(specifier.local)
+      : [{ word: key ?? '', node: specifier, form: formOfKey(specifier) }];
   });
+}
+
+/** For a property, or for the specifier of a named import. */
+export function formOfKey(entry: Node): Form {
+  const isImport = entry.type === 'ImportSpecifier';
+  const key = isImport ? entry.imported : (entry as { key?: Node }).key;
+  if (key?.type !== 'Identifier') return 'quoted';
+  return key.end < entry.end && !(entry as { shorthand?: boolean }).shorthand
+    ? 'key'
+    : isImport
+      ? 'import'
+      : 'shorthand';
 }

@@ -9,8 +9,8 @@ import type { Project } from '../../core/project/project';
 import { locate } from '../../core/resolve/redirects';
 import { ClassValues } from '../../core/script/class-strings/class-values';
 import { attributeText } from '../../core/script/class-strings/elements';
-import { findImports } from '../../core/script/imports';
-import { Script } from '../../core/script/tree/script';
+import { findImports, type ScriptImport } from '../../core/script/imports';
+import type { Script } from '../../core/script/tree/script';
 import { keyName, stringOf } from '../../core/script/tree/walk';
 import type { Strings, Use } from '../entries';
 import { readLoosely } from '../pages';
@@ -24,7 +24,9 @@ import {
   type Word,
   wordsIn,
 } from '../words';
-import { Flow, type Held } from './flow';
+import { type Arrival, Flow, type Held } from './flow';
+import { scriptOf } from './last-script';
+import { formOfKey } from './lookups';
 import { findSites, isKnown, receiversOf, type Site } from './sites';
 import { holesOf, isBuilt, isSum, joinedIn, spellingsOf } from './spellings';
 import { CLASS_NAME, type Exit, LEAVES } from './takers';
@@ -33,7 +35,7 @@ export function readStrings(project: Project, file: string): Strings {
   return project.cache.get(`inspect strings ${file}`, () => {
     const source = readText(file, project.root);
     try {
-      return new StringReader(new Script(project, file, source)).read();
+      return new StringReader(scriptOf(project, file, source)).read();
     } catch (error) {
       // If it has to do with sheets, reading its imports reports this.
       if (error instanceof StyleError || error instanceof RangeError) return readLoosely(file, source);
@@ -42,8 +44,14 @@ export function readStrings(project: Project, file: string): Strings {
   });
 }
 
+/** Without its requests, which take longer to resolve than all else takes. */
+export function usesOfScript(script: Script): Use[] {
+  return new StringReader(script).readUses();
+}
+
 class StringReader {
   private readonly uses = new Map<string, Use>();
+  private readonly imports: ScriptImport[];
   private readonly values?: ClassValues;
   private readonly sites: Map<Node, Site>;
   private readonly flow: Flow;
@@ -55,26 +63,33 @@ class StringReader {
 
   constructor(private readonly script: Script) {
     const options = script.project.settings.classNames;
+    this.imports = findImports(script.program, script.source);
     this.values = options && new ClassValues(script, options);
     this.sites = options && this.values ? findSites(script, options, this.values) : new Map();
     this.flow = new Flow(script, this.values, this.sites);
     this.placeAt = placer(script.file, script.source);
   }
 
-  read(): Strings {
-    const { script, values } = this;
-    const { project, file: from, program, source, bindings } = script;
-    const imports = findImports(program, source);
-    const literals = new Set(imports.map(({ literal }) => literal));
-    for (const node of bindings.nodes()) if (!literals.has(node)) this.readNode(node);
+  readUses(): Use[] {
+    const literals = new Set(this.imports.map(({ literal }) => literal));
+    for (const node of this.script.bindings.nodes()) if (!literals.has(node)) this.readNode(node);
     for (const [use, site] of this.written)
       use.neighbours = [...(use.neighbours ?? []), ...(this.fixedWords.get(site) ?? [])];
+    return [...this.uses.values()];
+  }
+
+  read(): Strings {
+    const { script, values, imports } = this;
+    const { project, file: from } = script;
     const requests = imports
       .map(({ request }) => splitQuery(request)[0])
       .filter((request) => !SHEET.test(request));
+    const uses = this.readUses();
+    const [open] =
+      [...this.sites].find(([root, { isDeep }]) => values && !isKnown(values, root, isDeep)) ?? [];
     return {
-      uses: [...this.uses.values()],
-      isOpen: [...this.sites].some(([root, { isDeep }]) => values && !isKnown(values, root, isDeep)),
+      uses,
+      openAt: open && this.placeAt(open.start),
       requests: new Map(
         requests.map((request) => [request, locate(project, { request, from, kind: 'script' }) || undefined]),
       ),
@@ -136,7 +151,7 @@ class StringReader {
             CLASS_NAME.test(key) && end.way === 'string' ? { way: 'key', isSure: true, taker: key } : end,
           );
         else {
-          this.addMapped(node, text, end.site, end.isExact, Boolean(end.isChosen) || texts.length > 1);
+          this.addMapped(node, text, texts.length > 1 ? { ...end, isChosen: true } : end);
           if (isDerived)
             this.add(
               node,
@@ -149,12 +164,18 @@ class StringReader {
     }
   }
 
-  private addMapped(node: Node, text: string, site: Site, isSure: boolean, isChosen: boolean): void {
+  private addMapped(node: Node, text: string, { site, isExact: isSure, isChosen, isPassed }: Arrival): void {
     const words = wordsIn(text);
     const neighbours = words.map(({ word }) => word);
     if (isSure && !isChosen) this.fixedWords.set(site, [...(this.fixedWords.get(site) ?? []), ...neighbours]);
     const receivers = receiversOf(this.script, this.values, site.readAt ?? site.node);
+    const isWithin = site.node.start <= node.start && node.end <= site.node.end;
+    const isKey = node.type === 'Identifier';
+    const form = isKey ? formOfKey(this.script.bindings.parentOf(node) as Node) : 'text';
     for (const use of this.add(node, text, words, { way: 'class string', isSure })) {
+      use.form = form;
+      if (isPassed) use.route = 'passed';
+      else if (!isSure || !isWithin) use.route ??= 'held';
       use.receivers = [...(use.receivers ?? []), ...receivers];
       if (!isSure || !this.script.slice(node).includes(use.word)) continue;
       if (!use.neighbours) this.written.push([use, site]);
@@ -183,7 +204,7 @@ class StringReader {
       const key = `${at} ${word} ${facts.way}`;
       const known = this.uses.get(key);
       if (!known || (facts.isSure && !known.isSure))
-        this.uses.set(key, { word, place: this.placeAt(at), ...facts });
+        this.uses.set(key, { route: known?.route, word, place: this.placeAt(at), ...facts });
       return this.uses.get(key) as Use;
     });
   }

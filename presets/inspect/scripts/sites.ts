@@ -6,7 +6,7 @@ import { expressionOf, findElements } from '../../core/script/class-strings/elem
 import { findScopedCalls, importOf, mayCallScoped } from '../../core/script/class-strings/scoped-calls';
 import { branchesOf, piecesOf, resultsOf } from '../../core/script/class-strings/value-parts';
 import type { Script } from '../../core/script/tree/script';
-import { isFunction } from '../../core/script/tree/walk';
+import { isFunction, stringOf, unwrap } from '../../core/script/tree/walk';
 import { holesOf, isBuilt } from './spellings';
 
 export interface Site {
@@ -67,10 +67,23 @@ export function isKnown(values: ClassValues, node: Node, isDeep: boolean, seen =
       ),
     );
   }
+  if (node.type === 'MemberExpression') return isTableOfStrings(values, node.object);
   const binding = values.variableOf(node);
   if (binding) return seen.has(binding) || (seen.add(binding), all(values.sourcesOf(binding)));
   const parts = branchesOf(node) ?? piecesOf(node) ?? resultsOf(node);
   return parts !== undefined && all(parts);
+}
+
+/** Whether a variable is an object of strings that the script only reads. */
+function isTableOfStrings(values: ClassValues, node: Node): boolean {
+  const binding = values.variableOf(node);
+  const sources = binding ? values.sourcesOf(binding).map(unwrap) : [];
+  const [table] = sources;
+  return (
+    sources.length === 1 &&
+    table?.type === 'ObjectExpression' &&
+    table.properties.every((entry) => entry.type === 'Property' && stringOf(entry.value) !== undefined)
+  );
 }
 
 /** The functions and the component that a final name is handed to, from `node` outwards. See `Use.receivers`. */

@@ -66,6 +66,11 @@ export class Places {
     this.traced = output.map && tracer(output.map);
   }
 
+  /** The sheet, and the partials that gave it rules. */
+  files(): string[] {
+    return [this.file, ...(this.output.map?.sources ?? [])];
+  }
+
   /** `rules` are the offsets in the CSS of the rules that have the class. */
   ofClass(name: string, rules: number[]): Required<Place>[] {
     const places = rules.flatMap((rule) => {

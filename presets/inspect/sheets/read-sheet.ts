@@ -1,5 +1,6 @@
 import type { Rule } from 'postcss';
 import selectorParser from 'postcss-selector-parser';
+import type { Place } from '../../core/base/errors';
 import { addTo } from '../../core/base/lists';
 import { CompiledSheet } from '../../core/compile/compiled-sheet';
 import { createReader } from '../../core/compile/registry';
@@ -11,7 +12,7 @@ import { renameClasses } from '../../core/modules/rename/class-selectors';
 import { scopedSheet } from '../../core/modules/scoped-sheet';
 import { processSheet } from '../../core/postcss';
 import type { Project } from '../../core/project/project';
-import { withoutComments } from '../../core/syntax/masked-text';
+import { mask, withoutComments } from '../../core/syntax/masked-text';
 import type { Output } from '../../core/syntax/print';
 import { isLocal, parseImport } from '../../core/syntax/urls';
 import type { Definition, SheetEntry, SheetRole, Use } from '../entries';
@@ -28,6 +29,10 @@ export type ReadSheet = SheetEntry & {
   places: Places;
   /** The classes that it renames, or would. */
   byName: Map<string, Definition>;
+  /** With its final names. */
+  css: string;
+  /** What a module exports, by the written name. */
+  exports: Record<string, string>;
 };
 
 export function readSheet(project: Project, file: string, role: SheetRole): ReadSheet {
@@ -39,29 +44,37 @@ export function readSheet(project: Project, file: string, role: SheetRole): Read
   });
 }
 
-/** For a global sheet that only its host can compile: the classes that its own text shows. */
-export function guessSheet(project: Project, file: string): ReadSheet {
-  const css = withoutComments(readText(file, project.root));
+/** For a sheet that is half typed, or that only its host can compile: the classes that its own text shows. */
+export function guessSheet(project: Project, file: string, role: SheetRole = 'global'): ReadSheet {
+  const css = (role === 'global' ? withoutComments : mask)(readText(file, project.root));
   const places = new Places(project.root, file, { css });
   const definitions = selectorWords(css).map(({ word, offset }): Definition => ({
     name: word,
     names: word,
-    kind: 'global',
+    kind: role,
     sheet: file,
     places: () => [places.ofRule(offset)],
   }));
+  const byName = new Map(role === 'global' ? [] : definitions.toReversed().map((each) => [each.name, each]));
   return {
     file,
-    role: 'global',
+    role,
     definitions,
-    keys: new Map(),
+    keys: new Map(exportKeys([...byName.keys()], project.settings.modules?.exportLocalsConvention)),
     uses: [],
     loads: [],
     remote: [],
     isGuessed: true,
+    css: '',
+    exports: {},
     places,
-    byName: new Map(),
+    byName,
   };
+}
+
+/** Where an export of a module is written, be it a class or not. */
+export function placesOfExport({ byName, places, exports }: ReadSheet, name: string): Required<Place>[] {
+  return byName.get(name)?.places() ?? [places.ofOther(name, exports[name])];
 }
 
 function readModule(project: Project, file: string): ReadSheet {
@@ -84,6 +97,7 @@ function readModule(project: Project, file: string): ReadSheet {
   );
   return {
     ...entry,
+    exports: module.exports,
     keys: new Map(exportKeys(Object.keys(module.exports), convention)),
     uses: [...entry.uses, ...composed],
     loads: module.imports.map((imported) => ({ file: imported.file, role: 'module' })),
@@ -148,6 +162,8 @@ function entryOf(
     remote: requests.filter((request) => request.includes('//') && !isLocal(request)),
     places,
     byName,
+    css,
+    exports: {},
   };
 }
 

@@ -1,0 +1,75 @@
+/** Looks for the files that may use a class where the index cannot see it: broken ones, pages, and a monorepo's other projects. */
+import path from 'node:path';
+import { StyleError } from '../../core/base/errors';
+import { familyOf, SHEET } from '../../core/base/languages';
+import { foldersUp, isInside } from '../../core/base/paths';
+import { isFile, readBytes } from '../../core/files/ask';
+import { manifestIn } from '../../core/files/packages';
+import { listSources } from '../../core/names/sources';
+import { resolveFile } from '../../core/resolve/resolver';
+import { linksIn } from '../../core/syntax/written-imports';
+import { partsOf } from '../sheets/mentions';
+import type { Renaming } from './renaming';
+
+const SHEET_REQUEST = /["'`]([^"'`\n]+\.(?:css|s[ac]ss|less|styl(?:us)?))[:?"'`]/gi;
+
+export function checkOutsiders(renaming: Renaming): void {
+  const { project, entries } = renaming.index;
+  const { spellings } = renaming;
+  const textOf = (file: string): string => (isFile(file) ? readBytes(file).toString() : '');
+  const mentions = (file: string): boolean => {
+    const text = textOf(file);
+    return spellings.some((word) => text.includes(word));
+  };
+  for (const { error } of entries.problems) {
+    if (error.place && mentions(error.place.file))
+      throw renaming.refusal(
+        `this file may use it, and has an error: ${error.reason} Mend that first.`,
+        error.place,
+      );
+  }
+
+  const changed = new Set([...renaming.edits().keys(), ...renaming.definitions.map(({ sheet }) => sheet)]);
+  const loadsIt = (from: string): boolean => {
+    const text = textOf(from);
+    const requests = SHEET.test(from)
+      ? linksIn(text)
+      : Array.from(text.matchAll(SHEET_REQUEST), ([, each = '']) => each);
+    return requests.some((request) =>
+      changed.has(resolveFile(project, { request, from, kind: familyOf(from) ?? 'script' }) ?? ''),
+    );
+  };
+  const isRead = (file: string): boolean =>
+    entries.scripts.has(file) ||
+    [...entries.sheets.values()].some((sheet) => partsOf(project, sheet).includes(file));
+  const root = workspaceOf(project.root);
+  const { scripts, sheets, markup } =
+    root === project.root ? entries.sources : listSources({ root, host: project.host });
+  // A sheet of this project that nothing loads is in no page.
+  const others = [...scripts, ...markup, ...sheets.filter((file) => !isInside(project.root, file))];
+  const outsider = others.find(
+    (file) => !entries.scripts.has(file) && mentions(file) && safely(() => loadsIt(file)) && !isRead(file),
+  );
+  if (outsider)
+    throw renaming.refusal(
+      "this file loads its sheet and may use it, but is not among this project's scripts. Rename it by hand.",
+      { file: outsider },
+    );
+}
+
+function safely(ask: () => boolean): boolean {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof StyleError) return false;
+    throw error;
+  }
+}
+
+/** The root of the monorepo that a project is in, or else its own. */
+function workspaceOf(root: string): string {
+  const isWorkspace = (folder: string): boolean =>
+    manifestIn(folder)?.workspaces !== undefined ||
+    ['pnpm-workspace.yaml', 'lerna.json'].some((name) => isFile(path.join(folder, name)));
+  return foldersUp(root).find(isWorkspace) ?? root;
+}

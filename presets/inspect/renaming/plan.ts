@@ -1,0 +1,90 @@
+/** Renames a class in every sheet and script, or refuses with the reason. No page may change by it. */
+import { placeAt } from '../../core/base/errors';
+import { isInstalled } from '../../core/base/paths';
+import { readText } from '../../core/files/text';
+import { type ClassIndex, isGlobal } from '../class-index';
+import { type Edit, offsetOf, spanAt } from '../editing/edits';
+import { mentionsOf } from '../editing/occurrences';
+import { kinOf } from '../editing/subject';
+import type { Definition } from '../entries';
+import type { Steps } from '../steps';
+import { unescapeName } from '../../core/syntax/selectors';
+import { checkOutsiders } from './outsiders';
+import { proveSheets } from './proof';
+import { Renaming } from './renaming';
+import { checkNewName, checkUses, editScripts } from './scripts';
+
+const NAME = /^-?[a-z_\xa1-\uffff][\w\-\xa1-\uffff]*$/i;
+
+/** Makes the checks that hold for any new name. `definitions` are those that one word stands for. */
+export function startRenaming(index: ClassIndex, definitions: Definition[]): Renaming {
+  const renaming = new Renaming(index, kinOf(index, definitions));
+  const { root } = index.project;
+  if (definitions.some(({ name }) => name !== renaming.name))
+    throw renaming.refusal('this name is built dynamically, and stands for several classes.');
+  for (const definition of renaming.definitions) {
+    const places = definition.places();
+    const installed = places.find(({ file }) => isInstalled(root, file));
+    if (installed) throw renaming.refusal('a package defines it.', installed);
+    if (isGlobal(definition))
+      throw renaming.refusal(
+        'it is global here, so any page or package may use it. Rename it by hand.',
+        places[0],
+      );
+  }
+  suffixesOf(renaming);
+  checkUses(renaming);
+  return renaming;
+}
+
+/** The edits, by file. */
+export function* planRenaming(renaming: Renaming, given: string): Steps<Map<string, Edit[]>> {
+  const { index, definitions, name } = renaming;
+  const newName = given.replace(/^\./, '');
+  if (!NAME.test(newName))
+    throw renaming.refusal(
+      `${JSON.stringify(given)} is no class name. Use letters, digits, "-" and "_", and no digit first.`,
+    );
+  if (newName === name) return new Map();
+  checkNewName(renaming, newName);
+
+  for (const { file, start, end } of mentionsOf(index, definitions))
+    renaming.edit(file, { start, end, text: newName });
+  for (const { file, start, end, stem } of suffixesOf(renaming)) {
+    if (!newName.startsWith(stem) || newName === stem) {
+      throw renaming.refusal(
+        `its name is built from its parent's. Choose one that starts with "${stem}", or write the selector in full first.`,
+        placeAt(file, renaming.textOf(file), start),
+      );
+    }
+    renaming.edit(file, { start, end, text: `&${newName.slice(stem.length)}` });
+  }
+  checkOutsiders(renaming);
+  yield* proveSheets(renaming, newName);
+  editScripts(renaming, newName);
+  return renaming.edits();
+}
+
+/** Each `&-suffix` that defines the class, with what its `&` stands for. Any other way to build the name is refused. */
+function suffixesOf(renaming: Renaming): { file: string; start: number; end: number; stem: string }[] {
+  const { name, definitions, index } = renaming;
+  return definitions
+    .flatMap(({ places }) => places())
+    .flatMap((place) => {
+      const { file } = place;
+      const text = readText(file, index.project.root);
+      const { start, end } = spanAt(text, place);
+      const written = unescapeName(text.slice(start, end));
+      const isOpen =
+        /^[#@]?\{/.test(text.slice(end, end + 2)) && !/^\{\s|^\{[\w-]+:/.test(text.slice(end, end + 40));
+      if (written === name && text[offsetOf(text, place) - 1] === '.') return [];
+      if (/^&./.test(written) && name.endsWith(written.slice(1)) && !isOpen)
+        return [{ file, start, end, stem: name.slice(0, 1 - written.length) }];
+      // Such a rule only adds to its parent's selector, which has a place of its own.
+      if (written === '&') return [];
+      throw renaming.refusal(
+        'its name is built dynamically here, by a loop, a mixin or a variable. Rename it by hand.',
+        place,
+      );
+    });
+}

@@ -1,0 +1,111 @@
+/** The compiler has the last word on a renaming: with the edits, each sheet must give its old CSS under the new name. */
+import { StyleError, withAdvice } from '../../core/base/errors';
+import { escapeRegExp } from '../../core/base/paths';
+import { setUnsaved, unsavedOf } from '../../core/files/unsaved';
+import { unescapeName } from '../../core/syntax/selectors';
+import { applyEdits } from '../editing/edits';
+import { sheetBehind } from '../editing/subject';
+import { finalOf } from '../entries';
+import { type ReadSheet, readSheet } from '../sheets/read-sheet';
+import { step, type Steps } from '../steps';
+import { isPattern, matcherOf } from '../words';
+import type { Renaming } from './renaming';
+import { lookupOf } from './scripts';
+
+export function* proveSheets(renaming: Renaming, newName: string): Steps<void> {
+  const { index, definitions, name } = renaming;
+  const changed = yield* compileEdited(renaming);
+  const finals = definitions.flatMap((definition) => {
+    const before = sheetBehind(index, definition);
+    const after = changed.get(before) ?? before;
+    const renamed = after.byName.get(newName);
+    const [left] = after.byName.get(name)?.places() ?? [];
+    if (left)
+      throw renaming.refusal('its name is also built dynamically in this sheet. Rename it by hand.', {
+        file: left.file,
+      });
+    if (!renamed || renamed.isListed)
+      throw renaming.refusal(`"${newName}" would stay global. Choose another name.`);
+    const lookup = Object.hasOwn(after.exports, name) && lookupOf(renaming);
+    if (lookup)
+      throw renaming.refusal(
+        'keyframes or an id have this name too, and this lookup may mean either.',
+        lookup.place,
+      );
+    checkReaders(renaming, finalOf(definition), finalOf(renamed), newName);
+    return [finalOf(definition), finalOf(renamed)];
+  });
+
+  const either = new RegExp(`(?<![\\w-])(?:${finals.map(escapeRegExp).join('|')})(?![\\w-])`, 'g');
+  const plain = (text: string): string => unescapeName(text).replace(either, '\0');
+  const summary = ({ css, definitions }: ReadSheet): string =>
+    plain(
+      [css, ...definitions.map(({ names }) => names).sort((a, b) => (plain(a) < plain(b) ? -1 : 1))].join(
+        '\n',
+      ),
+    );
+  for (const [before, after] of changed) {
+    if (summary(before) === summary(after)) continue;
+    const kept = new Set(after.definitions.map((each) => each.name));
+    const lost = before.definitions.find((each) => each.name !== name && !kept.has(each.name));
+    throw lost
+      ? renaming.refusal(
+          `"${lost.name}" is built from it, and would change too. Write that selector in full first.`,
+          lost.places()[0],
+        )
+      : renaming.refusal('this sheet would compile to other rules. Rename it by hand.', {
+          file: before.file,
+        });
+  }
+}
+
+/** Each sheet that the edits change, with what it becomes. */
+function* compileEdited(renaming: Renaming): Steps<Map<ReadSheet, ReadSheet>> {
+  const { project, entries } = renaming.index;
+  const edited = Array.from(renaming.edits(), ([file, edits]) => ({
+    file,
+    before: unsavedOf(file)?.bytes.toString(),
+    after: applyEdits(renaming.textOf(file), edits),
+  }));
+  const changed = new Map<ReadSheet, ReadSheet>();
+  for (const { file, after } of edited) setUnsaved(file, after);
+  project.cache.startPass();
+  try {
+    for (const sheet of entries.sheets.values()) {
+      try {
+        const now = sheet.isGuessed ? sheet : yield* step(() => readSheet(project, sheet.file, sheet.role));
+        if (now !== sheet) changed.set(sheet, now);
+      } catch (error) {
+        if (!(error instanceof StyleError)) throw error;
+        throw renaming.refusal(
+          withAdvice(`this would no longer compile: ${error.reason}`, 'Rename it by hand.'),
+          error.place,
+        );
+      }
+    }
+    return changed;
+  } finally {
+    for (const { file, before } of edited) setUnsaved(file, before);
+    project.cache.startPass();
+  }
+}
+
+/** Unmapped code may lean on the final name itself, as `[class*="card"]` does, or any string under `names: '[local]'`. */
+function checkReaders(renaming: Renaming, final: string, newFinal: string, newName: string): void {
+  const { scripts, sheets, otherUses } = renaming.index.entries;
+  const unmapped = [
+    ...[...scripts.values()].flatMap(({ uses }) => uses),
+    ...[...sheets.values()].flatMap(({ uses }) => uses.filter(({ way }) => way === 'selector')),
+    ...otherUses,
+  ].filter(({ way, isSure }) => isSure && way !== 'class string');
+  const reader = unmapped.find(({ word }) =>
+    isPattern(word)
+      ? matcherOf(word)(final) !== matcherOf(word)(newFinal)
+      : word === final || word === newFinal,
+  );
+  if (reader)
+    throw renaming.refusal(
+      `this goes by the final name, which "${newName}" changes. Rename it by hand.`,
+      reader.place,
+    );
+}
