@@ -20,6 +20,7 @@ Commands:
     --write          Add them to scoped-styles.globals.json
     --json           Print the list as JSON
   explain <file>   Say why a sheet is global, a module or scoped, what reached it, and its names
+  lsp --stdio      Run the language server, for an editor
 
 Options:
   --root <folder>  The project's folder (default: the current one)
@@ -34,6 +35,8 @@ const FLAGS: Record<string, string[]> = {
   check: ['json'],
   adopt: ['write', 'json'],
   explain: [],
+  // Some editors add the second flag by themselves.
+  lsp: ['stdio', 'clientProcessId'],
 };
 
 class UsageError extends Error {}
@@ -49,6 +52,8 @@ function readCommandLine(): {
     check: boolean,
     json: boolean,
     write: boolean,
+    stdio: boolean,
+    clientProcessId: { type: 'string' },
     root: { type: 'string' },
     help: { ...boolean, short: 'h' },
     version: { ...boolean, short: 'v' },
@@ -64,11 +69,15 @@ function readCommandLine(): {
   if (flags.help || flags.version) return { command: flags.help ? 'help' : 'version', flags };
   if (!Object.hasOwn(FLAGS, command))
     throw new UsageError(
-      command ? `Unknown command "${command}".` : 'Name a command: types, check, adopt or explain.',
+      command ? `Unknown command "${command}".` : 'Name a command: types, check, adopt, explain or lsp.',
     );
   const stray = Object.keys(flags).find((flag) => flag !== 'root' && !FLAGS[command]?.includes(flag));
   if (stray) throw new UsageError(`"${command}" does not take --${stray}.`);
   if (flags.watch && flags.check) throw new UsageError('Choose one of --watch and --check.');
+  if (command === 'lsp' && (!flags.stdio || flags.root))
+    throw new UsageError(
+      'An editor starts this as "scoped-styles lsp --stdio". It finds each file\'s project by itself.',
+    );
   if (files.length !== (command === 'explain' ? 1 : 0))
     throw new UsageError(`"${command}" takes ${command === 'explain' ? 'one' : 'no'} file.`);
   return { command, file: files[0], flags };
@@ -80,6 +89,10 @@ async function main(): Promise<boolean> {
   if (command === 'help' || command === 'version') {
     const { version } = require(MANIFEST) as { version: string };
     process.stdout.write(command === 'help' ? HELP : `${version}\n`);
+    return true;
+  }
+  if (command === 'lsp') {
+    (require('../lsp') as typeof import('../lsp')).serve();
     return true;
   }
   const root = path.resolve(String(flags.root ?? '.'));

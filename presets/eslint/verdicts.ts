@@ -1,0 +1,143 @@
+/** `check`'s findings for the text that a linter has. A run reads its project once, and then only each script and its sheets. */
+import { formatPlace, StyleError } from '../core/base/errors';
+import { isInstalled } from '../core/base/paths';
+import { realPath } from '../core/files/ask';
+import { record } from '../core/files/inputs';
+import { decode } from '../core/files/text';
+import { ClassIndex } from '../inspect/class-index';
+import { LiveIndex } from '../inspect/live-index';
+import { projectFolderOf } from '../inspect/project-folder';
+import { ProjectReader, type ScriptEntry } from '../inspect/project-reader';
+import type { Finding } from '../inspect/rules/finding';
+import { findingOf } from '../inspect/rules/invalid';
+import { findMissing } from '../inspect/rules/missing';
+import { findTypos } from '../inspect/rules/typos';
+import { findUnreachable } from '../inspect/rules/unreachable';
+import { scriptOf } from '../inspect/scripts/last-script';
+import { linksOfText } from '../inspect/scripts/read-links';
+import { usesOfScript } from '../inspect/scripts/read-strings';
+import { runStepsSync } from '../inspect/steps';
+
+export type Group = 'unknown' | 'unreachable';
+
+export interface Verdict {
+  /** The text that the places are in. */
+  text: string;
+  findings: Record<Group, Finding[]>;
+  /** Why some classes could not be checked. */
+  failures: Finding[];
+}
+
+/** Looking for changes takes at most one part in this many of a run. */
+const LOOK_SHARE = 20;
+
+const linted = new Map<string, LintedProject>();
+
+export function verdictOn(given: string, source: string): Verdict {
+  const file = realPath(given);
+  const folder = projectFolderOf(file);
+  const verdict: Verdict = { text: '', findings: { unknown: [], unreachable: [] }, failures: [] };
+  if (isInstalled(folder, file)) return verdict;
+  if (!linted.has(folder)) linted.set(folder, new LintedProject(folder));
+  try {
+    verdict.text = decode(source, file, folder);
+    return linted.get(folder)?.judge(file, verdict.text) ?? verdict;
+  } catch (error) {
+    if (!(error instanceof StyleError)) throw error;
+    return { ...verdict, failures: [failureOf(error, folder, { file })] };
+  }
+}
+
+class LintedProject {
+  private readonly live: LiveIndex;
+  private index?: ClassIndex;
+  private due = 0;
+  /** The scripts since the last look, with their texts. One that comes again as it was starts a new run. */
+  private readonly seen = new Map<string, string>();
+
+  constructor(folder: string) {
+    this.live = new LiveIndex(folder);
+  }
+
+  judge(file: string, text: string): Verdict {
+    let index = this.current(file, text);
+    const { project } = index;
+    project.cache.startPass();
+    const links = linksOfText(project, file, text);
+    const script: ScriptEntry = {
+      ...links,
+      uses: this.usesIn(index, file, text),
+      requests: new Map(),
+      sheetNames: [],
+    };
+    const near = runStepsSync(new ProjectReader(project).around(links));
+    const hasOwnSheets = (): boolean =>
+      [...near.sheets].every(([key, sheet]) => index.entries.sheets.get(key) === sheet);
+    // Either one of them has changed, or the linter's text has an import that the file lacks.
+    if (!hasOwnSheets() && this.live.isStale()) index = this.read();
+    if (!hasOwnSheets())
+      index = new ClassIndex({
+        ...index.entries,
+        sheets: new Map([...index.entries.sheets, ...near.sheets]),
+      });
+
+    const findings = record(this.live.inputs, () => ({
+      unknown: distinct([...findTypos(index, [script]), ...findMissing(index, [script])]),
+      unreachable: distinct(findUnreachable(index, [script])),
+    }));
+    const failures = near.problems.map(({ error }) => {
+      const named = links.imports.filter(({ role }) => role !== 'global');
+      const imported = named.find((each) => each.file && !index.sheetOf(each)) ?? named[0];
+      return failureOf(error, project.root, imported?.place ?? { file });
+    });
+    return { text, findings, failures: distinct(failures) };
+  }
+
+  private usesIn({ project }: ClassIndex, file: string, text: string): ScriptEntry['uses'] {
+    try {
+      return usesOfScript(scriptOf(project, file, text));
+    } catch (error) {
+      // The linter's parser knows a syntax that ours does not. If the script has to do with sheets, its links have said so.
+      if (error instanceof StyleError || error instanceof RangeError) return [];
+      throw error;
+    }
+  }
+
+  private current(file: string, text: string): ClassIndex {
+    if (this.index && (this.seen.get(file) === text || performance.now() > this.due)) {
+      const start = performance.now();
+      if (this.live.isStale()) this.index = undefined;
+      this.seen.clear();
+      this.due = performance.now() + (performance.now() - start) * LOOK_SHARE;
+    }
+    this.seen.set(file, text);
+    return this.index ?? this.read();
+  }
+
+  private read(): ClassIndex {
+    const steps = this.live.walk();
+    return (this.index = runStepsSync(steps, this.live.inputs));
+  }
+}
+
+/** An error in another file is shown at `place`, since a linter reports only in the script. */
+function failureOf(
+  error: StyleError,
+  root: string,
+  place: Pick<Finding, 'file' | 'line' | 'column'>,
+): Finding {
+  const finding = findingOf(error, root);
+  if (finding.file === place.file) return finding;
+  const where = error.place ? `${formatPlace(root, error.place)}: ` : '';
+  return {
+    ...finding,
+    line: 1,
+    column: 1,
+    ...place,
+    message: `classes cannot be checked. ${where}${finding.message}`,
+  };
+}
+
+function distinct(findings: Finding[]): Finding[] {
+  return [...new Map(findings.map((each) => [`${each.line} ${each.column} ${each.message}`, each])).values()];
+}

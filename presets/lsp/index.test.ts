@@ -1,0 +1,250 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { Editor } from '../../test/editor.cjs';
+import { CLI, runNode } from '../../test/node.cjs';
+import { createProject, write } from '../../test/project.cjs';
+
+let editor;
+const start = (files, options?) => (editor = new Editor(createProject(files), options));
+afterEach(async () => {
+  if (editor) expect(await editor.stop()).toBe(0);
+  editor = undefined;
+});
+
+const labels = async (file, place) =>
+  (await editor.ask('completion', file, place))?.map(({ label }) => label);
+const CARD = {
+  'package.json': '{}',
+  'a.module.css': '.card { top: 0 }',
+  'a.jsx': 'import \'./a.module.css\';\n<p className="card" />;',
+};
+const SCOPED = {
+  'scoped-styles.config.json': '{ "scope": true }',
+  'scoped-styles.globals.json': '{ "version": 1, "note": "mine", "classes": { "stale": "why" } }',
+  'a/a.css': '.title { top: 0 } .open { top: 0 } .idle { top: 0 }',
+  'a/list.module.css': '.item-one { top: 0 }',
+  'a/a.jsx': `import './a.css';\r\nimport s from './list.module.css';\r\n<p className="titel" id={s.itemone} onClick={(p) => p.classList.add('open')} />;`,
+  'b/b.jsx': `'use client';\n<p className="title" />;`,
+};
+
+test("the findings are check's, and an unused class is faded", async () => {
+  start(SCOPED);
+  const expected = JSON.parse(runNode(editor.root, [CLI, 'check', '--json']).stdout);
+  expect(new Set(expected.map(({ kind }) => kind))).toEqual(
+    new Set(['typo', 'missing', 'unreachable', 'unused', 'scopable']),
+  );
+  const shown = [];
+  for (const file of new Set(expected.map((each) => each.file))) {
+    await editor.type(file);
+    const own = expected.filter((each) => each.file === file);
+    const found = await editor.findings(file, ...own.map(({ kind }) => kind));
+    const asChecked = found.map(({ range, severity, code, message }) => ({
+      line: range.start.line + 1,
+      column: range.start.character + 1,
+      severity: ['', 'error', 'warning'][severity],
+      kind: code,
+      message,
+    }));
+    expect(asChecked.sort((a, b) => a.line - b.line || a.column - b.column)).toEqual(
+      own.map(({ file: _file, suggestion: _word, ...rest }) => rest),
+    );
+    shown.push(
+      ...found.map(({ range, tags }) => editor.slice(file, range) + (tags?.includes(1) ? ' faded' : '')),
+    );
+  }
+  expect(shown.sort()).toEqual([
+    '"stale"',
+    'idle faded',
+    'item-one faded',
+    'itemone',
+    'open',
+    'titel',
+    'title',
+  ]);
+});
+
+test('each quick fix ends its finding', async () => {
+  start(SCOPED);
+  const actionsAt = async (file, place) => {
+    await editor.type(file);
+    const lines = editor.textOf(file).split(place)[0].split('\n');
+    const position = { line: lines.length - 1, character: lines.at(-1).length };
+    const actions = await editor.ask('codeAction', file, `|${place}`, {
+      range: { start: position, end: position },
+      context: { diagnostics: [] },
+    });
+    return Object.fromEntries(
+      actions.map(({ title, edit }) => [title, Object.entries(editor.edited(edit))[0]]),
+    );
+  };
+  const typo = await actionsAt('a/a.jsx', 'titel');
+  expect(Object.keys(typo)).toEqual(['Change to "title"', 'Mark as global: "titel:g"']);
+  await editor.type(...typo['Change to "title"']);
+  await editor.findings('a/a.jsx', 'missing', 'unreachable');
+  await editor.type(...(await actionsAt('a/a.jsx', 'itemone'))['Change to "item-one"']);
+  await editor.type(...(await actionsAt('a/a.jsx', "open'"))["Write scoped('open')"]);
+  await editor.findings('a/a.jsx');
+  expect(editor.textOf('a/a.jsx').split('\r\n').slice(2)).toEqual([
+    "import { scoped } from 'scoped-style-presets/runtime';",
+    `<p className="title" id={s['item-one']} onClick={(p) => p.classList.add(scoped('open'))} />;`,
+  ]);
+
+  const ways = await actionsAt('b/b.jsx', 'title');
+  expect(ways['Import ../a/a.css'][1]).toBe(`'use client';\nimport '../a/a.css';\n<p className="title" />;`);
+  expect(Object.keys(ways)).toHaveLength(3);
+  for (const [file, text] of Object.values(ways)) {
+    await editor.type('b/b.jsx', SCOPED['b/b.jsx']);
+    await editor.findings('b/b.jsx', 'unreachable');
+    await editor.type(file, text);
+    await editor.findings('b/b.jsx');
+  }
+  const [, globals] = (await actionsAt('scoped-styles.globals.json', '"stale"'))['Remove "stale"'];
+  expect(JSON.parse(globals)).toEqual({ version: 1, note: 'mine', classes: { title: expect.any(String) } });
+
+  await editor.close('scoped-styles.globals.json');
+  fs.rmSync(path.join(editor.root, 'scoped-styles.globals.json'));
+  await editor.findings('b/b.jsx', 'unreachable');
+  expect(Object.values(await actionsAt('b/b.jsx', 'title')).at(-1)).toEqual([
+    'scoped-styles.globals.json',
+    expect.stringContaining('"title"'),
+  ]);
+});
+
+test('it follows unsaved texts, and files that change on disk with no word from the editor', async () => {
+  start(CARD);
+  await editor.type('a.jsx');
+  await editor.findings('a.jsx');
+  await editor.type('a.module.css', '.cards { top: 0 }');
+  await editor.findings('a.jsx', 'typo');
+  await editor.findings('a.module.css', 'unused');
+  await editor.close('a.module.css');
+  await editor.findings('a.jsx');
+  await editor.findings('a.module.css');
+
+  write(editor.root, { 'a.module.css': '.cart { top: 0 }' });
+  expect(await labels('a.jsx', '"|card')).toEqual(['cart']);
+  await editor.findings('a.jsx', 'typo');
+  write(editor.root, { 'scoped-styles.config.js': 'module.exports = { classNames: false };' });
+  await editor.findings('a.jsx');
+  expect(await labels('a.jsx', '"|card')).toBeUndefined();
+});
+
+test('a half-typed script has its syntax error, and changes no other finding', async () => {
+  start({ ...CARD, 'a.jsx': "import s from './a.module.css'; s.card", 'b.js': "import './a.module.css'" });
+  await editor.type('a.jsx', "import s from './a.module.css'; s.card; <p ");
+  await editor.type('a.module.css');
+  await editor.findings('a.jsx', 'invalid');
+  expect(await editor.findings('a.module.css')).toEqual([]);
+  await expect(editor.ask('rename', 'a.module.css', '.|card', { newName: 'box' })).rejects.toThrow(
+    'has a syntax error',
+  );
+});
+
+test('it survives broken files, and code that prints or exits, and runs code only as it is saved', async () => {
+  start({
+    ...CARD,
+    'b.js': "import './b.module.css'; import './c.module.css'; import './gone.module.css'",
+    'b.module.css': '.a {',
+    'c.module.css': '.exit {}',
+    'binary.js': Buffer.from([0, 255, 0, 254, 1]),
+    'postcss.config.js': `console.log('Content-Length: 5'); module.exports = { plugins: [{ postcssPlugin: 'x', Rule: (rule) => rule.selector === '.exit' && process.exit(1) }] }`,
+  });
+  expect(await labels('a.jsx', '"|card')).toEqual(['card']);
+  await editor.findings('b.js', 'invalid');
+  await editor.findings('b.module.css', 'invalid');
+  expect((await editor.findings('c.module.css', 'invalid'))[0].message).toContain('ended its process');
+
+  write(editor.root, { 'scoped-styles.config.js': 'module.exports = {\n  scope: 3 };', 'c.module.css': '' });
+  expect(await editor.findings('scoped-styles.config.js', 'invalid')).toMatchObject([
+    { range: { start: { line: 1 } } },
+  ]);
+  expect(await labels('a.jsx', '"|card')).toEqual(['card']);
+  write(editor.root, { 'scoped-styles.config.js': 'module.exports = {};' });
+  await editor.findings('scoped-styles.config.js');
+
+  await editor.type('scoped-styles.config.js', "require('fs').writeFileSync('ran', '')");
+  expect(await labels('a.jsx', '"|card')).toEqual(['card']);
+  await editor.findings('scoped-styles.config.js');
+  expect(fs.readdirSync(editor.root)).not.toContain('ran');
+  const position = { line: 99, character: 99 };
+  for (const uri of ['untitled:1', editor.uriOf('a.jsx'), editor.uriOf('absent/a.jsx')])
+    expect(
+      await editor.connection.sendRequest('textDocument/hover', { textDocument: { uri }, position }),
+    ).toBeNull();
+});
+
+test('completion and hover do not wait for the rest of the project', async () => {
+  start({
+    ...CARD,
+    'slow.js': "import './slow.module.css'",
+    'slow.module.css': '.slow {}',
+    'postcss.config.js': `module.exports = { plugins: [{ postcssPlugin: 'x', async Rule({ selector }) {
+      const fs = require('fs');
+      if (selector === '.slow') fs.writeFileSync('.started', '');
+      while (selector === '.slow' && !fs.existsSync('.go')) await new Promise((resolve) => setTimeout(resolve, 20));
+    } }] }`,
+  });
+  await editor.type('a.jsx');
+  while (!fs.existsSync(path.join(editor.root, '.started')))
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  expect(await labels('a.jsx', '"|card')).toEqual(['card']);
+  expect((await editor.ask('hover', 'a.jsx', '"|card')).contents.value).toContain('top: 0');
+  expect(editor.diagnostics.size).toBe(0);
+  write(editor.root, { '.go': '' });
+  await editor.findings('a.jsx');
+});
+
+test('each file of a monorepo has its nearest project, also through a link', async () => {
+  const within = (folder, files) =>
+    Object.fromEntries(Object.entries(files).map(([file, text]) => [`repo/${folder}/${file}`, text]));
+  const named = (names) => ({ ...CARD, 'scoped-styles.config.json': JSON.stringify({ names }) });
+  start({
+    ...within('.', named('root-[local]')),
+    ...within('one', named('one-[local]')),
+    ...within('one/part', CARD),
+  });
+  fs.symlinkSync(path.join(editor.root, 'repo'), path.join(editor.root, 'link'), 'junction');
+  const nameIn = async (folder) =>
+    (await editor.ask('hover', `link/${folder}/a.jsx`, '"|card')).contents.value.match(/\w+-card/)[0];
+  expect([await nameIn('.'), await nameIn('one'), await nameIn('one/part')]).toEqual([
+    'root-card',
+    'one-card',
+    'one-card',
+  ]);
+  expect(editor.show(await editor.ask('definition', 'link/one/a.jsx', '"|card'))).toEqual([
+    'link/one/a.module.css:1 card',
+  ]);
+});
+
+test('a rename edits unsaved texts, with their line ends and byte-order marks, and a refusal is an error', async () => {
+  start({ ...CARD, 'b.jsx': 'import "./a.module.css:ui";\r\n\r\n<p className="é card:ui" />' });
+  await editor.type('a.module.css', '\ufeff.card {}\r\n.other .card {}');
+  expect(editor.slice('b.jsx', (await editor.ask('prepareRename', 'b.jsx', 'ca|rd')).range)).toBe('card');
+  const expected = {
+    'a.module.css': '\ufeff.box {}\r\n.other .box {}',
+    'a.jsx': 'import \'./a.module.css\';\n<p className="box" />;',
+    'b.jsx': 'import "./a.module.css:ui";\r\n\r\n<p className="é box:ui" />',
+  };
+  expect(editor.edited(await editor.ask('rename', 'b.jsx', 'ca|rd', { newName: 'box' }))).toEqual(expected);
+  expect(
+    editor.edited(await editor.ask('rename', 'a.module.css', '.card| {}\r', { newName: '.box' })),
+  ).toEqual(expected);
+  await expect(editor.ask('rename', 'a.jsx', 'ca|rd', { newName: 'other' })).rejects.toThrow(
+    'has "other" already',
+  );
+  expect(await editor.ask('prepareRename', 'a.jsx', 'class|Name')).toBeNull();
+});
+
+test('it asks to hear of changes from an editor that can tell', async () => {
+  start(CARD, { capabilities: { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } } });
+  expect((await editor.ready).capabilities.renameProvider).toBe(true);
+  await labels('a.jsx', '"|card');
+  expect(editor.asked).toMatchObject([{ registrations: [{ method: 'workspace/didChangeWatchedFiles' }] }]);
+});
+
+test('without --stdio, it says how it is started', () => {
+  expect(runNode(createProject(), [CLI, 'lsp'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('lsp --stdio'),
+  });
+});
