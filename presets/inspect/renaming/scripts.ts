@@ -139,7 +139,8 @@ export function editScripts(renaming: Renaming, newName: string): void {
     if (use.route) held.add(file);
   }
   // A word that a variable or a table holds may also be compared with another string, or pick a key.
-  const other = new RegExp(`(["'\`])${escapeRegExp(name)}\\1|[{,]\\s*${escapeRegExp(name)}\\s*:`);
+  const either = `(${[name, newName].map(escapeRegExp).join('|')})`;
+  const other = new RegExp(`(?<=["'\`])${either}(?=["'\`])|(?<=[{,]\\s*)${either}(?=\\s*:)`);
   for (const file of held) {
     const text = renaming.textOf(file);
     const blanked = (renaming.edits().get(file) ?? []).map((edit) => ({
@@ -150,7 +151,7 @@ export function editScripts(renaming: Renaming, newName: string): void {
     if (left) {
       throw renaming.refusal(
         'the class is chosen dynamically in this script, and this word may take part in that. Rename it by hand.',
-        placeAt(file, text, left.index + left[0].indexOf(name)),
+        placeAt(file, text, left.index),
       );
     }
   }
