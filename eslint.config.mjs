@@ -21,7 +21,7 @@ export default typescript.config(
     },
   },
   {
-    files: ['presets/**/*.ts'],
+    files: ['{presets,editors}/**/*.ts'],
     ignores: ['**/*.test.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
