@@ -1,15 +1,8 @@
 import fs from 'node:fs';
-import path from 'node:path';
+import { fromDebian, onPath } from './programs.mjs';
 import { run } from './run.mjs';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
-
-function onPath() {
-  const folders = (process.env.PATH ?? '').split(path.delimiter);
-  return NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name))).find((file) =>
-    fs.existsSync(file),
-  );
-}
 
 async function fromPlaywright() {
   const { chromium } = await import('@playwright/test');
@@ -18,20 +11,17 @@ async function fromPlaywright() {
   return chromium.executablePath();
 }
 
-function fromDebian() {
-  if (process.getuid?.() !== 0) return undefined;
-  const options = { env: { DEBIAN_FRONTEND: 'noninteractive' }, stdio: 'pipe' };
-  run('apt-get', ['update', '-qq'], options);
-  run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium'], options);
-  return onPath();
-}
-
 /** The path of a Chromium, which is installed if need be. */
 export async function findChromium() {
   const setting = process.env.CHROMIUM_PATH;
   if (setting && !fs.existsSync(setting))
     throw new Error(`CHROMIUM_PATH names ${setting}, which does not exist.`);
-  for (const source of [() => setting, onPath, fromPlaywright, fromDebian]) {
+  for (const source of [
+    () => setting,
+    () => onPath(...NAMES),
+    fromPlaywright,
+    () => fromDebian('chromium', ...NAMES),
+  ]) {
     try {
       const found = await source();
       if (found) return found;
