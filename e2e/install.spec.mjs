@@ -34,7 +34,7 @@ function compileEachLanguage(app) {
     'a.styl': '',
     'main.mjs': `import { createRequire } from 'node:module';
       import { compile } from 'scoped-style-presets';
-      const entries = { next: 'withScopedStyles', webpack: 'withScopedStyles', jest: 'withScopedStyles', chain: 'applyScopedStyles', vite: 'scopedStyles', rsbuild: 'pluginScopedStyles', runtime: 'stylesOf', register: 'register', craco: 'default', umi: 'default', babel: 'default' };
+      const entries = { next: 'withScopedStyles', webpack: 'withScopedStyles', jest: 'withScopedStyles', chain: 'applyScopedStyles', vite: 'scopedStyles', rsbuild: 'pluginScopedStyles', runtime: 'stylesOf', register: 'register', craco: 'default', umi: 'default', babel: 'default', eslint: 'default' };
       for (const [entry, name] of Object.entries(entries)) {
         const request = 'scoped-style-presets/' + entry;
         const required = createRequire(import.meta.url)(request);
@@ -74,6 +74,7 @@ test(
       '/jest',
       '/register',
       '/babel',
+      '/eslint',
       '/runtime',
     ];
     app.write({ 'main.ts': entries.map((entry) => `import 'scoped-style-presets${entry}';`).join('\n') });

@@ -24,8 +24,9 @@ class Editor {
   #version = 0;
   #listeners = new Set();
 
-  constructor(root, { cli = CLI, capabilities = CAPABILITIES } = {}) {
+  constructor(root, { cli = CLI, capabilities = CAPABILITIES, patience = 30_000 } = {}) {
     this.root = root;
+    this.patience = patience;
     this.child = spawn(process.execPath, [cli, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
     this.connection = createProtocolConnection(this.child.stdout, this.child.stdin);
     this.connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) => {
@@ -126,7 +127,7 @@ class Editor {
         found()?.join() === codes.toSorted().join() && end(resolve, this.diagnostics.get(file));
       const fail = () =>
         end(reject, new Error(`${file} has ${JSON.stringify(this.diagnostics.get(file))}, not [${codes}]`));
-      const timer = setTimeout(fail, this.patience ?? 30_000);
+      const timer = setTimeout(fail, this.patience);
       this.#listeners.add(look);
       look();
     });
