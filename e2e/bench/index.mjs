@@ -10,6 +10,7 @@ import { inLanes, main } from '../../scripts/lib/run.mjs';
 import { App } from '../support/app.mjs';
 import { HOSTS, WITHOUT_PRESET } from '../support/hosts.mjs';
 import { installTasks } from '../support/installs.mjs';
+import { measureEditor } from './editor.mjs';
 import { appFiles, folderOf, LARGE_RESOURCE, RESOURCE, sheet } from './generate.mjs';
 import { interleave, measure, report } from './measure.mjs';
 
@@ -124,6 +125,8 @@ const SECTIONS = {
       report(`peak memory at 5,000, ${name}`, result.large.memory, result.bare.memory, 'MB', 1.15);
     }
   },
+
+  editor: () => measureEditor(COUNT * 10),
 
   async size() {
     const sizes = [];

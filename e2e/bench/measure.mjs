@@ -7,7 +7,7 @@ const POLL_MS = 40;
 
 export const RUNS = Number(process.env.RUNS ?? 3);
 
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 /** Follows a process and its group through Linux's /proc: CPU seconds, and the peak of their summed memory in MB. */
 export async function measure(child) {

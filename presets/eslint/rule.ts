@@ -30,7 +30,7 @@ function lint(context: Context, group: Group): void {
   const file = path.resolve(cwd, filename);
   const source = sourceCode.text;
   if (last?.file !== file || last.source !== source || last.told.has(group))
-    last = { file, source, verdict: verdicts().verdictOn(file, source), told: new Set() };
+    last = { file, source, verdict: verdicts().verdictOn(file, source, cwd), told: new Set() };
   const { text, findings, failures } = last.verdict;
   const found = [...(last.told.size === 0 ? failures : []), ...findings[group]];
   last.told.add(group);

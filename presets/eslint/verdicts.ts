@@ -1,4 +1,5 @@
 /** `check`'s findings for the text that a linter has. A run reads its project once, and then only each script and its sheets. */
+import { isDeepStrictEqual } from 'node:util';
 import { formatPlace, StyleError } from '../core/base/errors';
 import { isInstalled } from '../core/base/paths';
 import { realPath } from '../core/files/ask';
@@ -16,6 +17,7 @@ import { findUnreachable } from '../inspect/rules/unreachable';
 import { scriptOf } from '../inspect/scripts/last-script';
 import { linksOfText } from '../inspect/scripts/read-links';
 import { usesOfScript } from '../inspect/scripts/read-strings';
+import type { ReadSheet } from '../inspect/sheets/read-sheet';
 import { runStepsSync } from '../inspect/steps';
 
 export type Group = 'unknown' | 'unreachable';
@@ -33,11 +35,11 @@ const LOOK_SHARE = 20;
 
 const linted = new Map<string, LintedProject>();
 
-export function verdictOn(given: string, source: string): Verdict {
+export function verdictOn(given: string, source: string, cwd: string): Verdict {
   const file = realPath(given);
-  const folder = projectFolderOf(file);
+  const folder = projectFolderOf(file, [realPath(cwd)]);
   const verdict: Verdict = { text: '', findings: { unknown: [], unreachable: [] }, failures: [] };
-  if (isInstalled(folder, file)) return verdict;
+  if (!folder || isInstalled(folder, file)) return verdict;
   if (!linted.has(folder)) linted.set(folder, new LintedProject(folder));
   try {
     verdict.text = decode(source, file, folder);
@@ -72,7 +74,7 @@ class LintedProject {
     };
     const near = runStepsSync(new ProjectReader(project).around(links));
     const hasOwnSheets = (): boolean =>
-      [...near.sheets].every(([key, sheet]) => index.entries.sheets.get(key) === sheet);
+      [...near.sheets].every(([key, sheet]) => isSame(sheet, index.entries.sheets.get(key)));
     // Either one of them has changed, or the linter's text has an import that the file lacks.
     if (!hasOwnSheets() && this.live.isStale()) index = this.read();
     if (!hasOwnSheets())
@@ -118,6 +120,11 @@ class LintedProject {
     const steps = this.live.walk();
     return (this.index = runStepsSync(steps, this.live.inputs));
   }
+}
+
+/** By content, since a sheet whose plugins hide their inputs is compiled again each time. */
+function isSame(sheet: ReadSheet, other: ReadSheet | undefined): boolean {
+  return sheet === other || (sheet.css === other?.css && isDeepStrictEqual(sheet.exports, other.exports));
 }
 
 /** An error in another file is shown at `place`, since a linter reports only in the script. */

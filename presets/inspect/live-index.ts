@@ -43,6 +43,8 @@ export class LiveIndex {
     const unchanged =
       onlyChanged && this.inputs.list().filter((input) => !onlyChanged.has(partsOf(input)[1]));
     this.inputs = new Inputs();
+    // A package that Node has loaded keeps its old inputs after an upgrade, in every later walk.
+    this.changes = new Set([...this.changes].filter((change) => change.startsWith('package')));
     const project = record(this.inputs, () => this.openStable());
     project.cache.startPass(unchanged);
     return this.steps(project);
@@ -55,7 +57,6 @@ export class LiveIndex {
       const now = kind === 'unknown' ? answer : probe(kind, subject);
       return now === answer ? [] : [`${input} ${now}`];
     });
-    // A package that Node has loaded keeps its old inputs after an upgrade, in every later walk.
     const before = this.changes;
     this.changes = new Set(changes);
     return changes.some((change) => !before.has(change));

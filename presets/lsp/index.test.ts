@@ -124,6 +124,12 @@ test('it follows unsaved texts, and files that change on disk with no word from 
   write(editor.root, { 'a.module.css': '.cart { top: 0 }' });
   expect(await labels('a.jsx', '"|card')).toEqual(['cart']);
   await editor.findings('a.jsx', 'typo');
+  // A request that reads the whole project must not hide a change from the findings.
+  write(editor.root, { 'a.module.css': '.card { top: 0 }' });
+  expect(await editor.ask('references', 'a.jsx', '"|card', { context: {} })).toHaveLength(1);
+  await editor.findings('a.jsx');
+  write(editor.root, { 'a.module.css': '.cart { top: 0 }' });
+  await editor.findings('a.jsx', 'typo');
   write(editor.root, { 'scoped-styles.config.js': 'module.exports = { classNames: false };' });
   await editor.findings('a.jsx');
   expect(await labels('a.jsx', '"|card')).toBeUndefined();
@@ -233,6 +239,14 @@ test('a rename edits unsaved texts, with their line ends and byte-order marks, a
     'has "other" already',
   );
   expect(await editor.ask('prepareRename', 'a.jsx', 'class|Name')).toBeNull();
+});
+
+test("a file of no package belongs to the editor's folder, and one outside that to no project", async () => {
+  start({ 'src/a.jsx': CARD['a.jsx'], 'src/a.module.css': '.card {}' });
+  const [{ detail }] = await editor.ask('completion', 'src/a.jsx', '"|card');
+  expect(detail).toBe('src/a.module.css');
+  const outside = createProject({ 'a.jsx': CARD['a.jsx'], 'a.module.css': '.card {}' });
+  expect(await labels(path.relative(editor.root, path.join(outside, 'a.jsx')), '"|card')).toBeUndefined();
 });
 
 test('it asks to hear of changes from an editor that can tell', async () => {

@@ -46,8 +46,14 @@ export function serve(): void {
     const file = documents.fileOf(uri);
     const lanes = file && workspace.lanesFor(file);
     if (!lanes) return null;
-    const answer = await lanes[lane].ask(method, documents.inward(uri, { ...rest, file }), token);
-    return documents.outward(uri, answer);
+    try {
+      return documents.outward(
+        uri,
+        await lanes[lane].ask(method, documents.inward(uri, { ...rest, file }), token),
+      );
+    } finally {
+      if (lane === 'whole' && method !== 'fix') workspace.recheck();
+    }
   }
 
   /** These are asked for all the time, and the findings already say what is broken. */
@@ -58,12 +64,16 @@ export function serve(): void {
       Promise.reject(new ResponseError(LSPErrorCodes.RequestFailed, messageOf(error))),
     );
 
-  connection.onInitialize(({ capabilities: { workspace: client, textDocument } }) => {
-    watchesFiles = client?.didChangeWatchedFiles?.dynamicRegistration === true;
-    createsFiles = client?.workspaceEdit?.resourceOperations?.includes('create') === true;
-    const renameProvider = textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true;
-    return { capabilities: { ...CAPABILITIES, renameProvider }, serverInfo: { name: PACKAGE } };
-  });
+  connection.onInitialize(
+    ({ capabilities: { workspace: client, textDocument }, workspaceFolders, rootUri }) => {
+      const roots = workspaceFolders?.map(({ uri }) => uri) ?? [rootUri ?? ''];
+      workspace.roots = roots.flatMap((uri) => documents.fileOf(uri) ?? []);
+      watchesFiles = client?.didChangeWatchedFiles?.dynamicRegistration === true;
+      createsFiles = client?.workspaceEdit?.resourceOperations?.includes('create') === true;
+      const renameProvider = textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true;
+      return { capabilities: { ...CAPABILITIES, renameProvider }, serverInfo: { name: PACKAGE } };
+    },
+  );
   connection.onInitialized(() => {
     const watchers = [{ globPattern: WATCHED }];
     if (watchesFiles)

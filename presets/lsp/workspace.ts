@@ -27,6 +27,8 @@ interface OpenProject {
 }
 
 export class Workspace {
+  /** The folders that the editor has open. */
+  roots: string[] = [];
   private readonly projects = new Map<string, OpenProject>();
   private readonly published = new Map<string, string>();
   private timer?: NodeJS.Timeout;
@@ -49,7 +51,7 @@ export class Workspace {
 
   /** `undefined` for a file that has no classes of the user's. */
   lanesFor(file: string): OpenProject | undefined {
-    const folder = !this.isClosed && folderOf(file);
+    const folder = !this.isClosed && this.folderOf(file);
     if (!folder) return undefined;
     let project = this.projects.get(folder);
     if (!project) {
@@ -77,6 +79,12 @@ export class Workspace {
     if (sources.length > 0) this.notice(sources, true);
   }
 
+  /** For after a request that has read the whole project, and so has taken in changes that polling then misses. */
+  recheck(): void {
+    for (const project of this.projects.values()) project.due ??= { readsDisk: false };
+    this.schedule();
+  }
+
   close(): void {
     this.isClosed = true;
     for (const folder of this.projects.keys()) this.drop(folder);
@@ -89,6 +97,10 @@ export class Workspace {
       // A loop may be in any partial of the sheet that was refused.
       if (files.length === 0 || files.some((file) => !SCRIPT.test(file))) project.refused.clear();
     }
+    this.schedule();
+  }
+
+  private schedule(): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.checkAll(), SETTLE_MS);
   }
@@ -121,7 +133,7 @@ export class Workspace {
       };
       return this.documents
         .files()
-        .filter((file) => folderOf(file) === folder)
+        .filter((file) => this.folderOf(file) === folder)
         .map((file) => ({ file, diagnostics: [diagnostic] }));
     });
     project.isChecking = false;
@@ -137,7 +149,7 @@ export class Workspace {
     for (const { file, diagnostics } of all.flatMap(({ findings }) => findings))
       byFile.set(file, [...(byFile.get(file) ?? []), ...diagnostics]);
     for (const [file, found] of byFile) {
-      const owner = this.projects.get(folderOf(file) ?? '');
+      const owner = this.projects.get(this.folderOf(file) ?? '');
       if (owner && !owner.idle && (owner.due || owner.isChecking)) continue;
       const diagnostics = [...new Map(found.map((each) => [JSON.stringify(each), each])).values()];
       const key = JSON.stringify(diagnostics);
@@ -155,9 +167,9 @@ export class Workspace {
     whole?.close();
     this.projects.delete(folder);
   }
-}
 
-function folderOf(file: string): string | undefined {
-  const isOurs = SCRIPT.test(file) || SHEET.test(file) || path.basename(file).startsWith('scoped-styles.');
-  return isOurs && !GENERATED.test(file) ? projectFolderOf(file) : undefined;
+  private folderOf(file: string): string | undefined {
+    const isOurs = SCRIPT.test(file) || SHEET.test(file) || path.basename(file).startsWith('scoped-styles.');
+    return isOurs && !GENERATED.test(file) ? projectFolderOf(file, this.roots) : undefined;
+  }
 }

@@ -2,6 +2,7 @@
 import type { Place } from '../../core/base/errors';
 import { readText } from '../../core/files/text';
 import { mask } from '../../core/syntax/masked-text';
+import { unescapeName } from '../../core/syntax/selectors';
 import { type ClassIndex, isGlobal, targetOf } from '../class-index';
 import { type Definition, finalOf } from '../entries';
 import { compositionsIn, partsOf, selectorsIn } from '../sheets/mentions';
@@ -96,14 +97,20 @@ export function subjectInSheet(
   return { start: selector.start, end: selector.end, definitions, isUse: selector.isUse };
 }
 
-/** The name or the `&` suffix at a definition's place. One that a loop builds has the whole selector. */
-export function writtenAt(text: string, place: Place, name: string): Span {
+/** The name or the `&` suffix at a definition's place, if it is written out there. */
+export function nameAt(text: string, place: Place, name: string): Span | undefined {
   const span = spanAt(text, place);
+  const token = unescapeName(text.slice(span.start, span.end));
+  const isName = token === name && text[span.start - 1] === '.';
+  const isSuffix = /^&./.test(token) && name.endsWith(token.slice(1));
+  return (isName || isSuffix) && !/^[#@]\{/.test(text.slice(span.end, span.end + 2)) ? span : undefined;
+}
+
+/** The same, or else the selector that builds the name. */
+export function writtenAt(text: string, place: Place, name: string): Span {
   const start = offsetOf(text, place);
-  const isWritten =
-    text[start - 1] === '.' || (text[start] === '&' && name.endsWith(text.slice(start + 1, span.end)));
   const selector = /^(?:[#@]\{[^}]*\}|[^\s{,])*/.exec(text.slice(start, start + 200))?.[0] ?? '';
-  return isWritten ? span : { start, end: Math.max(span.end, start + selector.length) };
+  return nameAt(text, place, name) ?? { start, end: start + selector.length };
 }
 
 /** With each definition that is the same class: in another sheet of its scope, or written in a partial that both have. */

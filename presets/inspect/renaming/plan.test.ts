@@ -91,6 +91,7 @@ describe('a class is renamed', () => {
     ],
     ['less', '.X {} .X:hover { top: 0 } .a { :global { .card { top: 0 } } }'],
     ['scss', '@use "sass:math"; .X { top: math.div(1, 2); &:hover { top: 0 } } .a { @extend .X; }'],
+    ['scss', '%base { top: 0 } .X { @extend %base; left: 0 }'],
     ['sass', '.X\n  top: 0\n.a\n  @extend .X\n.b\n  composes: X'],
     ['styl', '.X\n  top 0\n.a\n  @extend .X\n.b\n  composes X'],
     [
@@ -142,7 +143,10 @@ test.each([
   ],
   ['built dynamically', { 'a.module.less': '@n: card; .card { top: 0 } .@{n} { left: 0 }' }],
   ['starts with "ca"', { 'a.module.less': '.ca { &rd { top: 0 } }' }],
-  ['"card-title" is built from it', { 'a.module.less': '.card { top: 0; &-title { top: 0 } }' }],
+  [
+    '"card-title" is built from the same selector',
+    { 'a.module.less': '.card { top: 0; &-title { top: 0 } }' },
+  ],
   ['has "box" already', { 'a.module.less': '.card { top: 0 } @keyframes box { to { top: 0 } }' }],
   ['reaches the same scripts', { 'a.jsx': `${BARE}import './b.module.css'`, 'b.module.css': '.box {}' }],
   ['would then map to it', { 'a.jsx': `${BARE}<p className="box" />` }],
@@ -220,7 +224,7 @@ describe('in generated projects', () => {
     '.X { R } .own:extend(.X) {}',
     '@v: X; .@{v} { R }',
   );
-  const element = fill(
+  const plain = fill(
     '<p className="X Y"><b className="Y" /></p>',
     '<p className="X"><b className="Y:g" /></p>',
     '<p className="X:two Y" />',
@@ -228,6 +232,8 @@ describe('in generated projects', () => {
     '<p className={clsx({ on, box: yes })} />',
     "<p className={s['X']}><b className={s.on} /></p>",
     "<p className={scoped('X')} />",
+  );
+  const dynamic = fill(
     "(() => { const k = yes ? 'X' : 'Y'; return <p className={k}>{k === 'on' && <b />}</p>; })()",
     "(() => { const t = { a: 'X', on: 'Y' }; return <p className={t[word]} />; })()",
     '<p className={`card-${word}`} />',
@@ -236,6 +242,7 @@ describe('in generated projects', () => {
     "<p className={same('X')} />",
     "<p ref={(node) => node.classList.add('X')} />",
   );
+  const element = fc.oneof({ arbitrary: plain, weight: 5 }, dynamic);
   const SHEETS = ['a/one.module.less', 'a/two.module.less', 'a/scope.less', 'a/part.less', 'global.less'];
   const script = fc.record({
     elements: fc.array(element, { minLength: 1, maxLength: 3 }),
@@ -243,12 +250,14 @@ describe('in generated projects', () => {
   });
   const layout = fc.record({
     sheets: fc.tuple(
-      ...SHEETS.map((file) => fc.array(file === 'global.less' ? fill('.X { R }') : rule, { maxLength: 2 })),
+      ...SHEETS.map((file) =>
+        fc.array(file === 'global.less' ? fill('.X { R }') : rule, { minLength: 1, maxLength: 2 }),
+      ),
     ),
     withPart: fc.subarray([0, 1, 2]),
     scripts: fc.tuple(script, script),
     sheet: fc.constantFrom(...SHEETS.slice(0, 3)),
-    newName: fc.constantFrom('fresh', 'card-new', 'box', 'on'),
+    newName: fc.constantFrom('fresh', 'card-new', 'card-a', 'card-b', 'box', 'on'),
   });
 
   function filesOf({ sheets, withPart, scripts }) {
@@ -317,9 +326,9 @@ describe('in generated projects', () => {
           if (Object.keys(edited).some((file) => file.endsWith('.jsx'))) seen.inScripts++;
         }
       }),
-      { ...SEEDED, numRuns: Number(process.env.RUNS ?? 40) },
+      { ...SEEDED, numRuns: Number(process.env.RUNS ?? 80) },
     );
     // Else the projects would prove nothing.
-    expect(Math.min(seen.refused, seen.inScripts)).toBeGreaterThan(3);
+    expect(Math.min(seen.refused, seen.inScripts)).toBeGreaterThan(10);
   }, 1_800_000);
 });

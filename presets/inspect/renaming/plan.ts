@@ -1,14 +1,13 @@
 /** Renames a class in every sheet and script, or refuses with the reason. No page may change by it. */
 import { placeAt } from '../../core/base/errors';
 import { isInstalled } from '../../core/base/paths';
-import { readText } from '../../core/files/text';
+import { unescapeName } from '../../core/syntax/selectors';
 import { type ClassIndex, isGlobal } from '../class-index';
-import { type Edit, offsetOf, spanAt } from '../editing/edits';
+import type { Edit, Span } from '../editing/edits';
 import { mentionsOf } from '../editing/occurrences';
-import { kinOf } from '../editing/subject';
+import { kinOf, nameAt } from '../editing/subject';
 import type { Definition } from '../entries';
 import type { Steps } from '../steps';
-import { unescapeName } from '../../core/syntax/selectors';
 import { checkOutsiders } from './outsiders';
 import { proveSheets } from './proof';
 import { Renaming } from './renaming';
@@ -65,26 +64,26 @@ export function* planRenaming(renaming: Renaming, given: string): Steps<Map<stri
   return renaming.edits();
 }
 
-/** Each `&-suffix` that defines the class, with what its `&` stands for. Any other way to build the name is refused. */
-function suffixesOf(renaming: Renaming): { file: string; start: number; end: number; stem: string }[] {
-  const { name, definitions, index } = renaming;
-  return definitions
-    .flatMap(({ places }) => places())
-    .flatMap((place) => {
-      const { file } = place;
-      const text = readText(file, index.project.root);
-      const { start, end } = spanAt(text, place);
-      const written = unescapeName(text.slice(start, end));
-      const isOpen =
-        /^[#@]?\{/.test(text.slice(end, end + 2)) && !/^\{\s|^\{[\w-]+:/.test(text.slice(end, end + 40));
-      if (written === name && text[offsetOf(text, place) - 1] === '.') return [];
-      if (/^&./.test(written) && name.endsWith(written.slice(1)) && !isOpen)
-        return [{ file, start, end, stem: name.slice(0, 1 - written.length) }];
-      // Such a rule only adds to its parent's selector, which has a place of its own.
-      if (written === '&') return [];
+/** Each `&-suffix` that defines the class, with what its `&` stands for. A class that is written nowhere is refused. */
+function suffixesOf(renaming: Renaming): (Span & { file: string; stem: string })[] {
+  const { name, definitions } = renaming;
+  return definitions.flatMap((definition) => {
+    const places = definition.places();
+    // Any other place is that of a rule which the class extends, or of a loop. The proof tells those apart.
+    const written = places.flatMap((place) => {
+      const text = renaming.textOf(place.file);
+      const span = nameAt(text, place, name);
+      return span
+        ? [{ ...span, file: place.file, token: unescapeName(text.slice(span.start, span.end)) }]
+        : [];
+    });
+    if (written.length === 0)
       throw renaming.refusal(
         'its name is built dynamically here, by a loop, a mixin or a variable. Rename it by hand.',
-        place,
+        places[0],
       );
-    });
+    return written.flatMap(({ token, ...span }) =>
+      token === name ? [] : [{ ...span, stem: name.slice(0, 1 - token.length) }],
+    );
+  });
 }

@@ -5,7 +5,7 @@ import { setUnsaved, unsavedOf } from '../../core/files/unsaved';
 import { unescapeName } from '../../core/syntax/selectors';
 import { applyEdits } from '../editing/edits';
 import { sheetBehind } from '../editing/subject';
-import { finalOf } from '../entries';
+import { type Definition, finalOf } from '../entries';
 import { type ReadSheet, readSheet } from '../sheets/read-sheet';
 import { step, type Steps } from '../steps';
 import { isPattern, matcherOf } from '../words';
@@ -46,11 +46,13 @@ export function* proveSheets(renaming: Renaming, newName: string): Steps<void> {
     );
   for (const [before, after] of changed) {
     if (summary(before) === summary(after)) continue;
-    const kept = new Set(after.definitions.map((each) => each.name));
-    const lost = before.definitions.find((each) => each.name !== name && !kept.has(each.name));
+    const count = ({ css }: ReadSheet, each: Definition): number => css.split(finalOf(each)).length;
+    const lost = before.definitions.find(
+      (each) => each.name !== name && count(after, each) < count(before, each),
+    );
     throw lost
       ? renaming.refusal(
-          `"${lost.name}" is built from it, and would change too. Write that selector in full first.`,
+          `"${lost.name}" is built from the same selector, and would change too. Write its name out first.`,
           lost.places()[0],
         )
       : renaming.refusal('this sheet would compile to other rules. Rename it by hand.', {

@@ -36,7 +36,7 @@ export async function check(reading: Reading, { readsDisk }: Question): Promise<
     if (finding.severity === 'error' || reading.texts.has(finding.file)) addTo(byFile, finding.file, finding);
   return [...byFile].flatMap(([file, findings]) => {
     // A project inside this one has options of its own, and one outside has uses that this one does not see.
-    const isOwn = projectFolderOf(file) === reading.folder;
+    const isOwn = projectFolderOf(file, [reading.folder]) === reading.folder;
     const isNested = !isOwn && isInside(reading.folder, file) && !file.includes('node_modules');
     const shown = findings.filter(({ kind }) => isOwn || (kind === 'invalid' && !isNested));
     return shown.length > 0
