@@ -76,18 +76,29 @@ function followLinks(file: string): string {
 
 /** In an order that is the same on every system. */
 export function entriesOf(folder: string): FolderEntry[] {
-  const entries = savedEntriesOf(folder);
-  for (const file of unsavedFiles()) {
-    const name = path.dirname(file) === folder && path.basename(file);
-    if (name && !entries.some((entry) => entry.name === name)) entries.push({ name, type: 'file' });
-  }
-  return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+  const saved = savedEntriesOf(folder);
+  const added = [...unsavedFiles()]
+    .filter((file) => path.dirname(file) === folder)
+    .map((file): FolderEntry => ({ name: path.basename(file), type: 'file' }))
+    .filter(({ name }) => !saved.some((entry) => entry.name === name));
+  return added.length > 0 ? [...saved, ...added].sort(byName) : saved;
 }
 
+const byName = (a: FolderEntry, b: FolderEntry): number => (a.name < b.name ? -1 : 1);
+const listings = new Map<string, { stamp: string; entries: FolderEntry[] }>();
+
+/** Each sheet looks for a PostCSS config in the folders above it, and one of those may hold thousands. */
 function savedEntriesOf(folder: string): FolderEntry[] {
+  const stamp = stampOf(statOf(folder));
+  const known = listings.get(folder);
+  if (known && known.stamp === stamp) return known.entries;
   try {
-    const entries = fs.readdirSync(folder, { withFileTypes: true });
-    return entries.map((entry) => ({ name: entry.name, type: typeOf(entry) }));
+    const entries = fs
+      .readdirSync(folder, { withFileTypes: true })
+      .map((entry) => ({ name: entry.name, type: typeOf(entry) }))
+      .sort(byName);
+    if (stamp) listings.set(folder, { stamp, entries });
+    return entries;
   } catch {
     return [];
   }
