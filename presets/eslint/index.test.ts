@@ -21,12 +21,14 @@ const suggested = (text, { suggestions }) =>
 test("ESLint's command reports what check does, from a config that only names the plugin", () => {
   const root = createLinkedProject({
     ...FILES,
+    'c.js': "import './c.scss';",
+    'c.scss': '@warn "loud";',
     'c.ts': 'const a: number = 1;',
     'eslint.config.mjs':
       "import plugin from 'scoped-style-presets/eslint'; export default [plugin.configs.recommended];",
     'postcss.config.js': "module.exports = { plugins: [{ postcssPlugin: 'waits', async Once() {} }] };",
   });
-  const { status, stdout } = runNode(root, [
+  const { status, stdout, stderr } = runNode(root, [
     path.join(require.resolve('eslint/package.json'), '../bin/eslint.js'),
     '--format=json',
   ]);
@@ -50,7 +52,7 @@ test("ESLint's command reports what check does, from a config that only names th
     }));
   expect(checked).toHaveLength(5);
   expect(linted).toEqual(checked);
-  expect(status).toBe(1);
+  expect({ status, stderr }).toEqual({ status: 1, stderr: '' });
 });
 
 test.each(['\n', '\r\n'])('each suggestion ends its own problem, with %j for line ends', (end) => {

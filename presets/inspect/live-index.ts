@@ -8,6 +8,9 @@ import { ClassIndex } from './class-index';
 import { type Progress, ProjectReader } from './project-reader';
 import type { Steps } from './steps';
 
+/** A compiler's warnings are for the build to print. */
+const QUIET = { sass: { logger: { warn(): void {}, debug(): void {} } } };
+
 export interface Listeners {
   progress?: Progress;
   onCompile?: Project['onCompile'];
@@ -27,7 +30,7 @@ export class LiveIndex {
   open(options?: Options): Project {
     const project = openProject(
       options,
-      nodeHost({ root: this.folder, production: false, sourceMaps: true, postcss: 'app' }),
+      nodeHost({ root: this.folder, production: false, sourceMaps: true, postcss: 'app', compilers: QUIET }),
     );
     project.onCompile = this.listeners.onCompile;
     return project;
