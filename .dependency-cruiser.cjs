@@ -60,6 +60,12 @@ module.exports = {
     ...layers('presets/core/compile', LANGUAGES, '^presets/core/compile/[^/]+/'),
     unlisted('presets', PRESETS),
     unlisted('presets/core', CORE),
+    rule(
+      'no-build-loads-editor-tools',
+      'Only the command line starts them.',
+      { pathNot: within('presets', ['cli', 'lsp', 'eslint']) },
+      { path: within('presets', ['cli', 'lsp', 'eslint']) },
+    ),
     rule('runtime-imports-nothing', 'It ships to browsers.', { path: '^presets/runtime/' }, {}),
   ],
   options: {

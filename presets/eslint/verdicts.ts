@@ -30,8 +30,9 @@ export interface Verdict {
   failures: Finding[];
 }
 
-/** Looking for changes takes at most one part in this many of a run. */
+/** Looking for changes takes at most one part in this many of a run. A small project gets a look for each script. */
 const LOOK_SHARE = 20;
+const FEW_SCRIPTS = 50;
 
 const linted = new Map<string, LintedProject>();
 
@@ -106,7 +107,8 @@ class LintedProject {
   }
 
   private current(file: string, text: string): ClassIndex {
-    if (this.index && (this.seen.get(file) === text || performance.now() > this.due)) {
+    const isDue = this.seen.get(file) === text || performance.now() > this.due;
+    if (this.index && (isDue || this.index.entries.scripts.size <= FEW_SCRIPTS)) {
       const start = performance.now();
       if (this.live.isStale()) this.index = undefined;
       this.seen.clear();

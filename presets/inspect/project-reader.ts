@@ -88,7 +88,9 @@ export class ProjectReader {
     const entries = project.settings.scope
       ? targets.filter((file) => SCRIPT.test(file) && isInstalled(project.root, file))
       : [];
-    const packages = entries.map((entry) => readPackage(project, entry));
+    const packages = Array.from(this.progress('Reading packages', entries), (entry) =>
+      readPackage(project, entry),
+    );
 
     const names = [...scripts.values(), ...pages].flatMap(({ sheetNames }) => sheetNames);
     const imported = importedBy([...scripts.values()]);

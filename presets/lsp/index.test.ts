@@ -135,6 +135,21 @@ test('it follows unsaved texts, and files that change on disk with no word from 
   expect(await labels('a.jsx', '"|card')).toBeUndefined();
 });
 
+test('a file that a plugin reads by itself counts once it is saved', async () => {
+  start({
+    ...CARD,
+    'top.css': '1px',
+    'postcss.config.js': `module.exports = { plugins: [{ postcssPlugin: 'x', Once: (root) => root.walkDecls((each) => {
+      each.value = require('fs').readFileSync('top.css', 'utf8');
+    }) }] }`,
+  });
+  const hover = async () => (await editor.ask('hover', 'a.jsx', '"|card')).contents.value;
+  await editor.type('top.css', '2px');
+  expect(await hover()).toContain('top: 1px');
+  write(editor.root, { 'top.css': '2px' });
+  expect(await hover()).toContain('top: 2px');
+});
+
 test('a half-typed script has its syntax error, and changes no other finding', async () => {
   start({ ...CARD, 'a.jsx': "import s from './a.module.css'; s.card", 'b.js': "import './a.module.css'" });
   await editor.type('a.jsx', "import s from './a.module.css'; s.card; <p ");
@@ -159,8 +174,10 @@ test('it survives broken files, and code that prints or exits, and runs code onl
   await editor.findings('b.js', 'invalid');
   await editor.findings('b.module.css', 'invalid');
   expect((await editor.findings('c.module.css', 'invalid'))[0].message).toContain('ended its process');
+  write(editor.root, { 'c.module.css': '' });
+  await editor.findings('c.module.css');
 
-  write(editor.root, { 'scoped-styles.config.js': 'module.exports = {\n  scope: 3 };', 'c.module.css': '' });
+  write(editor.root, { 'scoped-styles.config.js': 'module.exports = {\n  scope: 3 };' });
   expect(await editor.findings('scoped-styles.config.js', 'invalid')).toMatchObject([
     { range: { start: { line: 1 } } },
   ]);
@@ -239,6 +256,10 @@ test('a rename edits unsaved texts, with their line ends and byte-order marks, a
     'has "other" already',
   );
   expect(await editor.ask('prepareRename', 'a.jsx', 'class|Name')).toBeNull();
+  await editor.type('a.module.css', '.card {');
+  await expect(editor.ask('prepareRename', 'a.jsx', '"ca|rd')).rejects.toThrow(
+    'a.module.css:1:1: Unclosed block',
+  );
 });
 
 test("a file of no package belongs to the editor's folder, and one outside that to no project", async () => {

@@ -107,5 +107,7 @@ export function serve(): void {
   );
   connection.onShutdown(() => workspace.close());
   process.on('exit', () => workspace.close());
+  // A worker that is caught in a loop would not notice that the server has gone.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(1));
   connection.listen();
 }

@@ -88,7 +88,9 @@ export class Lane {
       const timer = setTimeout(() => end(`took more than ${PATIENCE_MS / 1000} seconds`), PATIENCE_MS);
       const hear = (report: Report): void => {
         if ('answer' in report || 'error' in report) return finish(report);
-        if ('workingOn' in report) [sheet] = [report.workingOn, timer.refresh()];
+        if (!('workingOn' in report)) return;
+        sheet = report.workingOn;
+        timer.refresh();
       };
       child.on('message', hear).on('exit', onEnd).on('error', onEnd).send(request);
     });

@@ -149,11 +149,11 @@ export class Workspace {
     for (const { file, diagnostics } of all.flatMap(({ findings }) => findings))
       byFile.set(file, [...(byFile.get(file) ?? []), ...diagnostics]);
     for (const [file, found] of byFile) {
-      const owner = this.projects.get(this.folderOf(file) ?? '');
-      if (owner && !owner.idle && (owner.due || owner.isChecking)) continue;
       const diagnostics = [...new Map(found.map((each) => [JSON.stringify(each), each])).values()];
       const key = JSON.stringify(diagnostics);
       if (this.published.get(file) === key) continue;
+      const owner = this.projects.get(this.folderOf(file) ?? '');
+      if (owner && !owner.idle && (owner.due || owner.isChecking)) continue;
       if (diagnostics.length > 0) this.published.set(file, key);
       else this.published.delete(file);
       const uri = this.documents.uriOf(file);

@@ -18,6 +18,12 @@ export interface FolderEntry {
   type: 'file' | 'folder' | 'other';
 }
 
+interface Content {
+  answer: string;
+  size: number;
+  bytes?: Buffer;
+}
+
 export type Glob = [pattern: string, options: GlobOptions & { cwd: string }];
 
 export function statOf(file: string): fs.Stats | undefined {
@@ -41,9 +47,14 @@ const digests = new Map<string, { stamp: string; answer: string }>();
  * By content, so that a fresh checkout of the same sources finds its caches warm. `bytes` is set when that took a
  * read, which a caller that wants them need not repeat.
  */
-export function contentOf(file: string): { answer: string; size: number; bytes?: Buffer } {
-  const unsaved = unsavedOf(file);
-  if (unsaved) return { ...unsaved, size: unsaved.bytes.length };
+export function contentOf(file: string): Content {
+  const [saved, unsaved] = [savedContentOf(file), unsavedOf(file)];
+  if (!unsaved || unsaved.answer === saved.answer) return saved;
+  // A plugin reads the disk by itself, so saving must outdate what it has made.
+  return { answer: `${unsaved.answer} ${saved.answer}`, size: unsaved.bytes.length, bytes: unsaved.bytes };
+}
+
+function savedContentOf(file: string): Content {
   const stats = statOf(file);
   if (!stats?.isFile()) return { answer: '', size: 0 };
   const { size } = stats;

@@ -3,7 +3,7 @@ import { digest } from '../base/hash';
 
 export interface Unsaved {
   bytes: Buffer;
-  /** As for a file with these bytes, so that opening or saving one outdates nothing. */
+  /** As for a file with these bytes, so that opening one outdates nothing. */
   answer: string;
 }
 

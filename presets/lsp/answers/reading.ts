@@ -4,6 +4,7 @@ import type { Location, Position, Range } from 'vscode-languageserver';
 import { StyleError } from '../../core/base/errors';
 import { SCRIPT } from '../../core/base/languages';
 import { runAsync } from '../../core/base/suspend';
+import { ask } from '../../core/files/ask';
 import { decode, readText } from '../../core/files/text';
 import { setUnsaved } from '../../core/files/unsaved';
 import type { Project } from '../../core/project/project';
@@ -43,14 +44,22 @@ export class Reading {
     this.live = new LiveIndex(folder, {
       *progress(_label, items) {
         for (const item of items) {
-          if (Date.now() > due) [due] = [Date.now() + BEAT_MS, beat(null)];
+          if (Date.now() > due) {
+            due = Date.now() + BEAT_MS;
+            beat(null);
+          }
           yield item;
         }
       },
       onCompile: (file) => {
         const reason = this.refused.get(file);
-        if (reason) throw new StyleError(reason, { root: folder, file });
-        [due] = [0, beat(file)];
+        if (reason) {
+          // So that polling sees it mended.
+          ask('file', file);
+          throw new StyleError(reason, { root: folder, file });
+        }
+        due = 0;
+        beat(file);
       },
     });
   }

@@ -4,8 +4,10 @@ import { StyleError } from '../../core/base/errors';
 import { runAsync } from '../../core/base/suspend';
 import { readBytes } from '../../core/files/ask';
 import type { Edit, Span } from '../../inspect/editing/edits';
+import { importedBy } from '../../inspect/project-reader';
 import { planRenaming, startRenaming } from '../../inspect/renaming/plan';
 import type { Renaming } from '../../inspect/renaming/renaming';
+import { readSheet } from '../../inspect/sheets/read-sheet';
 import { runSteps } from '../../inspect/steps';
 import type { Question } from '../messages';
 import { subjectAt } from './navigation';
@@ -47,6 +49,9 @@ async function start(
   const { index, subject, cursor } = await subjectAt(reading, question);
   if (!subject) return null;
   if (subject.definitions.length === 0) {
+    // A sheet that does not compile says why.
+    for (const { file, role } of cursor ? importedBy([cursor.links]) : [])
+      if (role !== 'global') await runAsync(() => readSheet(index.project, file, role));
     const word = reading.textOf(question.file).slice(subject.start, subject.end);
     throw new StyleError(
       `cannot rename "${word}": it is no class of a module or a scope that compiles and that a script imports.`,
