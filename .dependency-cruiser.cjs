@@ -1,15 +1,11 @@
 // Imports point down these lists, and folders on one line do not import each other. Types and lazy `require` count.
-const PRESETS = [
+const BUILDS = [
   ['next', 'craco', 'umi', 'rsbuild', 'vite'],
   ['chain'],
   ['webpack', 'turbopack'],
   ['loader-api'],
-  ['cli'],
-  ['node', 'eslint', 'lsp'],
-  ['inspect'],
-  ['core'],
-  ['runtime'],
 ];
+const PRESETS = [...BUILDS, ['cli'], ['node', 'eslint', 'lsp'], ['inspect'], ['core'], ['runtime']];
 const CORE = [
   ['setup'],
   ['script'],
@@ -63,7 +59,7 @@ module.exports = {
     rule(
       'no-build-loads-editor-tools',
       'Only the command line starts them.',
-      { pathNot: within('presets', ['cli', 'lsp', 'eslint']) },
+      { path: within('presets', BUILDS.flat()) },
       { path: within('presets', ['cli', 'lsp', 'eslint']) },
     ),
     rule('runtime-imports-nothing', 'It ships to browsers.', { path: '^presets/runtime/' }, {}),

@@ -14,6 +14,7 @@ const FORBIDDEN = [
   ['imports-point-down', 'core/compile/less/c', "import '../sass/b';", 'core/compile/sass/b'],
   ['every-folder-has-a-layer', 'core/loose', "import './base/b';", 'core/base/b'],
   ['runtime-imports-nothing', 'runtime/c', "import './b';", 'runtime/b'],
+  ['no-build-loads-editor-tools', 'vite/c', "require('../lsp/b');", 'lsp/b'],
   ['no-cycle', 'core/read/c', "import type { C } from './c2';", 'core/read/c2'],
 ];
 
