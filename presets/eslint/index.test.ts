@@ -25,7 +25,7 @@ test("ESLint's command reports what check does, from a config that only names th
     'c.scss': '@warn "loud";',
     'c.ts': 'const a: number = 1;',
     'eslint.config.mjs':
-      "import plugin from 'scoped-style-presets/eslint'; export default [plugin.configs.recommended];",
+      "import plugin, { configs } from 'scoped-style-presets/eslint'; export default [configs.recommended, { plugins: { 'scoped-styles': plugin } }];",
     'postcss.config.js': "module.exports = { plugins: [{ postcssPlugin: 'waits', async Once() {} }] };",
   });
   const { status, stdout, stderr } = runNode(root, [

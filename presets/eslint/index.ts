@@ -27,4 +27,9 @@ plugin.configs.recommended = {
   rules: { [`${NAME}/no-unknown-class`]: 'error', [`${NAME}/no-unreachable-class`]: 'error' },
 };
 
+// Node finds the names for an `import { configs }` in the text of a CommonJS file.
+module.exports.meta = plugin.meta;
+module.exports.rules = plugin.rules;
+module.exports.configs = plugin.configs;
+
 export = plugin;
