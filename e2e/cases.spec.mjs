@@ -21,9 +21,7 @@ for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
         });
       return app;
     };
-    const isQuick = host.quickCase
-      ? host.quickCase === name
-      : (spec.quickOn?.includes(hostName) ?? hostName in HOSTS);
+    const isQuick = host.quickCases?.includes(name) ?? spec.quickOn?.includes(hostName) ?? hostName in HOSTS;
 
     test(
       `${name}: ${hostName}, dev`,

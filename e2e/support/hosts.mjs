@@ -24,11 +24,12 @@ function next(install, template, ...flags) {
   };
 }
 
-/** Every case runs on each of these. `template` is a folder in e2e/hosts. With `quickCase`, `npm test` builds only that one. */
+/** Every case runs on each of these. `template` is a folder in e2e/hosts. With `quickCases`, `npm test` builds only those. */
 const CURRENT = {
   turbopack: next('next', 'next'),
-  'next-webpack': next('next', 'next', '--webpack'),
+  'next-webpack': { ...next('next', 'next', '--webpack'), quickCases: ['languages', 'names'] },
   cra: {
+    quickCases: ['languages', 'short-names'],
     install: 'cra',
     template: 'cra',
     dev: () => [CRACO, 'start'],
@@ -38,6 +39,7 @@ const CURRENT = {
   // When a build has warnings as well as an error, umi's client applies it and then misses the mended one, preset or not.
   umi: {
     keepsBrokenUpdate: true,
+    quickCases: ['languages', 'theme'],
     install: 'umi',
     template: 'umi',
     dev: () => [UMI, 'dev'],
@@ -54,7 +56,7 @@ const CURRENT = {
   // Its overlay does not open for an error that an edit brings, preset or not.
   utoopack: {
     showsErrorsInLog: true,
-    quickCase: 'names',
+    quickCases: ['names'],
     install: 'umi',
     template: 'utoopack',
     dev: () => [UMI, 'dev'],
@@ -62,7 +64,7 @@ const CURRENT = {
     output: 'dist',
   },
   vite: {
-    quickCase: 'languages',
+    quickCases: ['languages'],
     install: 'vite',
     template: 'vite',
     dev: (port) => [VITE, '--host', '127.0.0.1', '--port', port],
@@ -70,7 +72,7 @@ const CURRENT = {
     output: 'dist',
   },
   rsbuild: {
-    quickCase: 'names',
+    quickCases: ['names'],
     install: 'rsbuild',
     template: 'rsbuild',
     dev: (port) => [RSBUILD, 'dev', '--host', '127.0.0.1', '--port', port],
