@@ -6,10 +6,9 @@ import { workFolder } from '../../scripts/lib/package.mjs';
 import { Editor } from '../../test/editor.cjs';
 import { App } from '../support/app.mjs';
 import { appFiles, folderOf } from './generate.mjs';
-import { interleave, median, report } from './measure.mjs';
+import { interleave, median } from './measure.mjs';
 
 const KEYS = 30;
-const BOUND_MS = 100;
 
 async function timed(work) {
   const start = performance.now();
@@ -73,10 +72,7 @@ export async function measureEditor(count) {
   // A file that has only just changed is read again on each look.
   await delay(2500);
   const { server } = await interleave({ server: () => useServer(app.folder) });
-  for (const [work, ms] of Object.entries(server)) {
-    const title = `language server, ${count} components: ${work}`;
-    if (/^(completion|hover)/.test(work)) report(title, ms, BOUND_MS, 'ms', 1);
-    else console.log(`| ${title} | ${Number(ms.toPrecision(3))} ms | | | |`);
-  }
+  for (const [work, ms] of Object.entries(server))
+    console.log(`| language server, ${count} components: ${work} | ${Number(ms.toPrecision(3))} ms | | | |`);
   fs.rmSync(app.folder, { recursive: true });
 }

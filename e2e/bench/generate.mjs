@@ -106,12 +106,15 @@ export default function List() {
 `;
 }
 
-/** The files of an app with `count` components, half of them client components. With `split`, each folder is a chunk. */
-export function appFiles(count, style, { extension = 'css', split = false } = {}) {
+/**
+ * The files of an app with `count` components, half of them client components. With `split`, each folder is a chunk.
+ * Each sheet starts with `head`.
+ */
+export function appFiles(count, style, { extension = 'css', head = '', split = false } = {}) {
   const indexes = Array.from({ length: count }, (_item, index) => index);
   const files = indexes.flatMap((index) => [
     [`${folderOf(index)}/C${index}.jsx`, component(index, style, extension)],
-    [`${folderOf(index)}/c${index}.module.${extension}`, sheet(index, extension === 'scss')],
+    [`${folderOf(index)}/c${index}.module.${extension}`, head + sheet(index, extension === 'scss')],
   ]);
   const groups = indexes
     .filter((first) => first % PER_FOLDER === 0)
@@ -124,4 +127,39 @@ export function appFiles(count, style, { extension = 'css', split = false } = {}
     split,
   );
   return Object.fromEntries([...files, ...groups, ['src/App.jsx', app]]);
+}
+
+/** Scripts with 6 small components each, which are nearly all markup. */
+export function smallComponentFiles(count) {
+  const small = (at) => `
+export function Part${at}({ on, title, children }) {
+  return (
+    <div className="root">
+      <h2 className={on ? 'title active' : 'title'}>{title}</h2>
+      <p className="item">{children}</p>
+    </div>
+  );
+}
+`;
+  const parts = [0, 1, 2, 3, 4, 5].map(small).join('');
+  const files = Array.from({ length: count }, (_item, index) => [
+    [`src/C${index}.jsx`, `import './c${index}.module.css';\n${parts}`],
+    [`src/c${index}.module.css`, sheet(index)],
+  ]);
+  return Object.fromEntries(files.flat());
+}
+
+/** A sheet with `count` rules, and a script with as many constants: half at the top, and half that join a class and the caller's. */
+export function largeFiles(name, count) {
+  const lines = (line) => Array.from({ length: count }, (_item, at) => line(at)).join('\n');
+  return {
+    [`${name}.module.css`]: lines((at) => `.c${at}:not(.off) > a { order: ${at}; animation: fade 1s }`),
+    [`${name}.jsx`]: `import './${name}.module.css';
+${lines((at) => (at % 2 ? `const c${at} = 'c${at}';` : ''))}
+export default function Large({ className }) {
+${lines((at) => (at % 2 ? '' : `  const c${at} = cn('c${at}', className);`))}
+  return <>${lines((at) => `<p className={c${at}} />`)}</>;
+}
+`,
+  };
 }

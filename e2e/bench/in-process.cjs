@@ -1,4 +1,4 @@
-// Runs inside a generated app, and prints the CPU milliseconds of the work that its argument names.
+// Runs inside a generated app, and prints the CPU milliseconds and the peak memory of the work that its arguments name.
 const fs = require('node:fs');
 const path = require('node:path');
 
@@ -22,6 +22,19 @@ function perScript(transform, passes) {
   return (cpu() - start) / scripts.length / passes;
 }
 
+/** For one text, once the code is warm. A comment keeps each pass from a cached result. */
+function perText(file, work) {
+  const text = fs.readFileSync(file, 'utf8');
+  const run = (passes) => {
+    for (let pass = 0; pass < passes; pass++)
+      if (!work(`${text}/* ${pass} */`, file)) throw new Error('nothing was done');
+  };
+  run(5);
+  const start = cpu();
+  run(10);
+  return (cpu() - start) / 10;
+}
+
 /** For the whole process, start-up included. */
 function requireAll() {
   for (const file of files(/\.css$/)) if (!require(file).root) throw new Error('nothing was done');
@@ -32,10 +45,6 @@ const WORK = {
   transformScript() {
     const { transformScript } = require('scoped-style-presets');
     return perScript((source, file) => transformScript(source, file).map.mappings, 8);
-  },
-  oxc() {
-    const { parseSync } = require('oxc-parser');
-    return perScript((source, file) => parseSync(file, source, { rawTransfer: true }).program, 8);
   },
   babel() {
     const { transformSync } = require('@babel/core');
@@ -51,8 +60,20 @@ const WORK = {
       1,
     );
   },
+  sheet(name) {
+    const { compileSync } = require('scoped-style-presets');
+    return perText(
+      `${name}.module.css`,
+      (text, file) => (fs.writeFileSync(`copy-${file}`, text), compileSync(`copy-${file}`).css),
+    );
+  },
+  script(name) {
+    const { transformScript } = require('scoped-style-presets');
+    return perText(`${name}.jsx`, (text, file) => transformScript(text, file).map.mappings);
+  },
   register: () => (require('scoped-style-presets/register'), requireAll()),
   requireHook: () => (require('css-modules-require-hook')({}), requireAll()),
 };
 
-console.log(WORK[process.argv[2]]());
+const ms = WORK[process.argv[2]](process.argv[3]);
+console.log(JSON.stringify({ ms, memory: process.resourceUsage().maxRSS / 1024 }));

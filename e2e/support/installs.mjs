@@ -19,9 +19,13 @@ export const NODES = [22, 24, 26];
 
 const forCompat = (...extras) => ({ onlyFor: 'compat', extras });
 
-/** Each host's dependencies: a manifest with its lockfile, what only the tests need, and the loaders of the benchmark's bare hosts. */
+/** Each host's dependencies: a manifest with its lockfile, what only the tests need, and what only the benchmark needs. */
 const INSTALLS = {
-  next: { from: 'apps/next', extras: [...NEXT_TOOLS, 'ts-jest@29.4.15', '@babel/runtime@7'] },
+  next: {
+    from: 'apps/next',
+    extras: [...NEXT_TOOLS, 'ts-jest@29.4.15', '@babel/runtime@7'],
+    forBench: ['sass-embedded@1.109'],
+  },
   cra: {
     from: 'apps/cra',
     extras: ['sass-embedded@1.109', 'sass-2@npm:sass@2.0.0', 'craco-less@3.0.1'],
