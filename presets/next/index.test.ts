@@ -1,7 +1,12 @@
 import { createLinkedProject, runNode } from '../../test/node.cjs';
 
-function run(code, { version = '16.5.0', env = { TURBOPACK: 'auto' } } = {}) {
-  const root = createLinkedProject({ 'node_modules/next/package.json': JSON.stringify({ version }) });
+const PARSERS = /node_modules\/(oxc|postcss|less|sass|stylus|@babel|jiti|magic-string|css-loader|webpack)/;
+
+function run(code, { version = '16.5.0', env = { TURBOPACK: 'auto' }, files = {} } = {}) {
+  const root = createLinkedProject({
+    ...files,
+    'node_modules/next/package.json': JSON.stringify({ version }),
+  });
   const script = `const { withScopedStyles } = require('scoped-style-presets/next');
     (async () => { ${code} })().then((result) => console.log(JSON.stringify(result)), (error) => console.log(JSON.stringify(error.message)))`;
   const { stdout, stderr } = runNode(root, ['-e', script], env);
@@ -26,9 +31,50 @@ test('loading the config loads no parser and no compiler', () => {
     { env: { NODE_ENV: 'production' } },
   );
   expect(result.join()).toContain('valibot');
-  expect(result.join()).not.toMatch(
-    /node_modules\/(oxc|postcss|less|sass|stylus|@babel|jiti|magic-string|css-loader|webpack)/,
-  );
+  expect(result.join()).not.toMatch(PARSERS);
+});
+
+describe('the look before a build', () => {
+  const BUILD = { TURBOPACK: 'auto', NODE_ENV: 'production' };
+  const importing = (sheet) => `import s from '${sheet}';`;
+  const files = {
+    'src/[id]/plain.jsx': `${importing('../a.module.scss')} import '../g.css';`,
+    'src/a.module.scss': "@use 'vars'; .a { top: vars.$top }",
+    'src/_vars.scss': '$top: 0;',
+    'src/g.css': '',
+    'src/partial.jsx': importing('./b.module.scss'),
+    'src/b.module.scss': "@use 'shared';",
+    'src/_shared.scss': ':export { a: 1 }',
+    'src/composed.jsx': importing('./c.module.css'),
+    'src/c.module.css': ".a { composes: a from './d.module.css' }",
+    'src/d.module.css': '@value x: 1; .a { order: x }',
+    'src/package.jsx': importing('kit/e.module.css'),
+    'node_modules/kit/e.module.css': ':export { a: 1 }',
+    'src/strings.jsx': "import './a.module.scss';",
+    'src/less.jsx': "import './f.less';",
+    'src/f.less': '',
+    'src/missing.jsx': importing('./gone.module.css'),
+  };
+  const scripts = Object.keys(files).filter((file) => file.endsWith('.jsx'));
+  const look = (env, before = '') =>
+    run(
+      `${before}
+      const [[{ condition }]] = Object.values(withScopedStyles({ turbopack: { root: process.cwd() } }).turbopack.rules);
+      const isSpared = (file) => condition.all.some((part) => part.not?.path?.test(file));
+      return { spared: ${JSON.stringify(scripts)}.filter(isSpared), loaded: Object.keys(require.cache).join() };`,
+      { env, files },
+    ).result;
+
+  test('spares only the scripts whose sheets need nothing, and loads no parser', () => {
+    const { spared, loaded } = look(BUILD);
+    expect(spared).toEqual(['src/[id]/plain.jsx']);
+    expect(loaded).not.toMatch(PARSERS);
+  });
+
+  test('is not taken in dev, nor by a server', () => {
+    expect(look({ TURBOPACK: 'auto' }).spared).toEqual([]);
+    expect(look(BUILD, "require.cache['/next/dist/server/lib/router-server.js'] = {};").spared).toEqual([]);
+  });
 });
 
 test.each([

@@ -60,6 +60,7 @@ export function turbopackConfig(
   const rules = turbopackRules(project, options, {
     rules: config.turbopack?.rules,
     root: turbopackRoot(config, project.host.root),
+    pathsFrom: turbopackRoot(config, project.host.root, true),
     packages: ['next'],
     ownCss: /(^|\/)node_modules\/next\/font\/|^internal\/font\/(google|local)\//,
     problem: run.isTurbopack ? undefined : (problem ?? UNANNOUNCED),

@@ -1,12 +1,13 @@
 import type { Compiler, Configuration, Resolver, RuleSetCondition, RuleSetRule } from 'webpack';
 import { StyleError } from '../core/base/errors';
-import { ASSET_QUERY, SHEET } from '../core/base/languages';
+import { ASSET_QUERY, MODULE_SHEET, SHEET } from '../core/base/languages';
 import { splitQuery } from '../core/base/paths';
 import { modeOf } from '../core/modules/rename/icss';
 import type { ModulesOptions, Options } from '../core/options/types';
-import type { Host } from '../core/project/project';
+import type { Host, Project } from '../core/project/project';
 import { holds } from '../webpack/rules/conditions';
 import { extendWebpack, pluginOf } from '../webpack/extend';
+import { isWithoutTable, withoutTable } from '../webpack/linker';
 import { isCssLoader, isLoader, usesOf } from '../webpack/rules/uses';
 import { isRule, type Rules } from '../webpack/rules/walk';
 import { chainsFor, checkBundled, checkCollected, checkLoaderNames } from './webpack-checks';
@@ -39,6 +40,7 @@ export function extendNextWebpack(
       checkCollected(compiler, root);
       const project = pluginOf(config)?.project;
       if (project) checkBundled(compiler, project);
+      if (project?.host.production) dropServerTables(compiler, project);
     },
   };
   // Next goes on to use the object that it passed, as well as the one returned.
@@ -98,7 +100,23 @@ function markRequests(compiler: Compiler): void {
   compiler.hooks.normalModuleFactory.tap('ScopedStylesPlugin', (factory) => {
     factory.hooks.beforeResolve.tap('ScopedStylesPlugin', (data) => {
       const [request, query] = splitQuery(data.request);
-      if (SHEET.test(request) && !request.includes('!')) data.request = request + marked(request, query);
+      const hasLoaders = request.includes('!') && !isWithoutTable(request);
+      if (SHEET.test(request) && !hasLoaders) data.request = request + marked(request, query);
+    });
+  });
+}
+
+/** A page's entry for the browser imports its server components' modules, of which it needs only the CSS. */
+function dropServerTables(compiler: Compiler, project: Project): void {
+  compiler.hooks.normalModuleFactory.tap('ScopedStylesPlugin', (factory) => {
+    factory.hooks.beforeResolve.tap('ScopedStylesPlugin', (data) => {
+      const { issuer, issuerLayer } = data.contextInfo;
+      const [file, query] = splitQuery(data.request);
+      if (issuer || issuerLayer !== 'app-pages-browser' || !SHEET.test(file) || file.includes('!')) return;
+      const presetNames = MODULE_SHEET.test(file)
+        ? project.namesEveryModule || !KNOWN_TO_NEXT.test(file)
+        : new URLSearchParams(query).has(project.settings.moduleQuery);
+      if (presetNames) data.request = withoutTable(data.request);
     });
   });
 }

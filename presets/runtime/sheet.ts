@@ -5,6 +5,9 @@ type Info = [
   spellings?: [name: string, exported: string][],
 ];
 
+/** `default` and `__classes` are hidden among the named exports. */
+export type SheetExports = Record<string, unknown> & Record<'default' | '__classes', Names>;
+
 /** The export through which a module's CSS says what its other exports are. */
 export const INFO_KEY = '__scopedStyles';
 
@@ -12,7 +15,7 @@ export const INFO_KEY = '__scopedStyles';
  * The exports of a sheet's module: its names, the same as a default export, and for class strings its classes
  * alone, by the names written in the sheet.
  */
-export function sheet(locals: Names, named = true): object {
+export function sheet(locals: Names, named = true): SheetExports {
   const { [INFO_KEY]: info, ...all } = locals;
   let names = all;
   let classes = all;
@@ -27,5 +30,5 @@ export function sheet(locals: Names, named = true): object {
     __esModule: hidden(true),
     __classes: hidden(classes),
     default: hidden(names),
-  });
+  }) as SheetExports;
 }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { ASSET_QUERY, NEW_LANGUAGE, SCRIPT_EXTENSIONS, SHEET_MENTION } from '../core/base/languages';
+import { lazy } from '../core/base/loading';
 import { PACKAGE } from '../core/base/own-package';
 import { escapeRegExp, requestFor } from '../core/base/paths';
 import { findUnportable, pack, unportableReason } from '../core/options/portable';
@@ -17,6 +18,8 @@ import { itemsOf, withoutTaken } from './user-rules';
 import { startWatch, type WatchingHost } from './watch';
 
 type Rules = Record<string, object[]>;
+
+const look = lazy<typeof import('./idle-scripts')>('./idle-scripts', require);
 
 export const SCRIPT_GLOB = `*.{${SCRIPT_EXTENSIONS.join()}}`;
 
@@ -37,6 +40,8 @@ const RENAMED = { path: /\.(css|scss|sass|less|styl|stylus)\.(module\.)?css$/i }
 export interface TurbopackHost extends WatchingHost {
   /** The user's own rules, by glob. */
   rules?: Record<string, unknown>;
+  /** The folder that the paths in conditions start from, if that may not be `root`. */
+  pathsFrom?: string;
   /** The host's packages, whose scripts are never rewritten. */
   packages: string[];
   /** The paths of the CSS that the host makes and must read itself. */
@@ -104,8 +109,8 @@ export function turbopackAliases(project: Project): Record<string, unknown> {
 }
 
 /** Each file that goes to a loader costs, so only those go that may need it. */
-function scriptRules({ settings }: Project, host: TurbopackHost, loaders: (name: string) => object[]): Rules {
-  const { classNames, scope, redirects } = settings;
+function scriptRules(project: Project, host: TurbopackHost, loaders: (name: string) => object[]): Rules {
+  const { classNames, scope, redirects } = project.settings;
   const attributes = [
     ...(scope ? (classNames?.attributes ?? []) : []),
     ...Object.keys(classNames?.props ?? {}),
@@ -119,10 +124,16 @@ function scriptRules({ settings }: Project, host: TurbopackHost, loaders: (name:
   const hint = redirectHint(redirects);
   const ownCode = { not: { path: new RegExp(`node_modules/(${[...host.packages, PACKAGE].join('|')})/`) } };
   const own = redirects.length > 0 ? { not: 'foreign' } : { all: [{ not: 'foreign' }, mentions] };
+  const idle =
+    project.host.production && !host.problem && look().idleScripts(project, host.pathsFrom ?? host.root);
   const redirected = redirects.length > 0 ? [{ content: hint ?? /import|require|export/ }] : [];
   // A dependency's Less and Stylus need the carriers too.
   const condition = {
-    all: [ownCode, { any: [own, { content: /\.(less|styl|stylus)["'?]/ }, ...redirected] }],
+    all: [
+      ownCode,
+      ...(idle ? [{ not: { path: idle } }] : []),
+      { any: [own, { content: /\.(less|styl|stylus)["'?]/ }, ...redirected] },
+    ],
   };
   return {
     [SCRIPT_GLOB]: [{ condition, loaders: loaders('script') }],
@@ -157,16 +168,25 @@ function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): R
   const unknown =
     host.compilesSass || project.alters('sass') ? /\.(less|styl|stylus|scss|sass)$/i : NEW_LANGUAGE;
   const capitals = { all: [{ path: /\.(css|scss|sass)$/i }, { not: { path: /\.(css|scss|sass)$/ } }] };
-  // Turbopack knows neither `~` nor a byte-order mark.
-  const needsHelp = project.alters('css') ? [] : [{ content: /["'(]~|^\ufeff/ }];
   return {
     '*': [
       ...own,
       ...compiled({ any: [{ path: unknown }, capitals] }, { not: { query: ASSET_QUERY } }),
       {
-        condition: plain(IS_CSS, ...(host.ownCss ? [{ not: { path: host.ownCss } }] : []), ...needsHelp),
+        condition: plain(
+          IS_CSS,
+          ...(host.ownCss ? [{ not: { path: host.ownCss } }] : []),
+          ...cssNeeds(project),
+        ),
         loaders,
       },
     ],
   };
+}
+
+/** What CSS must hold for the loader to change it. Turbopack knows neither `~` nor a byte-order mark. */
+function cssNeeds(project: Project): object[] {
+  if (project.rewritesCss) return [];
+  // A request that may be redirected is in quotes or in a `url()`.
+  return [{ content: project.alters('css') ? /["']|url\(|^\ufeff/i : /["'(]~|^\ufeff/ }];
 }

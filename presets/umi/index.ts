@@ -27,6 +27,8 @@ interface Api extends Run {
 }
 
 const OTHER_BUNDLERS = ['mako', 'vite'];
+/** umi's compiler of scripts adds a query to these. */
+const AUTO_MODULE = /\.(css|less|sass|scss|stylus|styl)$/;
 /** After other plugins, so that the rules that they add are extended too. */
 const LAST = Number.MAX_SAFE_INTEGER;
 
@@ -47,8 +49,10 @@ function scopedStyles(api: Api): void {
     );
   });
 
+  const whenBound = (request: string): string =>
+    api.config.autoCSSModules !== false && AUTO_MODULE.test(request) ? `${request}?modules` : request;
   const extend = (chain: Chain, isPartial: boolean): Chain =>
-    extendChain(chain, api.config.scopedStyles, { name: 'umi', root: api.cwd, isPartial });
+    extendChain(chain, api.config.scopedStyles, { name: 'umi', root: api.cwd, isPartial, whenBound });
   // utoopack takes no rules from the chain, but webpack may still build its server.
   api.chainWebpack({
     stage: LAST,

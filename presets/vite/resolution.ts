@@ -12,8 +12,9 @@ import { redirectHint } from '../core/resolve/redirects';
 import { type Linker, queryLinker } from '../core/script/linker';
 import { transform } from '../core/script/transform';
 import { openProject } from '../core/setup/open-project';
+import { pathOf } from './linker';
 import { pipelineOf } from './pipeline';
-import { pathOf, SCRIPT_ID } from './scripts';
+import { SCRIPT_ID } from './scripts';
 
 const BY_PATH: Linker = { ...queryLinker, own: pathOf };
 

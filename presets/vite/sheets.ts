@@ -4,7 +4,7 @@ import type { Environment, Plugin } from 'vite' with { 'resolution-mode': 'impor
 import { MODULE_SHEET } from '../core/base/languages';
 import { isInside } from '../core/base/paths';
 import { Inputs } from '../core/files/inputs';
-import { compiledCss, composedBy, finishedCss, namesScript } from '../core/modules/served';
+import { compiledCss, composedBy, exportsOf, finishedCss, namesScript } from '../core/modules/served';
 import { moduleOf } from '../core/modules/css-module';
 import type { Output } from '../core/syntax/print';
 import { idOf, OWN_ID, readId, type Served } from './ids';
@@ -50,7 +50,7 @@ function contentOf({ project, division }: Pipeline, { file, form }: Served): Out
     ...composedBy(module).map((composed) => idOf({ file: composed, form: 'names' })),
     idOf({ file, form: 'module' }),
   ];
-  return { css: namesScript(project, module, requests, division.conventionOf(file)) };
+  return { css: namesScript(exportsOf(project, module, division.conventionOf(file)), requests) };
 }
 
 /** Vite checks `server.fs` only where it reads a file itself. */

@@ -11,12 +11,13 @@ import { checkReapplied, openProject } from '../core/setup/open-project';
 import { hostOptionsOf, isCompiler } from './rules/compilers';
 import { deriveRules } from './rules/derive';
 import { ownLoader } from './rules/loader-chain';
+import type { Naming } from './linker';
 import { scriptOptions } from './loaders/script-options';
 import { ScopedStylesPlugin } from './plugin';
 import { hostPostcss } from './rules/postcss';
 import { hostResolution, withAliases, withBundledLoaders } from './resolve';
 import { loadsCss } from './rules/uses';
-import { variantsFor } from './rules/variants';
+import { variantOf, variantsFor } from './rules/variants';
 import { type Rules, RuleWalker } from './rules/walk';
 
 export interface WebpackHost {
@@ -29,6 +30,7 @@ export interface WebpackHost {
   isPartial?: boolean;
   /** What the host knows, and its webpack config does not show. */
   facts?: Partial<Host>;
+  whenBound?: Naming['whenBound'];
 }
 
 /** A new config; the given one is not changed. */
@@ -64,9 +66,14 @@ export function extendWebpack(
 
   const styleRules = walker.styleRules(rules);
   const project = openProject(options, { ...describeHost(config, root, walker, styleRules), ...host.facts });
-  const derived = deriveRules(rules, variantsFor(project, walker, styleRules, created), walker, project);
+  const variants = variantsFor(project, walker, styleRules, created);
+  const derived = deriveRules(rules, variants, walker, project);
+  const naming: Naming = {
+    presetNames: (request) => project.namesEveryModule || variantOf(variants, request)?.hostNames === false,
+    whenBound: host.whenBound ?? ((request) => request),
+  };
   const extended = merge(withoutRules(config), {
-    module: { rules: [...derived, scriptRule(project, options)] },
+    module: { rules: [...derived, scriptRule(project, naming, options)] },
     plugins: [new ScopedStylesPlugin(project, !host.isPartial)],
   });
   return {
@@ -121,13 +128,13 @@ function describeHost(config: Configuration, root: string, walker: RuleWalker, r
   };
 }
 
-function scriptRule(project: Project, options: Options | undefined): RuleSetRule {
+function scriptRule(project: Project, naming: Naming, options: Options | undefined): RuleSetRule {
   return {
     enforce: 'pre',
     test: SCRIPT,
     exclude: (file: string) => isInstalled(project.root, file),
     resourceQuery: { not: [ASSET_QUERY] },
-    use: [ownLoader('script', scriptOptions(project, options))],
+    use: [ownLoader('script', scriptOptions(project, naming, options))],
   };
 }
 

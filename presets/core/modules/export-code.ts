@@ -1,4 +1,4 @@
-import { INFO_KEY, sheet } from '../../runtime/sheet';
+import { INFO_KEY, type SheetExports } from '../../runtime/sheet';
 import { objectOf } from '../base/object-literal';
 import type { Convention } from '../options/types';
 import { exportKeys, isAsIs } from './export-keys';
@@ -36,10 +36,8 @@ export function localsOf(
   return info ? { ...exports, [INFO_KEY]: info } : exports;
 }
 
-/** An ES module with the exports that runtime/sheet.ts would give. */
-export function esModuleCode(locals: Record<string, string>, named: boolean | undefined): string {
-  const exports = sheet(locals, named) as Record<string, string> &
-    Record<'default' | '__classes', Record<string, string>>;
+/** An ES module with the exports that runtime/sheet.ts gave. */
+export function esModuleCode(exports: SheetExports): string {
   const hasOthers = exports.__classes !== exports.default;
   const entries = Object.keys(exports).map(
     (key, index) =>
@@ -55,4 +53,21 @@ export function esModuleCode(locals: Record<string, string>, named: boolean | un
 /** The statement that makes a CommonJS module's exports those of a sheet. */
 export function exportSheet(helper: string, locals: string, named: boolean | undefined): string {
   return `module.exports = require(${JSON.stringify(helper)}).sheet(${locals}${named === false ? ', false' : ''});\n`;
+}
+
+const SHAPED =
+  /^\s*(?:\/\/.*\s+)*module\.exports = +(\{[^]*\});\s+module\.exports = require\("[^"]+"\)\.sheet\(module\.exports(, false)?\);\s*$/;
+
+/** What a module that ends in that statement gives it. `undefined` if the module does more than list its names. */
+export function readShaped(code: string): { locals: Record<string, string>; named: boolean } | undefined {
+  const [, object = '', unnamed] = SHAPED.exec(code) ?? [];
+  // css-loader writes values as templates.
+  const json = object.replace(/"(?:[^"\\]|\\.)*"|`([^`\\$]*)`/g, (whole, text?: string) =>
+    text === undefined ? whole : JSON.stringify(text),
+  );
+  try {
+    return { locals: JSON.parse(json) as Record<string, string>, named: !unnamed };
+  } catch {
+    return undefined;
+  }
 }

@@ -1,5 +1,6 @@
 /** A host that cannot be told how to name classes loads a sheet as two files: a script with its names, and its finished CSS. */
 import path from 'node:path';
+import { sheet, type SheetExports } from '../../runtime/sheet';
 import { StyleError } from '../base/errors';
 import { compileSheet } from '../compile';
 import { readBytes } from '../files/ask';
@@ -23,16 +24,39 @@ export function composedBy({ imports }: Module): string[] {
   return imports.filter(({ conditions }) => conditions === undefined).map(({ file }) => file);
 }
 
-/** An ES module that loads `requests`, and exports the names of `module`. */
-export function namesScript(
+/** The modules whose CSS comes with this one, in the order of the page. The last is `file`. */
+export function withComposed(project: Project, file: string, found = new Set<string>()): string[] {
+  if (!found.has(file))
+    for (const composed of composedBy(moduleOf(project, file))) withComposed(project, composed, found);
+  return [...found.add(file)];
+}
+
+/** What scripts get from a module. */
+export function exportsOf(
   { settings }: Project,
-  module: Module | undefined,
-  requests: string[],
+  module: Module,
   convention: Convention | undefined = settings.modules?.exportLocalsConvention,
-): string {
-  const names = module
-    ? esModuleCode(localsOf(module, convention), settings.modules?.namedExport)
-    : 'export default {};';
+): SheetExports {
+  return sheet(localsOf(module, convention), settings.modules?.namedExport);
+}
+
+/** The same before the sheet's own loader has run. `undefined` if it fails: that loader reports it, once for all scripts. */
+export function foreseeExports(
+  project: Project,
+  file: string,
+  convention?: Convention,
+): SheetExports | undefined {
+  try {
+    return exportsOf(project, moduleOf(project, file), convention);
+  } catch (error) {
+    if (error instanceof StyleError) return undefined;
+    throw error;
+  }
+}
+
+/** An ES module that loads `requests`, and has these exports. */
+export function namesScript(exports: SheetExports | undefined, requests: string[]): string {
+  const names = exports ? esModuleCode(exports) : 'export default {};';
   return requests.map((request) => `import ${JSON.stringify(request)};\n`).join('') + names;
 }
 

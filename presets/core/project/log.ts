@@ -13,11 +13,20 @@ const warned = new Set<string>();
 /** Records a decision, for `scoped-styles explain` and for `DEBUG=scoped-styles:*`. */
 export function trace(project: Project, topic: Topic, describe: () => string): void {
   project.onTrace?.(topic, describe());
+  enabledChannel(topic)?.('%s', describe());
+}
+
+/** Whether anyone hears of the decisions about imports. */
+export function isTraced(project: Project): boolean {
+  return Boolean(project.onTrace ?? enabledChannel('import'));
+}
+
+function enabledChannel(topic: Topic): Debugger | undefined {
   // eslint-disable-next-line no-restricted-syntax -- It shapes no result.
-  if (!process.env.DEBUG) return;
+  if (!process.env.DEBUG) return undefined;
   const channel = channels.get(topic) ?? debug()(`scoped-styles:${topic}`);
   channels.set(topic, channel);
-  if (channel.enabled) channel('%s', describe());
+  return channel.enabled ? channel : undefined;
 }
 
 /** Prints on the console: a bundler's warning would fail Create React App's build wherever CI is set. */

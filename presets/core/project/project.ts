@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { type Family, MODULE_SHEET, type Preprocessor } from '../base/languages';
+import { type Family, familyOf, MODULE_SHEET, type Preprocessor } from '../base/languages';
 import { toPosix } from '../base/paths';
 import { realPath } from '../files/ask';
 import { Cache } from '../files/cache';
@@ -142,8 +142,19 @@ export class Project {
   /** Whether an option changes how sheets of this family compile, so that the host cannot do it alone. */
   alters(family: Family): boolean {
     const { resources, tokens, redirects, replace } = this.settings;
-    if (resources.length + redirects.length + replace.length > 0) return true;
-    return family !== 'css' && (tokens !== undefined || Object.keys(this.settings[family]).length > 0);
+    if (redirects.length > 0) return true;
+    if (family === 'css') return this.rewritesCss;
+    return (
+      resources.length + replace.length + Object.keys(this.settings[family]).length > 0 ||
+      tokens !== undefined
+    );
+  }
+
+  /** Whether an option may change CSS that imports nothing. */
+  get rewritesCss(): boolean {
+    const { resources, replace } = this.settings;
+    const mayBeCss = (pattern: string): boolean => (familyOf(pattern) ?? 'css') === 'css';
+    return replace.length > 0 || resources.some(({ patterns }) => patterns.some(mayBeCss));
   }
 
   /** Whether a sheet is a module however it is imported. */

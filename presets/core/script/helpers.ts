@@ -33,6 +33,11 @@ export class Helpers {
     return `${this.script.name(helper)}(`;
   }
 
+  /** Whether the script maps a value as it runs, and so needs its sheets' tables. */
+  get needsTables(): boolean {
+    return this.used.has('map');
+  }
+
   /** Opens an expression that stores a required sheet, and has the next class string read the sheets again. */
   assignSheet(name: string): string {
     this.variables.push(name, this.script.name('mapped'));

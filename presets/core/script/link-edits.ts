@@ -54,7 +54,7 @@ export function applyLink(
 }
 
 /** Adds a statement after the script's last import. */
-function addStatement({ program: { body }, text }: Script, statement: string): void {
+export function addStatement({ program: { body }, text }: Script, statement: string): void {
   const last = body.findLast(({ type }) => type === 'ImportDeclaration');
   if (last) text.appendLeft(last.end, `;${statement}`);
   else text.appendLeft(firstStatement(body)?.start ?? 0, statement);

@@ -12,8 +12,11 @@ import { analyse, type Analysis } from './analysis';
 import { rewriteElement } from './class-strings/attributes';
 import { ClassValues } from './class-strings/class-values';
 import { ExpressionMapper } from './class-strings/expressions';
+import { KnownWords } from './class-strings/known-words';
+import { resolveImport } from './constants';
 import { scopeSheets, scopeTable } from './folder-scope';
 import { Helpers } from './helpers';
+import { isIdle } from './idle';
 import { applyLink, setRequest } from './link-edits';
 import type { Link, Linker } from './linker';
 import type { SheetUse } from './sheet-uses';
@@ -45,6 +48,7 @@ export function transform(
   source: string,
   linker: Linker,
 ): Transformed | undefined {
+  if (isIdle(project, file, source, linker)) return undefined;
   try {
     const analysis = analyse(project, file, source, !linker.redirectsScripts, linker.dependencySheets);
     if (!analysis) return undefined;
@@ -92,34 +96,49 @@ function rewrite(analysis: Analysis, linker: Linker): void {
   const hasStrings = elements.length + calls.length > 0;
   const layers = hasStrings ? layersOf(analysis) : [];
   const modules = new Map<SheetUse, Classes>();
+  // How a resolved sheet is imported depends on what the class strings turn out to need.
+  const postponed: (() => void)[] = [];
   for (const use of uses) {
     const link: Link = use.role === 'empty' ? { request: false } : linker.link(use, script);
     const bind = hasStrings && use.mapped && use.role === 'module';
-    const code = applyLink(script, use.site, link, linker, helpers, bind);
-    modules.set(use, { code, table: link.inline?.classes, suffix: use.label && `:${use.label}` });
+    const resolved = resolveImport(script, use.site, link, linker, bind);
+    const table = resolved?.classes ?? link.inline?.classes;
+    const classes: Classes = { table, suffix: use.label && `:${use.label}` };
+    modules.set(use, classes);
+    const apply = (): void => {
+      classes.code =
+        resolved?.dropTable(bind && helpers.needsTables) ??
+        applyLink(script, use.site, link, linker, helpers, bind);
+    };
+    if (resolved) postponed.push(apply);
+    else apply();
   }
 
-  const options = project.settings.classNames;
-  if (!options || !hasStrings) return;
   const sheets = layers.map((layer): Classes => {
     if ('use' in layer) return modules.get(layer.use) ?? {};
     const table = scopeTable(project, layer.sheets);
     return { code: `{default:${objectOf(table)}}`, table };
   });
+  if (hasStrings) mapStrings(analysis, helpers, sheets);
+  for (const apply of postponed) apply();
+  if (hasStrings)
+    helpers.emit(sheets.map(({ code = 'void 0', suffix }) => `[${code}${suffix ? `,"${suffix}"` : ''}]`));
+}
+
+function mapStrings({ script, elements, calls }: Analysis, helpers: Helpers, sheets: Classes[]): void {
+  const options = script.project.settings.classNames;
+  if (!options) return;
   const mapNow = sheets.every(({ table }) => table)
     ? mapper(...sheets.map(({ table, suffix }): [object, string?] => [{ default: table }, suffix]))
     : undefined;
-  const expressions =
-    layers.length > 0
-      ? new ExpressionMapper(script, helpers, new ClassValues(script, options), mapNow)
-      : undefined;
+  const values = new ClassValues(script, options);
+  const known = mapNow && new KnownWords(script, values, elements, (text) => mapNow(text) as string);
+  const expressions = sheets.length > 0 ? new ExpressionMapper(script, helpers, values, known) : undefined;
   for (const call of calls) for (const argument of call.arguments) expressions?.map(argument, true);
   // Inner elements first, since wrappers go from the inside out.
   for (const element of elements.toReversed())
     rewriteElement({ script, options, helpers, mapper: expressions }, element);
   expressions?.finish();
-
-  helpers.emit(sheets.map(({ code = 'void 0', suffix }) => `[${code}${suffix ? `,"${suffix}"` : ''}]`));
 }
 
 function redirectOthers({ script, others }: Analysis, linker: Linker): void {

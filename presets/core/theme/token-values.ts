@@ -1,6 +1,9 @@
-import valueParser, { type Node } from 'postcss-value-parser';
+import type { Node } from 'postcss-value-parser';
+import { lazy } from '../base/loading';
 import { mask } from '../syntax/masked-text';
 import type { Dialect } from './dialect';
+
+const valueParser = lazy<typeof import('postcss-value-parser')>('postcss-value-parser');
 
 /** What all three compilers read as CSS does, and can compute with. */
 const PLAIN_WORD =
@@ -12,7 +15,7 @@ const MAX_BRACKETS = 50;
 
 /** One value in a compiler's syntax. Text that is not one valid CSS value becomes a string. */
 export function formatValue(value: string, dialect: Dialect): string {
-  const nodes = value.split('(').length > MAX_BRACKETS ? [] : valueParser(value.trim()).nodes;
+  const nodes = value.split('(').length > MAX_BRACKETS ? [] : valueParser()(value.trim()).nodes;
   if (
     nodes.length === 0 ||
     /\n/.test(value.trim().replace(/,\s+/g, '')) ||
@@ -20,7 +23,7 @@ export function formatValue(value: string, dialect: Dialect): string {
     !hasPairedBrackets(value)
   )
     return quote(value);
-  const text = valueParser.stringify(nodes, (node) => {
+  const text = valueParser().stringify(nodes, (node) => {
     if (node.type === 'string') return quote(node.value, true);
     if (node.type === 'div' && node.value === ',') return ', ';
     return node.type === 'function' && isUrl(node)
@@ -65,7 +68,7 @@ function isPlain(node: Node): boolean {
   if (node.type === 'word') return PLAIN_WORD.test(node.value) && !OPERATOR_WORD.test(node.value);
   if (node.type !== 'function')
     return node.type !== 'unicode-range' && (node.type !== 'div' || node.value === ',');
-  const parts = valueParser.stringify(node.nodes).split(',');
+  const parts = valueParser().stringify(node.nodes).split(',');
   return (
     COLOR_FUNCTION.test(node.value) &&
     parts.length === node.value.length &&

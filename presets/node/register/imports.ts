@@ -5,7 +5,7 @@ import { staticFile } from '../../core/base/own-package';
 import { esModuleCode } from '../../core/modules/export-code';
 import { identityOf } from '../../core/options/identity';
 import type { Project } from '../../core/project/project';
-import { sheet } from '../../runtime/sheet';
+import { sheet, type SheetExports } from '../../runtime/sheet';
 import type { Registration } from './registration';
 
 let loads = 0;
@@ -26,9 +26,13 @@ export function localsAt(registration: Registration, url: string): Record<string
   return registration.ignores(file) ? {} : registration.load(file);
 }
 
+function exportsAt(registration: Registration, url: string): SheetExports {
+  return sheet(localsAt(registration, url), registration.project().settings.modules?.namedExport);
+}
+
 export function sourceAt(registration: Registration, url: string): string | undefined {
   if (!url.startsWith('file:') || !registration.takes(url)) return undefined;
-  return esModuleCode(localsAt(registration, url), registration.project().settings.modules?.namedExport);
+  return esModuleCode(exportsAt(registration, url));
 }
 
 /** The global symbol of the main thread's function that gives a sheet's exports. */
@@ -42,7 +46,7 @@ export function resolutionOf({ root, settings }: Project): string {
 /** A module with the right keys, whose values the main thread gives. */
 export function forwardingCode(registration: Registration, url: string): string {
   const project = registration.project();
-  const keys = Object.keys(sheet(localsAt(registration, url), project.settings.modules?.namedExport));
+  const keys = Object.keys(exportsAt(registration, url));
   const json = JSON.stringify;
   return [
     `const all = globalThis[Symbol.for(${json(EXPORTS_KEY)})](${json(url)}, ${json(resolutionOf(project))});`,

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { requestFor } from '../../core/base/paths';
 import { recordAsync } from '../../core/files/inputs';
 import { type Module, moduleOf } from '../../core/modules/css-module';
-import { composedBy, namesScript, type Wanted } from '../../core/modules/served';
+import { composedBy, exportsOf, namesScript, type Wanted } from '../../core/modules/served';
 import type { Project } from '../../core/project/project';
 import type { Context } from '../../loader-api/context';
 import { ownFile } from '../own-files';
@@ -29,7 +29,7 @@ export default function namesLoader(this: Context<LoaderOptions>): void {
       ),
       cssRequest(project, from, wanted),
     ];
-    return { code: namesScript(project, module, requests) };
+    return { code: namesScript(module && exportsOf(project, module), requests) };
   });
 }
 

@@ -5,15 +5,16 @@ import type { Options } from '../../core/options/types';
 import type { Host, Project } from '../../core/project/project';
 import { openProject } from '../../core/setup/open-project';
 import type { Watch } from '../../loader-api/watch';
+import type { Naming } from '../linker';
 import { watchOf } from '../watch';
 
 type Sent = { packed: string; watch: Watch } | { problem: string };
-export type ScriptOptions = { project: Project; toJSON(): Sent } | Sent;
+export type ScriptOptions = { project: Project; naming: Naming; toJSON(): Sent } | Sent;
 
 /** `inline` are the options that the project was opened with. */
-export function scriptOptions(project: Project, inline: Options = {}): ScriptOptions {
+export function scriptOptions(project: Project, naming: Naming, inline: Options = {}): ScriptOptions {
   let sent: Sent | undefined;
-  return { project, toJSON: () => (sent ??= send(project, inline)) };
+  return { project, naming, toJSON: () => (sent ??= send(project, inline)) };
 }
 
 function send(project: Project, inline: Options): Sent {
@@ -43,7 +44,12 @@ function send(project: Project, inline: Options): Sent {
   };
 }
 
-export function openScriptOptions(options: ScriptOptions): { project: Project; watch?: Watch } {
+/** A worker gets no `naming`, since it cannot have the host build a sheet. */
+export function openScriptOptions(options: ScriptOptions): {
+  project: Project;
+  watch?: Watch;
+  naming?: Naming;
+} {
   if ('project' in options) return options;
   if ('problem' in options) throw new StyleError(options.problem);
   return { project: openProject(...unpack<[Options, Host]>(options.packed)), watch: options.watch };

@@ -1,6 +1,7 @@
 /** The kinds of request that a sheet can come by, and which of the host's rules each is modelled on. */
 import type { RuleSetRule } from 'webpack';
 import { MODULE_SHEET, SHEET, SHEET_EXTENSIONS } from '../../core/base/languages';
+import { splitQuery } from '../../core/base/paths';
 import type { Project } from '../../core/project/project';
 import { SCOPE_QUERY } from '../../core/script/linker';
 import { holds } from './conditions';
@@ -103,6 +104,11 @@ export function variantsFor(
       }),
     ];
   });
+}
+
+export function variantOf(variants: Variant[], request: string): Variant | undefined {
+  const [file, query] = splitQuery(request);
+  return variants.find(({ takesFile, takesQuery }) => takesFile(file) && takesQuery(query));
 }
 
 function isModuleLoader(use: Use, { name, query }: Probe): boolean {

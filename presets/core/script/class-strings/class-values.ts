@@ -25,6 +25,19 @@ export class ClassValues extends ForeignValues {
     return JOINING_PACKAGE.test(request) || (request === RUNTIME && name === 'classes');
   }
 
+  /** What such a function joins. For the runtime's `classes`, the first of a pair is a condition. */
+  joinedBy(call: CallExpression): Node[] {
+    const takesPairs = /^classes\b/.test(this.script.slice(call.callee));
+    return call.arguments.map(
+      (argument) =>
+        (takesPairs &&
+          argument.type === 'ArrayExpression' &&
+          argument.elements.length === 2 &&
+          argument.elements[1]) ||
+        argument,
+    );
+  }
+
   /** The script's own variable or function that `node` names. Other scripts read an exported one, so that is left out. */
   variableOf(node: Node): Binding | undefined {
     const binding = this.script.bindings.of(node);

@@ -3,10 +3,11 @@ import type { Helpers } from '../helpers';
 import type { Script } from '../tree/script';
 import { keyName, stringOf } from '../tree/walk';
 import type { ClassValues } from './class-values';
+import type { KnownWords } from './known-words';
 import { Shield } from './shield';
 import { branchesOf, piecesOf, resultsOf } from './value-parts';
 
-/** Wraps the parts of class expressions that the script owns. It only inserts, so all runs in its own order. */
+/** Wraps the parts of class expressions that the script owns. It moves nothing, so all runs in its own order. */
 export class ExpressionMapper {
   private readonly done = new Set<Node>();
   private readonly foreigners: Node[] = [];
@@ -17,7 +18,7 @@ export class ExpressionMapper {
     private readonly helpers: Helpers,
     private readonly values: ClassValues,
     /** Set when every class is known now, so that a literal needs no work in the browser. */
-    private readonly mapNow?: (text: string) => unknown,
+    private readonly known?: KnownWords,
   ) {
     this.shield = new Shield(script, helpers, values, (node) => this.foreigners.push(node));
   }
@@ -25,8 +26,8 @@ export class ExpressionMapper {
   /** Code for a literal class string, or `undefined` when it stays as it is. */
   literal(text: string): string | undefined {
     if (!text.trim()) return undefined;
-    if (!this.mapNow) return `${this.helpers.call('map')}${JSON.stringify(text)})`;
-    const mapped = this.mapNow(text);
+    if (!this.known) return `${this.helpers.call('map')}${JSON.stringify(text)})`;
+    const mapped = this.known.map(text);
     return mapped === text ? undefined : JSON.stringify(mapped);
   }
 
@@ -46,15 +47,14 @@ export class ExpressionMapper {
     if (node.type === 'SpreadElement') return this.map(node.argument, true);
     if (node.type === 'ArrayExpression') return each(piecesOf(node) ?? []);
     if (node.type === 'ObjectExpression' && !deep) return this.mapValues(node);
+    const parts = this.known?.partsOf(node, deep);
+    if (parts) return this.mapKnown(node, parts);
     if (!values.holdsForeign(node)) return this.wrap(node, deep);
 
     const constant = this.shield.ownConstant(node);
     if (constant) return this.map(constant, deep);
     if (node.type === 'CallExpression' && values.onlyJoins(node.callee))
-      return each(
-        node.arguments.map((argument) => this.withoutCondition(node, argument)),
-        true,
-      );
+      return each(values.joinedBy(node), true);
     if (node.type === 'ObjectExpression') return this.mapKeys(node);
     const results = resultsOf(node);
     if (results) return each(results);
@@ -70,9 +70,15 @@ export class ExpressionMapper {
   }
 
   private mapLiteral(node: Node, text: string): void {
-    if (!this.mapNow) return text.trim() ? this.wrap(node, false) : undefined;
+    if (!this.known) return text.trim() ? this.wrap(node, false) : undefined;
     const code = this.literal(text);
     if (code) this.script.replace(node, code);
+  }
+
+  private mapKnown(node: Node, parts: Node[]): void {
+    if (node.type === 'ObjectExpression') return this.mapKeys(node);
+    if (node.type === 'TemplateLiteral') this.known?.mapTexts(node);
+    for (const part of parts) this.map(part, true);
   }
 
   private wrap(node: Node, deep: boolean): void {
@@ -94,14 +100,5 @@ export class ExpressionMapper {
       if (property.shorthand) this.script.spellOut(property, `[${code}]`);
       else this.script.replace(property.key, `[${code}]`);
     }
-  }
-
-  /** For the runtime's `classes`, the first of a pair is a condition. */
-  private withoutCondition(call: Node, argument: Node): Node {
-    const isPair =
-      argument.type === 'ArrayExpression' &&
-      argument.elements.length === 2 &&
-      /^classes\b/.test(this.script.slice(call));
-    return (isPair && argument.elements[1]) || argument;
   }
 }

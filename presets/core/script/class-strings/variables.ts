@@ -26,7 +26,7 @@ export function storedAt({ bindings }: Script, reference: Node): Node[] | undefi
   return ADDS.test(method) ? user.arguments : CHANGES.test(method) ? [] : undefined;
 }
 
-function isTarget(parent: Node, node: Node, above: Node | undefined): boolean {
+export function isTarget(parent: Node, node: Node, above: Node | undefined): boolean {
   if (parent.type === 'Property') return parent.value === node && above?.type === 'ObjectPattern';
   if (/^(AssignmentPattern|For(In|Of)Statement)$/.test(parent.type))
     return (parent as { left: Node }).left === node;

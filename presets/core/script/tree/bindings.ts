@@ -7,7 +7,7 @@ export type { Binding };
 
 /** Parents under which a name is no variable. */
 const NAMES_ONLY = /^(Import\w*Specifier|(Labeled|Break|Continue)Statement|MetaProperty)$/;
-const TYPES_ONLY =
+export const TYPES_ONLY =
   /^TS(?!\w+Expression$|TypeAssertion|Enum|Module|ParameterProperty|ExportAssignment)|^Type(Annotation|Alias)/;
 
 /** A script's variables. Each block is read once, and only when a name is looked up in it. */
@@ -68,7 +68,7 @@ export class Bindings {
   }
 }
 
-function isVariable(node: Node, parent: Node): boolean {
+export function isVariable(node: Node, parent: Node): boolean {
   const { computed, key, value, property, exported, local, id } = parent as unknown as Record<
     string,
     unknown

@@ -1,0 +1,147 @@
+// What a production build leaves out: tables of names, the runtime, and loaders with nothing to do.
+import { computedStyles, expect, expectPage, open, test } from './support/fixtures.mjs';
+import { HOSTS, WITHOUT_PRESET } from './support/hosts.mjs';
+
+const NAMES = { 'scoped-styles.config.json': '{ "names": "n-[local]-[hash:4]" }' };
+
+/** Each sheet has a class that no script reads. Its name stays in the scripts only where a table does. */
+const STATIC_APP = {
+  ...NAMES,
+  'src/strings.module.less': '.a { order: 1 } .b { z-index: 2 } .unreadString { top: 0 }',
+  'src/lookups.module.css':
+    ".a { composes: base from './base.module.css'; order: 3 } .unreadLookup { top: 0 } :export { count: 4 }",
+  'src/base.module.css': '.base { order: 9; z-index: 5 }',
+  'src/bound.css': '.a { order: 6 } .unreadBound { top: 0 }',
+  'src/keyed.module.scss': '.k1 { order: 7 } .unreadKeyed { top: 0 }',
+  'src/Server.jsx':
+    "import './strings.module.less'; export default ({ on }) => <p id='strings' className={on ? 'a b' : 'b'} />;",
+  'src/Client.jsx': `'use client';
+import './strings.module.less';
+import lookups from './lookups.module.css';
+import bound from './bound.css';
+import keyed from './keyed.module.scss';
+export default ({ n }) => <>
+  <p id="client" className={\`a \${n > 1 ? 'b' : ''}\`} />
+  <p id="lookups" className={lookups.a}>{lookups.count}</p>
+  <p id="bound" className={bound.a} />
+  <p id="keyed" className={keyed['k' + n]} />
+</>;`,
+  'src/App.jsx':
+    "import Server from './Server'; import Client from './Client'; export default () => <><Server on /><Client n={Math.sign(Date.now())} /></>;",
+};
+const STATIC_PAGE = {
+  strings: { order: '1', 'z-index': '2' },
+  client: { order: '1', 'z-index': 'auto' },
+  lookups: { order: '3', 'z-index': '5', text: '4' },
+  bound: 6,
+  keyed: 7,
+};
+
+/** Every sheet sets the same property, and each element has the classes of two of them. */
+function orderedApp() {
+  const sheets = ['one', 'two', 'three', 'four', 'unused'];
+  const part = (name) => `import s from './${name}.module.css'; export const ${name} = () => s.x;`;
+  const pairs = [...sheets.slice(0, 4), 'own'].flatMap((a, at, all) =>
+    all.slice(at + 1).map((b) => `<p className={${a}() + ' ' + ${b}()} />`),
+  );
+  return {
+    ...Object.fromEntries(
+      sheets.flatMap((name, at) => [
+        [`src/kit/${name}.module.css`, `.x { order: ${at + 1} } .x.x { z-index: ${at + 1} }`],
+        [`src/kit/${name}.js`, part(name)],
+      ]),
+    ),
+    'src/kit/package.json': '{ "sideEffects": ["*.css"] }',
+    'src/kit/index.js': ['three', 'unused', 'one', 'four']
+      .map((name) => `export * from './${name}';`)
+      .join('\n'),
+    'src/own.module.css': '.x { order: 9 }',
+    'src/App.jsx': `import { two } from './kit/two';
+import s from './own.module.css';
+import { four, one, three } from './kit';
+const own = () => s.x;
+export default () => <>${pairs.join('')}</>;`,
+  };
+}
+
+/** Logs the preset's script loader for Turbopack, and the parser, as a process loads them. */
+const SPY = `const Module = require('node:module');
+const load = Module._load;
+Module._load = function (request) {
+  if (/turbopack.loaders.script|oxc-parser/.test(request)) require('node:fs').appendFileSync(__dirname + '/loaded.log', request + '\\n');
+  return load.apply(this, arguments);
+};`;
+
+for (const [name, host] of Object.entries(HOSTS)) {
+  test(`${name}: only a sheet with a dynamic key ships its table`, async ({
+    createApp,
+    page,
+    pageErrors,
+  }) => {
+    const app = createApp(host).withCase().write(STATIC_APP);
+    const visit = async (expected) => {
+      const url = await app.start('production');
+      for (const route of host.routes ?? ['/']) {
+        await open(page, url + route);
+        await expectPage(page, expected, route);
+      }
+      await page.goto('about:blank');
+      await app.stop();
+    };
+    await visit(STATIC_PAGE);
+    expect(
+      new Set(
+        app
+          .built('.js')
+          .join()
+          .match(/unread[A-Z][a-z]+/g),
+      ),
+    ).toEqual(new Set(['unreadKeyed']));
+    expect(app.built('.js').join()).not.toMatch(/:g\$/);
+
+    // No script changes, yet each must get other names.
+    app.write({
+      'src/strings.module.less': ['.b { z-index: 2 }', '.c { z-index: 8 } .b { composes: c }'],
+      'src/lookups.module.css': ['count: 4', 'count: 10'],
+      'src/base.module.css': ['.base {', '.more { top: 11px } .base { composes: more;'],
+    });
+    await visit({ ...STATIC_PAGE, strings: { 'z-index': '8' }, lookups: { top: '11px', text: '10' } });
+    expect(pageErrors).toEqual([]);
+  });
+
+  test(`${name}: sheets whose names are written into scripts keep the bare host's order`, async ({
+    createApp,
+    page,
+  }) => {
+    const stylesWith = async (files) => {
+      await open(page, await createApp(host).withCase().write(orderedApp()).write(files).start('production'));
+      return computedStyles(page);
+    };
+    expect(await stylesWith(NAMES)).toEqual(await stylesWith(WITHOUT_PRESET[host.template]));
+  });
+}
+
+// The plain webpack template has no style rules, so every app on it needs the preset.
+for (const [name, host] of Object.entries(HOSTS).filter(([name]) => name !== 'webpack')) {
+  test(`${name}: an app that needs no preset loads no parser, until a partial needs it`, async ({
+    createApp,
+    page,
+  }) => {
+    const app = createApp(host).withCase().write({
+      'spy.cjs': SPY,
+      'loaded.log': '',
+      'src/g.css': '#p { top: 1px }',
+      'src/_part.scss': '$n: 2;',
+      'src/a.module.scss': "@use 'part'; .a { order: part.$n }",
+      'src/App.jsx':
+        "import './g.css'; import s from './a.module.scss'; export default () => <p id='p' className={s.a}>{s.n}</p>;",
+    });
+    const env = { NODE_OPTIONS: `--require ${JSON.stringify(app.at('spy.cjs'))}` };
+    await app.build(env);
+    expect(app.read('loaded.log')).toBe('');
+    await app.write({ 'src/_part.scss': '$n: 3; :export { n: $n }' }).build(env);
+    if (name === 'turbopack') expect(app.read('loaded.log')).toMatch(/loaders.script[^]*oxc-parser/);
+    await open(page, await app.serve());
+    await expectPage(page, { p: { top: '1px', order: '3', text: '3' } });
+  });
+}

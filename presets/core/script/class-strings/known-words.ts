@@ -1,0 +1,158 @@
+/** Tells which class expressions have all their own words written out, so that each can be mapped where it stands. */
+import type { CallExpression, Node, TemplateLiteral } from 'oxc-parser';
+import type { Binding } from '../tree/bindings';
+import type { Script } from '../tree/script';
+import { keyName, memberName, stringOf, unwrap } from '../tree/walk';
+import type { ClassValues } from './class-values';
+import { type ClassElement, expressionOf } from './elements';
+import { importOf } from './scoped-calls';
+import { branchesOf, piecesOf } from './value-parts';
+
+/** What a failed condition leaves in a string. */
+const STRAY_WORDS = 'false true undefined null NaN 0';
+
+export class KnownWords {
+  private readonly texts = new Map<Node, boolean>();
+  private readonly constants = new Map<Binding, boolean>();
+  private attributes?: Set<Node | undefined>;
+
+  constructor(
+    private readonly script: Script,
+    private readonly values: ClassValues,
+    private readonly elements: ClassElement[],
+    readonly map: (text: string) => string,
+  ) {}
+
+  /** The expressions to map in place of `node`. `undefined` where a word shows only as the script runs. */
+  partsOf(node: Node, deep: boolean): Node[] | undefined {
+    const all = (parts: Node[] | undefined, isDeep = false): Node[] | undefined =>
+      parts?.every((part) => this.isKnown(part, isDeep)) ? parts : undefined;
+    switch (node.type) {
+      case 'Identifier':
+        return this.valueOf(node);
+      case 'ObjectExpression':
+        return deep ? all(keysOf(node.properties)) : undefined;
+      case 'CallExpression':
+        return this.onlyJoins(node) ? all(this.values.joinedBy(node), true) : all(this.joinedList(node));
+      case 'TemplateLiteral':
+      case 'BinaryExpression':
+        return this.keepsWordsApart(node)
+          ? all(node.type === 'TemplateLiteral' ? node.expressions : termsOf(node))
+          : undefined;
+      default:
+        return undefined;
+    }
+  }
+
+  /** Maps the text between a template's holes. */
+  mapTexts(template: TemplateLiteral): void {
+    for (const range of textRanges(template)) {
+      const text = this.script.slice(range);
+      const mapped = this.map(text);
+      if (mapped !== text) this.script.text.update(range.start, range.end, mapped.replace(/[\\`$]/g, '\\$&'));
+    }
+  }
+
+  private isKnown(node: Node, deep: boolean): boolean {
+    if (stringOf(node) !== undefined || this.values.isForeign(node)) return true;
+    if (node.type === 'Literal' || (node.type === 'Identifier' && node.name === 'undefined'))
+      return /^(false|true|null|undefined)$/.test(this.script.slice(node));
+    const inner = branchesOf(node) ?? (deep && node.type === 'ArrayExpression' ? piecesOf(node) : undefined);
+    if (inner) return inner.every((part) => this.isKnown(part, deep));
+    if (node.type === 'ObjectExpression') return this.partsOf(node, deep) !== undefined;
+    // A constant may lead back to itself.
+    if (!this.texts.has(node)) this.texts.set(node, false).set(node, this.partsOf(node, false) !== undefined);
+    return this.texts.get(node) === true;
+  }
+
+  /** The value of a constant that is read nowhere else, or only as a whole class attribute. */
+  private valueOf(node: Node): Node[] | undefined {
+    const binding = this.values.variableOf(node);
+    if (binding?.kind !== 'const' || !binding.init || !this.isKnown(binding.init, false)) return undefined;
+    if (!this.constants.has(binding)) {
+      const references = this.script.bindings.referencesTo(binding);
+      const attributes = (this.attributes ??= new Set(
+        this.elements.flatMap((element) => [...element.attributes, ...element.props].map(expressionOf)),
+      ));
+      this.constants.set(
+        binding,
+        references.length === 1 || references.every((each) => attributes.has(each)),
+      );
+    }
+    return this.constants.get(binding) ? [binding.init] : undefined;
+  }
+
+  /** Two classes may compose the same one, which `dedupe` would then take from both. */
+  private onlyJoins({ callee }: CallExpression): boolean {
+    return this.values.onlyJoins(callee) && !importOf(this.script, callee)?.request.endsWith('/dedupe');
+  }
+
+  /** The items of `[...].filter(Boolean).join(' ')`, or what `.trim()` is called on. */
+  private joinedList(call: CallExpression): Node[] | undefined {
+    const trimmed = this.receiverOf(call, 'trim', /^$/);
+    if (trimmed) return [trimmed];
+    const joined = this.receiverOf(call, 'join', /^(["'`]) +\1$/);
+    const list = joined && (this.receiverOf(joined, 'filter', /^Boolean$/) ?? joined);
+    return list?.type === 'ArrayExpression' && this.ignoresStrays() ? piecesOf(list) : undefined;
+  }
+
+  private receiverOf(call: Node, method: string, given: RegExp): Node | undefined {
+    if (call.type !== 'CallExpression' || call.callee.type !== 'MemberExpression') return undefined;
+    const isThat = memberName(call.callee) === method;
+    return isThat && given.test(call.arguments.map((each) => this.script.slice(each)).join())
+      ? call.callee.object
+      : undefined;
+  }
+
+  /** Whether no word is built from two pieces, as in `size-${large ? 'l' : 's'}`. */
+  private keepsWordsApart(node: Node): boolean {
+    const texts =
+      node.type === 'TemplateLiteral' ? textRanges(node).map((range) => this.script.slice(range)) : [];
+    if (texts.some((text) => text.includes('\\')) || !this.ignoresStrays()) return false;
+    const pieces =
+      node.type === 'TemplateLiteral'
+        ? texts.flatMap((text, index) => [[text], ...node.expressions.slice(index, index + 1).map(textsOf)])
+        : termsOf(node)?.map(textsOf);
+    let isInWord = false;
+    for (const choices of pieces ?? []) {
+      if (isInWord && choices.some((text) => /^\S/.test(text))) return false;
+      isInWord = choices.some((text) => /\S$/.test(text)) || (isInWord && choices.includes(''));
+    }
+    return true;
+  }
+
+  private ignoresStrays(): boolean {
+    return this.map(STRAY_WORDS) === STRAY_WORDS;
+  }
+}
+
+/** The computed keys. `undefined` if another entry is not a plain name with its condition. */
+function keysOf(entries: Node[]): Node[] | undefined {
+  const keys: Node[] = [];
+  for (const entry of entries) {
+    if (entry.type !== 'Property' || entry.method || entry.kind !== 'init') return undefined;
+    if (entry.computed) keys.push(entry.key);
+    else if (keyName(entry) === undefined) return undefined;
+  }
+  return keys;
+}
+
+function termsOf(sum: Node): Node[] | undefined {
+  const terms: Node[] = [];
+  let node = sum;
+  for (; node.type === 'BinaryExpression' && node.operator === '+'; node = node.left) terms.push(node.right);
+  return node === sum ? undefined : [node, ...terms.reverse()];
+}
+
+/** The texts that a piece may give. A word stands for any that is not a literal. */
+function textsOf(wrapped: Node): string[] {
+  const node = unwrap(wrapped);
+  if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate].flatMap(textsOf);
+  return [stringOf(node) ?? 'word'];
+}
+
+/** In TypeScript, the parser counts the backticks and braces as part of each text. */
+function textRanges({ start, quasis }: TemplateLiteral): { start: number; end: number }[] {
+  if (quasis[0]?.start !== start) return quasis;
+  return quasis.map((quasi) => ({ start: quasi.start + 1, end: quasi.end - (quasi.tail ? 1 : 2) }));
+}

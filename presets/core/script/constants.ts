@@ -1,0 +1,86 @@
+/** Writes a sheet's names into a script, so that the table of them need not ship. */
+import type { Node } from 'oxc-parser';
+import type { SheetExports } from '../../runtime/sheet';
+import { objectOf } from '../base/object-literal';
+import { usesRequire } from './helpers';
+import type { ScriptImport } from './imports';
+import { addStatement } from './link-edits';
+import type { Link, Linker } from './linker';
+import { findLookups, type Lookup } from './lookups';
+import type { Script } from './tree/script';
+import { keyName } from './tree/walk';
+
+/** A larger table is likely to serve many scripts, which should share one copy. */
+const MOST_CLASSES_TO_COPY = 40;
+
+export interface ResolvedImport {
+  /** By the names written in the sheet. */
+  classes: Record<string, string>;
+  /**
+   * Imports the CSS alone, and gives code for the classes. `undefined`, with no edit, if the script must keep the module.
+   * `needsClasses` says that the code will be used.
+   */
+  dropTable(needsClasses: boolean): string | undefined;
+}
+
+/** Replaces the import's lookups, if all are static. `isMapped` says that class strings map to this sheet. */
+export function resolveImport(
+  script: Script,
+  { node, form, isImplied }: ScriptImport,
+  link: Link,
+  linker: Linker,
+  isMapped: boolean,
+): ResolvedImport | undefined {
+  const isStatement = isImplied ? !usesRequire(script, linker) : node.type === 'ImportDeclaration';
+  if (!link.findConstants || !isStatement) return undefined;
+  const lookups = node.type === 'ImportDeclaration' && form === 'bound' ? findLookups(script, node) : [];
+  // Whether an import that nothing reads brings its CSS is for TypeScript and the host to say.
+  const isUnread = lookups?.length === 0 && (form === 'bound' || linker.dropsUnused);
+  if (!isMapped && (!lookups || isUnread)) return undefined;
+  const constants = link.findConstants();
+  if (!constants) return undefined;
+
+  const { exports, requests } = constants;
+  const codes = lookups?.map((lookup) => codeOf(exports, lookup));
+  const isStatic = codes?.every((code) => code !== undefined) === true && importsOnlyKnown(node, exports);
+  if (isStatic) lookups?.forEach((lookup, index) => script.replace(lookup.node, codes[index] as string));
+  const classes = exports.__classes;
+  return {
+    classes,
+    dropTable(needsClasses) {
+      if (!isStatic || (needsClasses && Object.keys(classes).length > MOST_CLASSES_TO_COPY)) return undefined;
+      const statements = requests.map((request) => importForCss(script, request, linker)).join('');
+      if (isImplied) addStatement(script, statements);
+      else script.replace(node, statements);
+      return needsClasses ? `{default:${objectOf(classes)}}` : 'void 0';
+    },
+  };
+}
+
+/** The host reports the others. */
+function importsOnlyKnown(node: Node, exports: SheetExports): boolean {
+  return (node.type === 'ImportDeclaration' ? node.specifiers : []).every(
+    (specifier) =>
+      specifier.type !== 'ImportSpecifier' ||
+      Object.hasOwn(exports, keyName({ key: specifier.imported }) ?? ''),
+  );
+}
+
+function codeOf(exports: SheetExports, { path, keys }: Lookup): string | undefined {
+  const valueAt = ([exported = '', key]: string[]): string | undefined => {
+    const value = key === undefined ? exports[exported] : exports.default[key];
+    if (typeof value === 'string') return JSON.stringify(value);
+    return key !== undefined && value === undefined ? ' undefined' : undefined;
+  };
+  if (!keys) return valueAt(path);
+  const values = keys.map((key) => valueAt([...path, key]));
+  if (values.includes(undefined)) return undefined;
+  return `{${keys.map((key, index) => `[${JSON.stringify(key)}]:${values[index]}`).join()}}`;
+}
+
+function importForCss(script: Script, request: string, { dropsUnused }: Linker): string {
+  if (!dropsUnused) return `import ${JSON.stringify(request)};`;
+  const name = script.freshName();
+  // The host counts this as a use, and still takes the script for one without effects. A minifier removes it.
+  return `import ${name} from ${JSON.stringify(request)};/*#__PURE__*/(()=>${name})();`;
+}

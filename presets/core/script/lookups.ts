@@ -1,0 +1,72 @@
+/** Finds what a script reads from an imported sheet, where that can be told without running it. */
+import type { ImportDeclaration, Node } from 'oxc-parser';
+import { escapeRegExp } from '../base/paths';
+import { isTarget } from './class-strings/variables';
+import { isVariable, TYPES_ONLY } from './tree/bindings';
+import type { Script } from './tree/script';
+import { innerOf, keyName, memberName, walkMarked } from './tree/walk';
+
+export interface Lookup {
+  /** The expression that reads. */
+  node: Node;
+  /** The keys that lead from the module to its value, such as `default` and `title` for `styles.title`. */
+  path: string[];
+  /** Set where that value is an object, from which a pattern takes these. */
+  keys?: string[];
+}
+
+/** `undefined` if any use of the import is something else, such as `styles[key]` or `f(styles)`. */
+export function findLookups(script: Script, { specifiers }: ImportDeclaration): Lookup[] | undefined {
+  const paths = new Map<Node, string[]>();
+  for (const specifier of specifiers) {
+    if (specifier.type === 'ImportNamespaceSpecifier') paths.set(specifier.local, []);
+    else if (specifier.type === 'ImportDefaultSpecifier') paths.set(specifier.local, ['default']);
+    else if ((specifier.importKind ?? 'value') !== 'value') return undefined;
+    else paths.set(specifier.local, [keyName({ key: specifier.imported }) ?? '']);
+  }
+  const names = new Set(specifiers.map(({ local }) => local.name));
+  // A name may be spelled with an escape.
+  const marks = new RegExp(`(?<![\\w$])(?:${[...names].map(escapeRegExp).join('|')})(?![\\w$])|\\\\u`, 'g');
+  const lookups: (Lookup | undefined)[] = [];
+  walkMarked(script.program, script.source, marks, (node, ancestors) => {
+    if (!names.has((node as { name?: string }).name ?? '') || !isReference(node, ancestors)) return;
+    const path = paths.get(script.bindings.of(node)?.id as Node);
+    if (path) lookups.push(node.type === 'Identifier' ? follow(node, path, [...ancestors]) : undefined);
+  });
+  return lookups.every((lookup) => lookup !== undefined) ? lookups : undefined;
+}
+
+function isReference(node: Node, ancestors: Node[]): boolean {
+  const parent = ancestors.at(-1) as Node;
+  if (node.type === 'JSXIdentifier')
+    return parent.type === 'JSXMemberExpression'
+      ? parent.object === node
+      : parent.type === 'JSXOpeningElement' && !/^[a-z]/.test(node.name);
+  // The name of a function expression or an enum hides the import in ways that bindings do not follow.
+  const mayBeOne = isVariable(node, parent) || (parent as { id?: Node }).id === node;
+  return mayBeOne && !ancestors.some(({ type }) => TYPES_ONLY.test(type));
+}
+
+/** Goes outward from a mention of the import, until it has a name's value. */
+function follow(node: Node, path: string[], ancestors: Node[]): Lookup | undefined {
+  let outer = node;
+  while (innerOf(ancestors.at(-1) as Node) === outer) outer = ancestors.pop() as Node;
+  const parent = ancestors.pop() as Node;
+  if (path.length === (path[0] === 'default' ? 2 : 1))
+    return isRead(outer, parent, ancestors.at(-1)) ? { node, path } : undefined;
+  if (parent.type === 'MemberExpression' && parent.object === outer) {
+    const key = memberName(parent);
+    return key === undefined ? undefined : follow(parent, [...path, key], ancestors);
+  }
+  if (parent.type !== 'VariableDeclarator' || parent.id.type !== 'ObjectPattern') return undefined;
+  const keys = parent.id.properties.map((entry) => (entry.type === 'Property' ? keyName(entry) : undefined));
+  return keys.every((key) => key !== undefined) ? { node, path, keys } : undefined;
+}
+
+/** Whether a string may stand in this place. */
+function isRead(node: Node, parent: Node, above: Node | undefined): boolean {
+  const { id, left, operator, shorthand } = parent as unknown as Record<string, unknown>;
+  const isSet = (parent.type === 'AssignmentExpression' && left === node) || operator === 'delete';
+  const isName = id === node || shorthand === true || parent.type === 'ExportSpecifier';
+  return !isSet && !isName && !isTarget(parent, node, above);
+}

@@ -1,0 +1,121 @@
+/**
+ * In production, a script takes its sheets' names from the host's own build of them. Core could not foresee what the
+ * user's loaders make of a sheet.
+ */
+import path from 'node:path';
+import type { Module, NormalModule } from 'webpack';
+import { splitQuery } from '../core/base/paths';
+import { awaitOnce } from '../core/base/suspend';
+import { type Constants, type Linker, queryLinker } from '../core/script/linker';
+import type { Context } from '../loader-api/context';
+import { sheet } from '../runtime/sheet';
+import { type Chain, CHAIN_QUERY, type Found, FOUND_KEY } from './loaders/constants';
+
+/** What the linker must know of the host's rules. */
+export interface Naming {
+  /** Whether the preset names the module that a request leads to. */
+  presetNames(request: string): boolean;
+  /** The request as the host's compiler of scripts leaves it, in an import that has a binding. */
+  whenBound(request: string): string;
+}
+
+const LOADER = path.join(__dirname, 'loaders/constants.js');
+
+export function webpackLinker(context: Context, naming: Naming | undefined): Linker {
+  const resolves = (request: string): boolean =>
+    naming?.presetNames(naming.whenBound(request)) === true &&
+    !needsPlainImport(context, naming.whenBound(request));
+  return {
+    ...queryLinker,
+    redirectsScripts: true,
+    dropsUnused: true,
+    keeps: ({ request, role }) => role === 'global' || !resolves(request),
+    link(use, script) {
+      const link = queryLinker.link(use, script);
+      if (!naming || use.role !== 'module' || !resolves(link.request as string)) return link;
+      const request = naming.whenBound(link.request as string);
+      const findConstants = (): Constants | undefined =>
+        awaitOnce(`constants ${request}`, 'webpack', () => constantsOf(context, request));
+      return { ...link, findConstants };
+    },
+  };
+}
+
+/** The request for a module's CSS alone. */
+export function withoutTable(request: string): string {
+  return `${LOADER}!${request}`;
+}
+
+/** Whether a request is such a one. */
+export function isWithoutTable(request: string): boolean {
+  return /^[^!]*[\\/]loaders[\\/]constants\.js(\?\w+)?![^!]*$/.test(request);
+}
+
+/** A type checker needs the import's binding. And a plugin may replace or ignore a request by how it starts. */
+function needsPlainImport({ loaders, _compiler }: Context, request: string): boolean {
+  const checksTypes = loaders.some(
+    ({ path: file, options }) =>
+      /[\\/]ts-loader[\\/]/.test(file) &&
+      !(options as { transpileOnly?: boolean } | undefined)?.transpileOnly,
+  );
+  const isWatchedFor = (plugin: unknown): boolean => {
+    type Matcher = { resourceRegExp?: RegExp };
+    const { resourceRegExp, options } = (plugin ?? {}) as Matcher & { options?: Matcher };
+    const pattern = resourceRegExp ?? options?.resourceRegExp;
+    return pattern !== undefined && request.search(pattern) >= 0;
+  };
+  return checksTypes || (_compiler?.options.plugins ?? []).some(isWatchedFor);
+}
+
+async function constantsOf(context: Context, request: string): Promise<Constants | undefined> {
+  const folder = path.dirname(context.resourcePath);
+  // A request that only a Babel plugin understands must not fail the build here. The resolver is one of its own,
+  // since the host's would keep this answer for the import, whose issuer it has not seen.
+  const resolve = context.getResolve({ dependencyType: 'esm', cache: false });
+  const resolved = await resolve(folder, request).catch(() => undefined);
+  if (!resolved) return undefined;
+  const [file] = splitQuery(resolved);
+  const loader = context.utils.contextify(folder, LOADER);
+  const found = await ('rspack' in (context._compiler ?? {})
+    ? askRspack(context, `${loader}${CHAIN_QUERY}!${request}`).catch(() => undefined)
+    : askWebpack(context, `${loader}!${request}`, file));
+  // A loader's requests are resolved under other conditions than a script's.
+  if (!found || found.file !== file) return undefined;
+  return { exports: sheet(found.locals, found.named), requests: [`${loader}!${request}`] };
+}
+
+/**
+ * Rspack has no `loadModule`, and can hang when a module that `importModule` builds calls it too, as the loader that
+ * extracts CSS does. So this learns the sheet's loaders first, and then makes the call that that loader will make.
+ */
+async function askRspack(context: Context, request: string): Promise<Found | undefined> {
+  const { chain } = (await context.importModule(request, {})) as { chain?: Chain };
+  if (!chain) return undefined;
+  const exports = (await context.importModule(`${chain.file}.rspack[javascript/auto]!=!!!${chain.request}`, {
+    publicPath: '',
+    baseUri: 'webpack://',
+  })) as Record<string, unknown>;
+  // With the CSS, css-loader gives a list that has the names on it.
+  const list = [exports, exports.default].find(Array.isArray) as { locals?: object } | undefined;
+  return { ...chain, locals: { ...(list ? list.locals : exports) } };
+}
+
+async function askWebpack(context: Context, request: string, file: string): Promise<Found | undefined> {
+  const [error, module] = await new Promise<[Error | null, Module | undefined]>((done) =>
+    context.loadModule(request, (failure, _source, _map, loaded) => done([failure, loaded])),
+  );
+  disconnect(context, request);
+  if (!module || module.buildInfo?.cacheable === false) context.cacheable(false);
+  // The build has failed. Imported in another way, the sheet would report its error again.
+  if (error?.message === 'The loaded module contains errors') return { file, locals: {}, named: true };
+  return module?.buildInfo?.[FOUND_KEY] as Found | undefined;
+}
+
+/** Next orders CSS by a module's connections. An older webpack's `loadModule` puts one before the script's imports. */
+function disconnect({ _compilation, _module }: Context, request: string): void {
+  const graph = _compilation?.moduleGraph;
+  for (const { dependency } of [...(graph?.getOutgoingConnections(_module as NormalModule) ?? [])]) {
+    if (dependency?.type === 'loader' && (dependency as { request?: string }).request === request)
+      graph?.removeConnection(dependency);
+  }
+}
