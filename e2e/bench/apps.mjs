@@ -24,7 +24,12 @@ export function createApp(name, { bare = false, count = COUNT, style, sheets, op
   if (host.template === 'next')
     app.write({ pages: null, 'next.config.mjs': ["'next-server': ['**/*']", ''] });
   if (options) app.write({ 'scoped-styles.config.json': JSON.stringify(options) });
-  return app.write(bare ? WITHOUT_PRESET[host.template] : {}).write(files ?? {});
+  for (const [file, edit] of Object.entries(bare ? WITHOUT_PRESET[host.template] : {})) {
+    // Even to load the preset costs time.
+    const config = app.write({ [file]: edit }).read(file);
+    app.write({ [file]: config.replace(/^import .* from 'scoped-style-presets.*\n/m, '') });
+  }
+  return app.write(files ?? {});
 }
 
 /** The edit that adds keys to Next's config. */

@@ -27,7 +27,8 @@ export const turbopackLinker: Linker = {
   own: (module, { project, file }) => requestFor(path.dirname(file), ownFile(project.host, module)),
 
   keeps({ request, role }, project, from) {
-    const file = !request.startsWith('~') && resolveFile(project, { request, from, kind: 'script' });
+    if (request.startsWith('~') || (role === 'module' && project.namesEveryModule)) return false;
+    const file = resolveFile(project, { request, from, kind: 'script' });
     if (!file) return false;
     return role === 'global'
       ? !needsCarrier(project, 'bare', file)

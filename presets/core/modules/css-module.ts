@@ -47,7 +47,7 @@ export function compileModule(project: Project, file: string, source?: string, c
   const only = namesAll || prepend.length > 0 ? undefined : written;
   const icss = use
     ? useInstead(sheet, use)
-    : applyModules(sheet, namingOf(project).forModule(file), undefined, only);
+    : namingOf(project).withModule(file, (name) => applyModules(sheet, name, undefined, only));
 
   const replacements: Record<string, string> = Object.create(null);
   for (const [request, symbols] of Object.entries(icss.imports)) {

@@ -1,7 +1,7 @@
 import { INFO_KEY, type SheetExports } from '../../runtime/sheet';
 import { objectOf } from '../base/object-literal';
 import type { Convention } from '../options/types';
-import { exportKeys, isAsIs } from './export-keys';
+import { exportKeys, respells } from './export-keys';
 
 /**
  * What runtime/sheet.ts must know beside a module's exports: which of them are classes, and the keys that scripts
@@ -13,7 +13,7 @@ export function describeExports(
   convention?: Convention,
   hasSafeKeys = false,
 ): string | undefined {
-  const asIs = isAsIs(convention);
+  const asIs = !respells(names, convention);
   const unsafe = hasSafeKeys ? names.filter((name) => safeKey(name) !== name) : [];
   if (asIs && names.length === classes.length && unsafe.length === 0) return undefined;
   const info: unknown[] = asIs && unsafe.length === 0 ? [classes] : [classes, exportKeys(names, convention)];

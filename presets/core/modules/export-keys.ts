@@ -17,6 +17,11 @@ export function isAsIs(convention: Convention = 'as-is'): boolean {
   return convention === 'as-is' || convention === 'asIs';
 }
 
+/** Whether scripts see any of these names under another key. */
+export function respells(names: string[], convention: Convention | undefined): boolean {
+  return !isAsIs(convention) && names.some((name) => keysFor(name, convention).join('\0') !== name);
+}
+
 /** A host's convention, for a module that the preset has taken over: scripts keep its keys, and get those of every other tool. */
 export function alsoAsWritten(convention: Convention | undefined): Convention | undefined {
   if (typeof convention === 'function') return (name) => [...new Set([name, ...keysFor(name, convention)])];

@@ -4,7 +4,8 @@ import { SharedLog } from '../files/shared-log';
 import type { Project } from '../project/project';
 import type { Surveyor } from './survey';
 
-type Claim = [name: string, file: string, local: string];
+/** `file` is root-relative. */
+export type Claim = [name: string, file: string, local: string];
 
 /** Who has each name. A host's processes and its cached earlier builds all make names, so they share one log. */
 class Register {
@@ -16,12 +17,16 @@ class Register {
     this.catchUp();
   }
 
-  /** Adds a claim, and gives the other claims to its name. */
-  add(claim: Claim): Claim[] {
-    if (this.remember(claim)) {
-      this.log?.append([claim]);
-      this.catchUp();
-    }
+  /** Adds claims, with one write to the log. */
+  add(claims: Claim[]): void {
+    const added = claims.filter((claim) => this.remember(claim));
+    if (added.length === 0) return;
+    this.log?.append(added);
+    this.catchUp();
+  }
+
+  /** The other claims to the same name. */
+  rivalsOf(claim: Claim): Claim[] {
     return this.owners.get(claim[0])?.filter((other) => !isSame(other, claim)) ?? [];
   }
 
@@ -41,11 +46,18 @@ function isSame(a: Claim, b: Claim): boolean {
   return a[1] === b[1] && a[2] === b[2];
 }
 
-/** Fails when another class has `name` already. `file` is root-relative. */
-export function claimName(project: Project, survey: Surveyor, [name, file, local]: Claim): void {
-  const { root } = project;
+/** Fails when another class has one of these names already. */
+export function claimNames(project: Project, survey: Surveyor, claims: Claim[]): void {
+  if (claims.length === 0) return;
   const register = project.memo('claims', () => new Register(project.diskCache.fileFor('claims')));
-  for (const [, otherFile, otherLocal] of register.add([name, file, local])) {
+  register.add(claims);
+  // Of two classes in one sheet, the later is the one that is refused.
+  for (const claim of claims.toReversed()) refuseRivals(project, survey, claim, register.rivalsOf(claim));
+}
+
+function refuseRivals(project: Project, survey: Surveyor, [name, file, local]: Claim, rivals: Claim[]): void {
+  const { root } = project;
+  for (const [, otherFile, otherLocal] of rivals) {
     const other = path.join(root, otherFile);
     const locals = survey(project, other)?.locals;
     // The other class may have been renamed or removed since. A sheet that is only in memory cannot be asked.

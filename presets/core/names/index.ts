@@ -5,7 +5,7 @@ import { relativePath } from '../base/paths';
 import { callForeign } from '../options/evaluate';
 import { hasHash } from '../options/placeholders';
 import type { Project } from '../project/project';
-import { claimName } from './claims';
+import { type Claim, claimNames } from './claims';
 import { shortNameTable } from './scan';
 import { moduleKey, scopeKey, shortName } from './short';
 import type { Surveyor } from './survey';
@@ -22,6 +22,18 @@ export class Naming {
 
   /** Names the classes, ids and keyframes of one module. */
   forModule(sheet: string): Namer {
+    return this.moduleNamer(sheet, (claim) => claimNames(this.project, this.survey, [claim]));
+  }
+
+  /** The same for work that names a whole module, whose names are checked for clashes in one go. */
+  withModule<T>(sheet: string, work: (name: Namer) => T): T {
+    const claims: Claim[] = [];
+    const result = work(this.moduleNamer(sheet, (claim) => claims.push(claim)));
+    claimNames(this.project, this.survey, claims);
+    return result;
+  }
+
+  private moduleNamer(sheet: string, claim: (claim: Claim) => void): Namer {
     const { project, survey } = this;
     const file = relativePath(project.root, sheet);
     if (project.usesShortNames) {
@@ -38,7 +50,7 @@ export class Naming {
           : (callNames(project, sheet, () => names({ local, file })) ??
             fillTemplate(DEFAULT_TEMPLATE, file, local, modules?.hashSalt));
       const name = toIdentifier(made);
-      if (mustDiffer) claimName(project, survey, [name, file, local]);
+      if (mustDiffer) claim([name, file, local]);
       return name;
     };
   }

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import crypto from 'node:crypto';
 import path from 'node:path';
 import { HASH, PLACEHOLDER } from '../options/placeholders';
 
@@ -18,7 +18,7 @@ export function fillTemplate(template: string, file: string, local: string, salt
   return template.replace(PLACEHOLDER, (_whole, key: string) => {
     const hash = HASH.exec(key);
     if (!hash) return parts[key] ?? '';
-    const bytes = createHash('sha512').update(`${salt}\0${file}\0${local}`).digest();
+    const bytes = crypto.hash('sha512', `${salt}\0${file}\0${local}`, 'buffer');
     const text = hash[2]?.startsWith('base64')
       ? bytes.toString('base64').replace(/\W/g, '')
       : bytes.toString('hex');

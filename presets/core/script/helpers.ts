@@ -73,7 +73,7 @@ export class Helpers {
     const code = [
       this.variables.length > 0 && declare(this.variables),
       used.has('map') && declare([script.name('mapped')]),
-      ...[...used].sort().map((helper) => `${hide}function ${script.name(helper)}${functions[helper]}`),
+      ...[...used].sort().map((helper) => `${hide}function ${script.name(helper)}${functions[helper]()}`),
     ].filter(Boolean);
     if (code.length > 0) script.text.append(`\n${code.join('\n')}\n`);
     if (imported.length === 0) return;
@@ -88,7 +88,7 @@ export class Helpers {
   }
 
   /** Each helper's parameters and body. A NUL marks a word that is not the script's own. */
-  private functions(sheets: string[]): Record<Helper, string> {
+  private functions(sheets: string[]): Record<Helper, () => string> {
     const { script, any } = this;
     const [map, mapped, mapper, keep, guard, merge, join] = 'map mapped mapper keep guard merge join'
       .split(' ')
@@ -99,18 +99,20 @@ export class Helpers {
     const isPlain = 'v&&v.constructor===Object';
     const entries = (pair: string): string => `Object.fromEntries(Object.entries(v).map(([k,x])=>${pair}))`;
     return {
-      map: `${two}{return(${mapped}||(${mapped}=${mapper}(${sheets.join()})))(v,d)}`,
-      keep: `${one}{return ${isText}?v.replace(/\\S+/g,"$&\\0"):Array.isArray(v)?v.map(${keep}):v}`,
-      guard:
+      map: () => `${two}{return(${mapped}||(${mapped}=${mapper}(${sheets.join()})))(v,d)}`,
+      keep: () => `${one}{return ${isText}?v.replace(/\\S+/g,"$&\\0"):Array.isArray(v)?v.map(${keep}):v}`,
+      guard: () =>
         `${two}{return ${isText}?v.replace(/\\S+/g,w=>${map}(w)===w?w:w+"\\0"):Array.isArray(v)?v.map(x=>${guard}(x,d)):` +
         `d&&${isPlain}?${entries(`[${guard}(k),x]`)}:v}`,
-      guardProps: `${one}{var c=${isPlain}&&typeof v.className=="string"&&${guard}(v.className);return c&&c!==v.className?{...v,className:c}:v}`,
+      guardProps: () =>
+        `${one}{var c=${isPlain}&&typeof v.className=="string"&&${guard}(v.className);return c&&c!==v.className?{...v,className:c}:v}`,
       // What holds no mark stays the same object.
-      unmark:
+      unmark: () =>
         `${one}{var u=(x${any})=>typeof x=="string"?x.replace(/\\0/g,""):x;` +
         `return(Array.isArray(v)||${isPlain})&&Object.entries(v).flat().some(x=>!Object.is(u(x),x))?Array.isArray(v)?v.map(u):${entries('[u(k),u(x)]')}:u(v)}`,
-      pick: `(r${any},k${any},c${any && `?${any}`})${any}{return r?.[k]??c}`,
-      merge: `(a${any},b${any})${any}{return typeof a=="function"?(...r${any})=>${merge}(a(...r),b):typeof b=="function"?(...r${any})=>${merge}(a,b(...r)):${join}([a,b])||void 0}`,
+      pick: () => `(r${any},k${any},c${any && `?${any}`})${any}{return r?.[k]??c}`,
+      merge: () =>
+        `(a${any},b${any})${any}{return typeof a=="function"?(...r${any})=>${merge}(a(...r),b):typeof b=="function"?(...r${any})=>${merge}(a,b(...r)):${join}([a,b])||void 0}`,
     };
   }
 }

@@ -17,22 +17,31 @@ export interface Lookup {
 
 /** `undefined` if any use of the import is something else, such as `styles[key]` or `f(styles)`. */
 export function findLookups(script: Script, { specifiers }: ImportDeclaration): Lookup[] | undefined {
-  const paths = new Map<Node, string[]>();
+  const paths = new Map<string, string[]>();
   for (const specifier of specifiers) {
-    if (specifier.type === 'ImportNamespaceSpecifier') paths.set(specifier.local, []);
-    else if (specifier.type === 'ImportDefaultSpecifier') paths.set(specifier.local, ['default']);
+    if (specifier.type === 'ImportNamespaceSpecifier') paths.set(specifier.local.name, []);
+    else if (specifier.type === 'ImportDefaultSpecifier') paths.set(specifier.local.name, ['default']);
     else if ((specifier.importKind ?? 'value') !== 'value') return undefined;
-    else paths.set(specifier.local, [keyName({ key: specifier.imported }) ?? '']);
+    else paths.set(specifier.local.name, [keyName({ key: specifier.imported }) ?? '']);
   }
-  const names = new Set(specifiers.map(({ local }) => local.name));
   // A name may be spelled with an escape.
-  const marks = new RegExp(`(?<![\\w$])(?:${[...names].map(escapeRegExp).join('|')})(?![\\w$])|\\\\u`, 'g');
-  const lookups: (Lookup | undefined)[] = [];
+  const marks = new RegExp(
+    `(?<![\\w$])(?:${[...paths.keys()].map(escapeRegExp).join('|')})(?![\\w$])|\\\\u`,
+    'g',
+  );
+  const mentions: [node: Node & { name: string }, ancestors: Node[]][] = [];
   walkMarked(script.program, script.source, marks, (node, ancestors) => {
-    if (!names.has((node as { name?: string }).name ?? '') || !isReference(node, ancestors)) return;
-    const path = paths.get(script.bindings.of(node)?.id as Node);
-    if (path) lookups.push(node.type === 'Identifier' ? follow(node, path, [...ancestors]) : undefined);
+    const { name = '' } = node as { name?: string };
+    if (paths.has(name) && isReference(node, ancestors))
+      mentions.push([node as Node & { name: string }, [...ancestors]]);
   });
+  // Another variable of the same name would be declared somewhere. Most scripts are so spared a look at their scopes.
+  const mayBeHidden = mentions.some(([, ancestors]) => ancestors.at(-1)?.type !== 'MemberExpression');
+  const lookups = mentions
+    .filter(([node]) => !mayBeHidden || script.bindings.of(node)?.kind === 'import')
+    .map(([node, ancestors]) =>
+      node.type === 'Identifier' ? follow(node, paths.get(node.name) ?? [], ancestors) : undefined,
+    );
   return lookups.every((lookup) => lookup !== undefined) ? lookups : undefined;
 }
 

@@ -4,7 +4,7 @@ import { createReader } from '../../core/compile/registry';
 import { record } from '../../core/files/inputs';
 import { refuseCycles } from '../../core/modules/css-imports';
 import { describeExports } from '../../core/modules/export-code';
-import { isAsIs } from '../../core/modules/export-keys';
+import { isAsIs, respells } from '../../core/modules/export-keys';
 import { applyModules } from '../../core/modules/rename/icss';
 import { mayExportOthers } from '../../core/modules/source-hints';
 import type { Convention, ModulesOptions } from '../../core/options/types';
@@ -28,7 +28,7 @@ export default function describeLoader(
   const { project, modules, convention } = this.getOptions();
   record(enterBuild(this, project), () => refuseCycles(project, this.resourcePath, css));
   let info: string | undefined;
-  if (!isAsIs(convention) || modules.exportGlobals || mayExportOthers(css)) {
+  if (mayRespell(css, convention) || modules.exportGlobals || mayExportOthers(css)) {
     try {
       const { exports, classes } = applyModules(
         new CompiledSheet(createReader(project, this.resourcePath), { css }),
@@ -43,4 +43,11 @@ export default function describeLoader(
   // `meta` holds PostCSS's tree, which css-loader would prefer to the new text.
   if (info) this.callback(null, `${css}\n:export{${INFO_KEY}:${info}}`, map as never);
   else this.callback(null, css, map as never, meta as never);
+}
+
+/** Tells without parsing. A user's function is not asked about words that may be no classes. */
+function mayRespell(css: string, convention: Convention | undefined): boolean {
+  if (isAsIs(convention)) return false;
+  if (typeof convention === 'function' || css.includes('\\')) return true;
+  return respells(css.match(/(?<=\.)(?!\d)[\w\x80-\uffff-]+/g) ?? [], convention);
 }

@@ -46,7 +46,9 @@ function name(
   const { file } = sheet.reader;
   refuseCycles(project, file, sheet.compiled.css);
   const inlined = needsInlining(sheet.root) ? takeImports(sheet) : [];
-  const { imports, exports, classes } = applyModules(sheet, namingOf(project).forModule(file), modules);
+  const { imports, exports, classes } = namingOf(project).withModule(file, (namer) =>
+    applyModules(sheet, namer, modules),
+  );
   const info = describeExports(Object.keys(exports), classes, convention, true);
   const safe = Object.fromEntries(Object.entries(exports).map(([key, value]) => [safeKey(key), value]));
   const safeValues = (symbols: Record<string, string>): Record<string, string> =>

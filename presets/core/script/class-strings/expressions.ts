@@ -64,8 +64,13 @@ export class ExpressionMapper {
 
   /** Comes after the last class string. */
   finish(): void {
+    const seen = new Set<object>();
     // The list grows as its entries are mapped.
-    for (const node of this.foreigners) for (const own of this.values.ownValuesOf(node)) this.map(own);
+    for (const node of this.foreigners) {
+      const variable = this.script.bindings.of(node) ?? node;
+      if (!seen.has(variable)) for (const own of this.values.ownValuesOf(node)) this.map(own);
+      seen.add(variable);
+    }
     this.shield.cleanOtherReads();
   }
 
