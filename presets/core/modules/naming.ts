@@ -19,7 +19,7 @@ export function namingOf(project: Project): Naming {
  * Compiles a sheet only to learn its classes. Short names are counted from this, so it runs no PostCSS: they must be
  * the same in a tool that has no config to run.
  */
-export function surveySheet(project: Project, file: string): Survey | undefined {
+function surveySheet(project: Project, file: string): Survey | undefined {
   const compile = (): CompiledSheet => compileSheet(project, file, { quick: true });
   // Waiting for another process would start a whole scan again.
   return project.diskCache.get(`survey ${file}`, () => survey(compile), false) ?? undefined;

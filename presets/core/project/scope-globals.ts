@@ -9,7 +9,7 @@ import { warnOnce } from './log';
 import type { Project } from './project';
 
 export const GLOBALS_FILE = 'scoped-styles.globals.json';
-export const GLOBALS_VERSION = 1;
+const GLOBALS_VERSION = 1;
 
 export interface StoredGlobals {
   file: string;
