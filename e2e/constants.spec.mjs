@@ -7,6 +7,9 @@ const NAMES = { 'scoped-styles.config.json': '{ "names": "n-[local]-[hash:4]" }'
 /** Each sheet has a class that no script reads. Its name stays in the scripts only where a table does. */
 const STATIC_APP = {
   ...NAMES,
+  'src/kit/package.json': '{ "sideEffects": false }',
+  'src/kit/pure.module.css': '.a { order: 12 } .unreadPure { top: 0 }',
+  'src/kit/index.js': "import s from './pure.module.css'; export const pure = () => s.a;",
   'src/strings.module.less': '.a { order: 1 } .b { z-index: 2 } .unreadString { top: 0 }',
   'src/lookups.module.css':
     ".a { composes: base from './base.module.css'; order: 3 } .unreadLookup { top: 0 } :export { count: 4 }",
@@ -19,10 +22,12 @@ const STATIC_APP = {
 import './strings.module.less';
 import lookups from './lookups.module.css';
 import bound from './bound.css';
+import { pure } from './kit';
 import keyed from './keyed.module.scss';
 export default ({ n }) => <>
   <p id="client" className={\`a \${n > 1 ? 'b' : ''}\`} />
   <p id="lookups" className={lookups.a}>{lookups.count}</p>
+  <p id="pure" className={pure()} />
   <p id="bound" className={bound.a} />
   <p id="keyed" className={keyed['k' + n]} />
 </>;`,
@@ -33,6 +38,7 @@ const STATIC_PAGE = {
   strings: { order: '1', 'z-index': '2' },
   client: { order: '1', 'z-index': 'auto' },
   lookups: { order: '3', 'z-index': '5', text: '4' },
+  pure: 12,
   bound: 6,
   keyed: 7,
 };

@@ -15,7 +15,7 @@ const FILES = {
 function build(config, files = {}, loaders = ['css-loader', 'sass-loader']) {
   const packages = ['webpack', 'webpack-chain', 'mini-css-extract-plugin', ...loaders];
   const root = createLinkedProject({ ...FILES, 'src/b.css': '.x { order: 2 }', ...files }, packages);
-  const script = `
+  const code = `
     const { withScopedStyles } = require('scoped-style-presets/webpack');
     const { applyScopedStyles } = require('scoped-style-presets/chain');
     const Chain = require('webpack-chain');
@@ -26,10 +26,11 @@ function build(config, files = {}, loaders = ['css-loader', 'sass-loader']) {
       if (error || stats.hasErrors()) throw error ?? new Error(stats.toString('errors-only'));
       require('./dist/main.js');
     });`;
-  const { status, stdout, stderr } = runNode(root, ['-e', script]);
+  const { status, stdout, stderr } = runNode(root, ['-e', code]);
   if (status !== 0) throw new Error(stderr);
   const built = fs.readFileSync(path.join(root, 'dist/main.css'), 'utf8');
-  return { names: JSON.parse(stdout), orders: built.match(/(?<=order: )\d/g).join(''), css: built };
+  const script = fs.readFileSync(path.join(root, 'dist/main.js'), 'utf8');
+  return { script, names: JSON.parse(stdout), orders: built.match(/(?<=order: )\d/g).join(''), css: built };
 }
 
 const PRESET_NAMES = [expect.stringMatching(/^a_x_/), expect.stringMatching(/^b_x_/)];
@@ -65,6 +66,38 @@ test('creates rules where there are none', () => {
   expect(build('withScopedStyles(base())')).toMatchObject({
     names: [...PRESET_NAMES, expect.stringMatching(/^c-module_x_/)],
     orders: '1234',
+  });
+});
+
+describe('in production', () => {
+  const files = { 'src/package.json': '{ "sideEffects": ["index.js", "g.scss"] }' };
+  const config = (rest) =>
+    `withScopedStyles({ ...base(), mode: 'production', optimization: { minimize: false }, ${rest} }, { names: '[local]-[name]' })`;
+
+  test('scripts hold the names, and sheets without side effects keep their CSS', () => {
+    const { names, orders, script } = build(config(''), files);
+    expect([names, orders]).toEqual([['x-a', 'x-b', 'x-c-module'], '1234']);
+    expect(script).toContain('["x-a", "x-b", "x-c-module"]');
+  });
+
+  test('a plugin that replaces a request still does', () => {
+    const plugins = `plugins: [new Extract(), new (require('webpack').NormalModuleReplacementPlugin)(/^\\.\\/c\\./, './d.module.css')]`;
+    expect(build(config(plugins), { ...files, 'src/d.module.css': '.x { order: 5 }' })).toMatchObject({
+      names: ['x-a', 'x-b', 'x-d-module'],
+      orders: '1254',
+    });
+  });
+
+  test('a broken sheet gives as many errors as in development', () => {
+    const errorsWith = (rest) => {
+      try {
+        build(config(rest), { 'src/c.module.css': '.x { composes: gone }' });
+      } catch (error) {
+        expect(error.message).toContain('"gone"');
+        return error.message.split('ERROR in').length;
+      }
+    };
+    expect(errorsWith('')).toBe(errorsWith("mode: 'development'") ?? 'a failure');
   });
 });
 

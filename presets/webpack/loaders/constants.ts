@@ -39,5 +39,6 @@ export default function constantsLoader(this: Context, code: string): string {
   const shaped = readShaped(code);
   const found: Found | undefined = shaped && { file: this.resourcePath, ...shaped };
   Object.assign(this._module?.buildInfo ?? {}, { [FOUND_KEY]: found });
-  return found ? 'export default 0;' : code;
+  // A bundler could inline a plain value, and then leave the module out with its CSS.
+  return found ? 'export default {};' : code;
 }
