@@ -52,7 +52,9 @@ function giveToHost(context: Context, { root, host }: Project, watch: Watch, inp
     // Most look-ups miss, and all sheets repeat them. Only a running host gains by hearing of each. Turbopack fails
     // if such a path becomes a folder.
     if (!host.watching || isPackage || !path.extname(subject)) return false;
-    context.addMissingDependency(subject);
+    // The Turbopack of Next 16.2 ignores missing dependencies, and all versions watch a file that is not there yet.
+    if (context._compiler) context.addMissingDependency(subject);
+    else context.addDependency(subject);
     return true;
   }
   if (kind === 'entry' && answer !== 'file') return false;
