@@ -3,7 +3,7 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testDir: 'e2e',
   // The compatibility run puts the same cases on other versions of the hosts, the compilers and Node.
-  testMatch: process.env.SUITE === 'compat' ? /\/(cases|dependencies|postcss)\.spec/ : '*.spec.mjs',
+  testMatch: process.env.SUITE === 'compat' ? /\/(cases|constants|dependencies|postcss)\.spec/ : '*.spec.mjs',
   grep: process.env.SUITE === 'quick' ? /@quick/ : undefined,
   fullyParallel: true,
   workers: 2,

@@ -9,7 +9,8 @@ const STATIC_APP = {
   ...NAMES,
   'src/kit/package.json': '{ "sideEffects": false }',
   'src/kit/pure.module.css': '.a { order: 12 } .unreadPure { top: 0 }',
-  'src/kit/index.js': "import s from './pure.module.css'; export const pure = () => s.a;",
+  'src/kit/Pure.jsx':
+    "import s from './pure.module.css'; export default () => <p id='pure' className={s.a} />;",
   'src/strings.module.less': '.a { order: 1 } .b { z-index: 2 } .unreadString { top: 0 }',
   'src/lookups.module.css':
     ".a { composes: base from './base.module.css'; order: 3 } .unreadLookup { top: 0 } :export { count: 4 }",
@@ -22,12 +23,12 @@ const STATIC_APP = {
 import './strings.module.less';
 import lookups from './lookups.module.css';
 import bound from './bound.css';
-import { pure } from './kit';
+import Pure from './kit/Pure';
 import keyed from './keyed.module.scss';
 export default ({ n }) => <>
   <p id="client" className={\`a \${n > 1 ? 'b' : ''}\`} />
   <p id="lookups" className={lookups.a}>{lookups.count}</p>
-  <p id="pure" className={pure()} />
+  <Pure />
   <p id="bound" className={bound.a} />
   <p id="keyed" className={keyed['k' + n]} />
 </>;`,
