@@ -11,7 +11,7 @@ export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(va
 
 /** Follows a process and its group through Linux's /proc: CPU seconds, and the peak of their summed memory in MB. */
 export async function measure(child) {
-  const ticks = new Map();
+  const processes = new Map();
   const strangers = new Set();
   let memory = 0;
   const timer = setInterval(() => {
@@ -20,7 +20,9 @@ export async function measure(child) {
       const fields = readStat(id);
       if (fields && Number(fields[2]) !== child.pid) strangers.add(id);
       else if (fields) {
-        ticks.set(id, Number(fields[11]) + Number(fields[12]));
+        const [user, system, endedUser, endedSystem] = fields.slice(11, 15).map(Number);
+        const parent = processes.get(id)?.parent ?? fields[1];
+        processes.set(id, { parent, own: user + system, ended: endedUser + endedSystem });
         pages += Number(fields[21]);
       }
     }
@@ -28,7 +30,25 @@ export async function measure(child) {
   }, POLL_MS);
   const [status] = await once(child, 'close');
   clearInterval(timer);
-  return { status, cpu: [...ticks.values()].reduce((sum, each) => sum + each, 0) / TICKS_PER_SECOND, memory };
+  return {
+    status,
+    cpu: ticksBelow(processes, (parent) => !processes.has(parent)) / TICKS_PER_SECOND,
+    memory,
+  };
+}
+
+/**
+ * A process may live between two looks, as the Sass compiler that a host starts for each sheet does. Linux adds its time
+ * to the parent that waited for it. A child that nobody waited for is known only from the looks.
+ */
+function ticksBelow(processes, isParent) {
+  let sum = 0;
+  for (const [id, { parent, own, ended }] of processes) {
+    if (!isParent(parent)) continue;
+    const seen = ticksBelow(processes, (each) => each === id);
+    sum += own + Math.max(ended, seen);
+  }
+  return sum;
 }
 
 function readStat(id) {
