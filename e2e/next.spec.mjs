@@ -1,4 +1,5 @@
 // What only Next has: other plugins, the user's own settings, and Turbopack's limits.
+import shortNames from './cases/short-names/case.mjs';
 import { expect, expectPage, open, test } from './support/fixtures.mjs';
 import { HOSTS } from './support/hosts.mjs';
 
@@ -145,3 +146,22 @@ test('turbopack: with `names`, each sheet compiles once', async ({ createApp }) 
   const output = await app.build({ DEBUG: 'scoped-styles:compile' });
   expect(output.match(/(?<=scoped-styles:compile src\/)\S+/g).sort()).toEqual(sheets);
 });
+
+for (const [host, setting] of [
+  ['turbopack', 'parallelServerBuildTraces'],
+  ['next-webpack', 'parallelServerCompiles'],
+]) {
+  test(`${host}: ${setting} keeps its build workers, which agree on names`, async ({
+    createApp,
+    page,
+    pageErrors,
+  }) => {
+    const app = createApp(HOSTS[host])
+      .withCase('short-names')
+      .write({ 'next.config.mjs': ['cpus: 1', `cpus: 1, ${setting}: true`] });
+    await open(page, await app.start('production'));
+    await expectPage(page, shortNames.expected);
+    expect(app.log).not.toContain('[scoped-styles]');
+    expect(pageErrors).toEqual([]);
+  });
+}

@@ -67,9 +67,10 @@ export function extendNext(
   // Without this, the Pages Router loads Turbopack's carrier with Node on the server, as it is on disk. And on webpack
   // it refuses a dependency's global sheets while the list is unset.
   const transpilePackages = [...new Set([...(config.transpilePackages ?? []), PACKAGE])];
-  const extended = { ...config, webpack, transpilePackages };
+  const base = withBuildWorkers(config);
+  const extended = { ...base, webpack, transpilePackages };
   return withBundledDependencies(
-    hasRules ? { ...extended, ...turbopackConfig(config, options, project, run) } : extended,
+    hasRules ? { ...extended, ...turbopackConfig(base, options, project, run) } : extended,
     project,
     version,
   );
@@ -80,6 +81,19 @@ function inFirstProcess(topic: string, value: string, work: () => void): void {
   if (process.env[`SCOPED_STYLES_${topic}`] === value) return;
   process.env[`SCOPED_STYLES_${topic}`] = value;
   work();
+}
+
+/**
+ * A `webpack` function turns Next's build workers off, and Next then refuses the settings that need them. They are not
+ * turned on for every app, since a plugin that is applied after this one may need them off.
+ */
+function withBuildWorkers(config: NextConfig): NextConfig {
+  const { parallelServerCompiles, parallelServerBuildTraces, webpackBuildWorker } = config.experimental ?? {};
+  if (config.webpack || !(parallelServerCompiles || parallelServerBuildTraces)) return config;
+  return {
+    ...config,
+    experimental: { ...config.experimental, webpackBuildWorker: webpackBuildWorker ?? true },
+  };
 }
 
 /** The Pages Router leaves dependencies to Node on the server, where no redirect would reach their imports. */

@@ -21,6 +21,17 @@ test('keeps the form of the config', () => {
   expect(result).toEqual([false, true, false, true].map((waits) => [waits, '/a', true]));
 });
 
+test.each([
+  ['{ experimental: { parallelServerCompiles: true } }', true],
+  ['{ experimental: { parallelServerBuildTraces: true } }', true],
+  ['{ experimental: { parallelServerCompiles: true, webpackBuildWorker: false } }', false],
+  ['{ experimental: { parallelServerCompiles: true }, webpack: (config) => config }', null],
+  ['{}', null],
+])('%s has webpackBuildWorker %s', (config, expected) => {
+  const code = `return withScopedStyles(${config}).experimental?.webpackBuildWorker ?? null`;
+  expect(run(code).result).toBe(expected);
+});
+
 test('applied twice, it changes nothing more', () => {
   expect(run('const once = withScopedStyles(); return withScopedStyles(once) === once').result).toBe(true);
 });
