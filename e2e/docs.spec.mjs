@@ -1,8 +1,8 @@
 // Builds each host's setup snippet as the manual has it.
 import path from 'node:path';
 import { checkout } from '../scripts/lib/run.mjs';
-import { filesIn } from '../test/snippets.cjs';
-import { expectPage, QUICK, test } from './support/fixtures.mjs';
+import { filesIn, snippetsOf } from '../test/snippets.cjs';
+import { expect, expectPage, QUICK, test } from './support/fixtures.mjs';
 import { HOSTS, PAGES_ONLY } from './support/hosts.mjs';
 
 const filesOf = (page) => filesIn(path.join(checkout, page));
@@ -39,6 +39,29 @@ for (const [host, manual, name] of [
     await expectPage(page, { a: { order: '1', class: name } });
   });
 }
+
+test("vite: the manual's examples for production ship no table", async ({ createApp, page }) => {
+  const withId = (manual, mark, id) =>
+    snippetsOf(path.join(checkout, 'docs', manual))
+      .find((code) => code.includes(mark))
+      .replace('<p', `<p id="${id}"`);
+  const app = createApp(HOSTS.vite)
+    .withCase()
+    .write({
+      'src/Resolved.jsx': withId('classes.md', 'data-row', 'resolved'),
+      'src/Idle.jsx': withId('performance.md', 'styles.card', 'idle'),
+      'src/card.module.less': '.card { order: 1 } .on { z-index: 2 } .unread { top: 0 }',
+      'src/grid.module.less': '.row { top: 0 } .unread { top: 0 }',
+      'src/card.module.css': '.card { order: 3 }',
+      'scoped-styles.config.json': '{ "names": "[name]_[local]_[hash:4]" }',
+      'src/App.jsx': `import { Card } from './Resolved'; import { Card as Idle } from './Idle';
+        export default () => <><Card on /><Idle /></>;`,
+    });
+  await page.goto(await app.start('production'));
+  await expectPage(page, { resolved: { order: '1', 'z-index': '2' }, idle: 3 });
+  await expect(page.locator('#resolved')).toHaveAttribute('data-row', /^grid-module_row_/);
+  expect(app.built('.js').join()).not.toContain('unread');
+});
 
 for (const [name, host] of Object.entries(PAGES_ONLY)) {
   test(`${name}: the steps from next-plugin-antd-less give a themed antd`, async ({ createApp, page }) => {
