@@ -122,7 +122,7 @@ export const WITHOUT_PRESET = {
     'webpack.config.js': `module.exports = (env, argv) => {
       const config = require('./base.config')(env, argv);
       const injector = argv.mode === 'production' ? require('mini-css-extract-plugin').loader : 'style-loader';
-      config.module.rules.push({ test: /\\.css$/, use: [injector, { loader: 'css-loader', options: { modules: { auto: true, namedExport: false } } }] });
+      config.module.rules.push({ test: /\\.css$/, use: [injector, { loader: 'bare-css-loader', options: { modules: { auto: true, namedExport: false } } }] });
       return config;
     };`,
   },

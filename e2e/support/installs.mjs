@@ -34,8 +34,9 @@ const INSTALLS = {
   umi: { from: 'apps/umi' },
   webpack: {
     from: 'e2e/hosts/webpack',
-    extras: ['thread-loader@4', 'postcss-loader@8'],
-    forBench: ['css-loader@7', 'style-loader@4'],
+    // The bare host's css-loader has another name, so that the preset must still bring its own.
+    extras: ['thread-loader@4', 'postcss-loader@8', 'bare-css-loader@npm:css-loader@7'],
+    forBench: ['style-loader@4'],
   },
   vite: {
     from: 'e2e/hosts/vite',
