@@ -129,7 +129,7 @@ for (const [name, host] of Object.entries(HOSTS)) {
 }
 
 // The plain webpack template has no style rules, so every app on it needs the preset.
-for (const [name, host] of Object.entries(HOSTS).filter(([name]) => name !== 'webpack')) {
+for (const [name, host] of Object.entries(HOSTS).filter(([, { template }]) => template !== 'webpack')) {
   test(`${name}: an app that needs no preset loads no parser, until a partial needs it`, async ({
     createApp,
     page,
@@ -147,7 +147,7 @@ for (const [name, host] of Object.entries(HOSTS).filter(([name]) => name !== 'we
     await app.build(env);
     expect(app.read('loaded.log')).toBe('');
     await app.write({ 'src/_part.scss': '$n: 3; :export { n: $n }' }).build(env);
-    if (name === 'turbopack') expect(app.read('loaded.log')).toMatch(/loaders.script[^]*oxc-parser/);
+    if (name.startsWith('turbopack')) expect(app.read('loaded.log')).toMatch(/loaders.script[^]*oxc-parser/);
     await open(page, await app.serve());
     await expectPage(page, { p: { top: '1px', order: '3', text: '3' } });
   });
