@@ -3,8 +3,6 @@
  * a build, so one look before it can name the scripts that do not. All others keep the loader: those of linked
  * packages, those in hidden folders, and those that appear later.
  */
-import path from 'node:path';
-import { addTo } from '../core/base/lists';
 import { escapeRegExp, relativePath } from '../core/base/paths';
 import { readText, startsAsUtf16 } from '../core/files/text';
 import { listSources } from '../core/names/sources';
@@ -12,16 +10,24 @@ import type { Project } from '../core/project/project';
 import { canBeIdle, isIdle } from '../core/script/idle';
 import { turbopackLinker } from './linker';
 
-/** Matches their paths from `root`. `undefined` if there are none. */
-export function idleScripts(project: Project, root: string): RegExp | undefined {
-  if (!canBeIdle(project)) return undefined;
-  const byFolder = new Map<string, string[]>();
-  for (const file of listSources(project).scripts.filter((script) => needsNothing(project, script))) {
-    const { dir, base } = path.posix.parse(relativePath(root, file));
-    addTo(byFolder, dir && `${dir}/`, escapeRegExp(base));
+/** Turbopack crashes on one pattern of 200,000 paths. */
+const PATHS_IN_A_PATTERN = 10_000;
+
+/** Patterns that match their paths from `root`. */
+export function idleScripts(project: Project, root: string): RegExp[] {
+  if (!canBeIdle(project)) return [];
+  const idle = listSources(project).scripts.filter((file) => needsNothing(project, file));
+  return patternsFor(idle.map((file) => relativePath(root, file)));
+}
+
+/** No group may capture: Turbopack's memory grows with the number of groups times the pattern's length. */
+export function patternsFor(paths: string[]): RegExp[] {
+  const patterns: RegExp[] = [];
+  for (let start = 0; start < paths.length; start += PATHS_IN_A_PATTERN) {
+    const some = paths.slice(start, start + PATHS_IN_A_PATTERN);
+    patterns.push(new RegExp(`^(?:${some.map(escapeRegExp).join('|')})$`));
   }
-  const folders = Array.from(byFolder, ([folder, names]) => `${escapeRegExp(folder)}(${names.join('|')})`);
-  return folders.length > 0 ? new RegExp(`^(${folders.join('|')})$`) : undefined;
+  return patterns;
 }
 
 function needsNothing(project: Project, file: string): boolean {

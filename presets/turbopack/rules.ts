@@ -125,13 +125,13 @@ function scriptRules(project: Project, host: TurbopackHost, loaders: (name: stri
   const ownCode = { not: { path: new RegExp(`node_modules/(${[...host.packages, PACKAGE].join('|')})/`) } };
   const own = redirects.length > 0 ? { not: 'foreign' } : { all: [{ not: 'foreign' }, mentions] };
   const idle =
-    project.host.production && !host.problem && look().idleScripts(project, host.pathsFrom ?? host.root);
+    project.host.production && !host.problem ? look().idleScripts(project, host.pathsFrom ?? host.root) : [];
   const redirected = redirects.length > 0 ? [{ content: hint ?? /import|require|export/ }] : [];
   // A dependency's Less and Stylus need the carriers too.
   const condition = {
     all: [
       ownCode,
-      ...(idle ? [{ not: { path: idle } }] : []),
+      ...idle.map((pattern) => ({ not: { path: pattern } })),
       { any: [own, { content: /\.(less|styl|stylus)["'?]/ }, ...redirected] },
     ],
   };
