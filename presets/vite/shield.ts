@@ -6,6 +6,7 @@ import { atRule, decl, type Declaration, parse, type Root, root as createRoot } 
 import type { Plugin } from 'vite' with { 'resolution-mode': 'import' };
 import { StyleError } from '../core/base/errors';
 import { postcssFor } from '../core/postcss/host';
+import { print } from '../core/syntax/print';
 import { HAS_URL } from '../core/syntax/urls';
 import { OWN_ID, readId } from './ids';
 import { pipelineOf } from './pipeline';
@@ -65,7 +66,7 @@ function restore(processed: string): string | undefined {
     declaration.value = value;
   }
   // What a plugin adds to every file is in the sheet already.
-  return String(values.get('has-imports') === 'true' ? sheet.prepend(result.nodes) : sheet);
+  return print(values.get('has-imports') === 'true' ? sheet.prepend(result.nodes) : sheet).css;
 }
 
 function withUrls(sheet: Root): Declaration[] {

@@ -56,7 +56,7 @@ export function bundle(entry: BundlePart, partOf: PartSource, folder = path.dirn
     ...named('import'),
     ...named('namespace'),
   ];
-  const root = createRoot({ raws: { after: '\n', semicolon: true } });
+  const root = createRoot({ raws: { after: '\n' } });
   root.nodes = [...head, ...body].map((node, index) => {
     node.raws.before = index === 0 ? '' : node.raws.before || '\n';
     return Object.assign(node, { parent: root });

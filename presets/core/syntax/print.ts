@@ -11,6 +11,8 @@ type Origin = [file: string, text: string | null, line: number, column: number];
 
 /** Prints a tree, with a map if `mapOf` is given. That gives the map behind each text that nodes were parsed from. */
 export function print(root: Root, mapOf?: (input: Input) => SourceMap | undefined): Output {
+  // Another sheet may follow this one, so its last statement needs a `;`.
+  root.raws.semicolon = true;
   if (!mapOf) return { css: root.toString() };
   const tracers = new Map<SourceMap, TraceMap>();
 

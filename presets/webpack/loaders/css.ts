@@ -8,6 +8,7 @@ import { recordAsync } from '../../core/files/inputs';
 import { withoutMark } from '../../core/files/text';
 import { trueMap } from '../../core/read/true-map';
 import type { SourceMap } from '../../core/syntax/source-maps';
+import { terminated } from '../../core/syntax/statements';
 import { type Context, finish } from '../../loader-api/context';
 import { enterBuild, readerFor, type SheetOptions } from './build-state';
 
@@ -36,7 +37,7 @@ export default function cssLoader(
   compiled: string,
   map?: SourceMap | string,
 ): void {
-  const css = withoutMark(compiled);
+  const css = terminated(withoutMark(compiled));
   const options = this.getOptions();
   if (options.passive) return this.callback(null, css, map as never);
   const reader = readerFor(this, options);

@@ -9,6 +9,7 @@ import { applyModules } from '../../core/modules/rename/icss';
 import { mayExportOthers } from '../../core/modules/source-hints';
 import type { Convention, ModulesOptions } from '../../core/options/types';
 import type { Project } from '../../core/project/project';
+import { withTemporaryRule } from '../../core/syntax/statements';
 import type { Context } from '../../loader-api/context';
 import { INFO_KEY } from '../../runtime/sheet';
 import { enterBuild } from './build-state';
@@ -41,7 +42,7 @@ export default function describeLoader(
     }
   }
   // `meta` holds PostCSS's tree, which css-loader would prefer to the new text.
-  if (info) this.callback(null, `${css}\n:export{${INFO_KEY}:${info}}`, map as never);
+  if (info) this.callback(null, withTemporaryRule(css, `:export{${INFO_KEY}:${info}}`), map as never);
   else this.callback(null, css, map as never, meta as never);
 }
 

@@ -15,6 +15,7 @@ import { applyModules } from '../../core/modules/rename/icss';
 import { trueMap } from '../../core/read/true-map';
 import type { Output } from '../../core/syntax/print';
 import type { SourceMap } from '../../core/syntax/source-maps';
+import { withTemporaryRule } from '../../core/syntax/statements';
 import { cssString, parseImport } from '../../core/syntax/urls';
 import { type Context, finish } from '../../loader-api/context';
 import { INFO_KEY } from '../../runtime/sheet';
@@ -60,9 +61,10 @@ function name(
       block(`:import(${cssString(request)})`, safeValues(symbols)),
     ),
   );
-  sheet.root.append(block(':export', info ? { ...safe, [INFO_KEY]: info } : safe));
   const entry = { ...sheet.print(withMap), file, imports: inlined };
-  return bundle(entry, (imported, chain) => moduleOf(project, imported.file, chain));
+  const { css, map } = bundle(entry, (imported, chain) => moduleOf(project, imported.file, chain));
+  const exported = block(':export', info ? { ...safe, [INFO_KEY]: info } : safe);
+  return { css: withTemporaryRule(css, String(exported)), map };
 }
 
 /** css-loader puts imports before a `@layer` statement that orders them, and Next's takes `layer()` for a medium. */
