@@ -82,6 +82,23 @@ test('a constant that is also read as text keeps its text', () => {
   expect(run(resolve(source))).toEqual({ id: 'a', className: NAMES.a });
 });
 
+test.each([
+  ["const Tag = on ? 'a' : 'b'; return <Tag className={Tag} />;"],
+  ["const Tag = 'a'; return <Tag><p className={`${Tag} b`} /></Tag>;"],
+  ["const _tag = 'a'; return <_tag className={clsx(_tag)} />;"],
+  ["const name = 'a'; const Tag = name; return <Tag className={Tag} />;"],
+  ["const Tag = on ? 'a' : 'b'; return <Tag className={clsx(Tag, className)} />;"],
+  ["const ui = { Tag: 'a', own: on ? 'b' : className }; return <ui.Tag className={ui.own}></ui.Tag>;"],
+])('a variable that is also a tag keeps its text: %s', (body) => {
+  const source = `import './a.module.css'; import clsx from 'clsx'; export default ({ on, className }) => { ${body} };`;
+  const tagOf = (code) => runScript(code, MODULES, { h: (tag) => tag }).default(PROPS[0]);
+  expect([tagOf(resolve(source)), tagOf(rewrite(source, queryLinker))]).toEqual(['a', 'a']);
+});
+
+test("a tag in lower case is the browser's, and no use of a variable", () => {
+  expect(resolve(component('p', "const p = 'a';"))).not.toContain('/runtime');
+});
+
 test('any class expression gives what it gives with a table', () => {
   const leaf = fc.constantFrom(
     ...["'a'", "' b c'", "'a-'", "'b '", "''", "'p-2 a:g'", 'word', 'className', 'null', '0', 'k', 'size'],

@@ -47,10 +47,6 @@ export function findLookups(script: Script, { specifiers }: ImportDeclaration): 
 
 function isReference(node: Node, ancestors: Node[]): boolean {
   const parent = ancestors.at(-1) as Node;
-  if (node.type === 'JSXIdentifier')
-    return parent.type === 'JSXMemberExpression'
-      ? parent.object === node
-      : parent.type === 'JSXOpeningElement' && !/^[a-z]/.test(node.name);
   // The name of a function expression or an enum hides the import in ways that bindings do not follow.
   const mayBeOne = isVariable(node, parent) || (parent as { id?: Node }).id === node;
   return mayBeOne && !ancestors.some(({ type }) => TYPES_ONLY.test(type));

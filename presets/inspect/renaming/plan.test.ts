@@ -174,6 +174,7 @@ test.each([
     'b.jsx:1:44: cannot rename "card": this file may use it, and has an error',
     { 'b.jsx': `${BOUND}s.card + < ` },
   ],
+  ['a.jsx:1:39: cannot rename', { 'a.jsx': `${BARE}const Tag = 'card'; <Tag className={Tag} />` }],
   ['page.mdx: cannot rename', { 'page.mdx': `${BOUND}\n<p className={s.card} />` }],
   ['"1 x" is no class name', {}, '1 x'],
 ])('a renaming is refused with %s', async (reason, files, newName = 'box') => {

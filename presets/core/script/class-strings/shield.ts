@@ -76,6 +76,8 @@ export class Shield {
         const user = script.bindings.parentOf(reference);
         if (this.seen.has(reference) || storedAt(script, reference) || user?.type === 'ExportSpecifier')
           continue;
+        // A class or a component holds no marks, and a tag's name cannot be wrapped.
+        if (reference.type === 'JSXIdentifier') continue;
         if (user?.type === 'NewExpression' && user.callee === reference) continue;
         if (user?.type === 'CallExpression' && user.callee === reference)
           script.wrapValue(user, helpers.call('unmark'), ')', true);

@@ -21,7 +21,7 @@ export class Bindings {
 
   /** The declaration that an identifier stands for. */
   of(node: Node): Binding | undefined {
-    if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return undefined;
+    if (!isName(node)) return undefined;
     if (this.found.has(node)) return this.found.get(node);
     let binding: Binding | undefined;
     for (const scope of pathTo(this.program, node).reverse()) {
@@ -59,7 +59,7 @@ export class Bindings {
       for (const node of childrenOf(parent)) {
         if (TYPES_ONLY.test(node.type)) continue;
         parents.set(node, parent);
-        if (node.type === 'Identifier' && isVariable(node, parent)) addTo(names, node.name, node);
+        if (isName(node) && isVariable(node, parent)) addTo(names, node.name, node);
         visit(node);
       }
     };
@@ -68,7 +68,16 @@ export class Bindings {
   }
 }
 
+function isName(node: Node): node is Node & { name: string } {
+  return node.type === 'Identifier' || node.type === 'JSXIdentifier';
+}
+
+/** Whether a name in this place stands for a variable. */
 export function isVariable(node: Node, parent: Node): boolean {
+  if (node.type === 'JSXIdentifier')
+    return parent.type === 'JSXMemberExpression'
+      ? parent.object === node
+      : parent.type === 'JSXOpeningElement' && !/^[a-z]/.test(node.name);
   const { computed, key, value, property, exported, local, id } = parent as unknown as Record<
     string,
     unknown
