@@ -124,3 +124,22 @@ for (const [name, host] of [...Object.entries(HOSTS), ...LINKED]) {
     },
   );
 }
+
+const IMPORTING = {
+  // Turbopack bundles what a config imports, which leaves it no `__dirname`.
+  'probe.cjs': ['path.join(__dirname,', 'path.join(process.cwd(),'],
+  'postcss.config.js': null,
+  'postcss.config.mjs': `import mixins from 'postcss-mixins'; import nested from 'postcss-nested';
+    import vars from 'postcss-simple-vars'; import probe from './probe.cjs';
+    export default { plugins: [mixins, vars, nested(), probe] };`,
+};
+
+// On these the preset reads the config, for the sheets that it names.
+for (const name of ['turbopack', 'utoopack', 'vite'].filter((each) => each in HOSTS)) {
+  const tag = name === 'vite' ? QUICK : {};
+  test(`${name}: a config may import its plugins`, tag, async ({ createApp, page }) => {
+    const app = createApp(HOSTS[name], 'postcss').withCase().write(PLUGINS).write(IMPORTING);
+    await open(page, await app.start('production'));
+    await expectPage(page, EXPECTED);
+  });
+}

@@ -45,6 +45,16 @@ test('the config in TypeScript', () => {
   expect(cssOf('a.less', files)).toMatch(/^\.a_b_\w{6} \{\s+color: #7a1fa2/);
 });
 
+test('the config that imports', () => {
+  const files = {
+    'scoped-styles.config.js': snippet('options.md', 'tokens.json'),
+    'tokens.json': '{ "gap": "4px" }',
+    'src/b.less': '.b { top: @gap }',
+    'a.less': "@import '@/b';",
+  };
+  expect(cssOf('a.less', files)).toContain('top: 4px');
+});
+
 test('the naming function', () => {
   const files = { 'scoped-styles.config.js': snippet('names.md', 'names:'), 'src/ui/a.css': '.b { top: 0 }' };
   expect(cssOf('src/ui/a.css', files)).toContain('.ui-b ');

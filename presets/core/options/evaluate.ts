@@ -1,10 +1,10 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import { messageOf, type Place, StyleError } from '../base/errors';
 import { placeOfJsonError } from '../base/json';
-import { lazyEsm, requireIn } from '../base/loading';
+import { requireIn } from '../base/loading';
 import { CODE_FOLDER } from '../base/own-package';
 import { escapeRegExp, isInside, isInstalled, isRelative } from '../base/paths';
 import { awaitOnce } from '../base/suspend';
@@ -14,9 +14,18 @@ import { observe } from '../files/observe';
 import { findPackage, noteLoadedPackage } from '../files/packages';
 import { readCode, readText, refuseOtherEncodings } from '../files/text';
 import { withoutComments } from '../syntax/masked-text';
+import { markAsNamespace, namespaceOf } from './interop';
+import { IMPORT_MARK, jitiFor, toCommonJs } from './to-commonjs';
 
-const jiti = lazyEsm<typeof import('jiti')>('jiti');
-const PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname', 'jitiESMResolve'];
+const PARAMETERS = [
+  'exports',
+  'require',
+  'module',
+  '__filename',
+  '__dirname',
+  'jitiImport',
+  'jitiESMResolve',
+];
 
 /**
  * Runs code that is not the preset's, and records what it reads. Node's module cache would keep an edited file's old
@@ -60,12 +69,48 @@ export class Evaluation {
     const folder = path.dirname(file);
     const native = requireIn(folder);
     const require = (request: string): unknown =>
-      asOwn(() => this.require(request, file, () => native(request)));
+      asOwn(() =>
+        IMPORT_MARK.test(request)
+          ? this.import(request, file)
+          : this.require(request, file, () => native(request)),
+      );
+    const importLater = async (request: string | URL): Promise<object> => this.import(String(request), file);
     const resolveUrl = (request: string): string => pathToFileURL(native.resolve(request)).href;
-    const body = vm.compileFunction(toCommonJs(source, file), PARAMETERS, { filename: file });
+    const { code, isEsModule } = toCommonJs(source, file);
+    if (isEsModule) markAsNamespace(module.exports as object);
+    const body = vm.compileFunction(code, PARAMETERS, { filename: file });
     this.call(
-      () => void body(module.exports, Object.assign(require, native), module, file, folder, resolveUrl),
+      () =>
+        void body(
+          module.exports,
+          Object.assign(require, native),
+          module,
+          file,
+          folder,
+          importLater,
+          resolveUrl,
+        ),
     );
+  }
+
+  private import(marked: string, from: string): object {
+    const written = marked.replace(IMPORT_MARK, '');
+    const request = written.startsWith('file:') ? fileURLToPath(written) : written;
+    const load = (target: string): object =>
+      namespaceOf(this.require(target, from, () => requireIn(path.dirname(from))(target)));
+    let namespace: object;
+    try {
+      namespace = load(request);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ERR_PACKAGE_PATH_NOT_EXPORTED') throw error;
+      // The package has an entry for `import` alone.
+      namespace = load(fileURLToPath(jitiFor(from).esmResolve(request)));
+    }
+    if (IMPORT_MARK.exec(marked)?.[1] && !('default' in namespace))
+      throw new Error(
+        `"${written}" has no default export. Import its names, or all of them with "import * as".`,
+      );
+    return namespace;
   }
 
   private require(request: string, from: string, native: () => unknown): unknown {
@@ -92,24 +137,6 @@ export function callForeign<T>(root: string, work: () => T): T {
 export function awaitForeign<T>(root: string, key: string, what: string, work: () => T | PromiseLike<T>): T {
   const inputs = awaitOnce(`inputs of ${key}`, what, () => new Inputs());
   return record(inputs, () => awaitOnce(key, what, () => callForeign(root, work)));
-}
-
-/** A module's default export, or else its named ones. */
-export function mainExport(exports: unknown): unknown {
-  const module = exports as { __esModule?: boolean; default?: unknown } | null;
-  return module?.__esModule && 'default' in module ? module.default : exports;
-}
-
-function toCommonJs(source: string, filename: string): string {
-  const ts = /\.[cm]?tsx?$/i.test(filename);
-  if (!ts && !/\b(import|export)\b/.test(source)) return source.replace(/^#!/, '//');
-  const compiler = jiti().createJiti(filename, { interopDefault: false });
-  const code = compiler.transform({ source, filename, ts, retainLines: true });
-  // jiti reports a syntax error as a module that exports it.
-  const failure = /^exports\.__JITI_ERROR__ = (.*)/.exec(code)?.[1];
-  if (!failure) return code;
-  const { line, column, message } = JSON.parse(failure) as { line: number; column: number; message: string };
-  throw Object.assign(new SyntaxError(message.trim()), { stack: `${filename}:${line}:${column + 1}` });
 }
 
 function placeOf(error: unknown, file: string, source: string): Place {

@@ -4,7 +4,8 @@ import { SHEET_EXTENSIONS } from '../base/languages';
 import { escapeRegExp, foldersUp } from '../base/paths';
 import { isFile, isFolder, realPath } from '../files/ask';
 import { readText } from '../files/text';
-import { Evaluation, mainExport } from './evaluate';
+import { Evaluation } from './evaluate';
+import { mainExport } from './interop';
 import { checkOptions } from './schema';
 import type * as Input from './types';
 

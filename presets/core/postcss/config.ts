@@ -8,7 +8,8 @@ import { requireIn } from '../base/loading';
 import { Cache } from '../files/cache';
 import { findPackage } from '../files/packages';
 import { readText } from '../files/text';
-import { callForeign, Evaluation, mainExport } from '../options/evaluate';
+import { callForeign, Evaluation } from '../options/evaluate';
+import { mainExport } from '../options/interop';
 import { isObject } from '../options/schema';
 import { withoutComments } from '../syntax/masked-text';
 

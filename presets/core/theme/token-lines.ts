@@ -1,5 +1,5 @@
 import { placeAt, StyleError } from '../base/errors';
-import { mainExport } from '../options/evaluate';
+import { mainExport } from '../options/interop';
 import { isObject } from '../options/schema';
 import type { SheetReader } from '../read/sheet-reader';
 import { locate } from '../resolve/redirects';

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { StyleError } from '../base/errors';
-import { Evaluation, mainExport } from '../options/evaluate';
+import { Evaluation } from '../options/evaluate';
+import { mainExport } from '../options/interop';
 import { isObject } from '../options/schema';
 import type { Project } from '../project/project';
 import { locate } from '../resolve/redirects';

@@ -4,7 +4,7 @@ import { SCRIPT_EXTENSIONS } from '../../core/base/languages';
 import { requireIn } from '../../core/base/loading';
 import { toPosix } from '../../core/base/paths';
 import { findPackage } from '../../core/files/packages';
-import { mainExport } from '../../core/options/evaluate';
+import { mainExport } from '../../core/options/interop';
 import { findUnportable, pack, unportableReason } from '../../core/options/portable';
 import type { Options } from '../../core/options/types';
 import { nodeHost, openProject } from '../../core/setup/open-project';

@@ -1,9 +1,11 @@
+import path from 'node:path';
 import { defineConfig } from 'scoped-style-presets';
+import replacement from './replacement.json';
 
 const market: string = process.env.MARKET ?? 'de';
 
 export default defineConfig({
-  tokens: './src/theme/tokens.ts',
+  tokens: path.join(__dirname, 'src/theme/tokens.ts'),
   warnings: { tokens: false },
   resources: [
     'src/resources/*',
@@ -20,7 +22,7 @@ export default defineConfig({
     { from: 'reporter', to: 'reporter-eu' },
     { from: 'logger', to: 'logger-quiet', issuer: 'node_modules/form-engine' },
   ],
-  replace: [{ search: '__ORDER__', replace: '41' }, { search: /__PX_(\d+)__/g, replace: '$1px', include: '**/*.less' }],
+  replace: [replacement, { search: /__PX_(\d+)__/g, replace: '$1px', include: '**/*.less' }],
   less: { javascriptEnabled: true, modifyVars: { strongest: 6 } },
   sass: { quietDeps: true, silenceDeprecations: ['import'] },
 });
