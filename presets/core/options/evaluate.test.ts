@@ -169,6 +169,30 @@ test('each load of a config gets the same object for a package', () => {
   expect(loadSettings({}, root).less.implementation).toBe(loadSettings({}, root).less.implementation);
 });
 
+test('a second process reads the same config without loading Babel', () => {
+  const root = createLinkedProject({
+    ...FILES,
+    'a.less': ':export { n: @n }',
+    'scoped-styles.config.ts':
+      "import path from 'path'; import module from './module.mjs'; export default { tokens: { n: path.basename('a/b') + module.other } };",
+  });
+  const script = `const { n } = require('scoped-style-presets').compileSync('a.less').exports;
+    console.log(n, Object.keys(require.cache).some((file) => /jiti.dist.babel/.test(file)));`;
+  expect([1, 2].map(() => runNode(root, ['-e', script]).stdout)).toEqual([
+    'bundefined true\n',
+    'bundefined false\n',
+  ]);
+});
+
+test.each([
+  ['export default {\n  tokens: {', 2],
+  ['export default {\n  tokens: {\n', 3],
+])('%j is reported on a line that the file has', (config, line) => {
+  expect(() => tokenIn(withConfig(config))).toThrow(
+    `scoped-styles.config.ts:${line}: this file failed to load`,
+  );
+});
+
 test('an edit to imported JSON counts, and the file is a dependency', () => {
   const root = withConfig("import tokens from './data.json'; export default { tokens };");
   expect(compileSync('a.less', { root }).dependencies).toContain(path.join(root, 'data.json'));
