@@ -1,14 +1,15 @@
 import path from 'node:path';
 import { lazy } from './core/base/loading';
 import { relativePath } from './core/base/paths';
-import { runAsync } from './core/base/suspend';
-import { Inputs, record } from './core/files/inputs';
+import { runSync, type Steps } from './core/base/steps';
+import { Inputs, recordSteps } from './core/files/inputs';
 import { decode } from './core/files/text';
 import { findUnportable } from './core/options/portable';
 import { HOOKS, splitOptions } from './core/options/schema';
 import type { CompileHooks, CompileOptions, Options } from './core/options/types';
 import type { Project } from './core/project/project';
 import { queryLinker } from './core/script/linker';
+import { withLateHooks } from './core/setup/late-hooks';
 import { nodeHost, openProject } from './core/setup/open-project';
 import type { SourceMap } from './core/syntax/source-maps';
 
@@ -42,12 +43,12 @@ export function defineConfig(options: Options): Options {
 
 /** Compiles a sheet of any language as a CSS Module. */
 export async function compile(file: string, options?: CompileOptions): Promise<CompileResult> {
-  const project = projectFor(options);
-  return runAsync(() => compileIn(project, file));
+  const inputs = new Inputs();
+  return withLateHooks(projectFor(options), (project) => compileIn(project, file, undefined, inputs));
 }
 
 export function compileSync(file: string, options?: CompileOptions): CompileResult {
-  return compileIn(projectFor(options), file);
+  return runSync(compileIn(projectFor(options), file));
 }
 
 /** Like `compile`, for text that stands in for `file`. */
@@ -56,15 +57,17 @@ export async function compileSource(
   file: string,
   options?: CompileOptions,
 ): Promise<CompileResult> {
-  const project = projectFor(options);
-  return runAsync(() => compileIn(project, file, source));
+  const inputs = new Inputs();
+  return withLateHooks(projectFor(options), (project) => compileIn(project, file, source, inputs));
 }
 
 /** Marks a script's module imports and maps its class strings. Gives `null` when it needs neither. */
 export function transformScript(source: string, file: string, options?: Options): TransformResult | null {
   const project = openProject(options, nodeHost());
   const script = project.pathOf(file);
-  const result = scripts().transform(project, script, decode(source, script, project.root), queryLinker);
+  const result = runSync(
+    scripts().transform(project, script, decode(source, script, project.root), queryLinker),
+  );
   return result ? { code: result.code, map: { ...result.map(), sources: [path.basename(script)] } } : null;
 }
 
@@ -78,10 +81,14 @@ function projectFor(given: CompileOptions | undefined): Project {
   return hooks.fetch ? project.afresh() : project;
 }
 
-function compileIn(project: Project, given: string, source?: string): CompileResult {
+function* compileIn(
+  project: Project,
+  given: string,
+  source?: string,
+  inputs = new Inputs(),
+): Steps<CompileResult> {
   const file = project.pathOf(given);
-  const inputs = new Inputs();
-  const { css, map, names } = record(inputs, () => styles().bundleModule(project, file, source));
+  const { css, map, names } = yield* recordSteps(inputs, styles().bundleModule(project, file, source));
   inputs.add(project.configInputs);
   const sources = (map as SourceMap).sources.map((source) => relativePath(path.dirname(file), source));
   return {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { formatPlace, StyleError } from '../core/base/errors';
 import { relativePath } from '../core/base/paths';
-import { runAsync } from '../core/base/suspend';
+import { runAsync } from '../core/base/steps';
 import { realPath } from '../core/files/ask';
 import { writeWhole } from '../core/files/write';
 import type { Project } from '../core/project/project';
@@ -36,7 +36,7 @@ export async function adopt(
     return false;
   }
 
-  const adoption = await runAsync(() => planAdoption(index));
+  const adoption = await runAsync(planAdoption(index));
   const unread = remote.filter((address) => !FONT_HOSTS.test(address));
   const listed = storedGlobals(project)?.classes;
   const added = adoption.kept.filter(({ name }) => !listed?.has(name));

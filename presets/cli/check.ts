@@ -1,14 +1,14 @@
+import { runAsync } from '../core/base/steps';
 import type { Project } from '../core/project/project';
 import { readIndex } from '../inspect/class-index';
 import { findAll } from '../inspect/rules';
-import { runSteps } from '../inspect/steps';
 import { Findings } from './findings';
 import { count, withProgress } from './terminal';
 
 export async function check(project: Project, asJson: boolean): Promise<boolean> {
   const findings = new Findings(project.root);
   const index = await readIndex(project, withProgress);
-  for (const finding of await runSteps(findAll(index))) findings.add(finding);
+  for (const finding of await runAsync(findAll(index))) findings.add(finding);
   if (asJson) console.log(JSON.stringify(findings, undefined, 2));
   else {
     findings.print(process.stdout);

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { SourceMapSegment } from '@jridgewell/trace-mapping';
 import { relativePath } from '../core/base/paths';
+import type { Steps } from '../core/base/steps';
 import { GENERATED } from '../core/files/generated';
 import type { Project } from '../core/project/project';
 import { encode } from '../core/syntax/source-maps';
@@ -13,9 +14,9 @@ const HEADER = `// ${GENERATED}. Run \`scoped-styles types\` to update it.`;
 export type Files = [file: string, content: string][];
 
 /** A module's declaration, and the map that leads an editor from each name into the sheet. */
-export function declarationFiles(project: Project, file: string): Files {
+export function* declarationFiles(project: Project, file: string): Steps<Files> {
   const { namedExport = true } = project.settings.modules ?? {};
-  const sheet = readSheet(project, file, 'module');
+  const sheet = yield* readSheet(project, file, 'module');
   const keys = [...sheet.keys];
   const sources = [file];
   const lines: string[] = [];

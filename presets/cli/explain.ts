@@ -1,7 +1,7 @@
 import { formatPlace, StyleError } from '../core/base/errors';
 import { SCRIPT, SHEET } from '../core/base/languages';
 import { relativePath } from '../core/base/paths';
-import { runAsync } from '../core/base/suspend';
+import { runAsync } from '../core/base/steps';
 import { compileSheet } from '../core/compile';
 import { isFile } from '../core/files/ask';
 import { Inputs, recordAsync } from '../core/files/inputs';
@@ -30,7 +30,7 @@ export async function explain(project: Project, given: string): Promise<boolean>
 
 async function explainScript(project: Project, file: string): Promise<void> {
   const traced = listen(project);
-  const result = await runAsync(() => transform(project, file, readText(file, project.root), queryLinker));
+  const result = await runAsync(transform(project, file, readText(file, project.root), queryLinker));
   section('Imports', traced('import'));
   section('Redirected', traced('redirect'));
   section('Rewritten as', result?.code.trimEnd().split('\n') ?? [], 'left as it is');
@@ -53,7 +53,7 @@ async function explainSheet(project: Project, file: string): Promise<void> {
   const fresh = project.afresh();
   const traced = listen(fresh);
   const inputs = new Inputs();
-  await recordAsync(inputs, () => compileSheet(fresh, file));
+  await recordAsync(inputs, compileSheet(fresh, file));
   const about = (topic: Topic): string[] =>
     traced(topic).filter((line) => topic === 'redirect' || line.startsWith(`${name} `));
   section('Injected', about('inject'));
@@ -71,11 +71,11 @@ async function explainSheet(project: Project, file: string): Promise<void> {
   if (roles.has('module')) {
     section(
       'Names as a module',
-      lines(Object.entries(namesOf(project, await runAsync(() => moduleOf(project, file))))),
+      lines(Object.entries(namesOf(project, await runAsync(moduleOf(project, file))))),
     );
   }
   if (roles.has('scoped'))
-    section('Names in its scope', lines((await runAsync(() => scopedSheet(project, file))).classes));
+    section('Names in its scope', lines((await runAsync(scopedSheet(project, file))).classes));
   if (roles.has('module') || roles.has('scoped')) section('Uses', usesOf(index, file));
 }
 

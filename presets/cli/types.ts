@@ -10,7 +10,6 @@ import { writeWhole } from '../core/files/write';
 import { listSources } from '../core/names/sources';
 import type { Project } from '../core/project/project';
 import { ProjectReader } from '../inspect/project-reader';
-import { runSteps } from '../inspect/steps';
 import { declarationFiles, labelFiles } from './declarations';
 import { Findings } from './findings';
 import { count, withProgress } from './terminal';
@@ -26,7 +25,7 @@ export async function writeTypes(
 ): Promise<boolean> {
   const { root } = project;
   const findings = new Findings(root);
-  const modules = await findModules(project, findings);
+  const modules = findModules(project, findings);
   // A script that cannot be read may be the one that makes a sheet a module.
   const knowsAll = findings.count('error') === 0;
   const wanted = new Set<string>();
@@ -47,7 +46,7 @@ export async function writeTypes(
 
   for (const [sheet, labels] of withProgress('Compiling sheets', modules)) {
     await findings.attempt(async () => {
-      const declarations = await recordAsync(inputs, () => declarationFiles(project, sheet));
+      const declarations = await recordAsync(inputs, declarationFiles(project, sheet));
       for (const [file, content] of [...declarations, ...labelFiles(sheet, [...labels])]) {
         wanted.add(file);
         if (isOutdated(root, file, content))
@@ -102,7 +101,7 @@ export async function watchTypes(open: () => Project): Promise<boolean> {
 }
 
 /** The project's modules, each with the labels that scripts give it. */
-async function findModules(project: Project, findings: Findings): Promise<Map<string, Set<string>>> {
+function findModules(project: Project, findings: Findings): Map<string, Set<string>> {
   project.cache.startPass();
   const reader = new ProjectReader(project, withProgress);
   // A name that starts with `_` is a Sass partial's.
@@ -110,7 +109,7 @@ async function findModules(project: Project, findings: Findings): Promise<Map<st
     (file) => project.isModuleByName(file) && !/^_.*\.s[ac]ss$/.test(path.basename(file)),
   );
   const modules = new Map(named.map((file) => [file, new Set<string>()]));
-  for (const { imports } of await runSteps(reader.links())) {
+  for (const { imports } of reader.links()) {
     for (const { role, label, file } of imports) {
       const sheet = role === 'module' ? file : undefined;
       if (!sheet || !isInside(project.root, sheet) || isInstalled(project.root, sheet)) continue;

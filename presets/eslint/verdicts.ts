@@ -2,8 +2,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { formatPlace, StyleError } from '../core/base/errors';
 import { isInstalled } from '../core/base/paths';
+import { runSync } from '../core/base/steps';
 import { realPath } from '../core/files/ask';
-import { record } from '../core/files/inputs';
+import { record, recordSteps } from '../core/files/inputs';
 import { decode } from '../core/files/text';
 import { ClassIndex } from '../inspect/class-index';
 import { LiveIndex } from '../inspect/live-index';
@@ -18,7 +19,6 @@ import { scriptOf } from '../inspect/scripts/last-script';
 import { linksOfText } from '../inspect/scripts/read-links';
 import { usesOfScript } from '../inspect/scripts/read-strings';
 import type { ReadSheet } from '../inspect/sheets/read-sheet';
-import { runStepsSync } from '../inspect/steps';
 
 export type Group = 'unknown' | 'unreachable';
 
@@ -73,7 +73,7 @@ class LintedProject {
       requests: new Map(),
       sheetNames: [],
     };
-    const near = runStepsSync(new ProjectReader(project).around(links));
+    const near = runSync(new ProjectReader(project).around(links));
     const hasOwnSheets = (): boolean =>
       [...near.sheets].every(([key, sheet]) => isSame(sheet, index.entries.sheets.get(key)));
     // Either one of them has changed, or the linter's text has an import that the file lacks.
@@ -85,7 +85,7 @@ class LintedProject {
       });
 
     const findings = record(this.live.inputs, () => ({
-      unknown: distinct([...findTypos(index, [script]), ...findMissing(index, [script])]),
+      unknown: distinct([...runSync(findTypos(index, [script])), ...findMissing(index, [script])]),
       unreachable: distinct(findUnreachable(index, [script])),
     }));
     const failures = near.problems.map(({ error }) => {
@@ -120,7 +120,7 @@ class LintedProject {
 
   private read(): ClassIndex {
     const steps = this.live.walk();
-    return (this.index = runStepsSync(steps, this.live.inputs));
+    return (this.index = runSync(recordSteps(this.live.inputs, steps)));
   }
 }
 

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { parse } from 'postcss';
 import { createProject, SEEDED } from '../../test/project.cjs';
 import { runScript } from '../../test/render.cjs';
+import { done, runSync } from '../core/base/steps';
 import { compileSheet } from '../core/compile';
 import { moduleOf } from '../core/modules/css-module';
 import { scopedSheet } from '../core/modules/scoped-sheet';
@@ -12,7 +13,7 @@ import { nodeHost, openProject } from '../core/setup/open-project';
 import { inlineLinker } from '../node/babel/linker';
 import { planAdoption } from './adoption';
 import { readIndex } from './class-index';
-import { RULES } from './rules';
+import { findAll } from './rules';
 
 const { JSDOM } = require('jsdom');
 
@@ -28,7 +29,7 @@ describe('a class that a/ defines and uses', () => {
     });
     const index = await readIndex(open(root, { scope: true }));
     expect(index.entries.problems).toEqual([]);
-    const { scoped, kept } = planAdoption(index);
+    const { scoped, kept } = runSync(planAdoption(index));
     return scoped.includes(name) ? 'scoped' : kept.find((each) => each.name === name).kind;
   };
 
@@ -168,7 +169,7 @@ test('a class is scoped only if a class string may hold it', async () => {
     'a/a.css': '.size-1 {} .card {} .on {} .card-head {} .w-box {}',
     'a/A.jsx': "import './a.css'; <p className={`size-${n} ${kind} ${a}-${b} card${on ? ' on' : ''}`} />",
   });
-  const { scoped, kept } = planAdoption(await readIndex(open(root, { scope: true })));
+  const { scoped, kept } = runSync(planAdoption(await readIndex(open(root, { scope: true }))));
   expect([scoped, kept.map(({ name, kind }) => `${name} ${kind}`)]).toEqual([
     ['card', 'on', 'size-1'],
     ['card-head unused', 'w-box unused'],
@@ -276,7 +277,7 @@ describe('in generated projects', () => {
     const run = (file, modules?) => {
       const source = fs.readFileSync(path.join(root, file), 'utf8');
       const code =
-        transform(project, path.join(root, file), source, inlineLinker(false, used))?.code ?? source;
+        runSync(transform(project, path.join(root, file), source, inlineLinker(false, used)))?.code ?? source;
       return runScript(code, modules, { h, clsx: require('clsx') });
     };
     const [shared, kit] = [run('src/ui/shared.jsx'), run('node_modules/kit/index.js')];
@@ -289,9 +290,9 @@ describe('in generated projects', () => {
     const compile = {
       scoped: scopedSheet,
       module: moduleOf,
-      global: (_project, file) => compileSheet(project, file).print(),
+      global: (_project, file) => done(runSync(compileSheet(project, file)).print()),
     };
-    const rules = used.flatMap(({ file, role }) => parse(compile[role](project, file).css).nodes);
+    const rules = used.flatMap(({ file, role }) => parse(runSync(compile[role](project, file)).css).nodes);
     return Array.from(document.querySelectorAll('body, body *'), (node) =>
       rules.flatMap((rule) => (node.matches(rule.selector) ? [rule.first.value] : [])).join(),
     );
@@ -302,14 +303,14 @@ describe('in generated projects', () => {
     await fc.assert(
       fc.asyncProperty(layout, async (given) => {
         const root = createProject(filesOf(given));
-        const { scoped, kept } = planAdoption(await readIndex(open(root, { scope: true })));
+        const { scoped, kept } = runSync(planAdoption(await readIndex(open(root, { scope: true }))));
         const adopted = { scope: { globals: kept.map((each) => each.name) } };
         const before = pageOf(root, {});
         expect(pageOf(root, adopted)).toEqual(before);
         expect(scoped).toEqual(expect.arrayContaining(['own0', 'own1', 'own2', 'own3']));
         expect(document.querySelector('div').className).toMatch(/^src-\w{10}-own0$/);
         const index = await readIndex(open(root, adopted));
-        const findings = RULES.flatMap((rule) => rule(index));
+        const findings = runSync(findAll(index));
         expect(
           findings.filter(
             ({ kind, severity }) => kind === 'scopable' || (kind === 'unreachable' && severity === 'error'),

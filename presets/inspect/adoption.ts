@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { Place } from '../core/base/errors';
 import { isInstalled } from '../core/base/paths';
+import type { Steps } from '../core/base/steps';
 import { dependenciesOf } from '../core/files/packages';
 import { namingOf } from '../core/modules/naming';
 import type { Project } from '../core/project/project';
@@ -47,13 +48,13 @@ export interface Adoption {
 type Verdict = [kind: KeptClass['kind'], evidence?: (Definition | Use)[], reason?: string];
 
 /** It ignores which classes the user has listed already. Both lists are sorted. */
-export function planAdoption(index: ClassIndex): Adoption {
+export function* planAdoption(index: ClassIndex): Steps<Adoption> {
   const adoption: Adoption = { scoped: [], kept: [] };
   const judge = new Judge(index);
   for (const entry of [...index.classes.values()].sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const own = entry.definitions.filter(({ kind }) => kind === 'scoped');
     if (own.length === 0) continue;
-    const verdict = judge.verdictOn(entry, own);
+    const verdict = yield* judge.verdictOn(entry, own);
     if (!verdict) {
       adoption.scoped.push(entry.name);
       continue;
@@ -98,7 +99,7 @@ class Judge {
   }
 
   /** `undefined` when the class is safe to scope. `own` are its definitions in scopes. */
-  verdictOn({ name, definitions, references }: ClassEntry, own: Definition[]): Verdict | undefined {
+  *verdictOn({ name, definitions, references }: ClassEntry, own: Definition[]): Steps<Verdict | undefined> {
     const { project } = this.index;
     const folders = [...new Set(own.map(({ sheet }) => path.dirname(sheet)))];
     if (folders.length > 1) return ['folders', [], `defined in ${folders.length} folders`];
@@ -125,7 +126,7 @@ class Judge {
     if (kind) return [kind, telling.filter((found) => found.kind === kind).map(({ use }) => use)];
 
     // `[class*="card"]` would come to match each class of a folder named card.
-    const final = namingOf(project).forScope(folders[0] ?? '')(name);
+    const final = (yield* namingOf(project).forScope(folders[0] ?? ''))(name);
     const matching = this.partial.filter(([, matches]) => matches(final));
     if (matching.length > 0) return ['selector', matching.map(([use]) => use)];
     const mapped = relevant

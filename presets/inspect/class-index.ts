@@ -1,5 +1,6 @@
 /** Every class of a project, with its definitions and its uses. */
 import { countBelow } from '../core/base/lines';
+import { runAsync } from '../core/base/steps';
 import type { Project } from '../core/project/project';
 import { type Definition, finalOf, type ScriptLinks, type SheetImport, type Use } from './entries';
 import {
@@ -10,7 +11,6 @@ import {
   sheetKey,
 } from './project-reader';
 import type { ReadSheet } from './sheets/read-sheet';
-import { runSteps } from './steps';
 import { HOLE, isPattern, matcherOf, matching } from './words';
 
 /** A use of one class. */
@@ -37,7 +37,7 @@ export function isGlobal({ kind, isListed }: Definition): boolean {
 /** Call it again after a change: it reads and compiles only the files that the change concerns. */
 export async function readIndex(project: Project, progress?: Progress): Promise<ClassIndex> {
   project.cache.startPass();
-  return new ClassIndex(await runSteps(new ProjectReader(project, progress).everything()));
+  return new ClassIndex(await runAsync(new ProjectReader(project, progress).everything()));
 }
 
 export class ClassIndex {

@@ -1,4 +1,5 @@
 /** The index of a project whose files change, for the tools that stay running: the language server and the lint rules. */
+import type { Steps } from '../core/base/steps';
 import { Inputs, partsOf, record } from '../core/files/inputs';
 import { probe } from '../core/files/probes';
 import type { Options } from '../core/options/types';
@@ -6,7 +7,6 @@ import type { Project } from '../core/project/project';
 import { nodeHost, openProject } from '../core/setup/open-project';
 import { ClassIndex } from './class-index';
 import { type Progress, ProjectReader } from './project-reader';
-import type { Steps } from './steps';
 
 /** A compiler's warnings are for the build to print. */
 const QUIET = { sass: { logger: { warn(): void {}, debug(): void {} } } };
@@ -17,7 +17,7 @@ export interface Listeners {
 }
 
 export class LiveIndex {
-  /** What the last walk read, and the work that followed it. Give it to `runSteps`. */
+  /** What the last walk read, and the work that followed it. Record the walk in it. */
   inputs = new Inputs();
   private changes = new Set<string>();
 

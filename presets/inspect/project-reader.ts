@@ -4,6 +4,7 @@ import { StyleError } from '../core/base/errors';
 import { SCRIPT, SHEET } from '../core/base/languages';
 import { CODE_FOLDER } from '../core/base/own-package';
 import { isInside, isInstalled, isRelative, relativePath } from '../core/base/paths';
+import type { Steps } from '../core/base/steps';
 import { listSources, type Sources } from '../core/names/sources';
 import type { Project } from '../core/project/project';
 import { notFound } from '../core/resolve/resolver';
@@ -13,7 +14,6 @@ import { readPage } from './pages';
 import { readLinks } from './scripts/read-links';
 import { readStrings } from './scripts/read-strings';
 import { guessSheet, type ReadSheet, readSheet } from './sheets/read-sheet';
-import { step, type Steps } from './steps';
 
 /** Hands on each item, and may show how far it is. The work may add items. */
 export type Progress = <T>(label: string, items: Iterable<T>) => Iterable<T>;
@@ -55,11 +55,10 @@ export class ProjectReader {
   }
 
   /** Only what each script imports, which needs no sheet compiled. */
-  *links(): Steps<ScriptLinks[]> {
-    const all: ScriptLinks[] = [];
-    for (const file of this.progress('Reading scripts', this.sources.scripts))
-      yield* this.attempt(() => all.push(readLinks(this.project, file)));
-    return all;
+  links(): ScriptLinks[] {
+    return Array.from(this.progress('Reading scripts', this.sources.scripts), (file) =>
+      this.attempt(() => readLinks(this.project, file)),
+    ).filter((links) => links !== undefined);
   }
 
   /** Only the modules and scopes that one script reaches, which costs the same in a project of any size. */
@@ -73,14 +72,14 @@ export class ProjectReader {
 
   *everything(): Steps<ProjectEntries> {
     const { project, sources, problems } = this;
-    const scripts = yield* this.scripts();
+    const scripts = this.scripts();
     const targets = [
       ...new Set([...scripts].flatMap(([file, strings]) => targetsOf(project.root, file, strings))),
     ];
     const data = targets.filter((file) => /\.json$/i.test(file) && !isInstalled(project.root, file));
     const pages: Strings[] = [];
     for (const file of [...sources.markup, ...data])
-      yield* this.attempt(
+      this.attempt(
         () => pages.push(readPage(project, file)),
         () => {},
       );
@@ -108,7 +107,7 @@ export class ProjectReader {
     return { project, sources, scripts, sheets, otherUses, remote: [...new Set(remote)], problems };
   }
 
-  private *scripts(): Steps<Map<string, ScriptEntry>> {
+  private scripts(): Map<string, ScriptEntry> {
     const { project } = this;
     const scripts = new Map<string, ScriptEntry>();
     const own = new Set(
@@ -117,7 +116,7 @@ export class ProjectReader {
     const files = new Set(own);
     for (const file of this.progress('Reading scripts', files)) {
       const report = (error: StyleError): unknown => this.problems.push({ error, isMinor: !own.has(file) });
-      const links = (yield* this.attempt(() => readLinks(project, file), report)) ?? {
+      const links = this.attempt(() => readLinks(project, file), report) ?? {
         file,
         imports: [],
         layers: [],
@@ -128,7 +127,7 @@ export class ProjectReader {
         const error = new StyleError(notFound(request), { root: project.root, ...place });
         this.problems.push({ error, isMinor: role === 'global' || !own.has(file) });
       }
-      const strings = yield* this.attempt(() => readStrings(project, file), report);
+      const strings = this.attempt(() => readStrings(project, file), report);
       if (strings) scripts.set(file, { ...links, ...strings });
       // A linked package has scopes too, and may use the app's classes.
       for (const target of project.settings.scope && strings ? targetsOf(project.root, file, strings) : [])
@@ -161,9 +160,13 @@ export class ProjectReader {
     for (const [key, { file, role, isImported }] of this.progress('Compiling sheets', wanted)) {
       const report = (error: StyleError): unknown =>
         isImported && this.problems.push({ error, isMinor: role === 'global' });
-      const sheet =
-        (yield* this.attempt(() => readSheet(project, file, role), report)) ??
-        (role === 'global' ? yield* this.attempt(() => guessSheet(project, file), report) : undefined);
+      let sheet: ReadSheet | undefined;
+      try {
+        sheet = yield* readSheet(project, file, role);
+      } catch (error) {
+        report(asMistake(error));
+        if (role === 'global') sheet = this.attempt(() => guessSheet(project, file), report);
+      }
       if (sheet) sheets.set(key, sheet);
       for (const loaded of sheet?.loads ?? []) want(loaded.file, loaded.role, isImported);
     }
@@ -171,18 +174,22 @@ export class ProjectReader {
   }
 
   /** A mistake in one file leaves the others their turn. */
-  private *attempt<T>(
+  private attempt<T>(
     work: () => T,
     report = (error: StyleError): unknown => this.problems.push({ error }),
-  ): Steps<T | undefined> {
+  ): T | undefined {
     try {
-      return yield* step(work);
+      return work();
     } catch (error) {
-      if (!(error instanceof StyleError) || !error.place) throw error;
-      report(error);
-      return undefined;
+      return void report(asMistake(error));
     }
   }
+}
+
+/** Throws any error that is not a mistake in a user's file. */
+export function asMistake(error: unknown): StyleError {
+  if (error instanceof StyleError && error.place) return error;
+  throw error;
 }
 
 export function importedBy(scripts: Omit<ScriptLinks, 'file'>[]): SheetRequest[] {

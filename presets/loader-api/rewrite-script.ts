@@ -1,4 +1,5 @@
 import { digest } from '../core/base/hash';
+import type { Steps } from '../core/base/steps';
 import { type Inputs, recordAsync } from '../core/files/inputs';
 import { decode, isUtf16 } from '../core/files/text';
 import type { Project } from '../core/project/project';
@@ -17,15 +18,16 @@ export async function rewriteScript(
 ): Promise<LoaderResult> {
   const file = context.resourcePath;
   const source = decode(content, file, project.root);
-  const rewrite = (): LoaderResult | undefined => {
-    const result = transform(project, file, source, linker);
+  function* rewrite(): Steps<LoaderResult | undefined> {
+    const result = yield* transform(project, file, source, linker);
     return result && { code: result.code, map: context.sourceMap ? result.map() : undefined };
-  };
+  }
   // Turbopack asks once for each layer. Unlike a dev server, a build ends before its results could pile up.
   const { hasWorkers, production } = project.host;
   const key = (): string => `script ${context.sourceMap} ${digest(content)} ${file}`;
-  const result = await recordAsync(inputs, () =>
-    hasWorkers && production ? project.cache.get(key(), rewrite) : rewrite(),
+  const result = await recordAsync(
+    inputs,
+    hasWorkers && production ? project.cache.getSteps(key(), rewrite) : rewrite(),
   );
   if (result) return result;
   return { code: isUtf16(content) ? source : content, map };

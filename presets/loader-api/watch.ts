@@ -4,6 +4,7 @@
  */
 import path from 'node:path';
 import { isInside, isInstalled } from '../core/base/paths';
+import type { Steps } from '../core/base/steps';
 import { type Input, Inputs, partsOf } from '../core/files/inputs';
 import { ledgerIn } from '../core/files/ledger';
 import { keepUpToDate } from '../core/files/write';
@@ -63,19 +64,19 @@ function giveToHost(context: Context, { root, host }: Project, watch: Watch, inp
 }
 
 /** Brings the key file up to date, before a host starts on the sources. `isKept` is false if it cannot be written. */
-export function renewKey(
+export function* renewKey(
   project: Project,
   watch: Watch,
   isWatching = false,
-): { key: string; isKept: boolean } {
+): Steps<{ key: string; isKept: boolean }> {
   project.cache.epoch = undefined;
-  const key = `${shortNamesVersion(project)} ${ledgerIn(watch.ledger).check(isWatching)}`;
+  const key = `${yield* shortNamesVersion(project)} ${ledgerIn(watch.ledger).check(isWatching)}`;
   return { key, isKept: keepUpToDate(watch.keyFile, key) };
 }
 
-function shortNamesVersion(project: Project): string {
+function* shortNamesVersion(project: Project): Steps<string> {
   if (!project.usesShortNames) return '';
   // It loads PostCSS.
   const { namingOf } = require('../core/modules/naming') as typeof import('../core/modules/naming');
-  return namingOf(project).version();
+  return yield* namingOf(project).version();
 }

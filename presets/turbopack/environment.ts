@@ -8,6 +8,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { StyleError } from '../core/base/errors';
+import { isRunning } from '../core/files/disk-cache';
 import { entriesOf } from '../core/files/probes';
 import { readOwn, tryWriting } from '../core/files/write';
 
@@ -31,11 +32,8 @@ export function shareEnvironment(): string {
 /** A process that is killed leaves its file behind. */
 function removeAbandoned(): void {
   for (const { name } of entriesOf(os.tmpdir()).filter((entry) => entry.name.startsWith(PREFIX))) {
-    try {
-      process.kill(Number(name.slice(PREFIX.length)), 0);
-    } catch {
+    if (!isRunning(Number(name.slice(PREFIX.length))))
       tryWriting(() => fs.rmSync(path.join(os.tmpdir(), name)));
-    }
   }
 }
 

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { familyOf, NEW_LANGUAGE } from '../core/base/languages';
 import { lazy } from '../core/base/loading';
 import { requestFor } from '../core/base/paths';
+import type { Steps } from '../core/base/steps';
 import { startsAsUtf16 } from '../core/files/text';
 import type { Wanted } from '../core/modules/served';
 import { isBeyondLightningCss, mayExportOthers, sourceText } from '../core/modules/source-hints';
@@ -61,11 +62,11 @@ function needsCarrier({ host }: Project, form: ScriptImport['form'], file: strin
   return (host.ownModules ? form === 'dynamic' : NEW_LANGUAGE.test(file)) || startsAsUtf16(file);
 }
 
-function constantsOf({ project, file: from }: Script, file: string): Constants | undefined {
+function* constantsOf({ project, file: from }: Script, file: string): Steps<Constants | undefined> {
   const { foreseeExports, withComposed } = served();
-  const exports = foreseeExports(project, file);
+  const exports = yield* foreseeExports(project, file);
   const requestOf = (sheet: string): string => cssRequest(project, from, { file: sheet, role: 'module' });
-  return exports && { exports, requests: withComposed(project, file).map(requestOf) };
+  return exports && { exports, requests: (yield* withComposed(project, file)).map(requestOf) };
 }
 
 /** It depends on the sheet alone, because every importer of a sheet must go the same way. */
@@ -85,10 +86,10 @@ function isNamedByHost(project: Project, file: string, chain: string[] = []): bo
 
 function hostLink(use: SheetUse, script: Script, file: string): Link {
   const { project } = script;
-  const findClasses = (): string[] | undefined =>
-    mayExportOthers(sourceText(project, file), file)
-      ? naming().surveyProcessed(project, file)?.localClasses
-      : undefined;
+  function* findClasses(): Steps<string[] | undefined> {
+    if (!mayExportOthers(sourceText(project, file), file)) return undefined;
+    return (yield* naming().surveyProcessed(project, file))?.localClasses;
+  }
   const query = hostModules(project.host).test(file) ? '' : '?modules';
   return { request: globalRequest(use, script) + query, lacksDefault: true, findClasses };
 }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { isInside } from '../core/base/paths';
+import { runSync } from '../core/base/steps';
 import { realPath } from '../core/files/ask';
 import { LEDGERS, startRun } from '../core/files/disk-cache';
 import type { Options } from '../core/options/types';
@@ -38,12 +39,12 @@ export function startWatch(
     trustsVersions: watchedFolder !== undefined,
   };
   startRun(cacheDir);
-  const { key, isKept } = renewKey(project, watch);
+  const { key, isKept } = runSync(renewKey(project, watch));
   if (!production) {
     polls.get(watch.keyFile)?.();
     polls.set(
       watch.keyFile,
-      poll(() => renewKey(openProject(options, project.host), watch, true)),
+      poll(() => runSync(renewKey(openProject(options, project.host), watch, true))),
     );
   }
   // Through a linked node_modules, Turbopack might not see the file.

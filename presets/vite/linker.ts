@@ -1,7 +1,7 @@
 import type { Environment } from 'vite' with { 'resolution-mode': 'import' };
 import { OWN_MODULES, type OwnModule, PACKAGE } from '../core/base/own-package';
 import { toPosix } from '../core/base/paths';
-import { awaitOnce } from '../core/base/suspend';
+import { type Steps, wait } from '../core/base/steps';
 import { exportKeys } from '../core/modules/export-keys';
 import { surveyProcessed } from '../core/modules/naming';
 import { foreseeExports } from '../core/modules/served';
@@ -27,12 +27,12 @@ export function viteLinker(
   };
 
   // Another plugin, or a library's `external`, may have a say in what the request leads to.
-  const constantsOf = (request: string): Constants | undefined => {
-    const { file, form } =
-      readId(awaitOnce(`resolve ${request}`, 'Vite', () => resolve(request)) ?? '') ?? {};
-    const exports = file && form === 'names' && foreseeExports(project, file, division.conventionOf(file));
+  function* constantsOf(request: string): Steps<Constants | undefined> {
+    const { file, form } = readId((yield* wait('Vite', resolve(request))) ?? '') ?? {};
+    const exports =
+      file && form === 'names' && (yield* foreseeExports(project, file, division.conventionOf(file)));
     return exports ? { exports, requests: [request] } : undefined;
-  };
+  }
 
   return {
     lacksRequire: environment.mode === 'dev',
@@ -41,14 +41,14 @@ export function viteLinker(
       role === 'global' || !resolves(() => resolveFile(project, { request, from, kind: 'script' })),
     link(sheet, script) {
       const link = queryLinker.link(sheet, script);
-      const findClasses = (): string[] | undefined => {
+      function* findClasses(): Steps<string[] | undefined> {
         const file = sheet.file();
         if (!file || !division.viteNames(file)) return undefined;
         const isRespelled = division.conventionOf(file) !== undefined;
         return isRespelled || mayExportOthers(division.textOf(file), file)
-          ? surveyProcessed(project, file)?.localClasses
+          ? (yield* surveyProcessed(project, file))?.localClasses
           : undefined;
-      };
+      }
       const keyOf = (name: string): string =>
         exportKeys([name], division.conventionOf(sheet.file() ?? ''))[0]?.[0] ?? name;
       return sheet.role === 'module' && resolves(sheet.file)

@@ -46,7 +46,7 @@ export class Pipeline {
   /** Runs core's work for a module. An error gets its real place, since Vite would show the module's id. */
   async run<T>(environment: Environment, task: Task<T>, inputs = new Inputs()): Promise<T> {
     try {
-      if (environment.mode !== 'dev') return await recordAsync(inputs, task.work);
+      if (environment.mode !== 'dev') return await recordAsync(inputs, task.work());
       const updates = this.updates.get(environment) ?? new Updates(this.project, environment);
       this.updates.set(environment, updates);
       return await updates.run(task, inputs);

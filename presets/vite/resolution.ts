@@ -4,7 +4,7 @@ import type { Alias, Plugin, UserConfig } from 'vite' with { 'resolution-mode': 
 import { SHEET_MENTION } from '../core/base/languages';
 import { PACKAGE } from '../core/base/own-package';
 import { escapeRegExp, isInstalled, toPosix } from '../core/base/paths';
-import { runAsync } from '../core/base/suspend';
+import { runAsync } from '../core/base/steps';
 import type { Options } from '../core/options/types';
 import type { Host, Project } from '../core/project/project';
 import { expandAliases, optionAliases } from '../core/resolve/aliases';
@@ -72,7 +72,7 @@ function dependencyPlugin(opened: Project, options: Options | undefined, hostOf:
         const project = openProject({ ...options, classNames: false, scope: false }, hostOf());
         try {
           const result = path.isAbsolute(file)
-            ? await runAsync(() => transform(project, file, source, BY_PATH))
+            ? await runAsync(transform(project, file, source, BY_PATH))
             : undefined;
           return result && { code: result.code, map: JSON.stringify(result.map()) };
         } catch (error) {

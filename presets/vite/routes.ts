@@ -4,6 +4,7 @@ import type { Plugin } from 'vite' with { 'resolution-mode': 'import' };
 import { SCRIPT, SHEET, SHEET_EXTENSIONS } from '../core/base/languages';
 import { staticFile } from '../core/base/own-package';
 import { splitQuery, toPosix } from '../core/base/paths';
+import type { Steps } from '../core/base/steps';
 import { isFile } from '../core/files/ask';
 import { redirect } from '../core/resolve/redirects';
 import { resolveFile } from '../core/resolve/resolver';
@@ -49,7 +50,10 @@ export function routesPlugin(): Plugin {
         // A mark of the preset's must not reach another plugin's file, such as `a.css.ts`.
         if (!isSheet) return AS_CSS.test(query) ? undefined : resolved;
 
-        const work = (): string | undefined => route(pipeline, request, query, importer, found);
+        // eslint-disable-next-line require-yield -- It must not start before its inputs are recorded.
+        function* work(): Steps<string | undefined> {
+          return route(pipeline, request, query, importer, found);
+        }
         const task = { id: importer, key: source, work, textOf: (text?: string) => text };
         const id = noted(await pipeline.run(environment, task));
         return id && (OWN_ID.test(id) ? { id, moduleSideEffects: true } : { ...resolved, id });

@@ -3,6 +3,7 @@ import type { Plugin } from 'vite' with { 'resolution-mode': 'import' };
 import { SCRIPT_EXTENSIONS } from '../core/base/languages';
 import { type OwnModule, PACKAGE } from '../core/base/own-package';
 import { splitQuery, toPosix } from '../core/base/paths';
+import type { Steps } from '../core/base/steps';
 import { Inputs } from '../core/files/inputs';
 import { transform, type Transformed } from '../core/script/transform';
 import { warnOfExternals } from './externals';
@@ -38,7 +39,8 @@ export function scriptsPlugin(): Plugin {
         if (id.startsWith(`${toPosix(config.cacheDir)}/`)) return undefined;
         project.memo(`externals ${this.environment.name}`, () => warnOfExternals(project, this.environment));
         const linker = viteLinker(this.environment, async (request) => (await this.resolve(request, id))?.id);
-        const work = (): Transformed | undefined => transform(project, splitQuery(id)[0], source, linker);
+        const work = (): Steps<Transformed | undefined> =>
+          transform(project, splitQuery(id)[0], source, linker);
         const inputs = new Inputs();
         try {
           const result = await pipeline.run(

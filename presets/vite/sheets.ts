@@ -3,6 +3,7 @@ import picomatch from 'picomatch';
 import type { Environment, Plugin } from 'vite' with { 'resolution-mode': 'import' };
 import { MODULE_SHEET } from '../core/base/languages';
 import { isInside } from '../core/base/paths';
+import type { Steps } from '../core/base/steps';
 import { Inputs } from '../core/files/inputs';
 import { compiledCss, composedBy, exportsOf, finishedCss, namesScript } from '../core/modules/served';
 import { moduleOf } from '../core/modules/css-module';
@@ -26,7 +27,7 @@ export function sheetsPlugin(): Plugin {
         const isHidden = form !== 'names' && showsCss?.(file) === false;
         if (isHidden && form === 'compiled' && !MODULE_SHEET.test(file)) return { code: '' };
         const inputs = new Inputs();
-        const work = (): Output => contentOf(pipeline, served);
+        const work = (): Steps<Output> => contentOf(pipeline, served);
         const task = { id, work, textOf: ({ css }: Output) => css, showsErrors: form !== 'names' };
         try {
           const { css, map } = await pipeline.run(this.environment, task, inputs);
@@ -42,10 +43,10 @@ export function sheetsPlugin(): Plugin {
   };
 }
 
-function contentOf({ project, division }: Pipeline, { file, form }: Served): Output {
-  if (form === 'compiled') return compiledCss(project, file);
-  if (form !== 'names') return finishedCss(project, { file, role: form });
-  const module = moduleOf(project, file);
+function* contentOf({ project, division }: Pipeline, { file, form }: Served): Steps<Output> {
+  if (form === 'compiled') return yield* compiledCss(project, file);
+  if (form !== 'names') return yield* finishedCss(project, { file, role: form });
+  const module = yield* moduleOf(project, file);
   const requests = [
     ...composedBy(module).map((composed) => idOf({ file: composed, form: 'names' })),
     idOf({ file, form: 'module' }),

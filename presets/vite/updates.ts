@@ -4,7 +4,7 @@
  */
 import type { DevEnvironment, EnvironmentModuleNode } from 'vite' with { 'resolution-mode': 'import' };
 import { messageOf } from '../core/base/errors';
-import { runAsync } from '../core/base/suspend';
+import { runAsync, type Steps } from '../core/base/steps';
 import { type Input, Inputs, recordAsync, UNKNOWN } from '../core/files/inputs';
 import { namingOf } from '../core/modules/naming';
 import type { Project } from '../core/project/project';
@@ -14,7 +14,7 @@ export interface Task<T> {
   id: string;
   /** Tells apart the tasks of one module. */
   key?: string;
-  work(): T;
+  work(): Steps<T>;
   textOf(result: T): string | undefined;
   /** Whether a new error updates the module. The page needs to hear it once, and hears it from the CSS. */
   showsErrors?: boolean;
@@ -79,7 +79,7 @@ export class Updates {
     inputs: Inputs,
   ): Promise<[Kept, { value: T } | { error: unknown }]> {
     const shortNames = await this.shortNames();
-    const outcome = await recordAsync(inputs, task.work).then(
+    const outcome = await recordAsync(inputs, task.work()).then(
       (value) => ({ value }),
       (error: unknown) => ({ error }),
     );
@@ -89,6 +89,6 @@ export class Updates {
 
   /** An edit to any sheet can move a short name. A scan that fails is reported by the results that need it. */
   private shortNames(): Promise<string> {
-    return runAsync(() => namingOf(this.project).version()).catch(messageOf);
+    return runAsync(namingOf(this.project).version()).catch(messageOf);
   }
 }

@@ -5,7 +5,7 @@
 import path from 'node:path';
 import type { Module, NormalModule } from 'webpack';
 import { splitQuery } from '../core/base/paths';
-import { awaitOnce } from '../core/base/suspend';
+import { wait } from '../core/base/steps';
 import { type Constants, type Linker, queryLinker } from '../core/script/linker';
 import type { Context } from '../loader-api/context';
 import { sheet } from '../runtime/sheet';
@@ -34,9 +34,7 @@ export function webpackLinker(context: Context, naming: Naming | undefined): Lin
       const link = queryLinker.link(use, script);
       if (!naming || use.role !== 'module' || !resolves(link.request as string)) return link;
       const request = naming.whenBound(link.request as string);
-      const findConstants = (): Constants | undefined =>
-        awaitOnce(`constants ${request}`, 'webpack', () => constantsOf(context, request));
-      return { ...link, findConstants };
+      return { ...link, findConstants: () => wait('webpack', constantsOf(context, request)) };
     },
   };
 }

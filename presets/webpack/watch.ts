@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Compiler } from 'webpack';
-import { runAsync } from '../core/base/suspend';
+import { runAsync, runSync, type Steps } from '../core/base/steps';
 import { LEDGERS } from '../core/files/disk-cache';
 import { partsOf } from '../core/files/inputs';
 import { holds } from '../core/files/probes';
@@ -33,23 +33,23 @@ export function followKey(compiler: Compiler, project: Project, watch: Watch, na
   let built: string | undefined;
   let stop: (() => void) | undefined;
 
-  const hasChanged = (): boolean => {
-    const { key } = renewKey(project, watch, stop !== undefined);
+  function* hasChanged(): Steps<boolean> {
+    const { key } = yield* renewKey(project, watch, stop !== undefined);
     if (key === known) return false;
     known = key;
     // Hosts do not watch their cache folder, so nothing else would tell webpack.
     compiler.inputFileSystem?.purge?.(watch.keyFile);
     return true;
-  };
+  }
   const check = (): void => {
     if (!project.configInputs.filter((input) => partsOf(input)[0] !== 'variable').every(holds))
       warnOnce("the preset's config has changed, and webpack's rules are made from it. Restart to apply it.");
-    if (!compiler.watching?.running && hasChanged()) compiler.watching?.invalidate();
+    if (!compiler.watching?.running && runSync(hasChanged())) compiler.watching?.invalidate();
   };
 
-  compiler.hooks.run.tapPromise(name, async () => void (await runAsync(hasChanged)));
+  compiler.hooks.run.tapPromise(name, async () => void (await runAsync(hasChanged())));
   compiler.hooks.watchRun.tapPromise(name, async () => {
-    await runAsync(hasChanged);
+    await runAsync(hasChanged());
     // Rspack looks again only at the files in this list.
     if ('rspack' in compiler && built !== undefined && built !== known)
       compiler.modifiedFiles = new Set([...(compiler.modifiedFiles ?? []), watch.keyFile]);

@@ -23,6 +23,7 @@ async function attempt(root, work) {
 /** Once from this process's memory, and once as a new process would, from the cache on disk. */
 async function core(root) {
   const { compile, transformScript } = require('../../dist');
+  const { runSync } = require('../../dist/core/base/steps');
   const { bundleModule } = require('../../dist/core/modules/bundle');
   const { openProject } = require('../../dist/core/setup/open-project');
   const host = { root, production: false, cacheDir: path.join(root, '.cache') };
@@ -37,7 +38,7 @@ async function core(root) {
       const { css, exports, dependencies } = await compile(sheet, { root });
       return [css, exports, dependencies.map((file) => path.relative(root, file)).sort()];
     };
-    const onDisk = () => bundleModule(openProject({}, host).afresh(), path.join(root, sheet));
+    const onDisk = () => runSync(bundleModule(openProject({}, host).afresh(), path.join(root, sheet)));
     results.push(await attempt(root, inMemory), await attempt(root, onDisk));
   }
   return results;

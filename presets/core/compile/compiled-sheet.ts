@@ -71,9 +71,13 @@ export class CompiledSheet {
     try {
       return step();
     } catch (error) {
-      if (error instanceof StyleError) throw error;
-      const { reason, postcssNode, ...position } = error as CssSyntaxError & { postcssNode?: Node };
-      throw this.errorAt(reason ?? messageOf(error), reason ? position : postcssNode?.source?.start, error);
+      throw this.located(error);
     }
+  }
+
+  located(error: unknown): StyleError {
+    if (error instanceof StyleError) return error;
+    const { reason, postcssNode, ...position } = error as CssSyntaxError & { postcssNode?: Node };
+    return this.errorAt(reason ?? messageOf(error), reason ? position : postcssNode?.source?.start, error);
   }
 }

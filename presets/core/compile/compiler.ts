@@ -1,3 +1,4 @@
+import type { Steps } from '../base/steps';
 import type { SheetReader } from '../read/sheet-reader';
 import type { SourceMap } from '../syntax/source-maps';
 import type { Dialect } from '../theme/dialect';
@@ -25,7 +26,7 @@ export interface Compiler {
   checkInstalled(reader: SheetReader): void;
   /** The sheet's text, with what makes the compiler load its tokens and resources. */
   withPreamble(reader: SheetReader, text: string): string;
-  compile(reader: SheetReader, source: string, wants: CompileWants): CompilerResult;
+  compile(reader: SheetReader, source: string, wants: CompileWants): Steps<CompilerResult>;
 }
 
 /** The options that belong to the compiler itself. The rest are the preset's to apply. */

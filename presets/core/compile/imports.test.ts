@@ -5,13 +5,14 @@ import fc from 'fast-check';
 import { compileSheet } from '.';
 import { compileDirectly } from '../../../test/compilers.cjs';
 import { createProject, SEEDED, squeeze } from '../../../test/project.cjs';
+import { runSync } from '../base/steps';
 import { nodeHost, openProject } from '../setup/open-project';
 
 const PATHS_OPTION = { sass: 'loadPaths', less: 'paths', stylus: 'paths' };
 
 function throughCore(language, root, file, paths, own = {}) {
   const options = { root, tokens: { unrelated: 1 }, [language]: { ...own, [PATHS_OPTION[language]]: paths } };
-  return compileSheet(openProject(options, nodeHost({ root })), file).print().css;
+  return runSync(compileSheet(openProject(options, nodeHost({ root })), file)).print().css;
 }
 
 async function outcome(compile) {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { relativePath } from '../base/paths';
-import { stopIfWaiting } from '../base/suspend';
+import type { Steps } from '../base/steps';
 import { warnOnce } from '../project/log';
 import type { SheetReader } from '../read/sheet-reader';
 import { withoutComments } from '../syntax/masked-text';
@@ -12,12 +12,18 @@ const DEFINITIONS =
   /@(charset|value|custom-[\w-]+|reference|import)\b[^;]*;|@(define-)?mixin\b[^]*?\n\}|\$[\w-]+\s*:[^;]*;/g;
 
 /** Warns of the first of a sheet's resources that prints CSS by itself. */
-export function warnAboutRules(reader: SheetReader): void {
+export function* warnAboutRules(reader: SheetReader): Steps<void> {
   const { project } = reader;
   const files = resourcesFor(project, reader.file, reader.family).map(({ file }) => file);
   if (files.length === 0) return;
-  const findCulprit = (): string | null => files.find((file) => printedBy(reader.another(file))) ?? null;
-  const culprit = project.diskCache.get(`resource rules ${files.join()}`, findCulprit, false);
+  function* findCulprit(): Steps<string | null> {
+    for (const file of files) {
+      const resource = reader.another(file);
+      if (yield* resource.trackSteps(printedBy(resource))) return file;
+    }
+    return null;
+  }
+  const culprit = yield* project.diskCache.get(`resource rules ${files.join()}`, findCulprit, false);
   if (!culprit) return;
   const language = path.extname(culprit);
   warnOnce(
@@ -27,15 +33,13 @@ export function warnAboutRules(reader: SheetReader): void {
   );
 }
 
-function printedBy(resource: SheetReader): string {
+function* printedBy(resource: SheetReader): Steps<string> {
   try {
-    const { css } = resource.track(() =>
-      runCompiler(resource, withTheme(resource, resource.read(resource.file)), { quick: true }),
-    );
+    const source = yield* withTheme(resource, resource.read(resource.file));
+    const { css } = yield* runCompiler(resource, source, { quick: true });
     return withoutComments(css).replace(DEFINITIONS, '').trim();
   } catch {
     // The sheet's own compiling reports it.
-    stopIfWaiting();
     return '';
   }
 }

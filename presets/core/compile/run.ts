@@ -1,4 +1,5 @@
 import { messageOf } from '../base/errors';
+import type { Steps } from '../base/steps';
 import type { SheetReader } from '../read/sheet-reader';
 import { trueMap } from '../read/true-map';
 import { type Output, print } from '../syntax/print';
@@ -12,24 +13,24 @@ export interface CompileMode {
 }
 
 /** A sheet's text with its tokens and resources, and the host's `additionalData`. */
-export function withTheme(reader: SheetReader, source: string): string {
+export function* withTheme(reader: SheetReader, source: string): Steps<string> {
   const compiler = compilerOf(reader.family);
-  const text = inject(reader, compiler?.dialect, source);
+  const text = yield* inject(reader, compiler?.dialect, source);
   return compiler ? compiler.withPreamble(reader, text) : text;
 }
 
 /** Turns a sheet's prepared text into CSS. */
-export function runCompiler(
+export function* runCompiler(
   reader: SheetReader,
   source: string,
   { quick = false }: CompileMode = {},
-): Output {
+): Steps<Output> {
   const compiler = compilerOf(reader.family);
   if (!compiler) return plainCss(reader, source);
   const { host, settings } = reader.project;
   try {
     // The scope tells a package's rules by the map.
-    const { css, map } = compiler.compile(reader, source, {
+    const { css, map } = yield* compiler.compile(reader, source, {
       quick,
       map: !quick && Boolean(host.sourceMaps || settings.scope),
     });

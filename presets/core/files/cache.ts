@@ -1,5 +1,5 @@
-import { stopIfWaiting } from '../base/suspend';
-import { type Input, Inputs, note, record } from './inputs';
+import type { Steps } from '../base/steps';
+import { type Input, Inputs, note, record, recordSteps } from './inputs';
 import { holds } from './probes';
 
 export interface Entry<T> {
@@ -7,11 +7,9 @@ export interface Entry<T> {
   inputs: Input[];
 }
 
-export function computeEntry<T>(compute: () => T): Entry<T> {
+export function* computeEntry<T>(steps: Steps<T>): Steps<Entry<T>> {
   const inputs = new Inputs();
-  const value = record(inputs, compute);
-  stopIfWaiting();
-  return { value, inputs: inputs.list() };
+  return { value: yield* recordSteps(inputs, steps), inputs: inputs.list() };
 }
 
 /** Results that hold until something that they were made from changes. */
@@ -23,11 +21,18 @@ export class Cache {
   epoch?: object;
 
   get<T>(key: string, compute: () => T): T {
-    let entry = this.entries.get(key);
-    if (entry && ((this.epoch && entry.epoch === this.epoch) || this.isFresh(entry))) note(entry.inputs);
-    else this.entries.set(key, (entry = computeEntry(compute)));
-    entry.epoch = this.epoch;
-    return entry.value as T;
+    const known = this.find<T>(key);
+    if (known) return known.value;
+    const inputs = new Inputs();
+    return this.keep(key, { value: record(inputs, compute), inputs: inputs.list() }, this.epoch);
+  }
+
+  /** The same for work that may wait. */
+  *getSteps<T>(key: string, compute: () => Steps<T>): Steps<T> {
+    // A file may change during a wait, so the result belongs to the pass in which it was begun.
+    const { epoch } = this;
+    const known = this.find<T>(key);
+    return known ? known.value : this.keep(key, yield* computeEntry(compute()), epoch);
   }
 
   /** Starts such a pass. `unchanged` are the inputs that it need not check. */
@@ -44,5 +49,18 @@ export class Cache {
 
   clear(): void {
     this.entries.clear();
+  }
+
+  private find<T>(key: string): Entry<T> | undefined {
+    const entry = this.entries.get(key);
+    if (!entry || !((this.epoch && entry.epoch === this.epoch) || this.isFresh(entry))) return undefined;
+    entry.epoch = this.epoch;
+    note(entry.inputs);
+    return entry as Entry<T>;
+  }
+
+  private keep<T>(key: string, entry: Entry<T>, epoch: object | undefined): T {
+    this.entries.set(key, { ...entry, epoch });
+    return entry.value;
   }
 }

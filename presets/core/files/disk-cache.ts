@@ -3,14 +3,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { digest } from '../base/hash';
-import { awaitOnce, canWait } from '../base/suspend';
+import { canWait, type Steps, wait } from '../base/steps';
 import { type Cache, computeEntry, type Entry } from './cache';
 import { note, THIS_RUN, UNKNOWN, unrecorded } from './inputs';
 import { statOf } from './probes';
 import { createOnce, readOwn, tryWriting, writeWhole } from './write';
 
-/** A lock only saves repeated work, so one that a killed process left behind is simply outwaited. */
-const LOCK_MS = 3000;
+/** A lock only saves repeated work. So it is outwaited, as it must be where two sheets compose each other. */
+const LOCK_MS = 10_000;
 const KEEP_MS = 7 * 24 * 60 * 60 * 1000;
 
 /** The folder in `cacheDir` that does not age, since its ledgers serve every set of options. */
@@ -45,32 +45,36 @@ export class DiskCache {
   ) {}
 
   /** The value must survive JSON. With `takeTurns`, it waits for a process that is already working on it. */
-  get<T>(key: string, compute: () => T, takeTurns = true): T {
-    return this.memory.get(key, () => {
+  get<T>(key: string, compute: () => Steps<T>, takeTurns = true): Steps<T> {
+    return this.memory.getSteps(key, () => {
       const file = this.fileFor(key);
-      if (!file) return compute();
-      const lock = `${file}.lock`;
-      let entry = this.read<T>(file);
-      if (!entry && takeTurns && canWait() && !awaitOnce(lock, 'a lock', () => acquire(lock)))
-        entry = this.read<T>(file);
-      if (entry) {
-        note(entry.inputs);
-        return entry.value;
-      }
-      try {
-        entry = computeEntry(compute);
-        const stored: Stored<T> = entry.inputs.includes(THIS_RUN) ? { ...entry, run: this.run } : entry;
-        if (!entry.inputs.includes(UNKNOWN)) tryWriting(() => writeWhole(file, JSON.stringify(stored)));
-        return entry.value;
-      } finally {
-        tryWriting(() => fs.unlinkSync(lock));
-      }
+      return file ? this.share(file, compute, takeTurns && canWait()) : compute();
     });
   }
 
   /** The file that every process has for `key`. */
   fileFor(key: string): string | undefined {
     return this.place && path.join((this.folder ??= openFolder(this.place)), digest(key));
+  }
+
+  private *share<T>(file: string, compute: () => Steps<T>, takeTurns: boolean): Steps<T> {
+    const lock = `${file}.lock`;
+    let entry = this.read<T>(file);
+    const holdsLock = !entry && takeTurns && createOnce(lock, String(process.pid));
+    try {
+      if (!entry && takeTurns) {
+        if (!holdsLock) yield* wait('a lock', released(lock));
+        // Another process may also have finished just before the lock was taken.
+        entry = this.read<T>(file);
+      }
+      if (entry) return (note(entry.inputs), entry.value);
+      entry = yield* computeEntry(compute());
+      const stored: Stored<T> = entry.inputs.includes(THIS_RUN) ? { ...entry, run: this.run } : entry;
+      if (!entry.inputs.includes(UNKNOWN)) tryWriting(() => writeWhole(file, JSON.stringify(stored)));
+      return entry.value;
+    } finally {
+      if (holdsLock) tryWriting(() => fs.unlinkSync(lock));
+    }
   }
 
   private get run(): string {
@@ -103,12 +107,13 @@ function removeOld(cacheDir: string, keep: string): void {
   }
 }
 
-/** True when this process should do the work; false, later, when another one has had its turn. */
-function acquire(lock: string): boolean | Promise<boolean> {
-  return createOnce(lock) || released(lock);
+async function released(lock: string): Promise<void> {
+  const isHeld = (): boolean =>
+    Math.abs(Date.now() - (statOf(lock)?.mtimeMs ?? 0)) < LOCK_MS && isRunning(Number(readOwn(lock)));
+  while (isHeld()) await delay(5);
 }
 
-async function released(lock: string): Promise<false> {
-  while (Math.abs(Date.now() - (statOf(lock)?.mtimeMs ?? 0)) < LOCK_MS) await delay(5);
-  return false;
+/** A process that is killed leaves its files behind. */
+export function isRunning(pid: number): boolean {
+  return tryWriting(() => process.kill(pid || process.pid, 0));
 }

@@ -12,7 +12,7 @@ function build(root, env) {
     const project = core('setup/open-project').openProject({}, { root: process.cwd(), production: true, cacheDir: path.resolve('.cache') });
     let how = 'cached';
     project.onTrace = (topic) => topic === 'compile' && (how = 'compiled');
-    console.log(core('modules/css-module').moduleOf(project, path.resolve('a.less')).exports.n, how)`;
+    console.log(core('base/steps').runSync(core('modules/css-module').moduleOf(project, path.resolve('a.less'))).exports.n, how)`;
   const { stdout, stderr } = runNode(root, ['-e', script], env);
   return stdout.trim() + stderr;
 }

@@ -2,7 +2,7 @@
  * The record of what a result was made from. Each function of this folder that asks the disk or the environment
  * notes the question and its answer here, for whatever work is under way. So no feature reports its own inputs.
  */
-import { runAsync } from '../base/suspend';
+import { eachStretch, runAsync, type Steps } from '../base/steps';
 
 export type Kind =
   /** A file's content. */
@@ -104,8 +104,12 @@ export function record<T>(inputs: Inputs, work: () => T): T {
 }
 
 /** The same for work that may wait. */
-export function recordAsync<T>(inputs: Inputs, work: () => T): Promise<T> {
-  return runAsync(() => record(inputs, work));
+export function recordSteps<T>(inputs: Inputs, steps: Steps<T>): Steps<T> {
+  return eachStretch(steps, (stretch) => record(inputs, stretch));
+}
+
+export function recordAsync<T>(inputs: Inputs, steps: Steps<T>): Promise<T> {
+  return runAsync(recordSteps(inputs, steps));
 }
 
 /** Runs work whose inputs are not those of the work around it. */

@@ -3,8 +3,7 @@ import path from 'node:path';
 import { requireIn } from '../base/loading';
 import { foldersUp, isInside, toPosix } from '../base/paths';
 import { ask, exists, readBytes, realPath } from './ask';
-import { computeEntry } from './cache';
-import { asOwn, type Input, note, UNKNOWN } from './inputs';
+import { asOwn, type Input, Inputs, note, record, UNKNOWN } from './inputs';
 import { withoutMark } from './text';
 
 /** The path of `request` as Node sees it from the first of `folders` that has it. */
@@ -66,9 +65,10 @@ const loaded = new Map<string, Input[]>();
  * as they were the first time: after an upgrade, what this process makes with them is not reused.
  */
 export function noteLoadedPackage(file: string): void {
-  const inputs = loaded.get(file) ?? computeEntry(() => askForCode(file)).inputs;
-  loaded.set(file, inputs);
-  note(inputs);
+  const inputs = new Inputs();
+  if (!loaded.has(file)) record(inputs, () => askForCode(file));
+  if (!loaded.has(file)) loaded.set(file, inputs.list());
+  note(loaded.get(file) ?? []);
 }
 
 function askForCode(entry: string): void {

@@ -29,8 +29,8 @@ export function tryWriting(write: () => void): boolean {
   }
 }
 
-export function createOnce(file: string): boolean {
-  return tryWriting(() => inFolder(file, () => fs.writeFileSync(file, '', { flag: 'wx' })));
+export function createOnce(file: string, content = ''): boolean {
+  return tryWriting(() => inFolder(file, () => fs.writeFileSync(file, content, { flag: 'wx' })));
 }
 
 /** The text of a file that the preset wrote for itself, which is no input. */

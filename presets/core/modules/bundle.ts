@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { type AtRule, atRule, type ChildNode, type Input, parse, root as createRoot } from 'postcss';
 import { StyleError } from '../base/errors';
+import type { Steps } from '../base/steps';
 import type { Project } from '../project/project';
 import { type Output, print } from '../syntax/print';
 import type { SourceMap } from '../syntax/source-maps';
@@ -14,10 +15,14 @@ import { joinConditions, wrap } from './import-conditions';
 const FIRST_ONLY = /^(charset|import|namespace)$/i;
 
 /** Gives the part of an imported file. `chain` holds the sheets that led to it. */
-export type PartSource = (imported: PartImport, chain: string[]) => BundlePart;
+export type PartSource = (imported: PartImport, chain: string[]) => Steps<BundlePart>;
 
 /** The CSS of a part after that of its imports, each file once, with paths that start from `folder`. */
-export function bundle(entry: BundlePart, partOf: PartSource, folder = path.dirname(entry.file)): Output {
+export function* bundle(
+  entry: BundlePart,
+  partOf: PartSource,
+  folder = path.dirname(entry.file),
+): Steps<Output> {
   if (entry.imports.length === 0 && folder === path.dirname(entry.file))
     return { css: entry.css, map: entry.map };
   const maps = new Map<Input, SourceMap | undefined>();
@@ -25,7 +30,7 @@ export function bundle(entry: BundlePart, partOf: PartSource, folder = path.dirn
   const kept: AtRule[] = [];
 
   /** `context` holds the conditions of the imports that led here. */
-  function nodesOf(part: BundlePart, chain: string[], context: string[], kind?: string): ChildNode[] {
+  function* nodesOf(part: BundlePart, chain: string[], context: string[], kind?: string): Steps<ChildNode[]> {
     const inner = [...chain, part.file];
     const root = parse(part.css, { from: part.file, map: { prev: false } });
     if (root.source) maps.set(root.source.input, part.map);
@@ -35,20 +40,22 @@ export function bundle(entry: BundlePart, partOf: PartSource, folder = path.dirn
       if (!kept.some((known) => String(known) === String(rule))) kept.push(rule);
       rule.remove();
     });
-    const imported = part.imports.flatMap(({ file, conditions = '', as = kind }) => {
+    let imported: ChildNode[] = [];
+    for (const { file, conditions = '', as = kind } of part.imports) {
       const within = conditions ? [...context, conditions] : context;
       const key = `${as} ${file} ${within.join(' ')}`;
-      if (included.has(key) && !inner.includes(file)) return [];
+      if (included.has(key) && !inner.includes(file)) continue;
       included.add(key);
-      return wrap(nodesOf(partOf({ file, as }, inner), inner, within, as), conditions);
-    });
+      const nodes = yield* nodesOf(yield* partOf({ file, as }, inner), inner, within, as);
+      imported = imported.concat(wrap(nodes, conditions));
+    }
     // The `@layer` statements that stood before the imports set the order of their layers.
     const leading = Math.max(0, ...part.imports.map(({ layersBefore = 0 }) => layersBefore));
     const statements = root.nodes.filter(isLayerStatement).slice(0, leading);
     return [...statements, ...imported, ...root.nodes.filter((node) => !statements.includes(node as AtRule))];
   }
 
-  const body = nodesOf(entry, [], []);
+  const body = yield* nodesOf(entry, [], []);
   const named = (name: string): AtRule[] => kept.filter((rule) => rule.name.toLowerCase() === name);
   const head = [
     ...named('charset').slice(0, 1),
@@ -65,13 +72,13 @@ export function bundle(entry: BundlePart, partOf: PartSource, folder = path.dirn
 }
 
 /** A module with all the CSS that it needs, for use without a bundler. */
-export function bundleModule(
+export function* bundleModule(
   project: Project,
   file: string,
   source?: string,
-): Output & { names: Record<string, string> } {
-  const module = source === undefined ? moduleOf(project, file) : compileModule(project, file, source);
-  const output = bundle(module, (imported, chain) => moduleOf(project, imported.file, chain));
+): Steps<Output & { names: Record<string, string> }> {
+  const module = yield* source === undefined ? moduleOf(project, file) : compileModule(project, file, source);
+  const output = yield* bundle(module, (imported, chain) => moduleOf(project, imported.file, chain));
   return { ...output, names: namesOf(project, module) };
 }
 

@@ -3,7 +3,7 @@ import { StyleError } from '../base/errors';
 import { familyOf } from '../base/languages';
 import { LIMITS } from '../base/limits';
 import { relativePath } from '../base/paths';
-import { stopIfWaiting } from '../base/suspend';
+import type { Steps } from '../base/steps';
 import { compileSheet } from '../compile';
 import type { CompiledSheet } from '../compile/compiled-sheet';
 import { createReader } from '../compile/registry';
@@ -56,30 +56,27 @@ export function takeImports(
 }
 
 /** For a host that would build a cycle, and give its classes the name "undefined". `css` is that of `file`. */
-export function refuseCycles(project: Project, file: string, css: string): void {
+export function* refuseCycles(project: Project, file: string, css: string): Steps<void> {
   const checked = new Set<string>();
-  const visit = (chain: string[], targets: string[]): void => {
+  function* visit(chain: string[], targets: string[]): Steps<void> {
     for (const target of targets) {
       checkImportChain(project, chain, target);
       if (checked.has(target)) continue;
       checked.add(target);
-      visit(
-        [...chain, target],
-        project.cache.get(`links ${target}`, () => linksOf(project, target)),
-      );
+      const links = yield* project.cache.getSteps(`links ${target}`, () => linksOf(project, target));
+      yield* visit([...chain, target], links);
     }
-  };
-  visit([file], linksOf(project, file, css));
+  }
+  yield* visit([file], yield* linksOf(project, file, css));
 }
 
-function linksOf(project: Project, file: string, css?: string): string[] {
+function* linksOf(project: Project, file: string, css?: string): Steps<string[]> {
   try {
-    const requests = linksIn(css ?? compileSheet(project, file).print(false).css).filter(isLocal);
+    const requests = linksIn(css ?? (yield* compileSheet(project, file)).print(false).css).filter(isLocal);
     const reader = requests.length > 0 ? createReader(project, file) : undefined;
     return requests.flatMap((request) => reader?.locate(request, file, familyOf(request) ?? 'css') || []);
   } catch {
     // That sheet's own loader reports it.
-    stopIfWaiting();
     return [];
   }
 }

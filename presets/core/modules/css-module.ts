@@ -2,10 +2,10 @@ import { replaceSymbols, replaceValueSymbols } from 'icss-utils';
 import postcss, { type AcceptedPlugin } from 'postcss';
 import { type Place, placeAt } from '../base/errors';
 import { familyOf } from '../base/languages';
-import { canWait } from '../base/suspend';
+import { canWait, type Steps, wait } from '../base/steps';
 import type { CompiledSheet } from '../compile/compiled-sheet';
 import { ask } from '../files/ask';
-import { awaitForeign, callForeign } from '../options/evaluate';
+import { callForeign } from '../options/evaluate';
 import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
 import { notFound } from '../resolve/resolver';
@@ -23,11 +23,10 @@ export interface Module extends BundlePart {
 }
 
 /** A sheet compiled as a module. `chain` holds the sheets that led here. */
-export function moduleOf(project: Project, file: string, chain: string[] = []): Module {
+export function* moduleOf(project: Project, file: string, chain: string[] = []): Steps<Module> {
   checkImportChain(project, chain, file);
-  return project.diskCache.get(`module ${namingOf(project).version()} ${file}`, () =>
-    compileModule(project, file, undefined, chain),
-  );
+  const key = `module ${yield* namingOf(project).version()} ${file}`;
+  return yield* project.diskCache.get(key, () => compileModule(project, file, undefined, chain));
 }
 
 /** What class strings map by: each class as it is written in the sheet. */
@@ -35,25 +34,30 @@ export function classTable({ classes, exports }: Module): Record<string, string>
   return Object.fromEntries(classes.map((name) => [name, exports[name] ?? name]));
 }
 
-export function compileModule(project: Project, file: string, source?: string, chain: string[] = []): Module {
+export function* compileModule(
+  project: Project,
+  file: string,
+  source?: string,
+  chain: string[] = [],
+): Steps<Module> {
   const imports: PartImport[] = [];
   const take = (from: CompiledSheet): void => void imports.push(...takeImports(from));
-  const { sheet, written, namesAll } = processSheet(project, file, { source, takeImports: take });
+  const { sheet, written, namesAll } = yield* processSheet(project, file, { source, takeImports: take });
   const { prepend = [], append = [], use } = project.hooks.postcss ?? {};
-  runPlugins(sheet, 'prepend', prepend);
+  yield* runPlugins(sheet, prepend);
   const suffixAt = findSuffix(sheet);
   take(sheet);
   // What a caller's own plugins add has always been named.
   const only = namesAll || prepend.length > 0 ? undefined : written;
   const icss = use
-    ? useInstead(sheet, use)
-    : namingOf(project).withModule(file, (name) => applyModules(sheet, name, undefined, only));
+    ? yield* useInstead(sheet, use)
+    : yield* namingOf(project).withModule(file, (name) => applyModules(sheet, name, undefined, only));
 
   const replacements: Record<string, string> = Object.create(null);
   for (const [request, symbols] of Object.entries(icss.imports)) {
     const target = findTarget(sheet, request);
     if (target) imports.push({ file: target });
-    const found = target ? moduleOf(project, target, [...chain, file]).exports : undefined;
+    const found = target ? (yield* moduleOf(project, target, [...chain, file])).exports : undefined;
     for (const [placeholder, name] of Object.entries(symbols)) {
       if (found && !Object.hasOwn(found, name)) {
         throw sheet.errorAt(
@@ -71,7 +75,7 @@ export function compileModule(project: Project, file: string, source?: string, c
     linked ? replaceValueSymbols(value, replacements) : value,
   ]);
 
-  runPlugins(sheet, 'append', append);
+  yield* runPlugins(sheet, append);
   return {
     file,
     ...sheet.print(),
@@ -82,25 +86,25 @@ export function compileModule(project: Project, file: string, source?: string, c
   };
 }
 
-function useInstead(sheet: CompiledSheet, plugins: AcceptedPlugin[]): Icss {
-  runPlugins(sheet, 'use', plugins);
+function* useInstead(sheet: CompiledSheet, plugins: AcceptedPlugin[]): Steps<Icss> {
+  yield* runPlugins(sheet, plugins);
   const icss = takeIcss(sheet);
   return { ...icss, classes: Object.keys(icss.exports) };
 }
 
-function runPlugins(sheet: CompiledSheet, step: string, plugins: AcceptedPlugin[]): void {
+function* runPlugins(sheet: CompiledSheet, plugins: AcceptedPlugin[]): Steps<void> {
   if (plugins.length === 0) return;
   const { file, project } = sheet.reader;
-  sheet.root = sheet.locating(() => {
-    const run = (): postcss.LazyResult<postcss.Root> =>
-      postcss(plugins).process(sheet.root, { from: file, map: false });
-    const { root, messages } = canWait()
-      ? awaitForeign(project.root, `${step} ${file}`, 'a PostCSS plugin', () => run().async())
-      : callForeign(project.root, () => run().sync());
+  const run = postcss(plugins).process(sheet.root, { from: file, map: false });
+  try {
+    const start = (): postcss.Result<postcss.Root> | Promise<postcss.Result<postcss.Root>> =>
+      canWait() ? run.async() : run.sync();
+    const { root, messages } = yield* wait('a PostCSS plugin', callForeign(project.root, start));
     for (const message of messages) if (message.type === 'dependency') ask('file', String(message.file));
-    // Later steps change the tree, and may have to start again.
-    return canWait() ? root.clone() : root;
-  });
+    sheet.root = root;
+  } catch (error) {
+    throw sheet.located(error);
+  }
 }
 
 function findTarget(sheet: CompiledSheet, request: string): string | false {

@@ -1,4 +1,4 @@
-import { stopIfWaiting } from '../base/suspend';
+import type { Steps } from '../base/steps';
 import { compileSheet } from '../compile';
 import type { CompiledSheet } from '../compile/compiled-sheet';
 import { OldCompilerError } from '../compile/installed-compiler';
@@ -19,31 +19,32 @@ export function namingOf(project: Project): Naming {
  * Compiles a sheet only to learn its classes. Short names are counted from this, so it runs no PostCSS: they must be
  * the same in a tool that has no config to run.
  */
-function surveySheet(project: Project, file: string): Survey | undefined {
-  const compile = (): CompiledSheet => compileSheet(project, file, { quick: true });
-  // Waiting for another process would start a whole scan again.
-  return project.diskCache.get(`survey ${file}`, () => survey(compile), false) ?? undefined;
+function* surveySheet(project: Project, file: string): Steps<Survey | undefined> {
+  const compile = (): Steps<CompiledSheet> => compileSheet(project, file, { quick: true });
+  // It takes less time than a turn at a lock.
+  return (yield* project.diskCache.get(`survey ${file}`, () => survey(compile), false)) ?? undefined;
 }
 
 /** The same after the app's PostCSS, as the host sees the sheet. */
-export function surveyProcessed(project: Project, file: string): Survey | undefined {
-  if (!postcssFor(project, file) && !project.userLoaders) return surveySheet(project, file);
-  const compile = (): CompiledSheet => processSheet(project, file).sheet;
-  return (
-    project.diskCache.get(`processed survey ${file}`, () => survey(compile)) ?? surveySheet(project, file)
-  );
+export function* surveyProcessed(project: Project, file: string): Steps<Survey | undefined> {
+  function* compile(): Steps<CompiledSheet> {
+    return (yield* processSheet(project, file)).sheet;
+  }
+  const isProcessed = postcssFor(project, file) ?? project.userLoaders;
+  const found =
+    isProcessed && (yield* project.diskCache.get(`processed survey ${file}`, () => survey(compile)));
+  return found ?? (yield* surveySheet(project, file));
 }
 
-function survey(compile: () => CompiledSheet): Survey | null {
+function* survey(compile: () => Steps<CompiledSheet>): Steps<Survey | null> {
   let classes: string[] | undefined;
   let localClasses: string[] = [];
   const locals = new Set<string>();
   try {
-    const sheet = compile();
+    const sheet = yield* compile();
     classes = [...classesIn(sheet.root)];
     localClasses = applyModules(sheet, (local) => (locals.add(local), local)).classes;
   } catch (error) {
-    stopIfWaiting();
     if (error instanceof OldCompilerError) throw error;
   }
   return classes ? { locals: [...locals], localClasses, classes } : null;

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { escapeRegExp } from '../base/paths';
+import type { Steps } from '../base/steps';
 import type { CompiledSheet } from '../compile/compiled-sheet';
 import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
@@ -20,38 +21,41 @@ export interface ScopedSheet extends Output {
 }
 
 /** A sheet with its folder's names, and with the project's CSS that it imports inlined. */
-export function scopedSheet(project: Project, file: string): ScopedSheet {
-  return project.diskCache.get(`scoped ${namingOf(project).version()} ${file}`, () => {
-    const name = namingOf(project).forScope(path.dirname(file));
-    const prefixes = project.settings.scope?.globalsPrefix.map((prefix) => prefix.replace(/-?$/, '-')) ?? [];
-    const classes = new Map<string, string>();
-    const globals = scopeGlobals(project);
-    const listed = new Set<string>();
-    const fromPackages = new Set<string>();
+export function* scopedSheet(project: Project, file: string): Steps<ScopedSheet> {
+  const key = `scoped ${yield* namingOf(project).version()} ${file}`;
+  return yield* project.diskCache.get(key, () => compileScoped(project, file));
+}
 
-    const partOf = ({ file: member }: PartImport, chain: string[]): BundlePart => {
-      checkImportChain(project, chain, member);
-      const imports: PartImport[] = [];
-      const take = (from: CompiledSheet): void =>
-        void imports.push(...takeImports(from, (imported) => !from.reader.isInstalled(imported)));
-      const { sheet, written: own } = processSheet(project, member, { takeImports: take });
-      take(sheet);
-      const packaged = packageClasses(sheet);
-      for (const written of packaged) fromPackages.add(written);
-      sheet.locating(() =>
-        renameClasses(sheet.root, (written, rule, node) => {
-          if (own?.hasName(node, rule) === false) return written;
-          if (packaged.has(written) || prefixes.some((prefix) => written.startsWith(prefix))) return written;
-          if (globals.has(written)) return (listed.add(written), written);
-          classes.set(written, name(written));
-          return name(written);
-        }),
-      );
-      return { file: member, ...sheet.print(), imports };
-    };
-    const output = bundle(partOf({ file }, []), partOf);
-    return { ...output, classes: [...classes], listed: [...listed], fromPackages: [...fromPackages] };
-  });
+function* compileScoped(project: Project, file: string): Steps<ScopedSheet> {
+  const name = yield* namingOf(project).forScope(path.dirname(file));
+  const prefixes = project.settings.scope?.globalsPrefix.map((prefix) => prefix.replace(/-?$/, '-')) ?? [];
+  const classes = new Map<string, string>();
+  const globals = scopeGlobals(project);
+  const listed = new Set<string>();
+  const fromPackages = new Set<string>();
+
+  function* partOf({ file: member }: PartImport, chain: string[]): Steps<BundlePart> {
+    checkImportChain(project, chain, member);
+    const imports: PartImport[] = [];
+    const take = (from: CompiledSheet): void =>
+      void imports.push(...takeImports(from, (imported) => !from.reader.isInstalled(imported)));
+    const { sheet, written: own } = yield* processSheet(project, member, { takeImports: take });
+    take(sheet);
+    const packaged = packageClasses(sheet);
+    for (const written of packaged) fromPackages.add(written);
+    sheet.locating(() =>
+      renameClasses(sheet.root, (written, rule, node) => {
+        if (own?.hasName(node, rule) === false) return written;
+        if (packaged.has(written) || prefixes.some((prefix) => written.startsWith(prefix))) return written;
+        if (globals.has(written)) return (listed.add(written), written);
+        classes.set(written, name(written));
+        return name(written);
+      }),
+    );
+    return { file: member, ...sheet.print(), imports };
+  }
+  const output = yield* bundle(yield* partOf({ file }, []), partOf);
+  return { ...output, classes: [...classes], listed: [...listed], fromPackages: [...fromPackages] };
 }
 
 /** A package's mixin or `@extend` also puts the user's classes into the package's rules; only the user wrote those. */

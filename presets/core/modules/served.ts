@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { sheet, type SheetExports } from '../../runtime/sheet';
 import { StyleError } from '../base/errors';
+import type { Steps } from '../base/steps';
 import { compileSheet } from '../compile';
 import { readBytes } from '../files/ask';
 import type { Convention } from '../options/types';
@@ -25,9 +26,10 @@ export function composedBy({ imports }: Module): string[] {
 }
 
 /** The modules whose CSS comes with this one, in the order of the page. The last is `file`. */
-export function withComposed(project: Project, file: string, found = new Set<string>()): string[] {
+export function* withComposed(project: Project, file: string, found = new Set<string>()): Steps<string[]> {
   if (!found.has(file))
-    for (const composed of composedBy(moduleOf(project, file))) withComposed(project, composed, found);
+    for (const composed of composedBy(yield* moduleOf(project, file)))
+      yield* withComposed(project, composed, found);
   return [...found.add(file)];
 }
 
@@ -41,13 +43,13 @@ export function exportsOf(
 }
 
 /** The same before the sheet's own loader has run. `undefined` if it fails: that loader reports it, once for all scripts. */
-export function foreseeExports(
+export function* foreseeExports(
   project: Project,
   file: string,
   convention?: Convention,
-): SheetExports | undefined {
+): Steps<SheetExports | undefined> {
   try {
-    return exportsOf(project, moduleOf(project, file), convention);
+    return exportsOf(project, yield* moduleOf(project, file), convention);
   } catch (error) {
     if (error instanceof StyleError) return undefined;
     throw error;
@@ -61,9 +63,13 @@ export function namesScript(exports: SheetExports | undefined, requests: string[
 }
 
 /** The CSS after the app's PostCSS and with its final names, less what it composes. Its paths start from `folder`. */
-export function finishedCss(project: Project, { file, role }: Wanted, folder = path.dirname(file)): Output {
-  const partOf = ({ file: part }: PartImport, chain: string[]): BundlePart => {
-    const module = moduleOf(project, part, chain);
+export function* finishedCss(
+  project: Project,
+  { file, role }: Wanted,
+  folder = path.dirname(file),
+): Steps<Output> {
+  function* partOf({ file: part }: PartImport, chain: string[]): Steps<BundlePart> {
+    const module = yield* moduleOf(project, part, chain);
     if (module.suffixAt) {
       throw new StyleError(
         'in plain CSS, "&" cannot finish a class name. Write the name out, or add postcss-nested to the PostCSS config.',
@@ -73,27 +79,30 @@ export function finishedCss(project: Project, { file, role }: Wanted, folder = p
     return chain.length > 0
       ? module
       : { ...module, imports: module.imports.filter(({ conditions }) => conditions !== undefined) };
-  };
-  if (role === 'module') return bundle(partOf({ file }, []), partOf, folder);
-  const output = role === 'scoped' ? scopedSheet(project, file) : processSheet(project, file).sheet.print();
-  return bundle({ ...output, file, imports: [] }, partOf, folder);
+  }
+  if (role === 'module') return yield* bundle(yield* partOf({ file }, []), partOf, folder);
+  const output =
+    role === 'scoped'
+      ? yield* scopedSheet(project, file)
+      : (yield* processSheet(project, file)).sheet.print();
+  return yield* bundle({ ...output, file, imports: [] }, partOf, folder);
 }
 
 /** A sheet's CSS, for a host that reads what CSS imports straight from the disk. If core changes any of that, it is inlined. */
-export function compiledCss(project: Project, file: string): Output {
-  return project.cache.get(`compiled ${file}`, () => {
-    const sheet = compileSheet(project, file);
+export function compiledCss(project: Project, file: string): Steps<Output> {
+  return project.cache.getSteps(`compiled ${file}`, function* () {
+    const sheet = yield* compileSheet(project, file);
     const alone = sheet.print();
     if (!/@import\b/i.test(alone.css)) return alone;
     let isChanged = false;
-    const partOf = ({ file: member }: PartImport, chain: string[]): BundlePart => {
+    function* partOf({ file: member }: PartImport, chain: string[]): Steps<BundlePart> {
       checkImportChain(project, chain, member);
-      const part = member === file ? sheet : compileSheet(project, member);
+      const part = member === file ? sheet : yield* compileSheet(project, member);
       isChanged ||= member !== file && part.print(false).css !== readBytes(member).toString();
       const imports = takeImports(part, undefined, true);
       return { file: member, ...part.print(), imports };
-    };
-    const inlined = bundle(partOf({ file }, []), partOf);
+    }
+    const inlined = yield* bundle(yield* partOf({ file }, []), partOf);
     return isChanged ? inlined : alone;
   });
 }

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { messageOf, StyleError } from '../base/errors';
 import { digest } from '../base/hash';
 import { relativePath } from '../base/paths';
+import { runSync, type Steps } from '../base/steps';
 import { callForeign } from '../options/evaluate';
 import { hasHash } from '../options/placeholders';
 import type { Project } from '../project/project';
@@ -21,23 +22,23 @@ export class Naming {
   ) {}
 
   /** Names the classes, ids and keyframes of one module. */
-  forModule(sheet: string): Namer {
-    return this.moduleNamer(sheet, (claim) => claimNames(this.project, this.survey, [claim]));
+  forModule(sheet: string): Steps<Namer> {
+    return this.moduleNamer(sheet, (claim) => runSync(claimNames(this.project, this.survey, [claim])));
   }
 
   /** The same for work that names a whole module, whose names are checked for clashes in one go. */
-  withModule<T>(sheet: string, work: (name: Namer) => T): T {
+  *withModule<T>(sheet: string, work: (name: Namer) => T): Steps<T> {
     const claims: Claim[] = [];
-    const result = work(this.moduleNamer(sheet, (claim) => claims.push(claim)));
-    claimNames(this.project, this.survey, claims);
+    const result = work(yield* this.moduleNamer(sheet, (claim) => claims.push(claim)));
+    yield* claimNames(this.project, this.survey, claims);
     return result;
   }
 
-  private moduleNamer(sheet: string, claim: (claim: Claim) => void): Namer {
+  private *moduleNamer(sheet: string, claim: (claim: Claim) => void): Steps<Namer> {
     const { project, survey } = this;
     const file = relativePath(project.root, sheet);
     if (project.usesShortNames) {
-      const table = shortNameTable(project, survey).names;
+      const { names: table } = yield* shortNameTable(project, survey);
       return (local) => shortName(table, moduleKey(file, local));
     }
     const { names = DEFAULT_TEMPLATE, modules } = project.settings;
@@ -56,11 +57,11 @@ export class Naming {
   }
 
   /** Names the classes of one folder's scope. */
-  forScope(folder: string): Namer {
+  *forScope(folder: string): Steps<Namer> {
     const { project, survey } = this;
     const relative = relativePath(project.root, folder);
     if (project.usesShortNames) {
-      const table = shortNameTable(project, survey).names;
+      const { names: table } = yield* shortNameTable(project, survey);
       return (local) => shortName(table, scopeKey(relative, local));
     }
     // The root's own name differs between checkouts.
@@ -69,9 +70,9 @@ export class Naming {
   }
 
   /** Belongs in the key of a cached result that holds names: an edit to any sheet can move a short name. */
-  version(): string {
+  *version(): Steps<string> {
     const { project, survey } = this;
-    return project.usesShortNames ? shortNameTable(project, survey).version : '';
+    return project.usesShortNames ? (yield* shortNameTable(project, survey)).version : '';
   }
 }
 

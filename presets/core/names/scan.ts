@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { digest } from '../base/hash';
 import { relativePath } from '../base/paths';
-import { computeEntry } from '../files/cache';
-import { note, SHORT_NAMES, UNKNOWN, unrecorded } from '../files/inputs';
+import { eachStretch, type Steps } from '../base/steps';
+import { note, SHORT_NAMES, unrecorded } from '../files/inputs';
 import { trace } from '../project/log';
 import type { Project } from '../project/project';
 import { scopeCovers } from '../project/scope-rules';
@@ -14,31 +14,26 @@ import type { Surveyor } from './survey';
  * The short name of every class in the project, which depends on the sources alone, and a digest of them. A result
  * depends on that digest and not on the sources, most of whose edits move no name.
  */
-export function shortNameTable(project: Project, survey: Surveyor): { names: ShortNames; version: string } {
-  const { inputs, ...table } = unrecorded(() =>
-    project.cache.get('short names', () => {
-      const { value, inputs } = computeEntry(() =>
-        project.diskCache.get('short name list', () => [...scan(project, survey)]),
-      );
-      return {
-        names: new Map(value),
-        version: digest(value.join()),
-        inputs: inputs.includes(UNKNOWN) ? [SHORT_NAMES, UNKNOWN] : [SHORT_NAMES],
-      };
-    }),
-  );
-  note(inputs);
-  return table;
+export function* shortNameTable(
+  project: Project,
+  survey: Surveyor,
+): Steps<{ names: ShortNames; version: string }> {
+  const table = project.cache.getSteps('short names', function* () {
+    const list = yield* project.diskCache.get('short name list', () => scan(project, survey));
+    return { names: new Map(list), version: digest(list.join()) };
+  });
+  note([SHORT_NAMES]);
+  return yield* eachStretch(table, unrecorded);
 }
 
-function scan(project: Project, survey: Surveyor): ShortNames {
+function* scan(project: Project, survey: Surveyor): Steps<[key: string, name: string][]> {
   const { sheets, scripts } = listSources(project);
   const reserved = new Set<string>();
   // Sheets that are sure to be modules count first, and so get the shortest names.
   const [sure, scoped, possible]: [string[], string[], string[]] = [[], [], []];
   const installed = packageSheets(project, scripts);
   for (const file of [...sheets, ...installed]) {
-    const { locals = [], classes = [] } = survey(project, file) ?? {};
+    const { locals = [], classes = [] } = (yield* survey(project, file)) ?? {};
     for (const name of [...classes, ...locals]) reserved.add(name);
     if (installed.includes(file)) continue;
     const relative = relativePath(project.root, file);
@@ -48,5 +43,5 @@ function scan(project: Project, survey: Surveyor): ShortNames {
     if (scopeCovers(project, file)) for (const name of classes) scoped.push(scopeKey(folder, name));
   }
   trace(project, 'names', () => `scanned ${sheets.length} sheets for short names`);
-  return countNames([...sure, ...scoped, ...possible], reserved, project.settings.shortNames ?? {});
+  return [...countNames([...sure, ...scoped, ...possible], reserved, project.settings.shortNames ?? {})];
 }

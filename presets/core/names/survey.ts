@@ -1,4 +1,5 @@
 /** Names need to know the classes of other sheets. Compiling those is the job of the layer above. */
+import type { Steps } from '../base/steps';
 import type { Project } from '../project/project';
 
 export interface Survey {
@@ -11,4 +12,4 @@ export interface Survey {
 }
 
 /** `undefined` for a sheet that does not compile alone, such as a partial. If it is imported, that reports why. */
-export type Surveyor = (project: Project, file: string) => Survey | undefined;
+export type Surveyor = (project: Project, file: string) => Steps<Survey | undefined>;

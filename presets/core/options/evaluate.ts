@@ -7,8 +7,7 @@ import { placeOfJsonError } from '../base/json';
 import { requireIn } from '../base/loading';
 import { CODE_FOLDER } from '../base/own-package';
 import { escapeRegExp, isInside, isInstalled, isRelative } from '../base/paths';
-import { awaitOnce } from '../base/suspend';
-import { asOwn, Inputs, record } from '../files/inputs';
+import { asOwn } from '../files/inputs';
 import { lookUpScript } from '../files/look-up';
 import { observe } from '../files/observe';
 import { findPackage, noteLoadedPackage } from '../files/packages';
@@ -131,12 +130,6 @@ export class Evaluation {
 /** Calls a compiler, a plugin or a user's function. */
 export function callForeign<T>(root: string, work: () => T): T {
   return new Evaluation(root).call(work);
-}
-
-/** The same for one that may give a promise. Later attempts get its answer from memory, and its inputs with it. */
-export function awaitForeign<T>(root: string, key: string, what: string, work: () => T | PromiseLike<T>): T {
-  const inputs = awaitOnce(`inputs of ${key}`, what, () => new Inputs());
-  return record(inputs, () => awaitOnce(key, what, () => callForeign(root, work)));
 }
 
 function placeOf(error: unknown, file: string, source: string): Place {

@@ -3,7 +3,7 @@ import type { Node } from 'postcss';
 import { messageOf, StyleError } from '../base/errors';
 import { lazy } from '../base/loading';
 import { relativePath } from '../base/paths';
-import { awaitOnce, canWait } from '../base/suspend';
+import { canWait, type Steps, wait } from '../base/steps';
 import { compileSheet } from '../compile';
 import { CompiledSheet } from '../compile/compiled-sheet';
 import { createReader } from '../compile/registry';
@@ -38,25 +38,25 @@ export interface Processing {
 }
 
 /** A sheet's CSS as it is to be named. */
-export function processSheet(
+export function* processSheet(
   project: Project,
   file: string,
   { source, takeImports }: Processing = {},
-): ProcessedSheet {
+): Steps<ProcessedSheet> {
   const given =
     source === undefined
-      ? runLoaders(project, 'source', file, () => readText(file, project.root))
+      ? yield* runLoaders(project, 'source', file, () => readText(file, project.root))
       : undefined;
   const compiled = given?.isCompiled
     ? new CompiledSheet(createReader(project, file), { css: given.text })
-    : compileSheet(project, file, { source: source ?? given?.text });
+    : yield* compileSheet(project, file, { source: source ?? given?.text });
   const setup = postcssFor(project, file);
   if (!setup && !project.userLoaders) return { sheet: compiled };
 
   const { reader } = compiled;
   const imported = importedCss(compiled);
   if (needPreset(reader, imported)) takeImports?.(compiled);
-  const loaded = runLoaders(project, 'css', file, () => compiled.print(false).css)?.text;
+  const loaded = (yield* runLoaders(project, 'css', file, () => compiled.print(false).css))?.text;
   if (!setup && loaded === undefined) return { sheet: compiled };
 
   const { host, settings } = project;
@@ -74,7 +74,7 @@ export function processSheet(
     wantsMap,
     production: host.production,
   };
-  const processed = setup && runPostcss(new CompiledSheet(reader, input), job, inline);
+  const processed = setup && (yield* runPostcss(new CompiledSheet(reader, input), job, inline));
   const { css, map } = processed ?? input;
   const sheet = new CompiledSheet(reader, { css, map });
   if (css === written.css) return { sheet };
@@ -87,15 +87,14 @@ export function processSheet(
   return { sheet, written: new Written(evidence), namesAll };
 }
 
-function runLoaders(
+function* runLoaders(
   project: Project,
   stage: 'source' | 'css',
   file: string,
   text: () => string,
-): Awaited<ReturnType<UserLoaders>> {
+): Steps<Awaited<ReturnType<UserLoaders>>> {
   const { root, userLoaders } = project;
-  const result =
-    userLoaders && awaitOnce(`loaders ${stage} ${file}`, 'a loader', () => userLoaders(stage, file, text()));
+  const result = yield* wait('a loader', userLoaders?.(stage, file, text()));
   if (!result) return undefined;
   noteReports(project, [{ type: 'dependency', file }, ...result.reports]);
   const { error: cause } = result;
@@ -107,13 +106,14 @@ function runLoaders(
   );
 }
 
-function runPostcss(
+function* runPostcss(
   sheet: CompiledSheet,
   job: Job,
   inline: PostcssSetup['inline'],
-): Processed & { reports: Report[] } {
+): Steps<Processed & { reports: Report[] }> {
   const { project, file } = sheet.reader;
-  const { inputs, reports, outcome } = awaitOnce(`postcss ${file}`, 'PostCSS', () =>
+  const { inputs, reports, outcome } = yield* wait(
+    'PostCSS',
     unrecorded(() => (canWait() ? jobs().runJob(job, inline) : blocking().runJobBlocking(job))),
   );
   note(inputs);

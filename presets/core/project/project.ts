@@ -119,8 +119,8 @@ export class Project {
   }
 
   /** The same project, with nothing worked out yet. */
-  afresh(): Project {
-    return new Project(this.settings, this.configInputs, this.host, this.hooks, this.fingerprints);
+  afresh(hooks = this.hooks): Project {
+    return new Project(this.settings, this.configInputs, this.host, hooks, this.fingerprints);
   }
 
   /** Changes whenever the options would give another result. */

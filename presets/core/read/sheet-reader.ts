@@ -3,11 +3,11 @@ import { messageOf, type Place, placeAt, StyleError } from '../base/errors';
 import { EXTENSIONS, type Family, familyOf, type Preprocessor, SHEET } from '../base/languages';
 import { LIMITS } from '../base/limits';
 import { isInstalled } from '../base/paths';
-import { awaitOnce } from '../base/suspend';
+import { atOnce, type Steps } from '../base/steps';
 import { ask, realPath, variable } from '../files/ask';
-import { Inputs, record } from '../files/inputs';
+import { Inputs, record, recordSteps } from '../files/inputs';
 import { decode, readText, refuseOtherEncodings } from '../files/text';
-import { awaitForeign, callForeign } from '../options/evaluate';
+import { callForeign } from '../options/evaluate';
 import { createMatcher } from '../options/matcher';
 import type { CompilerOptions } from '../options/types';
 import type { Project } from '../project/project';
@@ -84,7 +84,10 @@ export class SheetReader {
     this.shifts.delete(file);
     const { preprocess } = hooks;
     let text = preprocess
-      ? awaitForeign(root, `preprocess ${file}`, '"preprocess"', () => preprocess(written, file))
+      ? atOnce(
+          '"preprocess"',
+          callForeign(root, () => preprocess(written, file)),
+        )
       : written;
     for (const [index, { search, replace, include }] of settings.replace.entries()) {
       if (include && !this.project.memo(`replace ${index}`, () => createMatcher(include, root))(file))
@@ -158,6 +161,10 @@ export class SheetReader {
     return record(this.inputs, work);
   }
 
+  trackSteps<T>(steps: Steps<T>): Steps<T> {
+    return recordSteps(this.inputs, steps);
+  }
+
   /** The same for the work of a compiler or a plugin. */
   trackForeign<T>(work: () => T): T {
     return this.track(() => callForeign(this.project.root, work));
@@ -179,7 +186,7 @@ export class SheetReader {
 
   private fetch(request: string, from: string, kind: Family): string | undefined {
     const { fetch } = this.project.hooks;
-    const answer = fetch && awaitOnce(`fetch ${from} ${request}`, '"fetch"', () => fetch(request, from));
+    const answer = fetch && atOnce('"fetch"', fetch(request, from));
     if (answer === undefined || answer === null) return undefined;
     const { file = request, source } =
       typeof answer === 'string' ? { source: answer, file: undefined } : answer;

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { createProject, SEEDED } from '../../../test/project.cjs';
 import { runScript } from '../../../test/render.cjs';
 import { sheet } from '../../runtime/sheet';
+import { done, runSync } from '../base/steps';
 import { openProject } from '../setup/open-project';
 import { queryLinker } from './linker';
 import { transform } from './transform';
@@ -24,13 +25,13 @@ const resolving = {
   ...queryLinker,
   link: (...given) => ({
     ...queryLinker.link(...given),
-    findConstants: () => ({ exports: sheet(NAMES), requests: ['./css-alone'] }),
+    findConstants: () => done({ exports: sheet(NAMES), requests: ['./css-alone'] }),
   }),
 };
 
 const project = openProject({}, { root, production: true });
 const rewrite = (source, linker) =>
-  transform(project, path.join(root, 'a.tsx'), source, linker)?.code ?? source;
+  runSync(transform(project, path.join(root, 'a.tsx'), source, linker))?.code ?? source;
 const run = (code, props) => runScript(code, MODULES, GLOBALS).default(props);
 const PROPS = [
   { on: true, word: 'a', size: 2, className: 'b p-2' },

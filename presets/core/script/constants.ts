@@ -2,6 +2,7 @@
 import type { Node } from 'oxc-parser';
 import type { SheetExports } from '../../runtime/sheet';
 import { objectOf } from '../base/object-literal';
+import type { Steps } from '../base/steps';
 import { usesRequire } from './helpers';
 import type { ScriptImport } from './imports';
 import { addStatement } from './link-edits';
@@ -24,20 +25,20 @@ export interface ResolvedImport {
 }
 
 /** Replaces the import's lookups, if all are static. `isMapped` says that class strings map to this sheet. */
-export function resolveImport(
+export function* resolveImport(
   script: Script,
   { node, form, isImplied }: ScriptImport,
   link: Link,
   linker: Linker,
   isMapped: boolean,
-): ResolvedImport | undefined {
+): Steps<ResolvedImport | undefined> {
   const isStatement = isImplied ? !usesRequire(script, linker) : node.type === 'ImportDeclaration';
   if (!link.findConstants || !isStatement) return undefined;
   const lookups = node.type === 'ImportDeclaration' && form === 'bound' ? findLookups(script, node) : [];
   // Whether an import that nothing reads brings its CSS is for TypeScript and the host to say.
   const isUnread = lookups?.length === 0 && (form === 'bound' || linker.dropsUnused);
   if (!isMapped && (!lookups || isUnread)) return undefined;
-  const constants = link.findConstants();
+  const constants = yield* link.findConstants();
   if (!constants) return undefined;
 
   const { exports, requests } = constants;

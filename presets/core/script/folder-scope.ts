@@ -2,8 +2,10 @@ import path from 'node:path';
 import { StyleError } from '../base/errors';
 import { SCRIPT, SHEET, SHEET_MENTION } from '../base/languages';
 import { isInstalled } from '../base/paths';
+import type { Steps } from '../base/steps';
 import { isFile, listFolder } from '../files/ask';
 import { readText } from '../files/text';
+import type { ScopedSheet } from '../modules/scoped-sheet';
 import type { Project } from '../project/project';
 import { scopeCovers, scopeExcludes } from '../project/scope-rules';
 import { locate } from '../resolve/redirects';
@@ -31,17 +33,17 @@ export function scopeSheets(project: Project, folder: string): string[] {
 }
 
 /** Each class that a scope's sheets define, with what it becomes in markup. */
-export function scopeTable(project: Project, sheets: string[]): Record<string, string> {
+export function* scopeTable(project: Project, sheets: string[]): Steps<Record<string, string>> {
   const { scopedSheet } = require('../modules/scoped-sheet') as typeof import('../modules/scoped-sheet');
-  const compiled = sheets.flatMap((sheet) => {
+  const compiled: ScopedSheet[] = [];
+  for (const sheet of sheets) {
     try {
-      return scopedSheet(project, sheet);
+      compiled.push(yield* scopedSheet(project, sheet));
     } catch (error) {
       // In dev the sheet's own loader reports it, once, and the script keeps its imports for when it is mended.
-      if (project.host.watching && error instanceof StyleError) return [];
-      throw error;
+      if (!project.host.watching || !(error instanceof StyleError)) throw error;
     }
-  });
+  }
   // One sheet may restyle a class that another pulls in from a package. The element then needs both names.
   const global = new Set(compiled.flatMap(({ fromPackages }) => fromPackages));
   const classes = compiled.flatMap((sheet) => sheet.classes);

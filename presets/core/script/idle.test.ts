@@ -1,6 +1,7 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { createProject, SEEDED } from '../../../test/project.cjs';
+import { runSync } from '../base/steps';
 import { openProject } from '../setup/open-project';
 import { isIdle } from './idle';
 import { queryLinker } from './linker';
@@ -49,7 +50,7 @@ test('a script that passes for idle is one that parsing would leave as it is', (
       const source = `${imports.join('\n')}\nexport default <p className="a" styleName="a" />;`;
       const outcome = (linker) => {
         try {
-          return transform(projectWith(given), file, source, linker)?.code;
+          return runSync(transform(projectWith(given), file, source, linker))?.code;
         } catch (error) {
           return error.message;
         }

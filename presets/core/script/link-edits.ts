@@ -8,6 +8,9 @@ import { memberName } from './tree/walk';
 
 const json = JSON.stringify;
 
+/** A link, with what its `findClasses` has given. */
+type FoundLink = Link & { classes?: string[] };
+
 export function setRequest(script: Script, { literal, request }: ScriptImport, wanted: string): void {
   if (wanted !== request) script.replace(literal, json(wanted));
 }
@@ -16,7 +19,7 @@ export function setRequest(script: Script, { literal, request }: ScriptImport, w
 export function applyLink(
   script: Script,
   site: ScriptImport,
-  link: Link,
+  link: FoundLink,
   linker: Linker,
   helpers: Helpers,
   bind: boolean,
@@ -60,7 +63,7 @@ export function addStatement({ program: { body }, text }: Script, statement: str
   else text.appendLeft(firstStatement(body)?.start ?? 0, statement);
 }
 
-function addImport(script: Script, link: Link, linker: Linker): string | undefined {
+function addImport(script: Script, link: FoundLink, linker: Linker): string | undefined {
   const name = script.freshName();
   const request = json(link.request);
   const bound = usesRequire(script, linker)
@@ -74,9 +77,9 @@ function addImport(script: Script, link: Link, linker: Linker): string | undefin
 }
 
 /** The sheet as the runtime's `mapper` takes it. `name` is the variable that holds its module. */
-function classesOf(name: string, link: Link): string {
+function classesOf(name: string, link: FoundLink): string {
   if (link.inline) return `{default:${objectOf(link.inline.classes)}}`;
-  const classes = link.findClasses?.();
+  const { classes } = link;
   if (!classes) return name;
   return `${name}&&{default:{${classes.map((key) => `[${json(key)}]:(${name}.default||${name})[${json(link.keyOf?.(key) ?? key)}]`).join()}}}`;
 }

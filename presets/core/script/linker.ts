@@ -1,5 +1,6 @@
 import type { SheetExports } from '../../runtime/sheet';
 import { type OwnModule, PACKAGE } from '../base/own-package';
+import type { Steps } from '../base/steps';
 import type { Project } from '../project/project';
 import type { SheetUse } from './sheet-uses';
 import type { Script } from './tree/script';
@@ -18,7 +19,7 @@ export interface Link {
   /** What to import. `false` drops the import. */
   request: string | false;
   /** Finds the sheet's classes, when the host's module exports more than those and cannot say which. */
-  findClasses?(): string[] | undefined;
+  findClasses?(): Steps<string[] | undefined>;
   /** The key under which the host's module exports such a class, where that may not be its name. */
   keyOf?(name: string): string;
   /** Set when the host's module has no `default` under `require`. */
@@ -26,7 +27,7 @@ export interface Link {
   /** Names to write into the script, in place of the import's bindings. */
   inline?: { names: Record<string, string>; classes: Record<string, string> };
   /** Set in production, where a script may follow its sheet's names. `undefined` where they cannot be known yet. */
-  findConstants?(): Constants | undefined;
+  findConstants?(): Steps<Constants | undefined>;
 }
 
 /** A bound import of what is a module by its name, or a bare one of another sheet. */

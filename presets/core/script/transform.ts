@@ -3,6 +3,7 @@ import { mapper } from '../../runtime';
 import { StyleError } from '../base/errors';
 import { objectOf } from '../base/object-literal';
 import { isInstalled, requestFor, splitQuery } from '../base/paths';
+import { mapSteps, type Steps } from '../base/steps';
 import { findPackage } from '../files/packages';
 import type { Project } from '../project/project';
 import { redirect } from '../resolve/redirects';
@@ -42,17 +43,17 @@ interface Classes {
 }
 
 /** Rewrites a script's imports and class strings. `undefined` when nothing changes. */
-export function transform(
+export function* transform(
   project: Project,
   file: string,
   source: string,
   linker: Linker,
-): Transformed | undefined {
+): Steps<Transformed | undefined> {
   if (isIdle(project, file, source, linker)) return undefined;
   try {
     const analysis = analyse(project, file, source, !linker.redirectsScripts, linker.dependencySheets);
     if (!analysis) return undefined;
-    rewrite(analysis, linker);
+    yield* rewrite(analysis, linker);
     const { script } = analysis;
     return script.changed ? { code: script.text.toString(), map: () => scriptMap(script) } : undefined;
   } catch (cause) {
@@ -87,7 +88,7 @@ export function layersOf({ script, uses, ownScope }: Analysis): Layer[] {
   return layers;
 }
 
-function rewrite(analysis: Analysis, linker: Linker): void {
+function* rewrite(analysis: Analysis, linker: Linker): Steps<void> {
   const { script, uses, elements, calls } = analysis;
   const { project } = script;
   const helpers = new Helpers(script, linker);
@@ -101,22 +102,23 @@ function rewrite(analysis: Analysis, linker: Linker): void {
   for (const use of uses) {
     const link: Link = use.role === 'empty' ? { request: false } : linker.link(use, script);
     const bind = hasStrings && use.mapped && use.role === 'module';
-    const resolved = resolveImport(script, use.site, link, linker, bind);
+    const resolved = yield* resolveImport(script, use.site, link, linker, bind);
+    const found = { ...link, classes: bind && link.findClasses ? yield* link.findClasses() : undefined };
     const table = resolved?.classes ?? link.inline?.classes;
     const classes: Classes = { table, suffix: use.label && `:${use.label}` };
     modules.set(use, classes);
     const apply = (): void => {
       classes.code =
         resolved?.dropTable(bind && helpers.needsTables) ??
-        applyLink(script, use.site, link, linker, helpers, bind);
+        applyLink(script, use.site, found, linker, helpers, bind);
     };
     if (resolved) postponed.push(apply);
     else apply();
   }
 
-  const sheets = layers.map((layer): Classes => {
+  const sheets = yield* mapSteps(layers, function* (layer): Steps<Classes> {
     if ('use' in layer) return modules.get(layer.use) ?? {};
-    const table = scopeTable(project, layer.sheets);
+    const table = yield* scopeTable(project, layer.sheets);
     return { code: `{default:${objectOf(table)}}`, table };
   });
   if (hasStrings) mapStrings(analysis, helpers, sheets);

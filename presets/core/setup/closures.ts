@@ -2,8 +2,7 @@
 import path from 'node:path';
 import { isRelative } from '../base/paths';
 import { isFile, listFolder, readBytes, variable } from '../files/ask';
-import { computeEntry } from '../files/cache';
-import { type Input, partsOf } from '../files/inputs';
+import { type Input, Inputs, partsOf, record } from '../files/inputs';
 import { lookUpScript } from '../files/look-up';
 import { findPackage } from '../files/packages';
 import { findUnportable } from '../options/portable';
@@ -16,11 +15,12 @@ const VARIABLE = /\b[A-Z][A-Z\d_]+\b|(?<=\benv\.)\w+/g;
 /** The preset ran its own config file, and knows what that read. The host ran its own out of sight. */
 export function describeClosures({ root, settings, configInputs }: Project): string {
   // Hosts put functions of their own among a compiler's options, and those close over nothing of the user's.
-  const { inputs } = computeEntry(() => readHostConfigs(root, findUnportable(settings) !== undefined));
+  const inputs = new Inputs();
+  record(inputs, () => readHostConfigs(root, findUnportable(settings) !== undefined));
   const { names } = settings;
   return [
     answersOf(configInputs),
-    answersOf(inputs.filter((input) => partsOf(input)[0] !== 'listing')),
+    answersOf(inputs.list().filter((input) => partsOf(input)[0] !== 'listing')),
     typeof names === 'function' && sampleName(names),
   ].join('\0');
 }

@@ -2,7 +2,8 @@ import path from 'node:path';
 import { messageOf, StyleError } from '../base/errors';
 import { familyOf, isIndented } from '../base/languages';
 import { relativePath, requestFor } from '../base/paths';
-import { awaitForeign } from '../options/evaluate';
+import { type Steps, wait } from '../base/steps';
+import { callForeign } from '../options/evaluate';
 import type { Injector, Resource } from '../options/types';
 import { trace } from '../project/log';
 import type { SheetReader } from '../read/sheet-reader';
@@ -20,7 +21,7 @@ const CSS_HEAD =
  * Pastes in the host's `additionalData`, and the resources that are not in the preamble, which the compiler imports.
  * Plain CSS has no dialect.
  */
-export function inject(reader: SheetReader, dialect: Dialect | undefined, source: string): string {
+export function* inject(reader: SheetReader, dialect: Dialect | undefined, source: string): Steps<string> {
   const { project, file, family } = reader;
   const all = resourcesFor(project, file, family);
   const resources = dialect ? all : upToImporter(reader, all);
@@ -37,8 +38,8 @@ export function inject(reader: SheetReader, dialect: Dialect | undefined, source
 
   // The rest are imported, which keeps their own lines and folders.
   const pasted = resources.filter((resource) => ![...before, ...after].includes(resource.file));
-  let text = addHostData(reader, source);
-  for (const [injector, group] of byInjector(pasted)) text = paste(reader, text, injector, group);
+  let text = yield* addHostData(reader, source);
+  for (const [injector, group] of byInjector(pasted)) text = yield* paste(reader, text, injector, group);
   return text;
 }
 
@@ -60,7 +61,7 @@ function upToImporter(reader: SheetReader, resources: ResourceFile[]): ResourceF
   return index < 0 ? resources : resources.slice(0, index);
 }
 
-function addHostData(reader: SheetReader, source: string): string {
+function* addHostData(reader: SheetReader, source: string): Steps<string> {
   const data = reader.family === 'css' ? undefined : reader.options.additionalData;
   if (typeof data === 'string')
     return reader.prepend(
@@ -74,7 +75,7 @@ function addHostData(reader: SheetReader, source: string): string {
     rootContext: reader.project.root,
     context: path.dirname(reader.file),
   };
-  return rewrite(reader, source, '"additionalData"', () => data(source, context) as string);
+  return yield* rewrite(reader, source, '"additionalData"', () => data(source, context) as string);
 }
 
 function byInjector(resources: ResourceFile[]): Map<Injector, ResourceFile[]> {
@@ -85,7 +86,12 @@ function byInjector(resources: ResourceFile[]): Map<Injector, ResourceFile[]> {
   return groups;
 }
 
-function paste(reader: SheetReader, source: string, injector: Injector, files: ResourceFile[]): string {
+function* paste(
+  reader: SheetReader,
+  source: string,
+  injector: Injector,
+  files: ResourceFile[],
+): Steps<string> {
   const resources = files.map(({ file, group }): Resource => {
     const text = reader.read(file);
     const move = (request: string): string =>
@@ -93,9 +99,8 @@ function paste(reader: SheetReader, source: string, injector: Injector, files: R
     return { file, content: group.resolveUrl ? moveText(text, file, move) : text };
   });
   if (typeof injector === 'function') {
-    return rewrite(reader, source, `the injector of ${path.basename(files[0]?.file ?? '')}`, () =>
-      injector(source, resources),
-    );
+    const what = `the injector of ${path.basename(files[0]?.file ?? '')}`;
+    return yield* rewrite(reader, source, what, () => injector(source, resources));
   }
   const block = resources.map(({ content }) => `${content}\n`).join('');
   if (reader.family !== 'css')
@@ -113,15 +118,15 @@ function paste(reader: SheetReader, source: string, injector: Injector, files: R
 }
 
 /** Lets a user's function rewrite the sheet. Lines stay true as long as it leaves the sheet's text in one piece. */
-function rewrite(
+function* rewrite(
   reader: SheetReader,
   source: string,
   what: string,
   change: () => string | Promise<string>,
-): string {
+): Steps<string> {
   let text: unknown;
   try {
-    text = awaitForeign(reader.project.root, `${what} ${reader.file}`, what, change);
+    text = yield* wait(what, callForeign(reader.project.root, change));
   } catch (cause) {
     throw reader.error(
       cause instanceof StyleError ? cause.reason : `${what} failed: ${messageOf(cause)}`,

@@ -6,6 +6,7 @@ import { parse } from 'postcss';
 import { createProject, SEEDED, write } from '../../../test/project.cjs';
 import { runScript } from '../../../test/render.cjs';
 import { StyleError } from '../../core/base/errors';
+import { done, runAsync, runSync } from '../../core/base/steps';
 import { compileSheet } from '../../core/compile';
 import { bundleModule } from '../../core/modules/bundle';
 import { scopedSheet } from '../../core/modules/scoped-sheet';
@@ -14,7 +15,6 @@ import { transform } from '../../core/script/transform';
 import { nodeHost, openProject } from '../../core/setup/open-project';
 import { readIndex } from '../class-index';
 import { applyEdits } from '../editing/edits';
-import { runSteps } from '../steps';
 import { planRenaming, startRenaming } from './plan';
 
 const open = (root) => openProject(undefined, nodeHost({ root, sourceMaps: true })).afresh();
@@ -26,7 +26,7 @@ async function rename(root, sheet, name, newName) {
     index.classes.get(name)?.definitions.filter((each) => each.sheet === path.join(root, sheet)) ?? [];
   const definition = all.find(({ kind }) => kind !== 'global') ?? all[0];
   if (!definition) return undefined;
-  const edits = await runSteps(planRenaming(startRenaming(index, [definition]), newName));
+  const edits = await runAsync(planRenaming(startRenaming(index, [definition]), newName));
   return Object.fromEntries(
     Array.from(edits, ([file, list]) => [
       path.relative(root, file),
@@ -289,7 +289,9 @@ describe('in generated projects', () => {
     const used = [];
     const views = ['a/0.jsx', 'a/1.jsx'].map((each) => {
       const file = path.join(root, each);
-      const { code } = transform(project, file, fs.readFileSync(file, 'utf8'), inlineLinker(false, used));
+      const { code } = runSync(
+        transform(project, file, fs.readFileSync(file, 'utf8'), inlineLinker(false, used)),
+      );
       return runScript(code, {}, { h, clsx: require('clsx'), same: (text) => text }).default(
         true,
         true,
@@ -300,9 +302,9 @@ describe('in generated projects', () => {
     const compile = {
       scoped: scopedSheet,
       module: bundleModule,
-      global: (_project, file) => compileSheet(project, file).print(),
+      global: (_project, file) => done(runSync(compileSheet(project, file)).print()),
     };
-    const rules = used.flatMap(({ file, role }) => parse(compile[role](project, file).css).nodes);
+    const rules = used.flatMap(({ file, role }) => parse(runSync(compile[role](project, file)).css).nodes);
     return Array.from(document.querySelectorAll('body *'), (node) =>
       rules.flatMap((each) => (node.matches(each.selector) ? [each.first.value] : [])).join(),
     );

@@ -1,13 +1,13 @@
 /** Renames a class in every sheet and script, or refuses with the reason. No page may change by it. */
 import { placeAt } from '../../core/base/errors';
 import { isInstalled } from '../../core/base/paths';
+import type { Steps } from '../../core/base/steps';
 import { unescapeName } from '../../core/syntax/selectors';
 import { type ClassIndex, isGlobal } from '../class-index';
 import type { Edit, Span } from '../editing/edits';
 import { mentionsOf } from '../editing/occurrences';
 import { kinOf, nameAt } from '../editing/subject';
 import type { Definition } from '../entries';
-import type { Steps } from '../steps';
 import { checkOutsiders } from './outsiders';
 import { proveSheets } from './proof';
 import { Renaming } from './renaming';

@@ -1,13 +1,13 @@
 /** The compiler has the last word on a renaming: with the edits, each sheet must give its old CSS under the new name. */
 import { StyleError, withAdvice } from '../../core/base/errors';
 import { escapeRegExp } from '../../core/base/paths';
+import type { Steps } from '../../core/base/steps';
 import { setUnsaved, unsavedOf } from '../../core/files/unsaved';
 import { unescapeName } from '../../core/syntax/selectors';
 import { applyEdits } from '../editing/edits';
 import { sheetBehind } from '../editing/subject';
 import { type Definition, finalOf } from '../entries';
 import { type ReadSheet, readSheet } from '../sheets/read-sheet';
-import { step, type Steps } from '../steps';
 import { isPattern, matcherOf } from '../words';
 import type { Renaming } from './renaming';
 import { lookupOf } from './scripts';
@@ -75,7 +75,7 @@ function* compileEdited(renaming: Renaming): Steps<Map<ReadSheet, ReadSheet>> {
   try {
     for (const sheet of entries.sheets.values()) {
       try {
-        const now = sheet.isGuessed ? sheet : yield* step(() => readSheet(project, sheet.file, sheet.role));
+        const now = sheet.isGuessed ? sheet : yield* readSheet(project, sheet.file, sheet.role);
         if (now !== sheet) changed.set(sheet, now);
       } catch (error) {
         if (!(error instanceof StyleError)) throw error;

@@ -1,14 +1,15 @@
 import path from 'node:path';
 import { createLinkedProject } from '../../../test/node.cjs';
+import { runSync } from '../../core/base/steps';
 import { nodeHost, openProject } from '../../core/setup/open-project';
 import { readIndex } from '../class-index';
-import { RULES } from '.';
+import { findAll } from '.';
 
 async function findingsIn(files, options?, packages?) {
   const root = createLinkedProject(files, packages);
   const index = await readIndex(openProject(options, nodeHost({ root, sourceMaps: true })));
   expect(index.entries.problems).toEqual([]);
-  return RULES.flatMap((rule) => rule(index)).map((finding) => ({
+  return runSync(findAll(index)).map((finding) => ({
     ...finding,
     file: path.relative(root, finding.file),
   }));

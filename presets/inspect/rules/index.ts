@@ -1,6 +1,6 @@
 import { StyleError } from '../../core/base/errors';
+import type { Steps } from '../../core/base/steps';
 import type { ClassIndex } from '../class-index';
-import { step, type Steps } from '../steps';
 import { findDropped } from './dropped';
 import type { Finding } from './finding';
 import { findingOf } from './invalid';
@@ -10,8 +10,7 @@ import { findTypos } from './typos';
 import { findUnreachable } from './unreachable';
 import { findUnused } from './unused';
 
-/** Each may compile a sheet, so it must run where it can wait. */
-export const RULES: ((index: ClassIndex) => Finding[])[] = [
+export const RULES: ((index: ClassIndex) => Finding[] | Steps<Finding[]>)[] = [
   findTypos,
   findMissing,
   findUnreachable,
@@ -28,7 +27,8 @@ export function* findAll(index: ClassIndex): Steps<Finding[]> {
   ];
   for (const rule of RULES) {
     try {
-      lists.push(yield* step(() => rule(index)));
+      const found = rule(index);
+      lists.push(Array.isArray(found) ? found : yield* found);
     } catch (error) {
       if (!(error instanceof StyleError) || !error.place) throw error;
       lists.push([findingOf(error, root)]);

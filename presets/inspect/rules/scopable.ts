@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { type Place, placeAt } from '../../core/base/errors';
 import { escapeRegExp } from '../../core/base/paths';
+import type { Steps } from '../../core/base/steps';
 import { readText } from '../../core/files/text';
 import { configFilesIn } from '../../core/options/settings';
 import { placeOfKey, storedGlobals } from '../../core/project/scope-globals';
@@ -10,7 +11,7 @@ import { removeGlobal } from '../editing/fixes';
 import type { Finding } from './finding';
 
 /** Classes that the user keeps global, and that no longer need it. */
-export function findScopable(index: ClassIndex): Finding[] {
+export function* findScopable(index: ClassIndex): Steps<Finding[]> {
   const { project, entries } = index;
   const { root, settings } = project;
   if (!settings.scope) return [];
@@ -32,7 +33,7 @@ export function findScopable(index: ClassIndex): Finding[] {
   ];
   // The reason may be in a file that could not be read.
   if (listed.length === 0 || entries.problems.length > 0) return [];
-  const { kept, scoped } = planAdoption(index);
+  const { kept, scoped } = yield* planAdoption(index);
   const needed = new Set(kept.map(({ name }) => name));
   return listed
     .filter(({ name }) => !needed.has(name))

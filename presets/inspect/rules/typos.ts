@@ -1,3 +1,4 @@
+import { mapSteps, type Steps } from '../../core/base/steps';
 import { surveyProcessed } from '../../core/modules/naming';
 import type { ClassIndex } from '../class-index';
 import type { Fix } from '../editing/edits';
@@ -10,14 +11,14 @@ import { isSwap, isUtility, nearest } from './spelling';
 const unseen = new WeakMap<ClassIndex, Set<string>>();
 
 /** Words of class strings that nothing defines, and that are close to a class which is in reach. */
-export function findTypos(index: ClassIndex, scripts = index.ownScripts()): Finding[] {
+export function* findTypos(index: ClassIndex, scripts = index.ownScripts()): Steps<Finding[]> {
   const suspects = scripts.flatMap((script) => {
     // The class may be in the sheet that could not be read.
     if (script.imports.some((imported) => imported.role !== 'global' && !index.sheetOf(imported))) return [];
     return script.uses.flatMap((use) => suspect(index, script, use) ?? []);
   });
   if (suspects.length === 0) return [];
-  const elsewhere = unseen.get(index) ?? classesUnseenBy(index);
+  const elsewhere = unseen.get(index) ?? (yield* classesUnseenBy(index));
   unseen.set(index, elsewhere);
   // Another folder's class is reported as out of reach.
   const isDefined = (word: string): boolean =>
@@ -27,12 +28,13 @@ export function findTypos(index: ClassIndex, scripts = index.ownScripts()): Find
 }
 
 /** Something that the index does not see may load any other sheet. */
-function classesUnseenBy({ project, entries }: ClassIndex): Set<string> {
+function* classesUnseenBy({ project, entries }: ClassIndex): Steps<Set<string>> {
   const read = new Set(
     [...entries.sheets.values()].flatMap(({ file, isGuessed }) => (isGuessed ? [] : [file])),
   );
   const others = entries.sources.sheets.filter((file) => !read.has(file) && !project.isModuleByName(file));
-  return new Set(others.flatMap((file) => surveyProcessed(project, file)?.classes ?? []));
+  const surveys = yield* mapSteps(others, (file) => surveyProcessed(project, file));
+  return new Set(surveys.flatMap((survey) => survey?.classes ?? []));
 }
 
 function suspect(

@@ -2,11 +2,12 @@ import type { Rule } from 'postcss';
 import selectorParser from 'postcss-selector-parser';
 import type { Place } from '../../core/base/errors';
 import { addTo } from '../../core/base/lists';
+import type { Steps } from '../../core/base/steps';
 import { CompiledSheet } from '../../core/compile/compiled-sheet';
 import { createReader } from '../../core/compile/registry';
 import { readText } from '../../core/files/text';
 import { takeImports } from '../../core/modules/css-imports';
-import { classTable, moduleOf } from '../../core/modules/css-module';
+import { classTable, type Module, moduleOf } from '../../core/modules/css-module';
 import { exportKeys } from '../../core/modules/export-keys';
 import { renameClasses } from '../../core/modules/rename/class-selectors';
 import { scopedSheet } from '../../core/modules/scoped-sheet';
@@ -35,12 +36,15 @@ export type ReadSheet = SheetEntry & {
   exports: Record<string, string>;
 };
 
-export function readSheet(project: Project, file: string, role: SheetRole): ReadSheet {
-  return project.cache.get(`inspect ${role} ${file}`, () => {
-    if (role === 'module') return readModule(project, file);
+export function readSheet(project: Project, file: string, role: SheetRole): Steps<ReadSheet> {
+  return project.cache.getSteps(`inspect ${role} ${file}`, function* () {
+    if (role === 'module') return readModule(project, yield* moduleOf(project, file));
     if (role === 'global')
-      return entryOf(project, file, role, { ...processSheet(project, file).sheet.print(true), classes: [] });
-    return entryOf(project, file, role, scopedSheet(project, file));
+      return entryOf(project, file, role, {
+        ...(yield* processSheet(project, file)).sheet.print(true),
+        classes: [],
+      });
+    return entryOf(project, file, role, yield* scopedSheet(project, file));
   });
 }
 
@@ -77,8 +81,8 @@ export function placesOfExport({ byName, places, exports }: ReadSheet, name: str
   return byName.get(name)?.places() ?? [places.ofOther(name, exports[name])];
 }
 
-function readModule(project: Project, file: string): ReadSheet {
-  const module = moduleOf(project, file);
+function readModule(project: Project, module: Module): ReadSheet {
+  const { file } = module;
   const entry = entryOf(project, file, 'module', { ...module, classes: Object.entries(classTable(module)) });
   const convention = project.settings.modules?.exportLocalsConvention;
   const composed = entry.definitions.flatMap(({ names, places }) =>

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { type Hover, MarkupKind } from 'vscode-languageserver';
 import { formatPlace } from '../../core/base/errors';
 import { relativePath } from '../../core/base/paths';
-import { runAsync } from '../../core/base/suspend';
+import { mapSteps, runAsync, type Steps } from '../../core/base/steps';
 import { namingOf } from '../../core/modules/naming';
 import type { Project } from '../../core/project/project';
 import type { ClassIndex } from '../../inspect/class-index';
@@ -28,7 +28,7 @@ export async function hover(reading: Reading, question: Question): Promise<Hover
   const project = reading.configured ?? index.project;
   const parts =
     definitions.length > 0
-      ? await runAsync(() => groups.map((group) => describe(project, index, group)))
+      ? await runAsync(mapSteps(groups, (group) => describe(project, index, group)))
       : sheet && value !== undefined
         ? [`${code(cursor.word)} is ${code(value)}, from ${code(relativePath(project.root, sheet.file))}.`]
         : [];
@@ -40,7 +40,7 @@ export async function hover(reading: Reading, question: Question): Promise<Hover
 }
 
 /** `project` has the user's own options, and the index's may lack their short names. */
-function describe(project: Project, index: ClassIndex, definitions: Definition[]): string {
+function* describe(project: Project, index: ClassIndex, definitions: Definition[]): Steps<string> {
   const [first] = definitions as [Definition];
   const where = code(formatPlace(project.root, first.places()[0] ?? { file: first.sheet }));
   if (sheetBehind(index, first).isGuessed)
@@ -48,9 +48,9 @@ function describe(project: Project, index: ClassIndex, definitions: Definition[]
 
   const all = [...definitions, ...composedBy(index, first)];
   const finals = all.map(finalOf);
-  const short = new Map(
-    project.usesShortNames ? all.map((each) => [finalOf(each), shortNameOf(project, each)]) : [],
-  );
+  const short = new Map<string, string>();
+  for (const each of project.usesShortNames ? all : [])
+    short.set(finalOf(each), yield* shortNameOf(project, each));
   const named = (text: string): string => text.replace(/[\w-]+/g, (word) => short.get(word) ?? word);
   const rules = [...new Set(all.map((each) => sheetBehind(index, each)))].flatMap(({ css }) =>
     rulesOf(css, finals),
@@ -74,11 +74,10 @@ function describe(project: Project, index: ClassIndex, definitions: Definition[]
     .join('\n\n');
 }
 
-function shortNameOf(project: Project, { name, kind, sheet, isListed }: Definition): string {
+function* shortNameOf(project: Project, { name, kind, sheet, isListed }: Definition): Steps<string> {
   if (isListed) return name;
-  return (
-    kind === 'module' ? namingOf(project).forModule(sheet) : namingOf(project).forScope(path.dirname(sheet))
-  )(name);
+  const naming = namingOf(project);
+  return (yield* kind === 'module' ? naming.forModule(sheet) : naming.forScope(path.dirname(sheet)))(name);
 }
 
 /** Backticks that the text cannot close. */

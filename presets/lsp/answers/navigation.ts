@@ -75,7 +75,7 @@ export async function subjectAt(
   const index = await reading.whole();
   if (SHEET.test(question.file))
     return { index, subject: subjectInSheet(index, question.file, reading.offsetOf(question)) };
-  const cursor = SCRIPT.test(question.file) ? await reading.cursorIn(index.project, question) : undefined;
+  const cursor = SCRIPT.test(question.file) ? reading.cursorIn(index.project, question) : undefined;
   return cursor?.word ? { index, cursor, subject: subjectInScript(index, cursor) } : { index };
 }
 

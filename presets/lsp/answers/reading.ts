@@ -3,8 +3,9 @@ import { pathToFileURL } from 'node:url';
 import type { Location, Position, Range } from 'vscode-languageserver';
 import { StyleError } from '../../core/base/errors';
 import { SCRIPT } from '../../core/base/languages';
-import { runAsync } from '../../core/base/suspend';
+import { runAsync, type Steps } from '../../core/base/steps';
 import { ask } from '../../core/files/ask';
+import { recordAsync } from '../../core/files/inputs';
 import { decode, readText } from '../../core/files/text';
 import { setUnsaved } from '../../core/files/unsaved';
 import type { Project } from '../../core/project/project';
@@ -17,7 +18,6 @@ import { LiveIndex } from '../../inspect/live-index';
 import { importedBy, ProjectReader, sheetKey } from '../../inspect/project-reader';
 import { readLinks } from '../../inspect/scripts/read-links';
 import { guessSheet } from '../../inspect/sheets/read-sheet';
-import { runSteps, type Steps } from '../../inspect/steps';
 import type { Question } from '../messages';
 
 const BEAT_MS = 1000;
@@ -110,18 +110,18 @@ export class Reading {
   ): Promise<{ cursor: Cursor; index: ClassIndex } | undefined> {
     if (!SCRIPT.test(question.file)) return undefined;
     const project = this.startPass();
-    const cursor = await this.cursorIn(project, question, isTyping);
+    const cursor = this.cursorIn(project, question, isTyping);
     return cursor && { cursor, index: await this.around(project, cursor.links) };
   }
 
-  cursorIn(project: Project, question: Question, isTyping = false): Promise<Cursor | undefined> {
+  cursorIn(project: Project, question: Question, isTyping = false): Cursor | undefined {
     const { file } = question;
-    return runAsync(() => cursorAt(project, file, this.textOf(file), this.offsetOf(question), isTyping));
+    return cursorAt(project, file, this.textOf(file), this.offsetOf(question), isTyping);
   }
 
   async warm(file: string): Promise<null> {
     const project = this.startPass();
-    await this.around(project, await runAsync(() => readLinks(project, file)));
+    await this.around(project, readLinks(project, file));
     return null;
   }
 
@@ -137,7 +137,7 @@ export class Reading {
 
   /** Runs work on the whole index, whose reads are then watched too. */
   run<T>(steps: Steps<T>): Promise<T> {
-    return runSteps(steps, this.live.inputs);
+    return recordAsync(this.live.inputs, steps);
   }
 
   /** While the config is broken, the last one that loaded goes on. */
@@ -155,7 +155,7 @@ export class Reading {
 
   /** A sheet that does not compile has the classes that its text shows. */
   private async around(project: Project, links: ScriptLinks): Promise<ClassIndex> {
-    const entries = await runSteps(new ProjectReader(project).around(links));
+    const entries = await runAsync(new ProjectReader(project).around(links));
     for (const { file, role } of importedBy([links])) {
       if (role !== 'global' && !entries.sheets.has(sheetKey(file, role)))
         entries.sheets.set(sheetKey(file, role), guessSheet(project, file, role));

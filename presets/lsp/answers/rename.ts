@@ -1,14 +1,13 @@
 import { pathToFileURL } from 'node:url';
 import type { Range, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
 import { StyleError } from '../../core/base/errors';
-import { runAsync } from '../../core/base/suspend';
+import { runAsync } from '../../core/base/steps';
 import { readBytes } from '../../core/files/ask';
 import type { Edit, Span } from '../../inspect/editing/edits';
 import { importedBy } from '../../inspect/project-reader';
 import { planRenaming, startRenaming } from '../../inspect/renaming/plan';
 import type { Renaming } from '../../inspect/renaming/renaming';
 import { readSheet } from '../../inspect/sheets/read-sheet';
-import { runSteps } from '../../inspect/steps';
 import type { Question } from '../messages';
 import { subjectAt } from './navigation';
 import { rangeOf, type Reading } from './reading';
@@ -31,7 +30,7 @@ export async function rename(reading: Reading, question: Question): Promise<Work
   if (!started) return null;
   const { renaming, label } = started;
   const { newName = '' } = question;
-  const edits = await runSteps(
+  const edits = await runAsync(
     planRenaming(renaming, label && newName.endsWith(label) ? newName.slice(0, -label.length) : newName),
   );
   for (const file of edits.keys()) {
@@ -51,13 +50,13 @@ async function start(
   if (subject.definitions.length === 0) {
     // A sheet that does not compile says why.
     for (const { file, role } of cursor ? importedBy([cursor.links]) : [])
-      if (role !== 'global') await runAsync(() => readSheet(index.project, file, role));
+      if (role !== 'global') await runAsync(readSheet(index.project, file, role));
     const word = reading.textOf(question.file).slice(subject.start, subject.end);
     throw new StyleError(
       `cannot rename "${word}": it is no class of a module or a scope that compiles and that a script imports.`,
     );
   }
-  const renaming = await runAsync(() => startRenaming(index, subject.definitions));
+  const renaming = startRenaming(index, subject.definitions);
   const broken = [...reading.halfTyped].find((file) =>
     renaming.spellings.some((word) => reading.textOf(file).includes(word)),
   );

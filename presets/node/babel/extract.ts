@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { ChildNode } from 'postcss';
 import { StyleError } from '../../core/base/errors';
 import { isInside, relativePath } from '../../core/base/paths';
+import { runSync, type Steps } from '../../core/base/steps';
 import { compileSheet } from '../../core/compile';
 import { CompiledSheet } from '../../core/compile/compiled-sheet';
 import { createReader } from '../../core/compile/registry';
@@ -85,21 +86,21 @@ export class Extractor {
       css: '',
       imports: sheets.map(({ file, role }) => ({ file, as: role })),
     };
-    const { css } = bundle(entry, ({ file, as }, chain) => this.partOf(file, as as Role, chain));
+    const { css } = runSync(bundle(entry, ({ file, as }, chain) => this.partOf(file, as as Role, chain)));
     writeGenerated(this.project.root, output, `${css.trim()}\n/* ${GENERATED}. */\n`);
   }
 
-  private partOf(file: string, role: Role, chain: string[]): BundlePart {
+  private *partOf(file: string, role: Role, chain: string[]): Steps<BundlePart> {
     const { project } = this;
     checkImportChain(project, chain.slice(1), file);
-    if (role === 'module') return moduleOf(project, file);
+    if (role === 'module') return yield* moduleOf(project, file);
     if (role === 'scoped') {
-      const sheet = new CompiledSheet(createReader(project, file), scopedSheet(project, file));
+      const sheet = new CompiledSheet(createReader(project, file), yield* scopedSheet(project, file));
       takeModuleSyntax(sheet);
       return { ...sheet.print(), file, imports: [] };
     }
-    return project.cache.get(`global part ${file}`, () => {
-      const sheet = compileSheet(project, file);
+    return yield* project.cache.getSteps(`global part ${file}`, function* () {
+      const sheet = yield* compileSheet(project, file);
       const imports = takeImports(sheet);
       takeModuleSyntax(sheet);
       return { ...sheet.print(), file, imports };

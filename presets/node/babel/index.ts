@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { runSync } from '../../core/base/steps';
 import { decode } from '../../core/files/text';
 import { fields, flag, HOOKS, objectOr, splitOptions, text } from '../../core/options/schema';
 import { hasConfigFile } from '../../core/options/settings';
@@ -42,7 +43,9 @@ function scopedStyles(_babel: unknown, given?: CompileOptions & OwnOptions, fold
     const project = openProject(options, nodeHost({ root, sourceMaps: Boolean(extractCss) }), hooks);
     const file = project.pathOf(parserOptions.sourceFileName ?? parserOptions.sourceFilename ?? 'unknown.js');
     const used: UsedSheet[] = [];
-    const result = transform(project, file, decode(code, file, project.root), inlineLinker(keepImport, used));
+    const result = runSync(
+      transform(project, file, decode(code, file, project.root), inlineLinker(keepImport, used)),
+    );
     if (extractCss) Extractor.for(project, extractCss).record(file, used);
     return result && restorePositions(parse(result.code, parserOptions), result.map());
   };

@@ -1,3 +1,4 @@
+import { runSync } from '../../core/base/steps';
 import { classTable, moduleOf } from '../../core/modules/css-module';
 import { namesOf } from '../../core/modules/export-keys';
 import { notFound } from '../../core/resolve/resolver';
@@ -16,7 +17,7 @@ export function inlineLinker(keepImport: boolean, used: UsedSheet[]): Linker {
       const request = keepImport && queryLinker.link(use, script).request;
       if (use.role !== 'module')
         return { request, inline: use.site.form === 'bare' ? undefined : { names: {}, classes: {} } };
-      const module = moduleOf(project, file);
+      const module = runSync(moduleOf(project, file));
       return { request, inline: { names: namesOf(project, module), classes: classTable(module) } };
     },
   };

@@ -1,4 +1,5 @@
 import vm from 'node:vm';
+import { runSync } from '../../core/base/steps';
 import { sheet } from '../../runtime/sheet';
 import { objectOf } from '../../core/base/object-literal';
 import { OWN_MODULES } from '../../core/base/own-package';
@@ -9,7 +10,7 @@ import type { Project } from '../../core/project/project';
 /** The CommonJS module that stands for a sheet. */
 export function sheetModule(project: Project, file: string): string {
   const { exportLocalsConvention, namedExport } = project.settings.modules ?? {};
-  const locals = localsOf(moduleOf(project, file), exportLocalsConvention);
+  const locals = localsOf(runSync(moduleOf(project, file)), exportLocalsConvention);
   const code = (named?: boolean): string =>
     exportSheet(OWN_MODULES['runtime/sheet'], objectOf(locals), named);
   if (!('SourceTextModule' in vm)) return code(namedExport);

@@ -4,6 +4,7 @@ import { digest } from '../../core/base/hash';
 import { SCRIPT, SHEET } from '../../core/base/languages';
 import { requireIn } from '../../core/base/loading';
 import { toPosix } from '../../core/base/paths';
+import { runSync } from '../../core/base/steps';
 import { decode } from '../../core/files/text';
 import { unpack } from '../../core/options/portable';
 import type { Options } from '../../core/options/types';
@@ -80,7 +81,10 @@ function createTransformer({ root: assumed, options, wrapped }: TransformerConfi
   function rewrite(source: string, file: string, { config }: JestOptions): Partial<Transformed> {
     const project = projectAt(config?.rootDir ?? assumed);
     if (SHEET.test(file)) return { code: sheetModule(project, file) };
-    return (SCRIPT.test(file) && transform(project, file, decode(source, file, project.root), linker)) || {};
+    return (
+      (SCRIPT.test(file) && runSync(transform(project, file, decode(source, file, project.root), linker))) ||
+      {}
+    );
   }
 
   /** Hands the rewritten text to the first of `steps` that the file's own transformer has. */

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { SHEET_EXTENSIONS } from '../../core/base/languages';
 import { splitQuery } from '../../core/base/paths';
+import { runSync } from '../../core/base/steps';
 import type { Module } from '../../core/modules/css-module';
 import { createMatcher } from '../../core/options/matcher';
 import { findUnportable } from '../../core/options/portable';
@@ -78,7 +79,7 @@ export function createRegistration(given?: RegisterOptions): Registration {
     const { localsOf } =
       require('../../core/modules/export-code') as typeof import('../../core/modules/export-code');
     const visit = (sheet: string, chain: string[]): Module => {
-      const module = moduleOf(project(), sheet, chain);
+      const module = runSync(moduleOf(project(), sheet, chain));
       if (processCss && !reported.has(module)) {
         for (const other of module.imports) visit(other.file, [...chain, sheet]);
         reported.add(module);

@@ -18,7 +18,7 @@ export default function namesLoader(this: Context<LoaderOptions>): void {
     const wanted = readQuery(project, this.resourceQuery);
     let module: Module | undefined;
     try {
-      if (wanted.role === 'module') module = await recordAsync(inputs, () => moduleOf(project, wanted.file));
+      if (wanted.role === 'module') module = await recordAsync(inputs, moduleOf(project, wanted.file));
     } catch (error) {
       // In dev the CSS's loader reports it. Were the CSS no longer imported, the page would miss its mended text.
       if (project.host.production) return { code: failure(project, from, wanted, error) };

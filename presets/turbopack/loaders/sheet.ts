@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { StyleError } from '../../core/base/errors';
 import { digest } from '../../core/base/hash';
+import type { Steps } from '../../core/base/steps';
 import { compileSheet } from '../../core/compile';
 import { recordAsync } from '../../core/files/inputs';
 import { finishedCss } from '../../core/modules/served';
@@ -25,7 +26,8 @@ export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer
     const isAsked = [CSS_QUERY, ERROR_QUERY].some((query) => resourceQuery.includes(query));
     const wanted = isAsked ? readQuery(project, resourceQuery) : undefined;
     const isPlain = !wanted || (wanted.role === 'global' && wanted.file === resourcePath);
-    const { css, map } = await recordAsync(inputs, () =>
+    const { css, map } = await recordAsync(
+      inputs,
       isPlain
         ? plainCss(project, resourcePath, source)
         : finishedCss(project, wanted, path.dirname(resourcePath)),
@@ -37,8 +39,8 @@ export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer
 }
 
 /** Turbopack asks once for each layer that imports the sheet. `source` may come from a user's own rule. */
-function plainCss(project: Project, file: string, source: Buffer): Output {
-  return project.diskCache.get(`css ${digest(source)} ${file}`, () =>
-    compileSheet(project, file, { source }).print(),
-  );
+function plainCss(project: Project, file: string, source: Buffer): Steps<Output> {
+  return project.diskCache.get(`css ${digest(source)} ${file}`, function* () {
+    return (yield* compileSheet(project, file, { source })).print();
+  });
 }

@@ -27,7 +27,7 @@ export function pitch(this: Context<CssOptions>): void {
   if (!extensionOf(file) || familyOf(file) === familyOf(`.${extension}`)) return;
   const inputs = enterBuild(this, project);
   finish(this, async () => {
-    const { css, map } = await recordAsync(inputs, () => compileSheet(project, file).print());
+    const { css, map } = (await recordAsync(inputs, compileSheet(project, file))).print();
     return { code: css, map: map && structuredClone(map) };
   });
 }

@@ -1,7 +1,8 @@
 /** Runs just before css-loader on a module that css-loader names, and adds an export that tells the other exports apart. */
+import { runSync } from '../../core/base/steps';
 import { CompiledSheet } from '../../core/compile/compiled-sheet';
 import { createReader } from '../../core/compile/registry';
-import { record } from '../../core/files/inputs';
+import { recordSteps } from '../../core/files/inputs';
 import { refuseCycles } from '../../core/modules/css-imports';
 import { describeExports } from '../../core/modules/export-code';
 import { isAsIs, respells } from '../../core/modules/export-keys';
@@ -27,7 +28,7 @@ export default function describeLoader(
   meta?: object,
 ): void {
   const { project, modules, convention } = this.getOptions();
-  record(enterBuild(this, project), () => refuseCycles(project, this.resourcePath, css));
+  runSync(recordSteps(enterBuild(this, project), refuseCycles(project, this.resourcePath, css)));
   let info: string | undefined;
   if (mayRespell(css, convention) || modules.exportGlobals || mayExportOthers(css)) {
     try {

@@ -3,6 +3,7 @@
  * does that, and css-loader only links the `:import` and `:export` rules that it leaves.
  */
 import { decl, type Root, type Rule, rule } from 'postcss';
+import type { Steps } from '../../core/base/steps';
 import { CompiledSheet } from '../../core/compile/compiled-sheet';
 import { createReader } from '../../core/compile/registry';
 import { recordAsync } from '../../core/files/inputs';
@@ -32,22 +33,23 @@ export default function namesLoader(
   finish(this, async () => {
     const reader = createReader(options.project, this.resourcePath);
     const given = { css, map: map ? trueMap(reader, map) : undefined };
-    const output = await recordAsync(inputs, () =>
-      reader.track(() => name(new CompiledSheet(reader, given), options, Boolean(this.sourceMap))),
+    const output = await recordAsync(
+      inputs,
+      reader.trackSteps(name(new CompiledSheet(reader, given), options, Boolean(this.sourceMap))),
     );
     return { code: output.css, map: output.map };
   });
 }
 
-function name(
+function* name(
   sheet: CompiledSheet,
   { project, modules, convention }: DescribeOptions,
   withMap: boolean,
-): Output {
+): Steps<Output> {
   const { file } = sheet.reader;
-  refuseCycles(project, file, sheet.compiled.css);
+  yield* refuseCycles(project, file, sheet.compiled.css);
   const inlined = needsInlining(sheet.root) ? takeImports(sheet) : [];
-  const { imports, exports, classes } = namingOf(project).withModule(file, (namer) =>
+  const { imports, exports, classes } = yield* namingOf(project).withModule(file, (namer) =>
     applyModules(sheet, namer, modules),
   );
   const info = describeExports(Object.keys(exports), classes, convention, true);
@@ -62,7 +64,7 @@ function name(
     ),
   );
   const entry = { ...sheet.print(withMap), file, imports: inlined };
-  const { css, map } = bundle(entry, (imported, chain) => moduleOf(project, imported.file, chain));
+  const { css, map } = yield* bundle(entry, (imported, chain) => moduleOf(project, imported.file, chain));
   const exported = block(':export', info ? { ...safe, [INFO_KEY]: info } : safe);
   return { css: withTemporaryRule(css, String(exported)), map };
 }

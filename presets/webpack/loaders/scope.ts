@@ -12,7 +12,7 @@ export function pitch(this: Context<{ project: Project }>): void {
   const { project } = this.getOptions();
   const inputs = enterBuild(this, project);
   finish(this, async () => {
-    const { css, map } = await recordAsync(inputs, () => scopedSheet(project, this.resourcePath));
+    const { css, map } = await recordAsync(inputs, scopedSheet(project, this.resourcePath));
     return { code: css, map: map && structuredClone(map) };
   });
 }

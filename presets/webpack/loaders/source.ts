@@ -1,7 +1,7 @@
 /** Runs first on a sheet: decodes it, and prepares it for its compiler. */
 import fs from 'node:fs';
 import { relativePath } from '../../core/base/paths';
-import { runAsync } from '../../core/base/suspend';
+import { runAsync } from '../../core/base/steps';
 import { prepareSource } from '../../core/compile';
 import { compilerOf } from '../../core/compile/registry';
 import { decode, isUtf16 } from '../../core/files/text';
@@ -31,10 +31,10 @@ export default function sourceLoader(this: Context<SourceOptions>, given: Buffer
     // Their loaders would report a missing compiler with a stack of requires.
     compilerOf(reader.family)?.checkInstalled(reader);
     trace(options.project, 'compile', () => relativePath(options.project.root, reader.file));
-    const prepare = (): string => {
-      const text = reader.read(reader.file, content);
-      return options.until === 'inject' ? prepareSource(reader, text) : text;
+    const text = reader.track(() => reader.read(reader.file, content));
+    return {
+      code:
+        options.until === 'inject' ? await runAsync(reader.trackSteps(prepareSource(reader, text))) : text,
     };
-    return { code: await runAsync(() => reader.track(prepare)) };
   });
 }

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Family, Preprocessor } from '../../core/base/languages';
 import { toPosix } from '../../core/base/paths';
-import { runAsync } from '../../core/base/suspend';
+import { runAsync } from '../../core/base/steps';
 import { prepareSource } from '../../core/compile';
 import { findPackage, versionAt } from '../../core/files/packages';
 import type { CompilerOptions } from '../../core/options/types';
@@ -78,7 +78,7 @@ export function resourcesUse(sheet: SheetOptions): Use {
     .map((pattern) => (path.isAbsolute(pattern) ? pattern : `${base}/${pattern}`));
   function injector(this: Context, source: string): Promise<string> {
     const reader = readerFor(this, sheet);
-    return runAsync(() => reader.track(() => prepareSource(reader, source)));
+    return runAsync(reader.trackSteps(prepareSource(reader, source)));
   }
   // Core's injector moves URLs itself, and reads the list that every other host reads.
   return {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { record } from '../../core/files/inputs';
+import { runSync } from '../../core/base/steps';
+import { record, recordSteps } from '../../core/files/inputs';
 import { findPackage } from '../../core/files/packages';
 import { alsoAsWritten } from '../../core/modules/export-keys';
 import { namingOf } from '../../core/modules/naming';
@@ -116,7 +117,7 @@ function localIdent(project: Project): (context: Context, template: string, loca
   const namers = new WeakMap<Context, Namer>();
   const createNamer = (context: Context): Namer => {
     const inputs = enterBuild(context, project);
-    const namer = record(inputs, () => namingOf(project).forModule(context.resourcePath));
+    const namer = runSync(recordSteps(inputs, namingOf(project).forModule(context.resourcePath)));
     return (local) => record(inputs, () => namer(local));
   };
   return (context, _template, local) => {

@@ -1,7 +1,6 @@
 import path from 'node:path';
-import { canWait } from '../../base/suspend';
+import { canWait, type Steps, wait } from '../../base/steps';
 import { ask } from '../../files/ask';
-import { awaitForeign } from '../../options/evaluate';
 import type { SheetReader } from '../../read/sheet-reader';
 import { type Compiler, type CompilerResult, type CompileWants, ownOptions } from '../compiler';
 import { type CompilerPackage, loadCompiler } from '../installed-compiler';
@@ -86,15 +85,16 @@ export function render(
   );
 }
 
-function compile(reader: SheetReader, source: string, { map, quick }: CompileWants): CompilerResult {
+function compile(reader: SheetReader, source: string, { map, quick }: CompileWants): Steps<CompilerResult> {
   loadLess(reader);
   const rendering: Rendering = {
     map,
     waits: canWait() && !quick,
     explain: (error) => lessError(reader, error),
   };
-  return awaitForeign(reader.project.root, `less ${quick} ${reader.file}`, 'a Less plugin', () =>
-    render(reader, source, rendering),
+  return wait(
+    'a Less plugin',
+    reader.trackForeign(() => render(reader, source, rendering)),
   );
 }
 

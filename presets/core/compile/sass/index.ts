@@ -1,7 +1,7 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { CompileResult, Exception, StringOptions } from 'sass';
 import { messageOf, StyleError } from '../../base/errors';
-import { awaitOnce, canWait } from '../../base/suspend';
+import { canWait, type Steps, wait } from '../../base/steps';
 import { withoutMark } from '../../files/text';
 import type { SheetReader } from '../../read/sheet-reader';
 import type { SourceMap } from '../../syntax/source-maps';
@@ -65,10 +65,8 @@ export function sassError(reader: SheetReader, error: unknown): unknown {
   return reader.hookError ?? reader.error(reason, place, error);
 }
 
-function compile(reader: SheetReader, source: string, { quick }: CompileWants): CompilerResult {
-  // `fetch` and `preprocess` may themselves wait, which they can only inside a synchronous compile.
-  const { fetch, preprocess } = reader.project.hooks;
-  const waits = canWait() && !quick && !fetch && !preprocess;
+function* compile(reader: SheetReader, source: string, { quick }: CompileWants): Steps<CompilerResult> {
+  const waits = canWait() && !quick;
   const sass = loadSass(reader, waits);
   const optionsOf = (): StringOptions<'sync'> => ({
     ...reader.track(() => sassOptions(reader, sass)),
@@ -76,7 +74,7 @@ function compile(reader: SheetReader, source: string, { quick }: CompileWants): 
   });
   try {
     const result = waits
-      ? awaitOnce(`sass ${reader.file}`, 'Sass', () => runSassAsync(sass, reader, source, optionsOf))
+      ? yield* wait('Sass', runSassAsync(sass, reader, source, optionsOf))
       : runSass(sass, reader, source, optionsOf());
     return toResult(reader, result);
   } catch (error) {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { messageOf, StyleError } from '../../base/errors';
 import { requireIn } from '../../base/loading';
+import { done, type Steps } from '../../base/steps';
 import type { SheetReader } from '../../read/sheet-reader';
 import type { SourceMap } from '../../syntax/source-maps';
 import { preambleOf } from '../../theme/preamble';
@@ -69,13 +70,13 @@ function stylusError(reader: SheetReader, error: unknown): unknown {
   );
 }
 
-function compile(reader: SheetReader, source: string, wants: CompileWants): CompilerResult {
+function compile(reader: SheetReader, source: string, wants: CompileWants): Steps<CompilerResult> {
   const sourcemap = wants.map && { comment: false, basePath: path.dirname(reader.file) };
   const renderer = loadStylus(reader)(source, { filename: reader.file, sourcemap });
   try {
     const plugin = stylusPlugin(reader);
     const css = reader.trackForeign(() => (plugin(renderer), renderer.render()));
-    return { css, map: renderer.sourcemap as SourceMap | undefined };
+    return done({ css, map: renderer.sourcemap as SourceMap | undefined });
   } catch (error) {
     throw stylusError(reader, error);
   }
