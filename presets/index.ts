@@ -64,6 +64,7 @@ export async function compileSource(
 /** Marks a script's module imports and maps its class strings. Gives `null` when it needs neither. */
 export function transformScript(source: string, file: string, options?: Options): TransformResult | null {
   const project = openProject(options, nodeHost());
+  project.diskCache.startRun();
   const script = project.pathOf(file);
   const result = runSync(
     scripts().transform(project, script, decode(source, script, project.root), queryLinker),
@@ -74,9 +75,9 @@ export function transformScript(source: string, file: string, options?: Options)
 function projectFor(given: CompileOptions | undefined): Project {
   const [options, hooks] = splitOptions<CompileHooks>(given, HOOKS);
   const project = openProject(options, nodeHost({ sourceMaps: true }), hooks);
-  const { less, sass, stylus, replace, resources } = options;
-  // A caller's function may answer from the caller's memory, so nothing made with it is kept.
-  if (findUnportable([hooks, less, sass, stylus, replace, resources])) project.cache.clear();
+  project.diskCache.startRun();
+  // A logger or a compiler of the caller's is called by each compile too.
+  if (findUnportable([hooks, options.less, options.sass, options.stylus])) project.cache.clear();
   // The project also remembers the files that `fetch` has made up.
   return hooks.fetch ? project.afresh() : project;
 }

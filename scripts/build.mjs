@@ -1,5 +1,6 @@
 // Compiles presets/ to dist/, and bundles the webpack loaders. The runtime also gets an ES module build, which bundlers can shake.
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -27,4 +28,10 @@ emitRuntime('presets/runtime/index.ts', 'dist/runtime/index.js', ts.ModuleKind.C
 emitRuntime('presets/runtime/index.ts', 'dist/runtime/index.mjs', ts.ModuleKind.ES2015);
 emitRuntime('presets/runtime/sheet.ts', 'dist/runtime/sheet.js', ts.ModuleKind.CommonJS);
 fs.copyFileSync(at('dist/runtime/index.d.ts'), at('dist/runtime/index.d.mts'));
+// Every cache's key holds this, so that a newer commit of the same version starts afresh.
+const built = createHash('sha256');
+for (const folder of ['dist', 'static'])
+  for (const file of fs.readdirSync(at(folder), { recursive: true }).sort())
+    if (fs.statSync(at(`${folder}/${file}`)).isFile()) built.update(fs.readFileSync(at(`${folder}/${file}`)));
+fs.writeFileSync(at('dist/build-id'), built.digest('hex'));
 if (fs.existsSync(at('dist/cli/index.js'))) fs.chmodSync(at('dist/cli/index.js'), 0o755);

@@ -46,8 +46,7 @@ export class LiveIndex {
     const unchanged =
       onlyChanged && this.inputs.list().filter((input) => !onlyChanged.has(partsOf(input)[1]));
     this.inputs = new Inputs();
-    // A package that Node has loaded keeps its old inputs after an upgrade, in every later walk.
-    this.changes = new Set([...this.changes].filter((change) => change.startsWith('package')));
+    this.changes = new Set();
     const project = record(this.inputs, () => this.openStable());
     project.cache.startPass(unchanged);
     return this.steps(project);
@@ -57,7 +56,7 @@ export class LiveIndex {
   isStale(): boolean {
     const changes = this.inputs.list().flatMap((input) => {
       const [kind, subject, answer] = partsOf(input);
-      const now = kind === 'unknown' ? answer : probe(kind, subject);
+      const now = probe(kind, subject);
       return now === answer ? [] : [`${input} ${now}`];
     });
     const before = this.changes;

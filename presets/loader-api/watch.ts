@@ -34,12 +34,9 @@ export function reportTo(context: Context, project: Project, watch: Watch): Inpu
 /** Whether the host will now notice a change of `input` by itself. */
 function giveToHost(context: Context, { root, host }: Project, watch: Watch, input: Input): boolean {
   const [kind, subject, answer] = partsOf(input);
-  if (kind === 'run') return true;
-  if (kind === 'unknown') {
-    // Turbopack has this function, and ignores it.
-    context.cacheable(false);
-    return context._compiler !== undefined;
-  }
+  if (kind === 'reported') return true;
+  // While webpack watches, it would build such a module again after every edit. Turbopack ignores the call.
+  if (kind === 'run' && context._compiler && !host.watching) return (context.cacheable(false), true);
   if (!['file', 'entry', 'listing'].includes(kind)) return false;
   if (watch.within && !isInside(watch.within, subject)) return false;
   const isPackage = isInstalled(root, subject);
@@ -70,8 +67,15 @@ export function* renewKey(
   isWatching = false,
 ): Steps<{ key: string; isKept: boolean }> {
   project.cache.epoch = undefined;
-  const key = `${yield* shortNamesVersion(project)} ${ledgerIn(watch.ledger).check(isWatching)}`;
+  const key = `${yield* shortNamesVersion(project)} ${ledgerIn(watch.ledger).check(isWatching ? undefined : isVoid)}`;
   return { key, isKept: keepUpToDate(watch.keyFile, key) };
+}
+
+/** Whether a new run must not use what was made with this input. */
+function isVoid(input: Input): boolean {
+  const [kind, subject] = partsOf(input);
+  const config = (): typeof import('../core/postcss/config') => require('../core/postcss/config');
+  return kind === 'run' || (kind === 'exports' && config().hasOtherExports(subject));
 }
 
 function* shortNamesVersion(project: Project): Steps<string> {

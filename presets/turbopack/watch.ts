@@ -2,7 +2,7 @@ import path from 'node:path';
 import { isInside } from '../core/base/paths';
 import { runSync } from '../core/base/steps';
 import { realPath } from '../core/files/ask';
-import { LEDGERS, startRun } from '../core/files/disk-cache';
+import { announceRun, LEDGERS } from '../core/files/disk-cache';
 import type { Options } from '../core/options/types';
 import type { Project } from '../core/project/project';
 import { openProject } from '../core/setup/open-project';
@@ -38,7 +38,7 @@ export function startWatch(
     within,
     trustsVersions: watchedFolder !== undefined,
   };
-  startRun(cacheDir);
+  announceRun(cacheDir);
   const { key, isKept } = runSync(renewKey(project, watch));
   if (!production) {
     polls.get(watch.keyFile)?.();

@@ -29,6 +29,7 @@ export class Pipeline {
     readonly config: ResolvedConfig,
   ) {
     this.project = openProject(options, viteHost(config));
+    this.project.diskCache.startRun();
     const problem = cssLoaderProblem(
       this.project.settings,
       'Vite',

@@ -5,7 +5,7 @@
 import type { DevEnvironment, EnvironmentModuleNode } from 'vite' with { 'resolution-mode': 'import' };
 import { messageOf } from '../core/base/errors';
 import { runAsync, type Steps } from '../core/base/steps';
-import { type Input, Inputs, recordAsync, UNKNOWN } from '../core/files/inputs';
+import { type Input, Inputs, recordAsync } from '../core/files/inputs';
 import { namingOf } from '../core/modules/naming';
 import type { Project } from '../core/project/project';
 
@@ -84,7 +84,7 @@ export class Updates {
       (error: unknown) => ({ error }),
     );
     const text = 'error' in outcome ? messageOf(outcome.error) : task.textOf(outcome.value);
-    return [{ task, inputs: inputs.list().filter((input) => input !== UNKNOWN), shortNames, text }, outcome];
+    return [{ task, inputs: inputs.list(), shortNames, text }, outcome];
   }
 
   /** An edit to any sheet can move a short name. A scan that fails is reported by the results that need it. */

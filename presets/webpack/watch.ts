@@ -2,7 +2,6 @@ import path from 'node:path';
 import type { Compiler } from 'webpack';
 import { runAsync, runSync, type Steps } from '../core/base/steps';
 import { LEDGERS } from '../core/files/disk-cache';
-import { partsOf } from '../core/files/inputs';
 import { holds } from '../core/files/probes';
 import { warnOnce } from '../core/project/log';
 import type { Project } from '../core/project/project';
@@ -42,13 +41,17 @@ export function followKey(compiler: Compiler, project: Project, watch: Watch, na
     return true;
   }
   const check = (): void => {
-    if (!project.configInputs.filter((input) => partsOf(input)[0] !== 'variable').every(holds))
+    if (!project.configInputs.every(holds))
       warnOnce("the preset's config has changed, and webpack's rules are made from it. Restart to apply it.");
     if (!compiler.watching?.running && runSync(hasChanged())) compiler.watching?.invalidate();
   };
 
-  compiler.hooks.run.tapPromise(name, async () => void (await runAsync(hasChanged())));
+  compiler.hooks.run.tapPromise(name, async () => {
+    project.diskCache.startRun();
+    await runAsync(hasChanged());
+  });
   compiler.hooks.watchRun.tapPromise(name, async () => {
+    if (!stop) project.diskCache.startRun();
     await runAsync(hasChanged());
     // Rspack looks again only at the files in this list.
     if ('rspack' in compiler && built !== undefined && built !== known)

@@ -6,6 +6,9 @@ export const PACKAGE = 'scoped-style-presets';
 export const CODE_FOLDER = path.join(__dirname, '../..');
 export const MANIFEST = path.join(CODE_FOLDER, '../package.json');
 
+/** Holds a digest of the built code. An install from git has the same manifest for many commits. */
+export const BUILD_ID = path.join(CODE_FOLDER, 'build-id');
+
 /** A file that ships in this package's `static` folder. */
 export function staticFile(name: string): string {
   return path.join(CODE_FOLDER, '../static', name);

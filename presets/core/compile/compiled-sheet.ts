@@ -1,6 +1,7 @@
 import { type TraceMap, traceSegment } from '@jridgewell/trace-mapping';
 import { type CssSyntaxError, type Node, parse, type Parser, type Root } from 'postcss';
 import { messageOf, type Place, StyleError } from '../base/errors';
+import { note, THIS_RUN } from '../files/inputs';
 import type { SheetReader } from '../read/sheet-reader';
 import { type Output, print } from '../syntax/print';
 import { tracer } from '../syntax/source-maps';
@@ -21,6 +22,7 @@ export class CompiledSheet {
   get root(): Root {
     const custom = this.reader.project.hooks.postcss?.parser;
     const parser = (typeof custom === 'object' ? custom.parse : custom) ?? parse;
+    if (custom) note([THIS_RUN]);
     const options = { from: this.reader.file, map: { prev: false } };
     return (this.tree ??= this.locating(() =>
       (parser as Parser<Root>)(this.compiled.css.replace(MAP_COMMENT, ''), options),

@@ -1,5 +1,5 @@
 import type { Steps } from '../base/steps';
-import { type Input, Inputs, note, record, recordSteps } from './inputs';
+import { type Input, Inputs, note, record, recordSteps, THIS_RUN } from './inputs';
 import { holds } from './probes';
 
 export interface Entry<T> {
@@ -15,6 +15,7 @@ export function* computeEntry<T>(steps: Steps<T>): Steps<Entry<T>> {
 /** Results that hold until something that they were made from changes. */
 export class Cache {
   private readonly entries = new Map<string, Entry<unknown> & { epoch?: object }>();
+  private readonly forThisRun = new Set<string>();
   private readonly checked = new WeakMap<object, Set<Input>>();
 
   /** Stands for one pass of a host over the sources. Within it, each input is checked against the disk once. */
@@ -47,6 +48,13 @@ export class Cache {
     return inputs.every((input) => checked.has(input) || (holds(input) && checked.add(input)));
   }
 
+  /** Drops the results that last for one run. */
+  startRun(): void {
+    for (const key of this.forThisRun) this.entries.delete(key);
+    this.forThisRun.clear();
+    this.epoch = undefined;
+  }
+
   clear(): void {
     this.entries.clear();
   }
@@ -61,6 +69,7 @@ export class Cache {
 
   private keep<T>(key: string, entry: Entry<T>, epoch: object | undefined): T {
     this.entries.set(key, { ...entry, epoch });
+    if (entry.inputs.includes(THIS_RUN)) this.forThisRun.add(key);
     return entry.value;
   }
 }

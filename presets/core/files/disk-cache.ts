@@ -5,7 +5,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { digest } from '../base/hash';
 import { canWait, type Steps, wait } from '../base/steps';
 import { type Cache, computeEntry, type Entry } from './cache';
-import { note, THIS_RUN, UNKNOWN, unrecorded } from './inputs';
+import { note, REPORTED, THIS_RUN, unrecorded } from './inputs';
 import { statOf } from './probes';
 import { createOnce, readOwn, tryWriting, writeWhole } from './write';
 
@@ -21,7 +21,7 @@ export interface CacheFolder {
   cacheDir: string;
   /** Changes with whatever makes all results void. It is costly, and asked for once. */
   name(): string;
-  /** Whether the processes belong to a run that `startRun` has announced. Else each is a run of its own. */
+  /** Whether the processes belong to a run that `announceRun` has announced. Else each is a run of its own. */
   sharesRun?: boolean;
 }
 
@@ -30,7 +30,7 @@ type Stored<T> = Entry<T> & { run?: string };
 const runFile = (cacheDir: string): string => path.join(cacheDir, LEDGERS, 'run');
 
 /** Lets the processes that are about to start share results that no later run may use. */
-export function startRun(cacheDir: string): void {
+export function announceRun(cacheDir: string): void {
   tryWriting(() => writeWhole(runFile(cacheDir), randomUUID()));
 }
 
@@ -52,6 +52,12 @@ export class DiskCache {
     });
   }
 
+  /** For a process that builds more than once. */
+  startRun(): void {
+    this.memory.startRun();
+    this.runId = undefined;
+  }
+
   /** The file that every process has for `key`. */
   fileFor(key: string): string | undefined {
     return this.place && path.join((this.folder ??= openFolder(this.place)), digest(key));
@@ -69,8 +75,9 @@ export class DiskCache {
       }
       if (entry) return (note(entry.inputs), entry.value);
       entry = yield* computeEntry(compute());
-      const stored: Stored<T> = entry.inputs.includes(THIS_RUN) ? { ...entry, run: this.run } : entry;
-      if (!entry.inputs.includes(UNKNOWN)) tryWriting(() => writeWhole(file, JSON.stringify(stored)));
+      const isForThisRun = entry.inputs.includes(THIS_RUN) || entry.inputs.includes(REPORTED);
+      const stored: Stored<T> = isForThisRun ? { ...entry, run: this.run } : entry;
+      tryWriting(() => writeWhole(file, JSON.stringify(stored)));
       return entry.value;
     } finally {
       if (holdsLock) tryWriting(() => fs.unlinkSync(lock));

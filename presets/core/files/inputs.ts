@@ -17,18 +17,21 @@ export type Kind =
   | 'glob'
   /** The names in a folder that hold a word. */
   | 'matches'
+  /** A variable of the environment, or with `*` all of them. */
   | 'variable'
   /** The table of short names. It is in the key of each cache, so it is never asked again. */
   | 'names'
-  /** Made by code that is trusted to report what it read. A host may keep the result, but our own cache only for this run. */
-  | 'run'
-  /** Something that cannot be asked again, so a result that holds it is never reused. */
-  | 'unknown';
+  /** What a PostCSS config exports, which may depend on anything. Each run asks again, when it starts. */
+  | 'exports'
+  /** Made by code that is trusted to report what it read. A host may keep the result, and our own cache on disk for one run. */
+  | 'reported'
+  /** Made by a user's function or a compiler's plugin. No cache keeps the result beyond this run. */
+  | 'run';
 
 /** A question and its answer, as one string, which is cheap to merge and to store. An empty answer means "none". */
 export type Input = `${Kind}\0${string}\0${string}`;
 
-export const UNKNOWN: Input = 'unknown\0\0';
+export const REPORTED: Input = 'reported\0\0';
 export const THIS_RUN: Input = 'run\0\0';
 export const SHORT_NAMES: Input = 'names\0\0';
 
@@ -67,11 +70,11 @@ export class Inputs {
 
 interface Scope {
   inputs?: Inputs;
-  /** Whether the code that runs is not the preset's, so that its calls to Node are to be noted. */
-  isForeign: boolean;
+  /** Whether the code that runs is not the preset's, so that what it reads is a hint. */
+  isUsers: boolean;
 }
 
-let scope: Scope = { isForeign: false };
+let scope: Scope = { isUsers: false };
 
 function within<T>(inner: Scope, work: () => T): T {
   const outer = scope;
@@ -94,7 +97,7 @@ export function note(inputs: Input[]): void {
 export function record<T>(inputs: Inputs, work: () => T): T {
   const outer = scope.inputs;
   try {
-    return within({ inputs, isForeign: false }, work);
+    return within({ inputs, isUsers: false }, work);
   } finally {
     if (outer !== inputs) {
       outer?.add(inputs.list());
@@ -114,18 +117,18 @@ export function recordAsync<T>(inputs: Inputs, steps: Steps<T>): Promise<T> {
 
 /** Runs work whose inputs are not those of the work around it. */
 export function unrecorded<T>(work: () => T): T {
-  return within({ isForeign: false }, work);
+  return within({ isUsers: false }, work);
 }
 
-export function asForeign<T>(work: () => T): T {
-  return within({ inputs: scope.inputs, isForeign: true }, work);
+export function asUsers<T>(work: () => T): T {
+  return within({ inputs: scope.inputs, isUsers: true }, work);
 }
 
 /** Runs the preset's own code, which notes what matters itself. */
 export function asOwn<T>(work: () => T): T {
-  return scope.isForeign ? within({ inputs: scope.inputs, isForeign: false }, work) : work();
+  return scope.isUsers ? within({ inputs: scope.inputs, isUsers: false }, work) : work();
 }
 
-export function isForeign(): boolean {
-  return scope.isForeign;
+export function isUsers(): boolean {
+  return scope.isUsers;
 }

@@ -17,7 +17,7 @@ const KEPT_BY_PROCESS: Kind[] = ['package', 'variable'];
 export class Ledger {
   private page?: { name: string; log: SharedLog<[Input]>; inputs: Set<Input> };
   /** The answer that such a question had when it last turned a page. */
-  private readonly acted = new Map([['unknown', probe('unknown', '')]]);
+  private readonly acted = new Map<string, string>();
 
   constructor(private readonly folder: string) {}
 
@@ -28,12 +28,11 @@ export class Ledger {
     return Boolean(page && (added.length === 0 || page.log.append(added.map((input) => [input]))));
   }
 
-  /**
-   * The name of a page whose inputs all hold.
-   */
-  check(isWatching = false): string {
+  /** The name of a page whose inputs all hold. A run that starts gives `isVoid`, for what only an earlier run could use. */
+  check(isVoid?: (input: Input) => boolean): string {
     const page = this.open();
-    let isStale = !page;
+    const isWatching = !isVoid;
+    let isStale = !page || (isVoid !== undefined && [...page.inputs].some(isVoid));
     for (const input of page?.inputs ?? []) {
       const [kind, subject, answer] = partsOf(input);
       const now = probe(kind, subject);

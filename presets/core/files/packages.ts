@@ -3,7 +3,7 @@ import path from 'node:path';
 import { requireIn } from '../base/loading';
 import { foldersUp, isInside, toPosix } from '../base/paths';
 import { ask, exists, readBytes, realPath } from './ask';
-import { asOwn, type Input, Inputs, note, record, UNKNOWN } from './inputs';
+import { asOwn, note, THIS_RUN } from './inputs';
 import { withoutMark } from './text';
 
 /** The path of `request` as Node sees it from the first of `folders` that has it. */
@@ -19,7 +19,7 @@ export function findPackage(request: string, ...folders: string[]): string | und
 }
 
 /** Notes what Node's search for a package passes: each folder that lacks it, and the link that it then follows. */
-export function resolveByNode(request: string, folder: string, resolve: () => string): string {
+function resolveByNode(request: string, folder: string, resolve: () => string): string {
   const name = /^(@[^/]+\/)?\w[^/:]*(?=\/|$)/.exec(request)?.[0];
   const places =
     (name &&
@@ -32,7 +32,7 @@ export function resolveByNode(request: string, folder: string, resolve: () => st
   if (home) ask('package', path.join(home, 'package.json'));
   const file = asOwn(resolve);
   // Node remembers where a link led before an upgrade.
-  if (home && !isInside(home, file)) note([UNKNOWN]);
+  if (home && !isInside(home, file)) note([THIS_RUN]);
   return file;
 }
 
@@ -56,31 +56,6 @@ export function manifestIn(folder: string): Record<string, unknown> | undefined 
   } catch {
     return undefined;
   }
-}
-
-const loaded = new Map<string, Input[]>();
-
-/**
- * Notes a package's script that Node has loaded, and what that loaded in turn. Node keeps the code, so they are noted
- * as they were the first time: after an upgrade, what this process makes with them is not reused.
- */
-export function noteLoadedPackage(file: string): void {
-  const inputs = new Inputs();
-  if (!loaded.has(file)) record(inputs, () => askForCode(file));
-  if (!loaded.has(file)) loaded.set(file, inputs.list());
-  note(loaded.get(file) ?? []);
-}
-
-function askForCode(entry: string): void {
-  const modules = new Set([requireIn(path.dirname(entry)).cache[entry]]);
-  const files = new Set([entry]);
-  for (const module of modules) {
-    for (const child of module?.children ?? []) modules.add(child);
-    // An installed package's manifest stands for all its scripts.
-    const folder = module && packageFolderOf(module.filename);
-    if (module) files.add(folder ? path.join(folder, 'package.json') : module.filename);
-  }
-  for (const file of files) ask('package', file);
 }
 
 /** The folder of the installed package that holds `file`. */

@@ -157,13 +157,14 @@ const PROBES: Record<Kind, (subject: string) => string> = {
       .flatMap(({ name }) => (name.includes(path.basename(subject)) ? [name] : []))
       .join('/'),
   variable(name) {
-    const value = process.env[name];
+    const value = name === '*' ? JSON.stringify(process.env) : process.env[name];
     // Caches get uploaded, and a variable may hold a secret.
     return value === undefined ? '' : digest(value, 16);
   },
   names: () => '',
+  exports: () => '',
+  reported: () => '',
   run: () => '',
-  unknown: () => 'changed',
 };
 
 export function probe(kind: Kind, subject: string): string {

@@ -5,7 +5,7 @@ import { familyOf } from '../base/languages';
 import { canWait, type Steps, wait } from '../base/steps';
 import type { CompiledSheet } from '../compile/compiled-sheet';
 import { ask } from '../files/ask';
-import { callForeign } from '../options/evaluate';
+import { callUser } from '../files/user-code';
 import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
 import { notFound } from '../resolve/resolver';
@@ -99,7 +99,7 @@ function* runPlugins(sheet: CompiledSheet, plugins: AcceptedPlugin[]): Steps<voi
   try {
     const start = (): postcss.Result<postcss.Root> | Promise<postcss.Result<postcss.Root>> =>
       canWait() ? run.async() : run.sync();
-    const { root, messages } = yield* wait('a PostCSS plugin', callForeign(project.root, start));
+    const { root, messages } = yield* wait('a PostCSS plugin', callUser(start));
     for (const message of messages) if (message.type === 'dependency') ask('file', String(message.file));
     sheet.root = root;
   } catch (error) {

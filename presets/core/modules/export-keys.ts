@@ -1,4 +1,5 @@
 import camelCase from 'camelcase';
+import { callUser } from '../files/user-code';
 import type { Convention } from '../options/types';
 import type { Project } from '../project/project';
 
@@ -7,7 +8,7 @@ const dashes = (name: string): string =>
 
 /** The keys under which scripts find an export. */
 function keysFor(name: string, convention: Convention = 'as-is'): string[] {
-  if (typeof convention === 'function') return [convention(name)].flat();
+  if (typeof convention === 'function') return [callUser(() => convention(name))].flat();
   if (isAsIs(convention)) return [name];
   const converted = convention.startsWith('camel') ? camelCase(name, { locale: false }) : dashes(name);
   return /only$/i.test(convention) ? [converted] : [...new Set([name, converted])];

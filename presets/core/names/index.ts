@@ -3,7 +3,7 @@ import { messageOf, StyleError } from '../base/errors';
 import { digest } from '../base/hash';
 import { relativePath } from '../base/paths';
 import { runSync, type Steps } from '../base/steps';
-import { callForeign } from '../options/evaluate';
+import { callUser } from '../files/user-code';
 import { hasHash } from '../options/placeholders';
 import type { Project } from '../project/project';
 import { type Claim, claimNames } from './claims';
@@ -79,7 +79,7 @@ export class Naming {
 function callNames({ root }: Project, file: string, call: () => unknown): string | undefined {
   let name;
   try {
-    name = callForeign(root, call);
+    name = callUser(call);
   } catch (cause) {
     throw new StyleError(`the "names" function threw: ${messageOf(cause)}`, { root, file }, { cause });
   }

@@ -1,5 +1,9 @@
-/** What an `import` makes of the exports that `require` gives. */
+/**
+ * What an `import` makes of the exports that `require` gives. jiti's own answer differs from Node's: it takes any key
+ * named `default`, as tokens often have, for the default export.
+ */
 import { types } from 'node:util';
+import { NODE_MODULE } from '../base/loading';
 import { isPlain } from './identity';
 
 /** Options are compared by identity, so each import of a package must give the same object. */
@@ -11,19 +15,41 @@ export function mainExport(loaded: unknown): unknown {
   return module?.__esModule && 'default' in module ? module.default : loaded;
 }
 
-/** For the exports of a user's ES module, which runs as CommonJS. */
-export function markAsNamespace(loaded: object): void {
-  namespaces.set(loaded, loaded);
+export const INTEROP_ID = 'scoped-styles:interop';
+
+/** What the code from `withNodeInterop` calls. */
+export const INTEROP = {
+  requireByNode: (file: string): unknown => NODE_MODULE.createRequire(file)(file),
+  markAsNamespace: (loaded: object): unknown => namespaces.set(loaded, loaded),
+  namespaceOf,
+  withDefault(request: string, loaded: unknown): object {
+    if ('default' in namespaceOf(loaded)) return namespaceOf(loaded);
+    throw new Error(
+      `"${request}" has no default export. Import its names, or all of them with "import * as".`,
+    );
+  },
+};
+
+/** Puts those functions in place of Babel's helpers, in an ES module that Babel has made CommonJS. No line moves. */
+export function withNodeInterop(code: string): string {
+  const own = `require('${INTEROP_ID}')`;
+  return code
+    .replace(/\b_interopRequireDefault\((?=require\((".*?")\))/g, `${own}.withDefault($1, `)
+    .replace(/(?<!function )\b_interopRequireWildcard\(/g, `${own}.namespaceOf(`)
+    .replace(
+      /^(?:#!.*\n)?"use strict";(?=\s*Object\.defineProperty\(exports, "__esModule")/,
+      `$&${own}.markAsNamespace(exports);`,
+    );
 }
 
-export function namespaceOf(loaded: unknown): object {
+function namespaceOf(loaded: unknown): object {
   const whole = Object(loaded) as object;
   if (types.isModuleNamespaceObject(whole)) return whole;
-  if (!namespaces.has(whole)) namespaces.set(whole, withDefault(whole, defaultOf(loaded)));
+  if (!namespaces.has(whole)) namespaces.set(whole, namespaceWith(whole, defaultOf(loaded)));
   return namespaces.get(whole) as object;
 }
 
-function withDefault(whole: object, main: unknown): object {
+function namespaceWith(whole: object, main: unknown): object {
   // A proxy may not give another value for a frozen key.
   return new Proxy(Object.isFrozen(whole) ? { ...whole } : whole, {
     get: (target, key): unknown => (key === 'default' ? main : Reflect.get(target, key)),

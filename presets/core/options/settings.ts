@@ -4,8 +4,8 @@ import { SHEET_EXTENSIONS } from '../base/languages';
 import { escapeRegExp, foldersUp } from '../base/paths';
 import { isFile, isFolder, realPath } from '../files/ask';
 import { readText } from '../files/text';
-import { Evaluation } from './evaluate';
 import { mainExport } from './interop';
+import { loadUserFile } from './load';
 import { checkOptions } from './schema';
 import type * as Input from './types';
 
@@ -83,7 +83,7 @@ function readConfig(root: string): Input.Options | undefined {
   if (!file) return undefined;
   if (second)
     throw new StyleError(`${path.basename(second)} is a config file too. Keep one.`, { root, file });
-  return checkOptions(mainExport(new Evaluation(root).load(file)), (key) => {
+  return checkOptions(mainExport(loadUserFile(root, file)), (key) => {
     const source = readText(file, root);
     const offset = source.search(new RegExp(`\\b${escapeRegExp(key)}["']?\\s*[:(,]`));
     return { root, ...(key && offset >= 0 ? placeAt(file, source, offset) : { file }) };

@@ -11,7 +11,13 @@ import { ask } from '../files/ask';
 import { note, unrecorded } from '../files/inputs';
 import { readText } from '../files/text';
 import { warnOnce } from '../project/log';
-import type { PostcssSetup, Project, Report, UserLoaders } from '../project/project';
+import {
+  environmentOf,
+  type PostcssSetup,
+  type Project,
+  type Report,
+  type UserLoaders,
+} from '../project/project';
 import { appFolder, postcssFor } from './host';
 import { importedCss, needPreset } from './imports';
 import type { Job, Processed } from './job';
@@ -73,6 +79,7 @@ export function* processSheet(
     plugins,
     wantsMap,
     production: host.production,
+    environment: environmentOf(project),
   };
   const processed = setup && (yield* runPostcss(new CompiledSheet(reader, input), job, inline));
   const { css, map } = processed ?? input;

@@ -1,8 +1,8 @@
 /** One run of the app's PostCSS. It takes and gives plain data, so that a worker can do it. */
 import postcss, { type CssSyntaxError, type LazyResult, parse, type Parser, type Root } from 'postcss';
 import { messageOf, type Place, StyleError } from '../base/errors';
-import { type Input, Inputs, record, UNKNOWN } from '../files/inputs';
-import { callForeign } from '../options/evaluate';
+import { type Input, Inputs, record } from '../files/inputs';
+import { withHints } from '../files/user-code';
 import type { PostcssSetup, Report } from '../project/project';
 import { type Output, print } from '../syntax/print';
 import { type ConfigRequest, loadConfig, loadPlugins, type Track } from './config';
@@ -40,13 +40,12 @@ export async function runJob(job: Job, inline?: PostcssSetup['inline']): Promise
     const read = (typeof parser === 'function' ? parser : (parser.parse ?? parse)) as Parser<Root>;
     const tree = read(job.css, { from, map: { prev: false } });
     const before = outline(tree);
-    const start = (): [Promise<postcss.Result>] => {
+    const start = (): Promise<postcss.Result> => {
       const given = inline?.(from) ?? { plugins: job.plugins, folder: root };
       const more = loadPlugins(root, given.plugins, [root, given.folder]);
-      // In a list, since a promise would mark the result as one that cannot be kept.
-      return callForeign(root, () => [(run = postcss([...plugins, ...more]).process(tree, options)).async()]);
+      return withHints(() => (run = postcss([...plugins, ...more]).process(tree, options)).async());
     };
-    const result = await track(start)[0];
+    const result = await track(start);
     const after = result.root as Root;
     outcome = {
       ...print(after, job.wantsMap ? (input) => (input.css === job.css ? job.map : undefined) : undefined),
@@ -58,7 +57,7 @@ export async function runJob(job: Job, inline?: PostcssSetup['inline']): Promise
   }
   const messages = (run as { result?: postcss.Result } | undefined)?.result?.messages ?? [];
   const reports = messages.map(({ type, file, dir, glob }) => ({ type, file, dir, glob }) as Report);
-  return { inputs: inputs.list().filter((input) => input !== UNKNOWN), reports, outcome };
+  return { inputs: inputs.list(), reports, outcome };
 }
 
 /** What stands at each offset of the text: a rule's classes, or `@tailwind`. */

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { ask, glob } from '../files/ask';
-import { note, THIS_RUN } from '../files/inputs';
+import { note, REPORTED } from '../files/inputs';
 import type { Project, Report } from '../project/project';
 
 /** Notes what plugins or loaders say that they have read. What they do after a wait is seen in no other way. */
 export function noteReports({ root, host }: Project, reports: Report[]): void {
-  note([THIS_RUN]);
+  note([REPORTED]);
   for (const { type, file, dir, glob: pattern = '**' } of reports) {
     if (!type.endsWith('dependency')) continue;
     if (file) ask(type === 'build-dependency' ? 'package' : 'file', path.resolve(root, file));

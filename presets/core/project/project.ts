@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { type Family, familyOf, MODULE_SHEET, type Preprocessor } from '../base/languages';
 import { toPosix } from '../base/paths';
-import { realPath } from '../files/ask';
+import { ask, realPath } from '../files/ask';
 import { Cache } from '../files/cache';
 import { DiskCache } from '../files/disk-cache';
 import { type Input, unrecorded } from '../files/inputs';
-import { callForeign } from '../options/evaluate';
+import { callUser } from '../files/user-code';
 import type { Settings } from '../options/settings';
-import type { CompileHooks, CompilerOptions } from '../options/types';
+import type { CompileHooks, CompilerOptions, Options } from '../options/types';
 
 /** What a traced decision is about. */
 export type Topic = 'import' | 'compile' | 'inject' | 'redirect' | 'names';
@@ -89,6 +89,14 @@ export interface Fingerprints {
   ofCache(project: Project): string;
 }
 
+/**
+ * Stands for the environment, any part of which a user's script may read. A host's workers live for one run, and
+ * Turbopack would make their results depend on each variable that they look at.
+ */
+export function environmentOf({ host }: Pick<Project, 'host'>): string {
+  return host.hasWorkers ? '' : unrecorded(() => ask('variable', '*'));
+}
+
 /** One set of options in one host, with what has been worked out from them. */
 export class Project {
   readonly root: string;
@@ -104,6 +112,8 @@ export class Project {
 
   constructor(
     readonly settings: Settings,
+    /** The options that were given in the host's config. */
+    readonly inline: Options | undefined,
     /** What the settings were made from. */
     readonly configInputs: Input[],
     readonly host: Host,
@@ -120,7 +130,7 @@ export class Project {
 
   /** The same project, with nothing worked out yet. */
   afresh(hooks = this.hooks): Project {
-    return new Project(this.settings, this.configInputs, this.host, hooks, this.fingerprints);
+    return new Project(this.settings, this.inline, this.configInputs, this.host, hooks, this.fingerprints);
   }
 
   /** Changes whenever the options would give another result. */
@@ -161,7 +171,7 @@ export class Project {
   isModuleByName(file: string): boolean {
     const auto = this.settings.modules?.auto;
     if (MODULE_SHEET.test(file)) return true;
-    if (typeof auto === 'function') return Boolean(callForeign(this.root, () => auto(file)));
+    if (typeof auto === 'function') return Boolean(callUser(() => auto(file)));
     return typeof auto === 'object' && toPosix(file).search(auto) >= 0;
   }
 

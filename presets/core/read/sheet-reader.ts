@@ -7,7 +7,7 @@ import { atOnce, type Steps } from '../base/steps';
 import { ask, realPath, variable } from '../files/ask';
 import { Inputs, record, recordSteps } from '../files/inputs';
 import { decode, readText, refuseOtherEncodings } from '../files/text';
-import { callForeign } from '../options/evaluate';
+import { callUser, mayRunPlugins } from '../files/user-code';
 import { createMatcher } from '../options/matcher';
 import type { CompilerOptions } from '../options/types';
 import type { Project } from '../project/project';
@@ -86,14 +86,14 @@ export class SheetReader {
     let text = preprocess
       ? atOnce(
           '"preprocess"',
-          callForeign(root, () => preprocess(written, file)),
+          callUser(() => preprocess(written, file)),
         )
       : written;
     for (const [index, { search, replace, include }] of settings.replace.entries()) {
       if (include && !this.project.memo(`replace ${index}`, () => createMatcher(include, root))(file))
         continue;
       const replacer = (...match: [string, ...string[]]): string =>
-        typeof replace === 'string' ? replace : callForeign(root, () => replace(...match));
+        typeof replace === 'string' ? replace : callUser(() => replace(...match));
       // Only a regular expression gives `$1` a meaning; elsewhere `$` starts a Sass variable.
       if (typeof search === 'string') text = text.replaceAll(search, replacer);
       else
@@ -165,9 +165,21 @@ export class SheetReader {
     return recordSteps(this.inputs, steps);
   }
 
-  /** The same for the work of a compiler or a plugin. */
-  trackForeign<T>(work: () => T): T {
-    return this.track(() => callForeign(this.project.root, work));
+  /** The same for a user's function. */
+  callUser<T>(work: () => T): T {
+    return this.track(() => callUser(work));
+  }
+
+  /** The same for a compiler that has plugins. */
+  runCompiler<T>(work: () => T): T {
+    return this.track(() => mayRunPlugins(this.project.root, work));
+  }
+
+  /** Notes the search of a compiler's own function for a file, which it then reads by itself. */
+  noteSearch(request: string, folders: string[]): string | undefined {
+    const files = folders.map((folder) => path.join(folder, request));
+    const candidates = [...(path.isAbsolute(request) ? [request] : []), ...files];
+    return this.track(() => candidates.find((file) => ask('file', path.resolve(file))));
   }
 
   /** Runs one of the preset's hooks for a compiler. */
@@ -186,7 +198,12 @@ export class SheetReader {
 
   private fetch(request: string, from: string, kind: Family): string | undefined {
     const { fetch } = this.project.hooks;
-    const answer = fetch && atOnce('"fetch"', fetch(request, from));
+    const answer =
+      fetch &&
+      atOnce(
+        '"fetch"',
+        callUser(() => fetch(request, from)),
+      );
     if (answer === undefined || answer === null) return undefined;
     const { file = request, source } =
       typeof answer === 'string' ? { source: answer, file: undefined } : answer;

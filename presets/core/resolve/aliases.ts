@@ -1,8 +1,9 @@
 import path from 'node:path';
+import { StyleError } from '../base/errors';
 import { lazy } from '../base/loading';
 import { isRelative } from '../base/paths';
-import { exists, isFile } from '../files/ask';
-import { callForeign } from '../options/evaluate';
+import { exists, isFile, realPath } from '../files/ask';
+import { readText } from '../files/text';
 import type { Project } from '../project/project';
 
 const tsconfig = lazy<typeof import('get-tsconfig')>('get-tsconfig');
@@ -25,7 +26,8 @@ export function optionAliases(project: Project): Alias[] {
 
 export function typeScriptPaths({ root, host }: Project): TypeScriptPaths {
   const names = [host.tsconfig ?? 'tsconfig.json', 'jsconfig.json'];
-  const file = names.map((name) => path.resolve(root, name)).find(isFile);
+  const hasText = (file: string): boolean => isFile(file) && readText(file, root).trim() !== '';
+  const file = names.map((name) => path.resolve(root, name)).find(hasText);
   return file ? pathsIn(root, file, true) : { aliases: [] };
 }
 
@@ -33,9 +35,9 @@ export function typeScriptPaths({ root, host }: Project): TypeScriptPaths {
 function pathsIn(root: string, file: string, followsReferences: boolean): TypeScriptPaths {
   let config;
   try {
-    const { parseTsconfig } = tsconfig();
-    config = callForeign(root, () => parseTsconfig(file));
-  } catch {
+    config = tsconfig().parseTsconfig(file, recordedFiles(root));
+  } catch (error) {
+    if (error instanceof StyleError) throw error;
     // umi's tsconfig extends a file that its first build writes. An alias that is then missed fails to resolve.
     return { aliases: [] };
   }
@@ -59,6 +61,16 @@ function pathsIn(root: string, file: string, followsReferences: boolean): TypeSc
     targets: targets.map((target) => path.resolve(baseUrl ?? declaredIn ?? folder, target)),
   }));
   return { aliases: bySpecificity(aliases), baseUrl };
+}
+
+/** get-tsconfig asks its cache before the disk, by the name of the call and its arguments. This one always answers. */
+function recordedFiles(root: string): Map<string, string> {
+  function get(key: string): unknown {
+    const [, call, file = ''] = /^(\w+):(.*?)(?::utf8)?$/s.exec(key) ?? [];
+    if (call === 'readFileSync') return readText(file, root).trim() || '{}';
+    return call === 'existsSync' ? exists(file) : call === 'realpathSync' ? realPath(file) : undefined;
+  }
+  return Object.assign(new Map(), { get });
 }
 
 /** What `request` may stand for by the option's, the host's and TypeScript's aliases, in that order. */

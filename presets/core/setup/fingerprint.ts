@@ -1,13 +1,13 @@
 import { digest } from '../base/hash';
 import type { Preprocessor } from '../base/languages';
-import { CODE_FOLDER, MANIFEST } from '../base/own-package';
+import { BUILD_ID, CODE_FOLDER, MANIFEST } from '../base/own-package';
 import { readBytes } from '../files/ask';
 import { findPackage, versionAt } from '../files/packages';
+import { readOwn } from '../files/write';
 import { describeValue } from '../options/identity';
 import type { Fingerprints, Project } from '../project/project';
 import { typeScriptPaths } from '../resolve/aliases';
 import { loadTokens } from '../theme/token-source';
-import { describeClosures } from './closures';
 
 const COMPILER_PACKAGES: Record<Preprocessor, string[]> = {
   less: ['less'],
@@ -20,7 +20,6 @@ export const FINGERPRINTS: Fingerprints = { ofOptions, ofCache };
 /** A digest of what a host's config is made from. It is the same in every process and checkout. */
 function ofOptions(project: Project): string {
   const { settings, host, hooks, root } = project;
-  let hasCode = false;
   // A process keeps the compilers that it has loaded.
   const compilers = project.memo('compiler versions', () => compilerVersions(project));
   // What PostCSS makes is kept for one run only, so the host's inline plugins need not be here.
@@ -47,13 +46,11 @@ function ofOptions(project: Project): string {
   ];
   const options = describeValue(
     // webpack is given TypeScript's paths with its config, and caches what it resolves by them.
-    [settings, fromHost, hooks, tokenValues(project), typeScriptPaths(project), compilers],
-    (opaque) => {
-      hasCode = true;
-      return typeof opaque === 'function' ? String(opaque) : String(opaque.constructor?.name);
-    },
+    [settings, fromHost, hooks, typeScriptPaths(project), compilers],
+    // What a function closes over does not show here, so what it makes is kept for one run only.
+    (opaque) => (typeof opaque === 'function' ? String(opaque) : String(opaque.constructor?.name)),
   );
-  const parts = [readBytes(MANIFEST), options, hasCode && describeClosures(project)];
+  const parts = [readBytes(MANIFEST), readOwn(BUILD_ID), options, tokenValues(project)];
   return digest(parts.join('\0').replaceAll(JSON.stringify(root).slice(1, -1), ''));
 }
 
@@ -79,9 +76,10 @@ function compilerVersions({ root, settings, host }: Project): unknown[] {
 }
 
 /** A tokens file may read the environment. One that fails is reported by the sheets, where dev mode can recover. */
-function tokenValues(project: Project): unknown {
+function tokenValues(project: Project): string | undefined {
   try {
-    return loadTokens(project);
+    // A colour library's object gives its value as text.
+    return describeValue(loadTokens(project), String);
   } catch {
     return undefined;
   }

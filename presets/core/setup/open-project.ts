@@ -1,7 +1,8 @@
 import { StyleError } from '../base/errors';
-import { realPath, variable } from '../files/ask';
+import { SCRIPT } from '../base/languages';
+import { ask, realPath, variable } from '../files/ask';
 import { Cache } from '../files/cache';
-import { type Input, Inputs, note, record, UNKNOWN, unrecorded } from '../files/inputs';
+import { Inputs, record, unrecorded } from '../files/inputs';
 import { identityOf } from '../options/identity';
 import { loadSettings } from '../options/settings';
 import type { CompileHooks, Options } from '../options/types';
@@ -12,26 +13,26 @@ const MAX_PROJECTS = 32;
 let projects = new Cache();
 let created = 0;
 
-/** The project for these options. Equal calls share it, and its caches, until something that the config file read changes. */
+/** The project for these options. Equal calls share it, and its caches, until the config file or the environment changes. */
 export function openProject(inline: Options | undefined, host: Host, hooks?: CompileHooks): Project {
   return projects.get(identityOf([inline, host, hooks]), () => {
     if (++created % MAX_PROJECTS === 0) projects = new Cache();
     const inputs = new Inputs();
-    // Each process runs the config file, and the values that it gives are in every cache's key.
-    const known = (): Input[] => inputs.list().filter((input) => input !== UNKNOWN);
-    try {
-      const settings = unrecorded(() => record(inputs, () => loadSettings(inline, host.root)));
-      return new Project(settings, known(), host, hooks ?? {}, FINGERPRINTS);
-    } finally {
-      // Also for a config that is broken, so that a watcher sees it mended.
-      note(known());
-    }
+    // The values that the config file gives are in every cache's key.
+    const settings = record(inputs, () => loadSettings(inline, host.root));
+    const runsScripts =
+      typeof settings.tokens === 'string' ||
+      (hooks?.postcss ?? settings.postcss) !== undefined ||
+      inputs.files().some((file) => SCRIPT.test(file));
+    if (runsScripts && !host.hasWorkers) ask('variable', '*');
+    return new Project(settings, inline, inputs.list(), host, hooks ?? {}, FINGERPRINTS);
   });
 }
 
 /** A config that has the preset already may get it again, but not with other options. */
-export function checkReapplied({ settings, host }: Project, options: Options | undefined): void {
-  if (!options || identityOf(openProject(options, host).settings) === identityOf(settings)) return;
+export function checkReapplied({ settings, inline, host }: Project, options: Options | undefined): void {
+  if (!options || identityOf(options) === identityOf(inline)) return;
+  if (identityOf(openProject(options, host).settings) === identityOf(settings)) return;
   throw new StyleError(
     'the preset is applied twice, with different options. Apply it once, with all of them.',
   );

@@ -3,7 +3,7 @@ import { messageOf, StyleError } from '../base/errors';
 import { familyOf, isIndented } from '../base/languages';
 import { relativePath, requestFor } from '../base/paths';
 import { type Steps, wait } from '../base/steps';
-import { callForeign } from '../options/evaluate';
+import { callUser } from '../files/user-code';
 import type { Injector, Resource } from '../options/types';
 import { trace } from '../project/log';
 import type { SheetReader } from '../read/sheet-reader';
@@ -126,7 +126,7 @@ function* rewrite(
 ): Steps<string> {
   let text: unknown;
   try {
-    text = yield* wait(what, callForeign(reader.project.root, change));
+    text = yield* wait(what, callUser(change));
   } catch (cause) {
     throw reader.error(
       cause instanceof StyleError ? cause.reason : `${what} failed: ${messageOf(cause)}`,

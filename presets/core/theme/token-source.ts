@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { StyleError } from '../base/errors';
-import { Evaluation } from '../options/evaluate';
+import { note, THIS_RUN } from '../files/inputs';
 import { mainExport } from '../options/interop';
+import { loadUserFile } from '../options/load';
 import { isObject } from '../options/schema';
 import type { Project } from '../project/project';
 import { locate } from '../resolve/redirects';
@@ -21,13 +22,17 @@ export function loadTokens(project: Project): { values: object; file?: string } 
       `the option "tokens" names ${tokens}, which does not exist. Give its path from the root.`,
     );
   }
-  const values = mainExport(loadModule(project, file));
+  const values = mainExport(loadModule(project, file, true));
   if (!isObject(values)) throw new StyleError('a tokens file must export an object.', { root, file });
   return { values, file };
 }
 
-export function loadModule(project: Project, file: string): unknown {
-  const resolve = (request: string, from: string): string | undefined =>
-    locate(project, { request, from, kind: 'script' }) || undefined;
-  return project.cache.get(`tokens ${file}`, () => new Evaluation(project.root, resolve).load(file));
+/** The values of the `tokens` option are in the project's fingerprint. Those of another script last for one run. */
+export function loadModule(project: Project, file: string, isOption = false): unknown {
+  const findOwn = (request: string): string | false | undefined =>
+    locate(project, { request, from: file, kind: 'script' });
+  return project.cache.get(`tokens ${isOption} ${file}`, () => {
+    if (!isOption && !/\.json$/i.test(file)) note([THIS_RUN]);
+    return loadUserFile(project.root, file, findOwn);
+  });
 }

@@ -30,7 +30,7 @@ export const LESS_THROUGH_CORE = {
     const log = listener as object;
     less.logger.addListener(log);
     try {
-      const { css, map } = await reader.trackForeign(() => render(reader, source, rendering));
+      const { css, map } = await render(reader, source, rendering);
       // The reader has told webpack of each file.
       return { css, map: map && JSON.stringify(map), imports: [] };
     } finally {
@@ -47,7 +47,7 @@ export function stylusThroughCore(source: string, options: { reader(): SheetRead
   const render = (done: (error: unknown, css?: string) => void): void => {
     let css;
     try {
-      css = reader.trackForeign(() => (stylusPlugin(reader)(renderer), renderNow()));
+      css = reader.runCompiler(() => (stylusPlugin(reader)(renderer), renderNow()));
     } catch (error) {
       return done(error);
     }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { canWait, type Steps, wait } from '../../base/steps';
 import { ask } from '../../files/ask';
+import { startPlugin } from '../../files/user-code';
 import type { SheetReader } from '../../read/sheet-reader';
 import { type Compiler, type CompilerResult, type CompileWants, ownOptions } from '../compiler';
 import { type CompilerPackage, loadCompiler } from '../installed-compiler';
@@ -69,7 +70,8 @@ export function render(
 
   let outcome: (() => CompilerResult) | undefined;
   let finished = (): void => {};
-  loadLess(reader).render(source, options, (error, result) => {
+  const less = loadLess(reader);
+  const finish: Parameters<Less['render']>[2] = (error, result) => {
     outcome ??= () => {
       if (error) throw explain(error);
       // A user's plugin may have loaded some.
@@ -78,6 +80,10 @@ export function render(
       return { css: result.css, map: mapOf?.(result.css) };
     };
     finished();
+  };
+  reader.runCompiler(() => {
+    if ((plugins as object[]).length > 0) startPlugin();
+    less.render(source, options, finish);
   });
   return (
     outcome?.() ??
@@ -86,16 +92,12 @@ export function render(
 }
 
 function compile(reader: SheetReader, source: string, { map, quick }: CompileWants): Steps<CompilerResult> {
-  loadLess(reader);
   const rendering: Rendering = {
     map,
     waits: canWait() && !quick,
     explain: (error) => lessError(reader, error),
   };
-  return wait(
-    'a Less plugin',
-    reader.trackForeign(() => render(reader, source, rendering)),
-  );
+  return wait('a Less plugin', render(reader, source, rendering));
 }
 
 export const compiler: Compiler = {

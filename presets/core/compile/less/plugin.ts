@@ -2,6 +2,8 @@
 import path from 'node:path';
 import { StyleError } from '../../base/errors';
 import { relativePath } from '../../base/paths';
+import { findPackage } from '../../files/packages';
+import { startPlugin } from '../../files/user-code';
 import type { SheetReader } from '../../read/sheet-reader';
 import { loadFile, loadPlugin } from './load';
 import { RESOURCE } from './preamble';
@@ -24,7 +26,12 @@ export function importPlugins(reader: SheetReader, waits: boolean): [first: Less
     const manager = Object.assign(new less.FileManager(), {
       // Less asks `supports` for imports, also synchronous ones, and `supportsSync` for `data-uri()`.
       supports,
-      supportsSync: () => false,
+      supportsSync(request: string, folder: string) {
+        const isFound = reader.noteSearch(request, [folder, ...reader.loadPaths, '.']);
+        const installed = !isFound && reader.track(() => findPackage(request, reader.project.root));
+        if (installed) reader.noteSearch(installed, []);
+        return false;
+      },
       loadFileSync: load,
       // Less's own versions read paths as URLs, and stop at a `#`.
       getPath: (file: string) => path.dirname(file) + path.sep,
@@ -42,6 +49,7 @@ export function importPlugins(reader: SheetReader, waits: boolean): [first: Less
         path.resolve(path.dirname(reader.file), info.filename),
         Boolean(options.isPlugin),
       ];
+      if (isPlugin) reader.track(startPlugin);
       const args = [request, info.currentDirectory, imports.context, less.environment] as const;
       const manager = plugins.getFileManagers().findLast((each) => each.supports(...args)) as FileManager;
       // Less waits by default, so that is all that a plugin's manager is sure to do right.
@@ -62,6 +70,7 @@ export function importPlugins(reader: SheetReader, waits: boolean): [first: Less
       process(text, { imports }) {
         if (!watched.has(imports)) watch(less, plugins, imports);
         watched.add(imports);
+        if (reader.options.javascriptEnabled && text.includes('`')) reader.track(startPlugin);
         return text;
       },
     });

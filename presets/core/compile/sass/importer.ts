@@ -140,7 +140,7 @@ export function sassImporters(
           const found = named && findSassFile(project.root, fileURLToPath(named.href), fromImport);
           return found ? choose(url, context, found) : null;
         });
-      const answer = reader.trackForeign(() => theirs.findFileUrl(url, context)) as
+      const answer = reader.callUser(() => theirs.findFileUrl(url, context)) as
         URL | null | Promise<URL | null>;
       return (answer && 'then' in answer ? answer.then(take) : take(answer)) as URL | null;
     },

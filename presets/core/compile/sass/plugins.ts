@@ -1,4 +1,4 @@
-/** Records what a user's Sass functions and importers read. sass-embedded calls them from outside any recording. */
+/** Notes each call of a user's Sass functions and importers. sass-embedded calls them from outside any recording. */
 import { fileURLToPath } from 'node:url';
 import type { StringOptions } from 'sass';
 import { ask } from '../../files/ask';
@@ -12,10 +12,7 @@ export function trackedFunctions(
   functions: Options['functions'] = {},
 ): Options['functions'] {
   return Object.fromEntries(
-    Object.entries(functions).map(([name, call]) => [
-      name,
-      (values) => reader.trackForeign(() => call(values)),
-    ]),
+    Object.entries(functions).map(([name, call]) => [name, (values) => reader.callUser(() => call(values))]),
   );
 }
 
@@ -24,8 +21,8 @@ export function trackedImporter(reader: SheetReader, importer: UserImporter): Us
   if (!('canonicalize' in importer && importer.canonicalize)) return importer;
   return {
     nonCanonicalScheme: importer.nonCanonicalScheme,
-    canonicalize: (url, context) => reader.trackForeign(() => importer.canonicalize(url, context)),
-    load: (url) => reader.trackForeign(() => importer.load(url)),
+    canonicalize: (url, context) => reader.callUser(() => importer.canonicalize(url, context)),
+    load: (url) => reader.callUser(() => importer.load(url)),
   };
 }
 

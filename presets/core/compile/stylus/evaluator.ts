@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { requestFor } from '../../base/paths';
 import { asOwn } from '../../files/inputs';
+import { startPlugin } from '../../files/user-code';
 import type { SheetReader } from '../../read/sheet-reader';
-import { notFound } from '../../resolve/resolver';
+import { notFound, resolveFile } from '../../resolve/resolver';
 import { cssString, moveText, rewriteUrls } from '../../syntax/urls';
 import { preambleOf } from '../../theme/preamble';
 import { declarations } from '../../theme/tokens';
@@ -10,7 +11,10 @@ import { fixUrl } from '../requests';
 import { STYLUS } from './dialect';
 import { findImported } from './find';
 import { asDefaults, distinct, RESOURCE, TOKENS } from './preamble';
-import type { CallNode, Evaluator, ImportNode, Stylus, StylusNode } from './types';
+import type { Arguments, CallNode, Evaluator, ImportNode, Stylus, StylusNode } from './types';
+
+/** Each function, with the name of its parameter for the file. */
+const READERS: Record<string, string> = { json: 'path', use: 'plugin', 'image-size': 'img', embedurl: 'url' };
 
 /** Stylus reads what it imports by itself, so that step is replaced. */
 export function evaluatorFor(reader: SheetReader, stylus: Stylus): typeof Evaluator {
@@ -44,6 +48,24 @@ export function evaluatorFor(reader: SheetReader, stylus: Stylus): typeof Evalua
         block.push(this.load(file));
       }
       return block;
+    }
+
+    /** These functions of Stylus's read a file by themselves. */
+    override invokeBuiltin(builtIn: unknown, args: Arguments): StylusNode {
+      const name =
+        Object.keys(READERS).find((each) => stylus.functions[each] === builtIn) ?? this.calling.at(-1) ?? '';
+      const argument =
+        Object.hasOwn(READERS, name) && (args.map[READERS[name] as string] ?? args.nodes[0])?.first;
+      if (argument && argument.string) {
+        if (name === 'use') reader.track(startPlugin);
+        const request = name === 'embedurl' ? argument.string.replace(/[?#].*/, '') : argument.string;
+        if (!reader.noteSearch(request, this.paths.toReversed()) && name === 'json') {
+          const imported = { request, from: this.importStack.at(-1) ?? reader.file, kind: 'asset' as const };
+          const file = reader.guard(() => resolveFile(reader.project, imported));
+          if (file && reader.noteSearch(file, [])) argument.string = file;
+        }
+      }
+      return super.invokeBuiltin(builtIn, args);
     }
 
     /** A `url()` that no function of the user's has taken. Its path starts from the file that wrote it. */

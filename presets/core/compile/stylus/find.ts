@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { SHEET } from '../../base/languages';
 import { glob, isFile } from '../../files/ask';
+import { manifestIn } from '../../files/packages';
 import type { SheetReader } from '../../read/sheet-reader';
 import { isLocal } from '../../syntax/urls';
 import type { Stylus } from './types';
@@ -24,10 +25,12 @@ export function findImported(
     ? (utils.find(name, folders, reader.file) ?? utils.lookupIndex(request, folders, reader.file))
     : undefined;
   return reader.guard(() => {
+    // Stylus searches out of sight, so the same places are noted here.
+    const searched = search(name, request, folders);
+    for (const folder of searched.length > 0 ? [] : folders)
+      manifestIn(path.resolve(folder, 'node_modules', request));
     // A package's `main` may be a script.
-    const files =
-      own?.filter((file) => SHEET.test(file)).map((file) => path.resolve(file)) ??
-      search(name, request, folders);
+    const files = own?.filter((file) => SHEET.test(file)).map((file) => path.resolve(file)) ?? searched;
     if (files.length > 1) return files.map((file) => reader.locate(file, from) ?? false);
     const file = reader.locate(request, from, 'stylus', files[0]);
     return file === undefined ? [] : [file];

@@ -2,6 +2,8 @@ import path from 'node:path';
 import { messageOf, StyleError } from '../../base/errors';
 import { requireIn } from '../../base/loading';
 import { done, type Steps } from '../../base/steps';
+import { startPlugin } from '../../files/user-code';
+import { findUnportable } from '../../options/portable';
 import type { SheetReader } from '../../read/sheet-reader';
 import type { SourceMap } from '../../syntax/source-maps';
 import { preambleOf } from '../../theme/preamble';
@@ -36,6 +38,7 @@ export function stylusPlugin(reader: SheetReader): (renderer: Renderer) => void 
     ...rest
   } = ownOptions(reader);
   return (renderer) => {
+    if ([use].flat().length > 0 || findUnportable([define, rest])) startPlugin();
     for (const [key, value] of Object.entries(rest)) if (key !== 'paths') renderer.set(key, value);
     for (const folder of reader.loadPaths) renderer.include(folder);
     if (includeCSS) renderer.set('include css', true);
@@ -75,7 +78,7 @@ function compile(reader: SheetReader, source: string, wants: CompileWants): Step
   const renderer = loadStylus(reader)(source, { filename: reader.file, sourcemap });
   try {
     const plugin = stylusPlugin(reader);
-    const css = reader.trackForeign(() => (plugin(renderer), renderer.render()));
+    const css = reader.runCompiler(() => (plugin(renderer), renderer.render()));
     return done({ css, map: renderer.sourcemap as SourceMap | undefined });
   } catch (error) {
     throw stylusError(reader, error);

@@ -21,7 +21,14 @@ export interface CallNode extends StylusNode {
   args: StylusNode;
 }
 
+export interface Arguments extends StylusNode {
+  map: Record<string, StylusNode | undefined>;
+}
+
 export declare class Evaluator {
+  /** The names of the functions that are being called. */
+  calling: string[];
+  invokeBuiltin(builtIn: unknown, args: Arguments): StylusNode;
   return: number;
   includeCSS?: boolean;
   paths: string[];
@@ -47,6 +54,7 @@ export interface Renderer {
 export interface Stylus {
   (source: string, options: object): Renderer;
   version: string;
+  functions: Record<string, unknown>;
   Evaluator: typeof Evaluator;
   utils: Record<
     'find' | 'lookupIndex',

@@ -5,6 +5,7 @@ import localByDefault from 'postcss-modules-local-by-default';
 import scope from 'postcss-modules-scope';
 import values from 'postcss-modules-values';
 import type { CompiledSheet } from '../../compile/compiled-sheet';
+import { callUser } from '../../files/user-code';
 import type { Namer } from '../../names';
 import type { Mode, ModulesOptions } from '../../options/types';
 import type { Written } from '../../postcss/written';
@@ -31,7 +32,7 @@ const NEEDS_PLUGINS = /compose|animation|keyframes|@value|@scope|:(local|global|
 const SIMPLE_SELECTOR = /^(?!.*\.(?![a-z_]))[\w\s.,>+~*:-]+$/is;
 
 export function modeOf({ mode = 'local' }: ModulesOptions = {}, file: string): Mode {
-  return typeof mode === 'function' ? mode(file) : mode;
+  return typeof mode === 'function' ? callUser(() => mode(file)) : mode;
 }
 
 /**
