@@ -9,6 +9,7 @@ const PRESETS = [...BUILDS, ['cli'], ['node', 'eslint', 'lsp'], ['inspect'], ['c
 const CORE = [
   ['setup'],
   ['script'],
+  ['plan'],
   ['modules'],
   ['names', 'postcss'],
   ['compile'],

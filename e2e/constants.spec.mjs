@@ -1,5 +1,5 @@
 // What a production build leaves out: tables of names, the runtime, and loaders with nothing to do.
-import { computedStyles, expect, expectPage, open, test } from './support/fixtures.mjs';
+import { computedStyles, expect, expectPage, open, settle, test } from './support/fixtures.mjs';
 import { HOSTS, WITHOUT_PRESET } from './support/hosts.mjs';
 
 const NAMES = { 'scoped-styles.config.json': '{ "names": "n-[local]-[hash:4]" }' };
@@ -43,6 +43,46 @@ const STATIC_PAGE = {
   bound: 6,
   keyed: 7,
 };
+
+const SIZES = [1, 2, 3];
+/** Each component of one folder builds a word as it runs, and so needs the folder's table. */
+const SCOPED_APP = {
+  'scoped-styles.config.json': '{ "scope": { "globals": [] } }',
+  ...Object.fromEntries(
+    SIZES.flatMap((n) => [
+      [`src/ui/c${n}.css`, `.size-${n} { order: ${n} } .unread${n} { top: 0 }`],
+      [
+        `src/ui/C${n}.jsx`,
+        `import './c${n}.css'; export default ({ n }) => <p id="c${n}" className={\`size-\${n + ${n - 1}}\`} />;`,
+      ],
+    ]),
+  ),
+  'src/Client.jsx': `'use client'; ${SIZES.map((n) => `import C${n} from './ui/C${n}';`).join('')}
+    export default ({ n }) => <>${SIZES.map((n) => `<C${n} n={n} />`).join('')}</>;`,
+  'src/App.jsx': "import Client from './Client'; export default () => <Client n={Math.sign(Date.now())} />;",
+};
+
+for (const name of Object.keys(HOSTS)) {
+  test(`${name}: a scope's table ships once, and follows an edit in dev`, async ({ createApp, page }) => {
+    const app = createApp(HOSTS[name])
+      .withCase()
+      .write({ ...SCOPED_APP, pages: null });
+    await open(page, await app.start('production'));
+    await expectPage(page, { c1: 1, c2: 2, c3: 3 });
+    const copies = app.built('.js').map((text) => text.match(/-unread2\b/g)?.length ?? 0);
+    expect(Math.max(...copies)).toBe(1);
+    await page.goto('about:blank');
+    await app.stop();
+
+    await open(page, await app.start('dev'));
+    await expectPage(page, { c1: 1, c2: 2, c3: 3 });
+    await settle(page, app);
+    app.write({ 'src/ui/c3.css': ['size-3', 'size-4'] });
+    await expectPage(page, { c3: { order: '0', class: 'size-3' } });
+    app.write({ 'src/ui/c1.css': ['.unread1 { top: 0', '.size-3 { order: 5'] });
+    await expectPage(page, { c3: 5 });
+  });
+}
 
 /** Every sheet sets the same property, and each element has the classes of two of them. */
 function orderedApp() {

@@ -142,6 +142,40 @@ test("webpack: resources and tokens reach a Vue component's styles", async ({
   expect(pageErrors).toEqual([]);
 });
 
+test('webpack: a Vue component reads a module in its template', async ({ createApp, page, pageErrors }) => {
+  const component = (script, id) => `${script}\n<template><p id="${id}" :class="s.a" /></template>`;
+  const app = createApp(HOSTS.webpack)
+    .withCase()
+    .write({
+      'webpack.config.js': `const { VueLoaderPlugin } = require('vue-loader');
+      module.exports = require('scoped-style-presets/webpack').withScopedStyles((env, argv) => {
+        const config = require('./base.config')(env, argv);
+        config.module.rules.push({ test: /\\.vue$/, loader: 'vue-loader' });
+        config.plugins.push(new VueLoaderPlugin());
+        return config;
+      }, { names: 'n-[local]-[hash:4]' });`,
+      'src/a.module.css': '.a { order: 1 }',
+      'src/Setup.vue': component(
+        "<script setup>\nimport s from './a.module.css';\nconst name = s.a;\n</script>",
+        'setup',
+      ),
+      'src/Plain.vue': component(
+        "<script>\nimport s from './a.module.css';\nexport default { data: () => ({ s }) };\n</script>",
+        'plain',
+      ),
+      'src/index.js': `import { createApp, h } from 'vue';
+        import Setup from './Setup.vue'; import Plain from './Plain.vue';
+        createApp(() => [Setup, Plain].map((each) => h(each))).mount(document.body);`,
+    });
+  for (const mode of ['dev', 'production']) {
+    await page.goto(await app.start(mode));
+    await expectPage(page, { setup: { order: '1', class: /^n-a-/ }, plain: 1 }, mode);
+    await page.goto('about:blank');
+    await app.stop();
+  }
+  expect(pageErrors).toEqual([]);
+});
+
 test('webpack: a page rendered through /register hydrates with no mismatch', async ({
   createApp,
   page,

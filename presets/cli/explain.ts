@@ -1,5 +1,5 @@
 import { formatPlace, StyleError } from '../core/base/errors';
-import { SCRIPT, SHEET } from '../core/base/languages';
+import { MODULE_SHEET, NEW_LANGUAGE, SCRIPT, SHEET } from '../core/base/languages';
 import { relativePath } from '../core/base/paths';
 import { runAsync } from '../core/base/steps';
 import { compileSheet } from '../core/compile';
@@ -9,9 +9,10 @@ import { readText } from '../core/files/text';
 import { moduleOf } from '../core/modules/css-module';
 import { namesOf } from '../core/modules/export-keys';
 import { scopedSheet } from '../core/modules/scoped-sheet';
+import { planSheet, type Role } from '../core/plan/plan';
+import { guessHost } from '../core/project/guess-host';
 import type { Project, Topic } from '../core/project/project';
 import { queryLinker } from '../core/script/linker';
-import type { Role } from '../core/script/sheet-uses';
 import { transform } from '../core/script/transform';
 import { type ClassIndex, readIndex } from '../inspect/class-index';
 import { count, paint, withProgress } from './terminal';
@@ -38,7 +39,7 @@ async function explainScript(project: Project, file: string): Promise<void> {
 
 async function explainSheet(project: Project, file: string): Promise<void> {
   const name = relativePath(project.root, file);
-  const roles = new Set<Role>(project.isModuleByName(file) ? ['module'] : []);
+  const roles = new Set<Role>(planSheet(project, { name: file }).isModuleByName ? ['module'] : []);
   const fromScripts = listen(project);
   const index = await readIndex(project, withProgress);
   for (const { imports } of index.ownScripts())
@@ -48,6 +49,11 @@ async function explainSheet(project: Project, file: string): Promise<void> {
     : 'a bare import would leave it global, and a bound one make it a module';
   const imports = fromScripts('import').filter((line) => line.includes(`: ${name} is `));
   section('Imports', imports, `no script imports it; ${unused}`);
+
+  section(
+    'Plan',
+    Array.from(roles.size > 0 ? roles : ['global' as const], (role) => planOf(project, file, role)).flat(),
+  );
 
   // Without the caches, so that each step is heard.
   const fresh = project.afresh();
@@ -77,6 +83,30 @@ async function explainSheet(project: Project, file: string): Promise<void> {
   if (roles.has('scoped'))
     section('Names in its scope', lines((await runAsync(scopedSheet(project, file))).classes));
   if (roles.has('module') || roles.has('scoped')) section('Uses', usesOf(index, file));
+}
+
+/** The host's config is not run here, so the host is taken to have the abilities that it comes with. */
+function planOf(project: Project, file: string, role: Role): string[] {
+  const { name: host } = guessHost(project.host.root) ?? {};
+  const lacksLanguage = (host === 'next' || host === 'cra') && NEW_LANGUAGE.test(file);
+  const { presetCompiles, presetNames } = planSheet(
+    project,
+    {
+      name: file,
+      file: () => file,
+      mark: role === 'module' ? 'its query' : undefined,
+      isInScope: () => role === 'scoped',
+    },
+    {
+      compiles: () => !lacksLanguage,
+      names: (name) => !lacksLanguage && MODULE_SHEET.test(name),
+      keepsItsCss: !host || host === 'next',
+    },
+  );
+  const by = (reason: string | undefined): string =>
+    reason ? `the preset, because ${reason}` : 'the host, if it can';
+  const namer = role === 'module' ? by(presetNames) : role === 'scoped' ? 'the preset' : 'nobody';
+  return [`role: ${role}`, `compiled by: ${by(presetCompiles)}`, `named by: ${namer}`];
 }
 
 function usesOf(index: ClassIndex, file: string): string[] {

@@ -86,6 +86,9 @@ describe('explain', () => {
     for (const line of [
       'a.js: a.less is a module because the import is bound',
       'b.js: a.less is global because the import is bare',
+      'role: module\n  compiled by: the preset, because an option changes how its language compiles',
+      'named by: the preset, because "names", "shortNames" or "modules" is set',
+      'role: global',
       'a.less gets r.less',
       'a.less: "basic" loads de.less',
       'x -> n-x',

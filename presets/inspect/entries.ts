@@ -1,6 +1,6 @@
 /** What the index knows of each file. An entry is plain data, and holds until its file or what that loads changes. */
 import type { Place, StyleError } from '../core/base/errors';
-import type { Role } from '../core/script/sheet-uses';
+import type { Role } from '../core/plan/plan';
 
 export type SheetRole = Exclude<Role, 'empty'>;
 

@@ -6,7 +6,7 @@ import { findUnportable } from '../core/options/portable';
 import type { Options } from '../core/options/types';
 import type { Host, Project } from '../core/project/project';
 import { OWN_FOLDER } from '../turbopack/own-files';
-import { findProblem, turbopackAliases, turbopackRules } from '../turbopack/rules';
+import { findProblem, presetCompiles, turbopackAliases, turbopackRules } from '../turbopack/rules';
 import { sheetRulesOf } from '../turbopack/user-rules';
 import type { Run } from './environment';
 import { hostFacts } from './host-facts';
@@ -73,7 +73,7 @@ export function turbopackConfig(
     },
     // Turbopack's own Sass would not notice a new compiler. Sass ignores an option that it does not know.
     ...(run.isTurbopack && { sassOptions: { ...config.sassOptions, scopedStyles: project.fingerprint } }),
-    experimental: { turbopackUseBuiltinSass: !project.alters('sass'), ...config.experimental },
+    experimental: { turbopackUseBuiltinSass: !presetCompiles(project, 'scss'), ...config.experimental },
   };
 }
 
@@ -87,7 +87,9 @@ function turbopackRoot(config: NextConfig, folder: string, widest = false): stri
 
 function findSassProblem(project: Project): string | undefined {
   // Next drops these from its own Sass too, so an app that builds without them goes on doing so.
-  const sassOption = project.alters('sass') ? findUnportable(project.host.compilers?.sass) : undefined;
+  const sassOption = presetCompiles(project, 'scss')
+    ? findUnportable(project.host.compilers?.sass)
+    : undefined;
   return (
     sassOption &&
     `"sassOptions.${sassOption}" is not plain data, so it cannot reach Turbopack's loaders. Move it to "sass" in scoped-styles.config.js.`

@@ -4,6 +4,7 @@ import { ASSET_QUERY, MODULE_SHEET, SHEET } from '../core/base/languages';
 import { splitQuery } from '../core/base/paths';
 import { modeOf } from '../core/modules/rename/icss';
 import type { ModulesOptions, Options } from '../core/options/types';
+import { type Abilities, planSheet } from '../core/plan/plan';
 import type { Host, Project } from '../core/project/project';
 import { holds } from '../webpack/rules/conditions';
 import { extendWebpack, pluginOf } from '../webpack/extend';
@@ -15,6 +16,11 @@ import { chainsFor, checkBundled, checkCollected, checkLoaderNames } from './web
 // Next collects a server component's CSS by how the request ends.
 const LOOKS_LIKE_CSS = 'lang.css';
 const KNOWN_TO_NEXT = /\.(css|scss|sass)$/;
+
+const NEXT_ON_WEBPACK: Abilities = {
+  compiles: (name) => KNOWN_TO_NEXT.test(name),
+  names: (name) => KNOWN_TO_NEXT.test(name) && MODULE_SHEET.test(name),
+};
 
 export function extendNextWebpack(
   given: Configuration,
@@ -113,10 +119,9 @@ function dropServerTables(compiler: Compiler, project: Project): void {
       const { issuer, issuerLayer } = data.contextInfo;
       const [file, query] = splitQuery(data.request);
       if (issuer || issuerLayer !== 'app-pages-browser' || !SHEET.test(file) || file.includes('!')) return;
-      const presetNames = MODULE_SHEET.test(file)
-        ? project.namesEveryModule || !KNOWN_TO_NEXT.test(file)
-        : new URLSearchParams(query).has(project.settings.moduleQuery);
-      if (presetNames) data.request = withoutTable(data.request);
+      const mark = new URLSearchParams(query).has(project.settings.moduleQuery) ? 'its query' : undefined;
+      const plan = planSheet(project, { name: file, mark }, NEXT_ON_WEBPACK);
+      if (plan.role === 'module' && plan.presetNames) data.request = withoutTable(data.request);
     });
   });
 }

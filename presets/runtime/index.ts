@@ -18,7 +18,7 @@ export const join = (value: unknown, pairs?: unknown): string =>
       ? ''
       : typeof value === 'object'
         ? join(Object.keys(value).filter((key) => (value as Styles)[key]))
-        : `${value as string}`;
+        : (value as string) + '';
 
 /** Joins classes. `[condition, 'a']` and `{ a: condition }` give `a` when the condition holds. */
 export const classes = (...parts: ClassValue[]): string => join([...parts, 0, 0], true);
@@ -33,13 +33,19 @@ export const scoped = (...parts: ClassValue[]): string => join(parts);
 export const mapper = (
   ...sheets: [sheet: object | undefined, suffix?: string][]
 ): ((value: unknown, deep?: unknown) => unknown) => {
-  const table = new Map<string, string>();
-  for (const [sheet = {}, suffix = ''] of sheets as [Record<string, Styles> | undefined, string?][]) {
-    const names = (sheet.__classes || sheet.default || sheet) as Styles;
-    for (const word in names) table.set(word + suffix, names[word] as string);
-  }
   const known = new Map<string, string>();
-  const mapWord = (word: string): string => table.get(word) || word.replace(/\0|(.):g$/g, '$1');
+  // No table is copied, since hundreds of scripts may share one.
+  const mapWord = (word: string): string =>
+    (sheets as [Record<string, Styles> | undefined, string?][]).reduce(
+      (name, [sheet = {}, suffix = '']) => {
+        // A word without the suffix keeps its space, and so is no key.
+        const value = ((sheet.__classes || sheet.default || sheet) as Styles)[
+          (word + ' ').replace(suffix + ' ', '')
+        ];
+        return typeof value === 'string' ? value : name;
+      },
+      word.replace(/\0|(.):g$/g, '$1'),
+    );
   const map = (value: unknown, deep?: unknown): unknown => {
     if (typeof value === 'string') {
       // Strings built from data must not fill a server's memory.
@@ -49,7 +55,8 @@ export const mapper = (
     if (typeof value === 'function') return (...args: unknown[]) => map(value(...args));
     if (Array.isArray(value)) return value.map((part) => map(part, deep));
     if (!value || typeof value !== 'object') return value;
-    if (deep) return map(join(value));
+    // In a list, it stays truthy as the object was.
+    if (deep) return [map(join(value))];
     // An object with a text of its own, as some CSS-in-JS libraries give, is a class already.
     return value.constructor === Object && value.toString === {}.toString
       ? Object.fromEntries(Object.keys(value).map((key) => [key, map((value as Styles)[key])]))
@@ -62,6 +69,7 @@ export const mapper = (
 export function stylesOf(styles: Styles): (...parts: ClassValue[]) => string;
 export function stylesOf(styles: Styles, ...parts: [ClassValue, ...ClassValue[]]): string;
 export function stylesOf(styles: Styles, ...given: ClassValue[]): unknown {
-  const lookUp = (...parts: ClassValue[]): unknown => mapper([{ default: styles }])(join(parts));
-  return given.length ? lookUp(...given) : lookUp;
+  return given.length
+    ? mapper([{ default: styles }])(join(given))
+    : (...parts: ClassValue[]) => stylesOf(styles, parts);
 }

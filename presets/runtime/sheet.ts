@@ -21,7 +21,7 @@ export function sheet(locals: Names, named = true): SheetExports {
   let classes = all;
   if (info) {
     const [written, keys, spellings = []] = JSON.parse(decodeURIComponent(info)) as Info;
-    for (const [name, exported] of spellings) all[name] = all[exported] as string;
+    for (const [name, exported] of spellings) Object.defineProperty(all, name, { value: all[exported] });
     classes = Object.fromEntries(written.map((name) => [name, all[name] as string]));
     if (keys) names = Object.fromEntries(keys.map(([key, name]) => [key, all[name] as string]));
   }

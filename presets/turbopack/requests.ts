@@ -8,18 +8,14 @@ import { digest } from '../core/base/hash';
 import { SHEET } from '../core/base/languages';
 import { relativePath, requestFor } from '../core/base/paths';
 import type { Wanted } from '../core/modules/served';
-import type { Host, Project } from '../core/project/project';
+import type { Project } from '../core/project/project';
+import { hostModules } from './abilities';
 import { ownFile } from './own-files';
 
 export const NAMES_QUERY = 'scoped-names';
 export const CSS_QUERY = 'scoped-css';
 export const LINK_QUERY = 'scoped-link';
 export const ERROR_QUERY = 'scoped-error';
-
-/** Turbopack decides that these are its own modules before any rule runs, and panics if one says otherwise. */
-export function hostModules({ ownModules }: Host): RegExp {
-  return ownModules?.byName ?? /\.module\.(css|scss|sass)$/;
-}
 
 export function namesRequest(project: Project, from: string, wanted: Wanted): string {
   return (
@@ -62,7 +58,7 @@ function isPlainPath({ host }: Project, file: string): boolean {
 
 /** What a request asks for. A query that the preset did not write reads nothing. */
 export function readQuery(project: Project, query: string): Wanted {
-  const [, role, encoded = '', seal] = /=(module|scoped|global),([^,]*),(\w+)/.exec(query) ?? [];
+  const [, role, encoded = '', seal] = /=(module|scoped|global|table),([^,]*),(\w+)/.exec(query) ?? [];
   const relative = Buffer.from(encoded, 'base64url').toString();
   if (seal !== sealOf(relative) || !SHEET.test(relative)) {
     throw new StyleError(`the query "${query}" is for the preset's own use. Import the sheet by its path.`);

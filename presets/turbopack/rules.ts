@@ -6,14 +6,16 @@ import { escapeRegExp, requestFor } from '../core/base/paths';
 import { findUnportable, pack, unportableReason } from '../core/options/portable';
 import { cssLoaderProblem } from '../core/options/settings';
 import type { Options } from '../core/options/types';
+import { planSheet } from '../core/plan/plan';
 import type { Project } from '../core/project/project';
 import { optionAliases } from '../core/resolve/aliases';
 import { redirectHint } from '../core/resolve/redirects';
 import { attributeSource, RUNTIME } from '../core/script/class-strings/class-attributes';
+import { hostModules, turbopackAbilities } from './abilities';
 import type { LoaderOptions } from './loaders/run-loader';
 import { shareEnvironment } from './environment';
 import { copyOwnFiles } from './own-files';
-import { CSS_QUERY, ERROR_QUERY, hostModules, LINK_QUERY, NAMES_QUERY } from './requests';
+import { CSS_QUERY, ERROR_QUERY, LINK_QUERY, NAMES_QUERY } from './requests';
 import { itemsOf, withoutTaken } from './user-rules';
 import { startWatch, type WatchingHost } from './watch';
 
@@ -118,6 +120,8 @@ function scriptRules(project: Project, host: TurbopackHost, loaders: (name: stri
   const marks = [
     SHEET_MENTION.source,
     escapeRegExp(RUNTIME),
+    // It may come through a barrel.
+    ...(scope ? ['\\bscoped\\b'] : []),
     ...(attributes.length > 0 ? [attributeSource(attributes)] : []),
   ];
   const mentions = { content: new RegExp(marks.join('|'), 'i') };
@@ -166,7 +170,7 @@ function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): R
     { condition: plain(MODULE, ...more), loaders, as: '*.module.css' },
   ];
   const unknown =
-    host.compilesSass || project.alters('sass') ? /\.(less|styl|stylus|scss|sass)$/i : NEW_LANGUAGE;
+    host.compilesSass || presetCompiles(project, 'scss') ? /\.(less|styl|stylus|scss|sass)$/i : NEW_LANGUAGE;
   const capitals = { all: [{ path: /\.(css|scss|sass)$/i }, { not: { path: /\.(css|scss|sass)$/ } }] };
   return {
     '*': [
@@ -184,9 +188,15 @@ function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): R
   };
 }
 
+export function presetCompiles(project: Project, extension: string): boolean {
+  return Boolean(
+    planSheet(project, { name: `a.${extension}` }, turbopackAbilities(project.host)).presetCompiles,
+  );
+}
+
 /** What CSS must hold for the loader to change it. Turbopack knows neither `~` nor a byte-order mark. */
 function cssNeeds(project: Project): object[] {
   if (project.rewritesCss) return [];
   // A request that may be redirected is in quotes or in a `url()`.
-  return [{ content: project.alters('css') ? /["']|url\(|^\ufeff/i : /["'(]~|^\ufeff/ }];
+  return [{ content: presetCompiles(project, 'css') ? /["']|url\(|^\ufeff/i : /["'(]~|^\ufeff/ }];
 }

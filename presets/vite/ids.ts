@@ -7,6 +7,7 @@ import { splitQuery, toPosix } from '../core/base/paths';
 
 const SUFFIXES = {
   names: '.scoped-names.js',
+  table: '.scoped-table.js',
   module: '.scoped-module.css',
   scoped: '.scoped-folder.css',
 };
@@ -14,14 +15,16 @@ const FROM = /[?&]scoped-from=(\w+)/;
 
 export interface Served {
   file: string;
-  /** A module's names, the finished CSS of a module or a scope, or CSS that Vite goes on with as with any other. */
+  /** A module's names, the table of a sheet's scope, the finished CSS of a module or a scope, or CSS that Vite goes on with as with any other. */
   form: keyof typeof SUFFIXES | 'compiled';
 }
 
 /** Matches the ids of all forms. */
-export const OWN_ID = new RegExp(`\\.scoped-(names\\.js|(module|folder)\\.css)($|\\?)|${FROM.source}`);
+export const OWN_ID = new RegExp(
+  `\\.scoped-((names|table)\\.js|(module|folder)\\.css)($|\\?)|${FROM.source}`,
+);
 
-export const NAMES_ID = /\.scoped-names\.js$/;
+export const NAMES_ID = /\.scoped-(names|table)\.js$/;
 
 /** `query` is for Vite, such as `?inline`. */
 export function idOf({ file, form }: Served, query = ''): string {

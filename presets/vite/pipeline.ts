@@ -2,10 +2,11 @@ import type { Environment, ResolvedConfig } from 'vite' with { 'resolution-mode'
 import { StyleError } from '../core/base/errors';
 import { Inputs, recordAsync } from '../core/files/inputs';
 import { cssLoaderProblem } from '../core/options/settings';
-import type { Options } from '../core/options/types';
+import type { Convention, Options } from '../core/options/types';
+import { type Abilities, type Asked, Plan, planSheet } from '../core/plan/plan';
 import type { Project } from '../core/project/project';
 import { checkReapplied, openProject } from '../core/setup/open-project';
-import { Division } from './division';
+import { conventionOf, viteAbilities } from './abilities';
 import { viteHost } from './host';
 import { type Task, Updates } from './updates';
 
@@ -15,7 +16,7 @@ const pipelines = new WeakMap<ResolvedConfig, Pipeline>();
 /** What the plugins share, once Vite has resolved its config. */
 export class Pipeline {
   readonly project: Project;
-  readonly division: Division;
+  private readonly abilities: Abilities;
   /** The sheets that modules have imported, which a dev server may serve wherever they lie. */
   readonly imported = new Set<string>();
   /** The bare requests that have turned out to be no sheets. */
@@ -36,7 +37,15 @@ export class Pipeline {
       'give it inline to the host that has one',
     );
     if (problem) throw new StyleError(problem);
-    this.division = new Division(this.project, config);
+    this.abilities = viteAbilities(this.project, config);
+  }
+
+  plan(file: string, asked?: Partial<Asked>): Plan {
+    return planSheet(this.project, { ...asked, name: file, file: () => file }, this.abilities);
+  }
+
+  conventionOf(file: string): Convention | undefined {
+    return conventionOf(this.project, this.config, file);
   }
 
   /** Starts a new pass over the sources, in which each input is looked at again. */

@@ -69,12 +69,13 @@ function isModule(importer: string): boolean {
 
 /** The id for an import of a sheet. `found` is the file that Vite takes it for. */
 function route(
-  { project, division }: Pipeline,
+  pipeline: Pipeline,
   request: string,
   query: string,
   importer: string,
   found: string | undefined,
 ): string | undefined {
+  const { project } = pipeline;
   const [from] = splitQuery(importer);
   const imported = { request, from, kind: 'script' as const };
   // Asked here, so that the importer hears when the sheet goes.
@@ -84,11 +85,13 @@ function route(
   const file = (mayRedirect ? redirect(project, imported, named)?.file : undefined) ?? named;
   if (file === false) return toPosix(staticFile('empty.css'));
   if (!file) return undefined;
-  if (query === `?${SCOPE_QUERY}`) return idOf({ file, form: 'scoped' });
   const asCss = AS_CSS.test(query) ? query : '';
-  const hasNames = !asCss && (query !== '' || project.isModuleByName(file));
-  if (hasNames && !division.viteNames(file)) return idOf({ file, form: 'names' });
-  return division.viteCompiles(file) ? toPosix(file) + asCss : idOf({ file, form: 'compiled' }, asCss);
+  const isInScope = query === `?${SCOPE_QUERY}`;
+  const mark = query && !asCss && !isInScope ? 'its query' : undefined;
+  const plan = pipeline.plan(file, { mark, form: asCss ? 'text' : 'bare', isInScope: () => isInScope });
+  if (plan.role === 'scoped') return idOf({ file, form: 'scoped' });
+  if (plan.role === 'module' && plan.presetNames) return idOf({ file, form: 'names' });
+  return plan.presetCompiles ? idOf({ file, form: 'compiled' }, asCss) : toPosix(file) + asCss;
 }
 
 /** A browser asks for an id by its path from Vite's root, or under `/@fs`. */

@@ -7,6 +7,7 @@ import type { Steps } from '../core/base/steps';
 import { Inputs } from '../core/files/inputs';
 import { compiledCss, composedBy, exportsOf, finishedCss, namesScript } from '../core/modules/served';
 import { moduleOf } from '../core/modules/css-module';
+import { tableScript } from '../core/script/folder-scope';
 import type { Output } from '../core/syntax/print';
 import { idOf, OWN_ID, readId, type Served } from './ids';
 import { bundlerWatches, type Pipeline, pipelineOf } from './pipeline';
@@ -24,18 +25,19 @@ export function sheetsPlugin(): Plugin {
         // For `?url`, Vite imports the id again without it.
         if (!served || /[?&]url\b/.test(id) || !mayServe(this.environment, served.file)) return undefined;
         const { file, form } = served;
-        const isHidden = form !== 'names' && showsCss?.(file) === false;
+        const isCss = form !== 'names' && form !== 'table';
+        const isHidden = isCss && showsCss?.(file) === false;
         if (isHidden && form === 'compiled' && !MODULE_SHEET.test(file)) return { code: '' };
         const inputs = new Inputs();
         const work = (): Steps<Output> => contentOf(pipeline, served);
-        const task = { id, work, textOf: ({ css }: Output) => css, showsErrors: form !== 'names' };
+        const task = { id, work, textOf: ({ css }: Output) => css, showsErrors: isCss };
         try {
           const { css, map } = await pipeline.run(this.environment, task, inputs);
           const code = isHidden && form !== 'compiled' ? '' : css;
           return { code, map: map ? JSON.stringify(map) : { mappings: '' } };
         } finally {
           // Vitest finds the tests to run again by these.
-          if (bundlerWatches(this.environment) || (showsCss && form !== 'names'))
+          if (bundlerWatches(this.environment) || (showsCss && isCss))
             for (const read of inputs.files()) this.addWatchFile(read);
         }
       },
@@ -43,7 +45,9 @@ export function sheetsPlugin(): Plugin {
   };
 }
 
-function* contentOf({ project, division }: Pipeline, { file, form }: Served): Steps<Output> {
+function* contentOf(pipeline: Pipeline, { file, form }: Served): Steps<Output> {
+  const { project } = pipeline;
+  if (form === 'table') return { css: yield* tableScript(project, file) };
   if (form === 'compiled') return yield* compiledCss(project, file);
   if (form !== 'names') return yield* finishedCss(project, { file, role: form });
   const module = yield* moduleOf(project, file);
@@ -51,7 +55,7 @@ function* contentOf({ project, division }: Pipeline, { file, form }: Served): St
     ...composedBy(module).map((composed) => idOf({ file: composed, form: 'names' })),
     idOf({ file, form: 'module' }),
   ];
-  return { css: namesScript(exportsOf(project, module, division.conventionOf(file)), requests) };
+  return { css: namesScript(exportsOf(project, module, pipeline.conventionOf(file)), requests) };
 }
 
 /** Vite checks `server.fs` only where it reads a file itself. */

@@ -8,6 +8,7 @@ import { isInstalled } from '../core/base/paths';
 import type { Options } from '../core/options/types';
 import type { Host, Project } from '../core/project/project';
 import { checkReapplied, openProject } from '../core/setup/open-project';
+import { TABLE_QUERY } from './loaders/table';
 import { hostOptionsOf, isCompiler } from './rules/compilers';
 import { deriveRules } from './rules/derive';
 import { ownLoader } from './rules/loader-chain';
@@ -69,11 +70,11 @@ export function extendWebpack(
   const variants = variantsFor(project, walker, styleRules, created);
   const derived = deriveRules(rules, variants, walker, project);
   const naming: Naming = {
-    presetNames: (request) => project.namesEveryModule || variantOf(variants, request)?.hostNames === false,
+    presetNames: (request) => variantOf(variants, request)?.presetNames ?? project.namesEveryModule,
     whenBound: host.whenBound ?? ((request) => request),
   };
   const extended = merge(withoutRules(config), {
-    module: { rules: [...derived, scriptRule(project, naming, options)] },
+    module: { rules: [...derived, scriptRule(project, naming, options), ...tableRules(project)] },
     plugins: [new ScopedStylesPlugin(project, !host.isPartial)],
   });
   return {
@@ -136,6 +137,13 @@ function scriptRule(project: Project, naming: Naming, options: Options | undefin
     resourceQuery: { not: [ASSET_QUERY] },
     use: [ownLoader('script', scriptOptions(project, naming, options))],
   };
+}
+
+function tableRules(project: Project): RuleSetRule[] {
+  const resourceQuery = (query: string): boolean => query.startsWith(TABLE_QUERY);
+  return project.settings.scope
+    ? [{ enforce: 'post', resourceQuery, use: [ownLoader('table', { project })] }]
+    : [];
 }
 
 /** A host's cache misses options, above all those that come from the environment. */

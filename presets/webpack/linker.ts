@@ -10,6 +10,7 @@ import { type Constants, type Linker, queryLinker } from '../core/script/linker'
 import type { Context } from '../loader-api/context';
 import { sheet } from '../runtime/sheet';
 import { type Chain, CHAIN_QUERY, type Found, FOUND_KEY } from './loaders/constants';
+import { tableRequest } from './loaders/table';
 
 /** What the linker must know of the host's rules. */
 export interface Naming {
@@ -29,7 +30,9 @@ export function webpackLinker(context: Context, naming: Naming | undefined): Lin
     ...queryLinker,
     redirectsScripts: true,
     dropsUnused: true,
-    keeps: ({ request, role }) => role === 'global' || !resolves(request),
+    skipsIdle: true,
+    // A type checker would look for its types.
+    scopeTable: (sheet, script) => (checksTypes(context) ? undefined : tableRequest(sheet, script)),
     link(use, script) {
       const link = queryLinker.link(use, script);
       if (!naming || use.role !== 'module' || !resolves(link.request as string)) return link;
@@ -50,19 +53,22 @@ export function isWithoutTable(request: string): boolean {
 }
 
 /** A type checker needs the import's binding. And a plugin may replace or ignore a request by how it starts. */
-function needsPlainImport({ loaders, _compiler }: Context, request: string): boolean {
-  const checksTypes = loaders.some(
-    ({ path: file, options }) =>
-      /[\\/]ts-loader[\\/]/.test(file) &&
-      !(options as { transpileOnly?: boolean } | undefined)?.transpileOnly,
-  );
+function needsPlainImport(context: Context, request: string): boolean {
   const isWatchedFor = (plugin: unknown): boolean => {
     type Matcher = { resourceRegExp?: RegExp };
     const { resourceRegExp, options } = (plugin ?? {}) as Matcher & { options?: Matcher };
     const pattern = resourceRegExp ?? options?.resourceRegExp;
     return pattern !== undefined && request.search(pattern) >= 0;
   };
-  return checksTypes || (_compiler?.options.plugins ?? []).some(isWatchedFor);
+  return checksTypes(context) || (context._compiler?.options.plugins ?? []).some(isWatchedFor);
+}
+
+function checksTypes({ loaders }: Context): boolean {
+  return loaders.some(
+    ({ path: file, options }) =>
+      /[\\/]ts-loader[\\/]/.test(file) &&
+      !(options as { transpileOnly?: boolean } | undefined)?.transpileOnly,
+  );
 }
 
 async function constantsOf(context: Context, request: string): Promise<Constants | undefined> {

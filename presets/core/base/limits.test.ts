@@ -57,11 +57,30 @@ test.each([
   );
 });
 
-test('a deeply nested script gives an error', () => {
+function transformDeep(expression) {
   const root = createLinkedProject({
-    'a.jsx': `import './a.module.css'; <p className={${'('.repeat(50_000)}'a'${')'.repeat(50_000)}} />`,
+    'a.jsx': `import s from './a.css'; import './a.module.css'; <p className={${expression}} />`,
   });
   const script =
-    "try { require('scoped-style-presets').transformScript(fs.readFileSync('a.jsx', 'utf8'), 'a.jsx') } catch (error) { console.log(error.message) }";
-  expect(runNode(root, ['--max-old-space-size=256', '-e', script]).stdout).toMatch(/a\.jsx.*nests/);
+    "try { console.log(require('scoped-style-presets').transformScript(fs.readFileSync('a.jsx', 'utf8'), 'a.jsx').code) } catch (error) { console.log(error.message) }";
+  return runNode(root, ['--max-old-space-size=256', '-e', script]).stdout;
+}
+
+test.each([
+  ['brackets', `${'('.repeat(50_000)}'a'${')'.repeat(50_000)}`],
+  ['conditions', `${"on ? 'a;' : ".repeat(10_000)}'b'`],
+  ['elements', '<b>'.repeat(30_000) + '</b>'.repeat(30_000)],
+  ['functions', `${'a => '.repeat(10_000)}'a'`],
+  ['assignments', `${'a = '.repeat(30_000)}'a'`],
+  ['alternatives', `() => { ${'if (a) b; else '.repeat(10_000)}c }`],
+])('a script with deeply nested %s gives an error', (_title, expression) => {
+  expect(transformDeep(expression)).toMatch(/a\.jsx.*nests/);
+});
+
+test.each([
+  ['a string', `'${'('.repeat(9000)}'`],
+  ['a comment', `'a' /* ${'[{'.repeat(9000)} */`],
+  ['a list', `[${"on ? 'a' : 'b',".repeat(3000)}]`],
+])('%s is no nesting', (_title, expression) => {
+  expect(transformDeep(expression)).toContain('a.css?modules');
 });

@@ -2,7 +2,8 @@
 export const LIMITS = {
   fileBytes: 32 * 1024 * 1024,
   nesting: 200,
-  scriptNesting: 2000,
+  /** The native parser is sure to read a script that nests no deeper. */
+  scriptNesting: 3000,
   importDepth: 100,
   tokenDepth: 32,
 } as const;

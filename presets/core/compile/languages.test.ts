@@ -87,6 +87,35 @@ describe('Sass', () => {
     }
   });
 
+  test.each(['sass', 'sass-embedded'])(
+    "%s takes a `file:` URL, in a sheet and in an importer's text",
+    async (name) => {
+      const real = { 'far/_real.scss': '@use "near";', 'far/_near.scss': A };
+      const use = (root) => `@use "${pathToFileURL(path.join(root, 'far/real'))}";`;
+      const options = (root) => ({
+        sass: {
+          importers: [{ ...made, load: () => ({ contents: use(root), syntax: 'scss' }) }],
+          implementation: require(name),
+        },
+      });
+      expect(await css({ ...files, ...real }, options)).toBe(A);
+      const replacing = (root) => ({
+        replace: [{ search: 'USE', replace: use(root) }],
+        sass: { implementation: require(name) },
+      });
+      expect(await css({ 'a.scss': 'USE', ...real }, replacing)).toBe(A);
+    },
+  );
+
+  test("@import finds a package's index that is only for @import", async () => {
+    expect(
+      await css(
+        { 'a.scss': '@import "kit";', 'node_modules/kit/_index.import.scss': A },
+        { sass: { logger: { warn() {} } } },
+      ),
+    ).toBe(A);
+  });
+
   test('a neighbour comes before an importer', async () => {
     expect(
       await css({ ...files, '_theme.scss': '.near { top: 0 }' }, { sass: { importers: [made] } }),

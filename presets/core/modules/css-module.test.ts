@@ -69,3 +69,12 @@ test('on generated sheets', () => {
     'base.css': '@value gap: 2px; .one { top: 0 } .two { composes: one }',
   });
 });
+
+test('a class may have the name of a property of every object', () => {
+  const root = createLinkedProject({ 'a.css': '.__proto__ { top: 0 } .constructor { composes: __proto__ }' });
+  const options = { root, names: 'n[local]' };
+  expect(Object.entries(compileSync('a.css', options).exports)).toEqual([
+    ['__proto__', 'n__proto__'],
+    ['constructor', 'nconstructor n__proto__'],
+  ]);
+});

@@ -22,9 +22,11 @@ export function describeExports(
   return encodeURIComponent(json).replace(/[!'()*.~]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
 }
 
-/** A key as it can stand in `:export`, where one such as `md:flex` cannot. */
+/** A key as it can stand in `:export`, where `md:flex` and `__proto__` cannot. */
 export function safeKey(name: string): string {
-  return /^(?:[\w-]|[^\0-\xa0])+$/.test(name) ? name : `${INFO_KEY}${Buffer.from(name).toString('hex')}`;
+  return /^(?!__proto__$)(?:[\w-]|[^\0-\xa0])+$/.test(name)
+    ? name
+    : `${INFO_KEY}${Buffer.from(name).toString('hex')}`;
 }
 
 /** The argument of runtime/sheet.ts for a module that core compiled. */

@@ -17,7 +17,8 @@ import { scopedSheet } from './scoped-sheet';
 
 export interface Wanted {
   file: string;
-  role: 'module' | 'scoped' | 'global';
+  /** `table` is for the classes of the scope that the sheet is in. */
+  role: 'module' | 'scoped' | 'global' | 'table';
 }
 
 /** The modules whose scripts must load before this one's CSS. Each is then on the page once. */

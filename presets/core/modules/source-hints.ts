@@ -1,15 +1,25 @@
+import { StyleError } from '../base/errors';
 import { isIndented } from '../base/languages';
+import type { Steps } from '../base/steps';
 import { createReader } from '../compile/registry';
 import type { Project } from '../project/project';
 import { importedTexts } from '../read/imported-texts';
 import { withoutComments } from '../syntax/masked-text';
 import { resourcesFor } from '../theme/resources';
 
-/** The text that a sheet is made of, partials and resources included, without compiling it. */
+/**
+ * The text that a sheet is made of, partials and resources included, without compiling it. What cannot be read, such
+ * as a legacy code page, is for whoever compiles the sheet to read or to report.
+ */
 export function sourceText(project: Project, file: string): string {
-  return project.cache.get(`source text ${file}`, () =>
-    Array.from(sourceTexts(project, file).values(), withoutComments).join('\n'),
-  );
+  return project.cache.get(`source text ${file}`, () => {
+    try {
+      return Array.from(sourceTexts(project, file).values(), withoutComments).join('\n');
+    } catch (error) {
+      if (error instanceof StyleError) return '';
+      throw error;
+    }
+  });
 }
 
 /** The same by file. */
@@ -22,6 +32,18 @@ export function sourceTexts(project: Project, file: string): Map<string, string>
 /** Whether a module has what those of Lightning CSS lack, and so Turbopack's. In Sass, `:global {}` becomes a bare `:global` too. */
 export function isBeyondLightningCss(text: string): boolean {
   return /:export\b|:import\b|@value\b|:(global|local)(?!\s*\()/.test(text);
+}
+
+/** The classes of a module that its host names, where its exports alone would not tell them. */
+export function* classesAmongExports(
+  project: Project,
+  file: string,
+  isRespelled = false,
+): Steps<string[] | undefined> {
+  if (!isRespelled && !mayExportOthers(sourceText(project, file), file)) return undefined;
+  // It loads PostCSS.
+  const { surveyProcessed } = require('./naming') as typeof import('./naming');
+  return (yield* surveyProcessed(project, file))?.localClasses;
 }
 
 /** Whether a module may export more than classes: values, ids, keyframes and the like. */

@@ -4,6 +4,7 @@ import { SHEET_EXTENSIONS } from '../base/languages';
 import { escapeRegExp, foldersUp } from '../base/paths';
 import { isFile, isFolder, realPath } from '../files/ask';
 import { readText } from '../files/text';
+import { areHarmless } from './harmless';
 import { mainExport } from './interop';
 import { loadUserFile } from './load';
 import { checkOptions } from './schema';
@@ -27,6 +28,8 @@ export interface Settings extends Pick<
   'names' | 'modules' | 'tokens' | 'postcss' | 'warnings'
 > {
   root: string;
+  /** Whether a script's imports of sheets tell all that it needs. */
+  importsTellAll: boolean;
   moduleQuery: string;
   /** The extensions that a bound import makes modules. */
   autoExtensions: string[];
@@ -98,6 +101,18 @@ function feature<T extends object>(value: boolean | T | undefined): Partial<T> |
   return value === true ? {} : value ? defined(value) : undefined;
 }
 
+/** A negated pattern that stands in the list by itself holds for every entry. */
+function resourceGroups(entries: (string | Input.ResourceOptions)[]): ResourceGroup[] {
+  const negated = entries.filter((entry) => typeof entry === 'string' && entry.startsWith('!')) as string[];
+  return entries
+    .filter((entry) => !negated.includes(entry as string))
+    .map((entry) => {
+      const group = typeof entry === 'string' ? { patterns: entry } : defined(entry);
+      const patterns = [group.patterns, negated].flat();
+      return { injector: 'prepend', globOptions: {}, resolveUrl: true, ...group, patterns };
+    });
+}
+
 function withDefaults(options: Input.Options, root: string): Settings {
   const autoModules = feature(options.autoModules ?? true);
   const classNames = feature(options.classNames ?? true);
@@ -117,6 +132,7 @@ function withDefaults(options: Input.Options, root: string): Settings {
   }
   return {
     root,
+    importsTellAll: areHarmless(options),
     moduleQuery: autoModules?.query ?? 'modules',
     autoExtensions: autoModules
       ? (autoModules.extensions ?? SHEET_EXTENSIONS).map((name) => name.replace('.', ''))
@@ -133,16 +149,7 @@ function withDefaults(options: Input.Options, root: string): Settings {
     names: options.names,
     shortNames: shortNames && { separator: '', applyInDev: false, ...shortNames },
     modules: options.modules,
-    resources: [options.resources ?? []].flat().map((entry) => {
-      const group = typeof entry === 'string' ? { patterns: entry } : defined(entry);
-      return {
-        injector: 'prepend',
-        globOptions: {},
-        resolveUrl: true,
-        ...group,
-        patterns: [group.patterns].flat(),
-      };
-    }),
+    resources: resourceGroups([options.resources ?? []].flat()),
     tokens: options.tokens,
     redirects: options.redirects ?? [],
     alias: options.alias ?? {},

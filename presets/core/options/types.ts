@@ -69,8 +69,21 @@ export interface Resource {
   content: string;
 }
 
+/** What an injector has as its `this`. */
+export interface InjectorContext {
+  resource: string;
+  resourcePath: string;
+  resourceQuery: string;
+  context: string;
+  rootContext: string;
+  mode: 'development' | 'production';
+  addDependency(file: string): void;
+}
+
 export type Injector =
-  'prepend' | 'append' | ((source: string, resources: Resource[]) => string | Promise<string>);
+  | 'prepend'
+  | 'append'
+  | ((this: InjectorContext, source: string, resources: Resource[]) => string | Promise<string>);
 
 export interface ResourceOptions {
   patterns: string | string[];

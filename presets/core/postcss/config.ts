@@ -48,10 +48,8 @@ export async function loadConfig(request: ConfigRequest, track: Track): Promise<
       const exported = readConfig(root, file);
       if (!SCRIPT.test(file)) return exported;
       // A script may read anything. Where it gives plain data, the next run can compare that.
-      const subject = findUnportable([exported])
-        ? undefined
-        : JSON.stringify([root, file, digest(pack([exported]))]);
-      note([subject ? `exports\0${subject}\0` : THIS_RUN]);
+      const data = findUnportable([exported]) ? '' : digest(pack([exported]));
+      note([`exports\0${JSON.stringify([root, file, data])}\0`]);
       return exported;
     });
   const toConfig = (value: unknown): Config => {
@@ -98,7 +96,7 @@ export async function loadConfig(request: ConfigRequest, track: Track): Promise<
 export function hasOtherExports(subject: string): boolean {
   const [root, file, before] = JSON.parse(subject) as [string, string, string];
   try {
-    return digest(pack([readConfig(root, file)])) !== before;
+    return !before || digest(pack([readConfig(root, file)])) !== before;
   } catch {
     return true;
   }

@@ -163,7 +163,8 @@ export class Project {
   /** Whether an option may change CSS that imports nothing. */
   get rewritesCss(): boolean {
     const { resources, replace } = this.settings;
-    const mayBeCss = (pattern: string): boolean => (familyOf(pattern) ?? 'css') === 'css';
+    const mayBeCss = (pattern: string): boolean =>
+      !pattern.startsWith('!') && (familyOf(pattern) ?? 'css') === 'css';
     return replace.length > 0 || resources.some(({ patterns }) => patterns.some(mayBeCss));
   }
 

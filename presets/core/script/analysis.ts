@@ -77,19 +77,13 @@ export function analyse(
   return analysis;
 }
 
-/** A dependency's own imports keep their meaning: only a sheet's name or query makes it a module. */
+/** A dependency's class strings are not mapped. */
 function analyseDependency(script: Script, mayRedirect: boolean, sheets: RegExp | undefined): Analysis {
   const uses: SheetUse[] = [];
   const others: ScriptImport[] = [];
   for (const site of findImports(script.program, script.source)) {
     const use = sheets?.test(site.request) ? sheetUse(script, site) : undefined;
-    if (use?.role === 'empty') uses.push(use);
-    else if (use?.file())
-      uses.push({
-        ...use,
-        role: use.byName || site.request.includes('?') ? 'module' : 'global',
-        mapped: false,
-      });
+    if (use && (use.role === 'empty' || use.file())) uses.push({ ...use, mapped: false });
     else if (mayRedirect) others.push(site);
   }
   return { script, uses, others, elements: [], calls: [], ownScope: [] };

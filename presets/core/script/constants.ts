@@ -1,5 +1,5 @@
 /** Writes a sheet's names into a script, so that the table of them need not ship. */
-import type { Node } from 'oxc-parser';
+import type { ImportDeclaration, Node } from 'oxc-parser';
 import type { SheetExports } from '../../runtime/sheet';
 import { objectOf } from '../base/object-literal';
 import type { Steps } from '../base/steps';
@@ -7,7 +7,7 @@ import { usesRequire } from './helpers';
 import type { ScriptImport } from './imports';
 import { addStatement } from './link-edits';
 import type { Link, Linker } from './linker';
-import { findLookups, type Lookup } from './lookups';
+import { isOnlyRead, keysTaken, pathOf, type Read, readsOf } from './lookups';
 import type { Script } from './tree/script';
 import { keyName } from './tree/walk';
 
@@ -34,7 +34,7 @@ export function* resolveImport(
 ): Steps<ResolvedImport | undefined> {
   const isStatement = isImplied ? !usesRequire(script, linker) : node.type === 'ImportDeclaration';
   if (!link.findConstants || !isStatement) return undefined;
-  const lookups = node.type === 'ImportDeclaration' && form === 'bound' ? findLookups(script, node) : [];
+  const lookups = node.type === 'ImportDeclaration' && form === 'bound' ? readsOfImport(script, node) : [];
   // Whether an import that nothing reads brings its CSS is for TypeScript and the host to say.
   const isUnread = lookups?.length === 0 && (form === 'bound' || linker.dropsUnused);
   if (!isMapped && (!lookups || isUnread)) return undefined;
@@ -42,7 +42,7 @@ export function* resolveImport(
   if (!constants) return undefined;
 
   const { exports, requests } = constants;
-  const codes = lookups?.map((lookup) => codeOf(exports, lookup));
+  const codes = lookups?.map((lookup) => codeOf(script, exports, lookup));
   const isStatic = codes?.every((code) => code !== undefined) === true && importsOnlyKnown(node, exports);
   if (isStatic) lookups?.forEach((lookup, index) => script.replace(lookup.node, codes[index] as string));
   const classes = exports.__classes;
@@ -58,6 +58,18 @@ export function* resolveImport(
   };
 }
 
+/** `undefined` if any use of the import is something else than a lookup, such as `styles[key]` or `f(styles)`. */
+function readsOfImport(script: Script, { specifiers }: ImportDeclaration): Read[] | undefined {
+  // Code in a string may read any variable.
+  if (/\beval\s*\(/.test(script.source)) return undefined;
+  if (specifiers.some((each) => each.type === 'ImportSpecifier' && (each.importKind ?? 'value') !== 'value'))
+    return undefined;
+  const reads = specifiers.flatMap((each) => readsOf(script, each.local, pathOf(each)));
+  const isStatic = (read: Read): boolean =>
+    read.isName ? isOnlyRead(script, read) : keysTaken(read)?.includes(undefined) === false;
+  return reads.every(isStatic) ? reads : undefined;
+}
+
 /** The host reports the others. */
 function importsOnlyKnown(node: Node, exports: SheetExports): boolean {
   return (node.type === 'ImportDeclaration' ? node.specifiers : []).every(
@@ -67,11 +79,14 @@ function importsOnlyKnown(node: Node, exports: SheetExports): boolean {
   );
 }
 
-function codeOf(exports: SheetExports, { path, keys }: Lookup): string | undefined {
+function codeOf({ bindings }: Script, exports: SheetExports, read: Read): string | undefined {
+  const { node, path, isName } = read;
+  const keys = isName ? undefined : (keysTaken(read) as string[]);
   const valueAt = ([exported = '', key]: string[]): string | undefined => {
     const value = key === undefined ? exports[exported] : exports.default[key];
     if (typeof value === 'string') return JSON.stringify(value);
-    return key !== undefined && value === undefined ? ' undefined' : undefined;
+    const isMissing = key !== undefined && value === undefined;
+    return isMissing && !bindings.named('undefined', node) ? ' undefined' : undefined;
   };
   if (!keys) return valueAt(path);
   const values = keys.map((key) => valueAt([...path, key]));

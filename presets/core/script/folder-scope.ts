@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { StyleError } from '../base/errors';
+import { digest } from '../base/hash';
 import { SCRIPT, SHEET, SHEET_MENTION } from '../base/languages';
+import { objectOf } from '../base/object-literal';
 import { isInstalled } from '../base/paths';
 import type { Steps } from '../base/steps';
 import { isFile, listFolder } from '../files/ask';
@@ -34,6 +36,17 @@ export function scopeSheets(project: Project, folder: string): string[] {
 
 /** Each class that a scope's sheets define, with what it becomes in markup. */
 export function* scopeTable(project: Project, sheets: string[]): Steps<Record<string, string>> {
+  const { namingOf } = require('../modules/naming') as typeof import('../modules/naming');
+  const key = `scope table ${project.host.watching} ${yield* namingOf(project).version()} ${digest(sheets.join())}`;
+  return yield* project.cache.getSteps(key, () => joinClasses(project, sheets));
+}
+
+/** The module from which all of a folder's scripts take that table. `sheet` is any sheet in that folder. */
+export function* tableScript(project: Project, sheet: string): Steps<string> {
+  return `export default ${objectOf(yield* scopeTable(project, scopeSheets(project, path.dirname(sheet))))};`;
+}
+
+function* joinClasses(project: Project, sheets: string[]): Steps<Record<string, string>> {
   const { scopedSheet } = require('../modules/scoped-sheet') as typeof import('../modules/scoped-sheet');
   const compiled: ScopedSheet[] = [];
   for (const sheet of sheets) {

@@ -2,6 +2,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { createProject, SEEDED } from '../../../test/project.cjs';
 import { runSync } from '../base/steps';
+import { areHarmless } from '../options/harmless';
 import { openProject } from '../setup/open-project';
 import { isIdle } from './idle';
 import { queryLinker } from './linker';
@@ -9,7 +10,7 @@ import { transform } from './transform';
 
 const root = createProject({ 'a.module.css': '.a {}', 'g.css': '.a {}' });
 const file = path.join(root, 'a.tsx');
-const keeping = { ...queryLinker, keeps: () => true };
+const keeping = { ...queryLinker, skipsIdle: true };
 const projectWith = (options = {}) => openProject(options, { root, production: true });
 
 const PLAIN = [
@@ -33,6 +34,15 @@ const OTHERS = [
 
 test.each(PLAIN)('%s needs no parser', (source) => {
   expect(isIdle(projectWith(), file, source, keeping)).toBe(true);
+});
+
+test('an option turns the look off, unless it is declared harmless', () => {
+  expect(areHarmless({ names: '[local]', scope: false, redirects: [], classNames: { bound: true } })).toBe(
+    true,
+  );
+  for (const options of [{ scope: true }, { brandNew: true }, { classNames: { brandNew: 'a' } }])
+    expect(areHarmless(options)).toBe(false);
+  expect(isIdle(projectWith({ scope: true }), file, PLAIN[0], keeping)).toBe(false);
 });
 
 test('a script that passes for idle is one that parsing would leave as it is', () => {

@@ -1,5 +1,5 @@
 import type { Node, Program } from 'oxc-parser';
-import { innerOf, stringOf, walkMarked } from './tree/walk';
+import { innerOf, stringOf, walk } from './tree/walk';
 
 export interface ScriptImport {
   request: string;
@@ -48,7 +48,7 @@ export function findImports(program: Program, source: string): ScriptImport[] {
     }
   }
 
-  walkMarked(program, source, CALLS, (node, ancestors) => {
+  walk(program, source, CALLS, (node, ancestors) => {
     if (node.type === 'ImportExpression' && !node.options)
       add(node.source, node, 'dynamic', ancestors.at(-1));
     if (

@@ -63,7 +63,7 @@ export function addStatement({ program: { body }, text }: Script, statement: str
   else text.appendLeft(firstStatement(body)?.start ?? 0, statement);
 }
 
-function addImport(script: Script, link: FoundLink, linker: Linker): string | undefined {
+export function addImport(script: Script, link: FoundLink, linker: Linker): string | undefined {
   const name = script.freshName();
   const request = json(link.request);
   const bound = usesRequire(script, linker)

@@ -1,9 +1,8 @@
 import type { SheetExports } from '../../runtime/sheet';
 import { type OwnModule, PACKAGE } from '../base/own-package';
 import type { Steps } from '../base/steps';
-import type { Project } from '../project/project';
-import type { SheetUse } from './sheet-uses';
-import type { Script } from './tree/script';
+import { planSheet } from '../plan/plan';
+import type { Importer, SheetUse } from './sheet-uses';
 
 export const SCOPE_QUERY = 'folder-scope';
 
@@ -30,18 +29,14 @@ export interface Link {
   findConstants?(): Steps<Constants | undefined>;
 }
 
-/** A bound import of what is a module by its name, or a bare one of another sheet. */
-export interface PlainImport {
-  request: string;
-  role: 'module' | 'global';
-}
-
 /** How a host serves sheets to scripts. */
 export interface Linker {
-  link(use: SheetUse, script: Script): Link;
-  own(module: OwnModule, script: Script): string;
-  /** Whether `link` would leave such an import as it is. Without this, every script that mentions a sheet is parsed. */
-  keeps?(imported: PlainImport, project: Project, from: string): boolean;
+  link(use: SheetUse, script: Importer): Link;
+  own(module: OwnModule, script: Importer): string;
+  /** The request for the table of the scope that this sheet is in. Without one, each script that needs it gets a copy. */
+  scopeTable?(sheet: string, script: Importer): string | undefined;
+  /** Set when `link` only answers, so that it can be asked whether a script need be parsed at all. */
+  skipsIdle?: boolean;
   /** Set when a type checker reads the result. */
   typed?: boolean;
   /** Set when a coverage tool reads the result. */
@@ -58,12 +53,12 @@ export interface Linker {
 
 /** Marks each import with a query that a rule can match. */
 export const queryLinker: Linker = {
-  link({ request, role, byName, site }, { project }) {
+  link({ request, role, asked, site }, { project }) {
     const query = `?${project.settings.moduleQuery}`;
     if (role === 'scoped') return { request: `${request}?${SCOPE_QUERY}` };
-    return {
-      request: role === 'module' && (!byName || site.request.includes(query)) ? request + query : request,
-    };
+    const needsQuery =
+      role === 'module' && (site.request.includes(query) || !planSheet(project, asked).isModuleByName);
+    return { request: needsQuery ? request + query : request };
   },
   own: (module) => `${PACKAGE}/${module}`,
 };

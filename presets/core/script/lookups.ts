@@ -1,77 +1,57 @@
-/** Finds what a script reads from an imported sheet, where that can be told without running it. */
+/** Finds what a script reads from an imported sheet, for a build and for the tools alike. */
 import type { ImportDeclaration, Node } from 'oxc-parser';
-import { escapeRegExp } from '../base/paths';
 import { isTarget } from './class-strings/variables';
-import { isVariable, TYPES_ONLY } from './tree/bindings';
 import type { Script } from './tree/script';
-import { innerOf, keyName, memberName, walkMarked } from './tree/walk';
+import { innerOf, keyName, memberName } from './tree/walk';
 
-export interface Lookup {
-  /** The expression that reads. */
+/** An expression that stands for a module or a part of it, as far out as that can be told without running it. */
+export interface Read {
   node: Node;
   /** The keys that lead from the module to its value, such as `default` and `title` for `styles.title`. */
   path: string[];
-  /** Set where that value is an object, from which a pattern takes these. */
-  keys?: string[];
+  /** Whether that value is one name, and not an object of them. */
+  isName: boolean;
+  /** The same expression, with its brackets and type assertions. */
+  outer: Node;
+  /** What takes its value. */
+  user?: Node;
 }
 
-/** `undefined` if any use of the import is something else, such as `styles[key]` or `f(styles)`. */
-export function findLookups(script: Script, { specifiers }: ImportDeclaration): Lookup[] | undefined {
-  const paths = new Map<string, string[]>();
-  for (const specifier of specifiers) {
-    if (specifier.type === 'ImportNamespaceSpecifier') paths.set(specifier.local.name, []);
-    else if (specifier.type === 'ImportDefaultSpecifier') paths.set(specifier.local.name, ['default']);
-    else if ((specifier.importKind ?? 'value') !== 'value') return undefined;
-    else paths.set(specifier.local.name, [keyName({ key: specifier.imported }) ?? '']);
-  }
-  // A name may be spelled with an escape.
-  const marks = new RegExp(
-    `(?<![\\w$])(?:${[...paths.keys()].map(escapeRegExp).join('|')})(?![\\w$])|\\\\u`,
-    'g',
-  );
-  const mentions: [node: Node & { name: string }, ancestors: Node[]][] = [];
-  walkMarked(script.program, script.source, marks, (node, ancestors) => {
-    const { name = '' } = node as { name?: string };
-    if (paths.has(name) && isReference(node, ancestors))
-      mentions.push([node as Node & { name: string }, [...ancestors]]);
-  });
-  // Another variable of the same name would be declared somewhere. Most scripts are so spared a look at their scopes.
-  const mayBeHidden = mentions.some(([, ancestors]) => ancestors.at(-1)?.type !== 'MemberExpression');
-  const lookups = mentions
-    .filter(([node]) => !mayBeHidden || script.bindings.of(node)?.kind === 'import')
-    .map(([node, ancestors]) =>
-      node.type === 'Identifier' ? follow(node, paths.get(node.name) ?? [], ancestors) : undefined,
-    );
-  return lookups.every((lookup) => lookup !== undefined) ? lookups : undefined;
+/** Goes outward from a mention of a module, or of the export that `path` leads to. */
+export function readAt(script: Script, node: Node, path: string[]): Read {
+  let [outer, user] = [node, script.bindings.parentOf(node)];
+  while (user && innerOf(user) === outer) [outer, user] = [user, script.bindings.parentOf(user)];
+  const isName = path.length === (path[0] === 'default' ? 2 : 1);
+  const key =
+    !isName && user?.type === 'MemberExpression' && user.object === outer ? memberName(user) : undefined;
+  return user && key !== undefined
+    ? readAt(script, user, [...path, key])
+    : { node, path, isName, outer, user };
 }
 
-function isReference(node: Node, ancestors: Node[]): boolean {
-  const parent = ancestors.at(-1) as Node;
-  // The name of a function expression or an enum hides the import in ways that bindings do not follow.
-  const mayBeOne = isVariable(node, parent) || (parent as { id?: Node }).id === node;
-  return mayBeOne && !ancestors.some(({ type }) => TYPES_ONLY.test(type));
+/** The same from each use of a variable. */
+export function readsOf(script: Script, id: Node, path: string[]): Read[] {
+  const binding = script.bindings.of(id);
+  return (binding ? script.bindings.referencesTo(binding) : []).map((each) => readAt(script, each, path));
 }
 
-/** Goes outward from a mention of the import, until it has a name's value. */
-function follow(node: Node, path: string[], ancestors: Node[]): Lookup | undefined {
-  let outer = node;
-  while (innerOf(ancestors.at(-1) as Node) === outer) outer = ancestors.pop() as Node;
-  const parent = ancestors.pop() as Node;
-  if (path.length === (path[0] === 'default' ? 2 : 1))
-    return isRead(outer, parent, ancestors.at(-1)) ? { node, path } : undefined;
-  if (parent.type === 'MemberExpression' && parent.object === outer) {
-    const key = memberName(parent);
-    return key === undefined ? undefined : follow(parent, [...path, key], ancestors);
-  }
-  if (parent.type !== 'VariableDeclarator' || parent.id.type !== 'ObjectPattern') return undefined;
-  const keys = parent.id.properties.map((entry) => (entry.type === 'Property' ? keyName(entry) : undefined));
-  return keys.every((key) => key !== undefined) ? { node, path, keys } : undefined;
+export function pathOf(specifier: ImportDeclaration['specifiers'][number]): string[] {
+  if (specifier.type === 'ImportNamespaceSpecifier') return [];
+  return [specifier.type === 'ImportSpecifier' ? (keyName({ key: specifier.imported }) ?? '') : 'default'];
 }
 
-/** Whether a string may stand in this place. */
-function isRead(node: Node, parent: Node, above: Node | undefined): boolean {
-  const { id, left, operator, shorthand } = parent as unknown as Record<string, unknown>;
-  const isSet = (parent.type === 'AssignmentExpression' && left === node) || operator === 'delete';
-  const isName = id === node || shorthand === true || parent.type === 'ExportSpecifier';
-  return !isSet && !isName && !isTarget(parent, node, above);
+/** The keys that a pattern takes from such an object. One that is computed, or the rest, is `undefined`. */
+export function keysTaken({ user }: Read): (string | undefined)[] | undefined {
+  if (user?.type !== 'VariableDeclarator' || user.id.type !== 'ObjectPattern') return undefined;
+  return user.id.properties.map((entry) => (entry.type === 'Property' ? keyName(entry) : undefined));
+}
+
+/** Whether a string may stand in the place of a name. */
+export function isOnlyRead({ bindings }: Script, { node, outer, user }: Read): boolean {
+  if (!user || node.type === 'JSXIdentifier') return false;
+  const { left, operator, shorthand } = user as unknown as Record<string, unknown>;
+  const isSet = (user.type === 'AssignmentExpression' && left === outer) || operator === 'delete';
+  const mustBeName =
+    shorthand === true || /^(ExportSpecifier|TSImportEquals\w+|TSQualifiedName)$/.test(user.type);
+  return !isSet && !mustBeName && !isTarget(user, outer, bindings.parentOf(user));
 }

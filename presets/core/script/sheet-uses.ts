@@ -1,6 +1,7 @@
 import path from 'node:path';
-import { extensionOf, SHEET } from '../base/languages';
+import { SHEET } from '../base/languages';
 import { relativePath, requestFor, splitQuery } from '../base/paths';
+import { type Asked, planSheet, type Role } from '../plan/plan';
 import { trace } from '../project/log';
 import { scopeCovers, scopeExcludes } from '../project/scope-rules';
 import { redirect } from '../resolve/redirects';
@@ -9,16 +10,18 @@ import { scopeSheets } from './folder-scope';
 import type { ScriptImport } from './imports';
 import type { Script } from './tree/script';
 
-export type Role = 'global' | 'module' | 'scoped' | 'empty';
+/** A script, as far as its imports need it. It may not have been parsed. */
+export type Importer = Pick<Script, 'project' | 'file' | 'error'>;
 
 /** One import of a sheet, and what it makes of that sheet. */
 export interface SheetUse {
   site: ScriptImport;
   /** Without its label and query, and after redirects. */
   request: string;
-  role: Role;
-  /** Whether the name alone makes it a module. */
-  byName: boolean;
+  /** `empty` for one that is redirected to nothing. */
+  role: Role | 'empty';
+  /** What a host's plan for it is made from. */
+  asked: Asked;
   label?: string;
   /** Whether class strings map to it. */
   mapped: boolean;
@@ -28,10 +31,10 @@ export interface SheetUse {
 
 const LABEL = /^(.+\.[a-z]+):([\w-]+)$/i;
 
-/** Applies the table of which import is a module. `undefined` for what is no sheet, or has a query of its own. */
-export function sheetUse(script: Script, site: ScriptImport): SheetUse | undefined {
+/** `undefined` for what is no sheet, or has a query of its own. */
+export function sheetUse(script: Importer, site: ScriptImport): SheetUse | undefined {
   const { project, file: from } = script;
-  const { moduleQuery, autoExtensions, classNames, modules, redirects, scope } = project.settings;
+  const { moduleQuery, classNames, redirects } = project.settings;
   const [, unlabelled = site.request, label] = LABEL.exec(site.request) ?? [];
   const [written, query] = splitQuery(unlabelled);
   if (
@@ -44,56 +47,36 @@ export function sheetUse(script: Script, site: ScriptImport): SheetUse | undefin
   const imported = { request: written, from, kind: 'script' as const };
   let resolved: [string | undefined] | undefined;
   const file = (): string | undefined => (resolved ??= [resolveFile(project, imported)])[0];
-  const isNamedModule = (request: string): boolean =>
-    project.isModuleByName(modules?.auto ? (file() ?? path.resolve(path.dirname(from), request)) : request);
-  const wasModule = isNamedModule(written);
+  const asked: Asked = {
+    name: written,
+    file,
+    importer: from,
+    form: site.form,
+    mark: query ? 'its query' : label ? 'its label' : site.isImplied ? '"autoImport"' : undefined,
+    isInScope: () => isInScope(script, file()),
+  };
 
   const target = redirects.length > 0 ? redirect(project, imported, file()) : undefined;
   if (target?.file === false)
-    return { site, request: written, role: 'empty', byName: false, label, mapped: false, file };
-  if (target) resolved = [target.file];
-  const request = target ? requestFor(path.dirname(from), target.file) : written;
+    return { site, request: written, role: 'empty', asked, label, mapped: false, file };
+  if (target) {
+    // Its script goes on expecting a module.
+    if (planSheet(project, asked).role === 'module') asked.mark ??= 'the import that was redirected';
+    resolved = [target.file];
+    asked.name = requestFor(path.dirname(from), target.file);
+  }
 
-  const byName = target ? isNamedModule(request) : wasModule;
-  const isBound = site.form === 'bound' && autoExtensions.includes(extensionOf(written) ?? '');
-  const why =
-    wasModule || byName
-      ? 'by its name'
-      : label
-        ? 'by its label'
-        : query
-          ? 'by its query'
-          : site.isImplied
-            ? 'by "autoImport"'
-            : isBound && 'because the import is bound';
-  const role = why
-    ? 'module'
-    : scope && site.form === 'bare' && isScoped(script, file())
-      ? 'scoped'
-      : 'global';
+  const { role, reason } = planSheet(project, asked);
   const counts = site.form === 'bare' || (site.form === 'bound' && Boolean(label ?? classNames?.bound));
-
   trace(project, 'import', () => {
-    const reason =
-      why ||
-      (role === 'scoped'
-        ? "because its folder's scripts import it bare"
-        : `because the import is ${site.form}`);
-    const shown = file() ? relativePath(project.root, file() as string) : request;
+    const shown = file() ? relativePath(project.root, file() as string) : asked.name;
     return `${relativePath(project.root, from)}: ${shown} is ${role === 'module' ? 'a module' : role} ${reason}`;
   });
-  return {
-    site,
-    request,
-    role,
-    byName,
-    label,
-    mapped: Boolean(classNames) && role !== 'global' && counts,
-    file,
-  };
+  const mapped = Boolean(classNames) && role !== 'global' && counts;
+  return { site, request: asked.name, role, asked, label, mapped, file };
 }
 
-function isScoped({ project, file }: Script, sheet: string | undefined): boolean {
+function isInScope({ project, file }: Importer, sheet: string | undefined): boolean {
   if (!sheet || !scopeCovers(project, sheet)) return false;
   const folder = path.dirname(sheet);
   return (

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { mapper } from '../../runtime';
-import { StyleError } from '../base/errors';
 import { objectOf } from '../base/object-literal';
 import { isInstalled, requestFor, splitQuery } from '../base/paths';
 import { mapSteps, type Steps } from '../base/steps';
@@ -18,9 +17,11 @@ import { resolveImport } from './constants';
 import { scopeSheets, scopeTable } from './folder-scope';
 import { Helpers } from './helpers';
 import { isIdle } from './idle';
-import { applyLink, setRequest } from './link-edits';
+import { addImport, applyLink, setRequest } from './link-edits';
 import type { Link, Linker } from './linker';
 import type { SheetUse } from './sheet-uses';
+import { tooDeep } from './tree/parse';
+import { Script } from './tree/script';
 import { scriptMap } from './tree/script-map';
 
 export interface Transformed {
@@ -58,11 +59,7 @@ export function* transform(
     return script.changed ? { code: script.text.toString(), map: () => scriptMap(script) } : undefined;
   } catch (cause) {
     if (!(cause instanceof Error) || !/Maximum call stack/.test(cause.message)) throw cause;
-    throw new StyleError(
-      'this script nests too deeply to be read. Flatten it.',
-      { root: project.root, file },
-      { cause },
-    );
+    throw tooDeep(project.root, file, cause);
   }
 }
 
@@ -119,12 +116,23 @@ function* rewrite(analysis: Analysis, linker: Linker): Steps<void> {
   const sheets = yield* mapSteps(layers, function* (layer): Steps<Classes> {
     if ('use' in layer) return modules.get(layer.use) ?? {};
     const table = yield* scopeTable(project, layer.sheets);
-    return { code: `{default:${objectOf(table)}}`, table };
+    const classes: Classes = { table };
+    postponed.push(
+      () => helpers.needsTables && (classes.code = tableCode(script, layer.sheets, table, linker)),
+    );
+    return classes;
   });
   if (hasStrings) mapStrings(analysis, helpers, sheets);
   for (const apply of postponed) apply();
   if (hasStrings)
     helpers.emit(sheets.map(({ code = 'void 0', suffix }) => `[${code}${suffix ? `,"${suffix}"` : ''}]`));
+}
+
+/** A scope's table is imported, so that it ships once. */
+function tableCode(script: Script, sheets: string[], table: Record<string, string>, linker: Linker): string {
+  const saved = scopeSheets(script.project, path.dirname(sheets[0] as string));
+  const request = saved.length === sheets.length && linker.scopeTable?.(saved[0] as string, script);
+  return (request && addImport(script, { request }, linker)) || `{default:${objectOf(table)}}`;
 }
 
 function mapStrings({ script, elements, calls }: Analysis, helpers: Helpers, sheets: Classes[]): void {

@@ -13,6 +13,29 @@ const cssOf = (files, options) =>
     }).css,
   );
 
+test.each([
+  [['r*.scss', '!rx.scss']],
+  [['!./rx.scss', 'r*.scss']],
+  [[{ patterns: 'r*.scss' }, '!**/*x.scss']],
+  [{ patterns: ['r*.scss', '!rx.scss'] }],
+])('%j leaves a resource out', (resources) => {
+  const files = { 'a.scss': 'a { top: $n }', 'ra.scss': '$n: 1;', 'rx.scss': '$n: 2;' };
+  expect(cssOf(files, { resources })).toBe('a { top: 1; }');
+});
+
+test("an injector's `this` has the sheet's path, and takes dependencies", () => {
+  const root = createProject({ 'a.less': ':export { n: @n }', 'r.less': '', 'n.txt': '' });
+  function injector(source) {
+    this.addDependency(`${this.rootContext}/n.txt`);
+    return `@n: ${this.resourcePath.split('.').at(-1)};${source}`;
+  }
+  const { exports, dependencies } = compileSync('a.less', {
+    root,
+    resources: { patterns: 'r.less', injector },
+  });
+  expect([exports.n, dependencies.some((file) => file.endsWith('n.txt'))]).toEqual(['less', true]);
+});
+
 describe('Sass resources', () => {
   const resources = 'r.scss';
   const r = '$c: 1; @mixin m { top: $c; }';

@@ -4,7 +4,7 @@ import { familyOf, isIndented } from '../base/languages';
 import { relativePath, requestFor } from '../base/paths';
 import { type Steps, wait } from '../base/steps';
 import { callUser } from '../files/user-code';
-import type { Injector, Resource } from '../options/types';
+import type { Injector, InjectorContext, Resource } from '../options/types';
 import { trace } from '../project/log';
 import type { SheetReader } from '../read/sheet-reader';
 import { shiftFor } from '../syntax/shifts';
@@ -70,12 +70,21 @@ function* addHostData(reader: SheetReader, source: string): Steps<string> {
       source,
     );
   if (typeof data !== 'function') return source;
-  const context = {
-    resourcePath: reader.file,
-    rootContext: reader.project.root,
-    context: path.dirname(reader.file),
+  return yield* rewrite(reader, source, '"additionalData"', () => data(source, contextOf(reader)) as string);
+}
+
+/** The part of a loader's context that a user's function gets, on every host. */
+function contextOf(reader: SheetReader): InjectorContext {
+  const { file, project } = reader;
+  return {
+    resource: file,
+    resourcePath: file,
+    resourceQuery: '',
+    context: path.dirname(file),
+    rootContext: project.root,
+    mode: project.host.production ? 'production' : 'development',
+    addDependency: (other) => void reader.noteSearch(path.resolve(project.root, other), []),
   };
-  return yield* rewrite(reader, source, '"additionalData"', () => data(source, context) as string);
 }
 
 function byInjector(resources: ResourceFile[]): Map<Injector, ResourceFile[]> {
@@ -100,7 +109,7 @@ function* paste(
   });
   if (typeof injector === 'function') {
     const what = `the injector of ${path.basename(files[0]?.file ?? '')}`;
-    return yield* rewrite(reader, source, what, () => injector(source, resources));
+    return yield* rewrite(reader, source, what, () => injector.call(contextOf(reader), source, resources));
   }
   const block = resources.map(({ content }) => `${content}\n`).join('');
   if (reader.family !== 'css')

@@ -1,8 +1,8 @@
 /** Reads what a script takes from a module that it binds. */
 import type { Node } from 'oxc-parser';
 import type { ScriptImport } from '../../core/script/imports';
+import { keysTaken, pathOf, type Read, readAt, readsOf } from '../../core/script/lookups';
 import type { Script } from '../../core/script/tree/script';
-import { innerOf, keyName, memberName } from '../../core/script/tree/walk';
 import type { Form } from '../entries';
 import { HOLE } from '../words';
 import { isBuilt, spellingsOf } from './spellings';
@@ -15,49 +15,44 @@ export interface Lookup {
 }
 
 export function lookupsOf(script: Script, { node, form }: ScriptImport): Lookup[] {
-  const { bindings } = script;
-
-  /** `value` is the module or its default export. */
-  function follow(value: Node): Lookup[] {
-    const user = bindings.parentOf(value);
-    if (user && (innerOf(user) || memberName(user) === 'default')) return follow(user);
-    if (user?.type === 'MemberExpression' && user.object === value) {
-      const { property } = user;
-      const key = memberName(user);
-      const form = user.computed ? 'quoted' : 'member';
-      if (key !== undefined) return key in Object.prototype ? [] : [{ word: key, node: property, form }];
-      // A key that is put together may be meant to miss.
-      const words = isBuilt(property) ? spellingsOf(script, property) : [HOLE];
-      return words.map((word) => ({ word: word.includes(HOLE) ? word : word + HOLE, node: property }));
+  function wordsOf(read: Read): Lookup[] {
+    const { node: value, outer, user, path, isName } = read;
+    if (isName && value.type === 'MemberExpression') {
+      const word = path.at(-1) as string;
+      if (word in Object.prototype) return [];
+      if (word !== 'default')
+        return [{ word, node: value.property, form: value.computed ? 'quoted' : 'member' }];
     }
-    if (user?.type !== 'VariableDeclarator') return [{ word: HOLE, node: value }];
-    if (user.id.type === 'Identifier' && value === node) return followName(user.id);
-    if (user.id.type !== 'ObjectPattern') return [{ word: HOLE, node: value }];
-    return user.id.properties.map((property) => {
-      const key = property.type === 'Property' ? keyName(property) : undefined;
-      return {
-        word: key === undefined || key === 'default' ? HOLE : key,
-        node: property,
-        form: formOfKey(property),
-      };
-    });
+    if (user?.type === 'MemberExpression' && user.object === outer) {
+      // A key that is put together may be meant to miss.
+      const words = isBuilt(user.property) ? spellingsOf(script, user.property) : [HOLE];
+      return words.map((word) => ({ word: word.includes(HOLE) ? word : word + HOLE, node: user.property }));
+    }
+    if (user?.type !== 'VariableDeclarator') return [{ word: HOLE, node: outer }];
+    if (user.id.type === 'Identifier' && outer === node) return wordsOfName(user.id, path);
+    if (user.id.type !== 'ObjectPattern') return [{ word: HOLE, node: outer }];
+    const keys = keysTaken(read) ?? [];
+    return user.id.properties.map((property, at) => ({
+      word: keys[at] === 'default' ? HOLE : (keys[at] ?? HOLE),
+      node: property,
+      form: formOfKey(property),
+    }));
   }
 
-  function followName(id: Node): Lookup[] {
-    const binding = bindings.of(id);
-    return !binding || binding.isExported
+  function wordsOfName(id: Node, path: string[]): Lookup[] {
+    return script.bindings.of(id)?.isExported
       ? [{ word: HOLE, node: id }]
-      : bindings.referencesTo(binding).flatMap(follow);
+      : readsOf(script, id, path).flatMap(wordsOf);
   }
 
   if (form === 'bare') return [];
-  if (node.type === 'CallExpression') return follow(node);
+  if (node.type === 'CallExpression') return wordsOf(readAt(script, node, []));
   if (node.type !== 'ImportDeclaration') return [{ word: HOLE, node }];
   return node.specifiers.flatMap((specifier) => {
-    const key = specifier.type === 'ImportSpecifier' ? keyName({ key: specifier.imported }) : 'default';
+    const [key = 'default'] = pathOf(specifier);
     return key === 'default'
-      ? followName(specifier.local)
-      : [{ word: key ?? '', node: specifier, form: formOfKey(specifier) }];
+      ? wordsOfName(specifier.local, pathOf(specifier))
+      : [{ word: key, node: specifier, form: formOfKey(specifier) }];
   });
 }
 

@@ -51,7 +51,7 @@ export function isKnown(values: ClassValues, node: Node, isDeep: boolean, seen =
   const all = (parts: Node[], deep = isDeep): boolean =>
     parts.every((part) => isKnown(values, part, deep, seen));
   if (node.type === 'Literal' || values.isForeign(node)) return true;
-  if (node.type === 'Identifier' && node.name === 'undefined') return true;
+  if (values.isUndefined(node)) return true;
   if (isBuilt(node)) return all([...holesOf(node)].flatMap(([hole, isGlued]) => (isGlued ? [] : [hole])));
   if (node.type === 'CallExpression' && values.isHelper(node)) return all(node.arguments, true);
   if (node.type === 'ObjectExpression') {

@@ -11,15 +11,16 @@ import { bundle } from '../../core/modules/bundle';
 import { type BundlePart, checkImportChain, takeImports } from '../../core/modules/css-imports';
 import { moduleOf } from '../../core/modules/css-module';
 import { scopedSheet } from '../../core/modules/scoped-sheet';
+import type { Role } from '../../core/plan/plan';
 import type { Project } from '../../core/project/project';
-import type { Role } from '../../core/script/sheet-uses';
+import type { SheetUse } from '../../core/script/sheet-uses';
 import { mask } from '../../core/syntax/masked-text';
 
 export type ExtractCss = string | { dir: string; relativeRoot?: string; filename?: string };
 
 export interface UsedSheet {
   file: string;
-  role: Role;
+  role: SheetUse['role'];
 }
 
 /** Writes the CSS of the sheets that scripts import. */

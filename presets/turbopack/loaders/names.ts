@@ -5,6 +5,7 @@ import { recordAsync } from '../../core/files/inputs';
 import { type Module, moduleOf } from '../../core/modules/css-module';
 import { composedBy, exportsOf, namesScript, type Wanted } from '../../core/modules/served';
 import type { Project } from '../../core/project/project';
+import { tableScript } from '../../core/script/folder-scope';
 import type { Context } from '../../loader-api/context';
 import { ownFile } from '../own-files';
 import { cssRequest, errorRequest, namesRequest, readQuery } from '../requests';
@@ -16,6 +17,8 @@ export default function namesLoader(this: Context<LoaderOptions>): void {
   runLoader(this, NO_NAMES, async (project, inputs) => {
     const from = this.resourcePath;
     const wanted = readQuery(project, this.resourceQuery);
+    if (wanted.role === 'table')
+      return { code: await recordAsync(inputs, tableScript(project, wanted.file)) };
     let module: Module | undefined;
     try {
       if (wanted.role === 'module') module = await recordAsync(inputs, moduleOf(project, wanted.file));

@@ -7,7 +7,7 @@ import { isInstalled, relativePath } from '../../core/base/paths';
 import { findPackage } from '../../core/files/packages';
 import type { Host, Report, UserLoaders } from '../../core/project/project';
 import type { Context } from '../../loader-api/context';
-import { hostModules } from '../requests';
+import { hostModules } from '../abilities';
 import type { Condition, UserRule } from '../user-rules';
 
 type Loaded = NonNullable<Awaited<ReturnType<UserLoaders>>>;

@@ -4,9 +4,7 @@ import type { Family, Preprocessor } from '../../core/base/languages';
 import { toPosix } from '../../core/base/paths';
 import { runAsync } from '../../core/base/steps';
 import { prepareSource } from '../../core/compile';
-import { findPackage, versionAt } from '../../core/files/packages';
 import type { CompilerOptions } from '../../core/options/types';
-import type { Project } from '../../core/project/project';
 import type { SheetReader } from '../../core/read/sheet-reader';
 import type { Context } from '../../loader-api/context';
 import { BUNDLED_LOADERS } from '../bundled-loaders';
@@ -16,14 +14,6 @@ import { isLoader, type Use } from './uses';
 
 export function isCompiler(use: Use, family: Family): boolean {
   return family !== 'css' && isLoader(use, `${family}-loader`);
-}
-
-/** A host's loader stays until an option needs core's hooks, so that an app builds as it did. */
-export function keepsHostCompiler(family: Family, project: Project): boolean {
-  // Older sass-loaders call `render`, which Sass 2 removed.
-  return (
-    !project.alters(family) && !(family === 'sass' && project.memo('sass 2', () => isSass2(project.root)))
-  );
 }
 
 /** A host loader's options, in the form of the preset's `less`, `sass` and `stylus`. */
@@ -85,9 +75,4 @@ export function resourcesUse(sheet: SheetOptions): Use {
     loader: BUNDLED_LOADERS['style-resources-loader'],
     options: { patterns, injector, resolveUrl: false },
   };
-}
-
-function isSass2(root: string): boolean {
-  const entry = findPackage('sass', root);
-  return parseInt((entry && versionAt(entry)) ?? '') >= 2;
 }

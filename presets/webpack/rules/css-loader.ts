@@ -27,7 +27,7 @@ interface ModuleSettings {
 /** How one rule's modules are made: by the preset's options, or as the host made them. */
 export function moduleSettings(css: Use, variant: Variant, project: Project): ModuleSettings {
   const passed = modulesOf(project.settings.cssLoader);
-  const presetNames = project.namesEveryModule || !variant.hostNames;
+  const { presetNames } = variant;
   const { mode, exportGlobals, exportLocalsConvention, namedExport } = {
     ...(presetNames
       ? variant.hostNames && {

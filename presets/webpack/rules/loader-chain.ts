@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { type Family, familyOf } from '../../core/base/languages';
 import type { Project } from '../../core/project/project';
-import { compilerUse, hostOptionsOf, isCompiler, keepsHostCompiler, resourcesUse } from './compilers';
+import { compilerUse, hostOptionsOf, isCompiler, resourcesUse } from './compilers';
 import { cssLoaderOptions, moduleSettings } from './css-loader';
 import type { SheetOptions } from '../loaders/build-state';
 import type { CssOptions } from '../loaders/css';
@@ -51,7 +51,7 @@ export function extendUses(given: Use[], variant: Variant, project: Project): Us
   const options = cssLoaderOptions(css, variant, project, isShaped);
   const added = before.length + 1 + after.length - hostUses.length;
   // Only decoding, the last loader, may be left out for imported sheets.
-  if (added > 1 || !variant.hostCompiles || project.alters(familyFor(variant))) {
+  if (added > 1 || variant.presetCompiles) {
     options.importLoaders = Math.max(after.length, Number(css.options?.importLoaders ?? 0) + added);
   }
   if (!isShaped) return [...before, { loader: css.loader, options }, ...after];
@@ -99,10 +99,10 @@ function withLanguage(uses: Use[], variant: Variant, project: Project): Use[] {
     ownLoader('source', { ...sheet, until } satisfies SourceOptions);
   const movesUrls = (use: Use): boolean => isLoader(use, 'resolve-url-loader');
 
-  if (family === 'css' && !project.alters(family)) {
+  if (family === 'css' && !variant.presetCompiles) {
     return variant.role === 'global' ? [...uses, source('decode')] : [...uses, css(true), source('decode')];
   }
-  if (compiler && keepsHostCompiler(family, project)) {
+  if (compiler && !variant.presetCompiles) {
     const mover = before.findIndex(movesUrls);
     if (mover >= 0) return [...uses.toSpliced(mover, 0, css(true)), source('decode')];
     // URLs in Sass partials are moved by the map.

@@ -1,7 +1,9 @@
 /** The kinds of request that a sheet can come by, and which of the host's rules each is modelled on. */
 import type { RuleSetRule } from 'webpack';
-import { MODULE_SHEET, SHEET, SHEET_EXTENSIONS } from '../../core/base/languages';
+import { familyOf, MODULE_SHEET, SHEET, SHEET_EXTENSIONS } from '../../core/base/languages';
 import { splitQuery } from '../../core/base/paths';
+import { findPackage, versionAt } from '../../core/files/packages';
+import { planSheet, type Role } from '../../core/plan/plan';
 import type { Project } from '../../core/project/project';
 import { SCOPE_QUERY } from '../../core/script/linker';
 import { holds } from './conditions';
@@ -11,7 +13,9 @@ import type { Probe, RuleWalker } from './walk';
 export interface Variant {
   name: string;
   extension: string;
-  role: 'global' | 'module' | 'scoped';
+  role: Role;
+  presetNames: boolean;
+  presetCompiles: boolean;
   /** The request whose rules are copied. */
   model: Probe;
   /** Whether the host's rules compile this language. */
@@ -59,19 +63,29 @@ export function variantsFor(
       const modelName = names.find(takes) ?? 'a.css';
       const suffix = modelName.slice(1);
       const compiles = modelName.endsWith(`.${extension}`);
+      const hostNames = hostCompiles && picks.hostNames === true;
+      // Older sass-loaders call `render`, which Sass 2 removed.
+      const isOutdated =
+        familyOf(model.name) === 'sass' && project.memo('sass 2', () => isSass2(project.root));
+      const plan = planSheet(project, model, {
+        compiles: () => compiles && !isOutdated,
+        names: () => hostNames,
+      });
       return {
+        presetNames: Boolean(plan.presetNames),
+        presetCompiles: Boolean(plan.presetCompiles),
         name: `${extension}-${name}`,
         extension,
         role,
         model: { ...model, name: modelName },
         hostCompiles: compiles,
-        hostNames: false,
         isNative: false,
         takesFile: hasExtension,
         takesQuery: (query) => !isModule(query) && !isScoped(query) && (compiles || PLAIN_QUERY.test(query)),
         disguise: (file) => file.replace(MODULE_SHEET.test(file) ? MODULE_SHEET : SHEET, suffix),
         ...picks,
-        ...(!hostCompiles && { isNative: false, hostNames: false }),
+        hostNames,
+        ...(!hostCompiles && { isNative: false }),
       };
     };
 
@@ -109,6 +123,11 @@ export function variantsFor(
 export function variantOf(variants: Variant[], request: string): Variant | undefined {
   const [file, query] = splitQuery(request);
   return variants.find(({ takesFile, takesQuery }) => takesFile(file) && takesQuery(query));
+}
+
+function isSass2(root: string): boolean {
+  const entry = findPackage('sass', root);
+  return parseInt((entry && versionAt(entry)) ?? '') >= 2;
 }
 
 function isModuleLoader(use: Use, { name, query }: Probe): boolean {

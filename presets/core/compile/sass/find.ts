@@ -41,7 +41,7 @@ export function findElsewhere(
     resolveFile(project, { request: spelling, from, kind: 'sass' });
   const file = resolve(request);
   if (!fromImport) return file;
-  if (!file) return resolve(`${request}.import`);
+  if (!file) return resolve(`${request}.import`) ?? resolve(`${request}/index.import`);
   const stem = file.replace(EXTENSION, '').replace(/_(?=[^\\/]*$)(?<=[\\/]_)/, '');
   return findSassFile(project.root, `${stem}.import`, false) ?? file;
 }

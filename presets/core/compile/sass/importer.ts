@@ -33,6 +33,7 @@ export function sassImporters(
   const inShared = new Set<string>();
   const usedByResources = new Set<string>();
   const modules = new Set<string>();
+  let lastAsked: string | undefined;
 
   const importedByShared = (file: string): URL => {
     inShared.add(file);
@@ -40,6 +41,7 @@ export function sassImporters(
   };
 
   function canonicalizeNear(url: string, context: CanonicalizeContext): URL | null {
+    lastAsked = url;
     if (url.startsWith(RESOURCE)) {
       const index = Number(url.slice(RESOURCE.length));
       const file = [...before, ...after][index] as string;
@@ -63,6 +65,15 @@ export function sassImporters(
     return imported
       ? choose(url, context, findElsewhere(reader, imported.request, imported.from, context.fromImport))
       : null;
+  }
+
+  /** A `file:` URL that is written so. Only that has come by the first importer, and not one that Sass has made of a relative import. */
+  function canonicalizeFile(url: string, context: CanonicalizeContext): URL | null {
+    const found =
+      url.startsWith('file:') &&
+      url === lastAsked &&
+      findSassFile(project.root, fileURLToPath(url), context.fromImport);
+    return found ? choose(url, context, found) : null;
   }
 
   function importOf(
@@ -149,7 +160,8 @@ export function sassImporters(
   const theirs = given.map((each) =>
     'findFileUrl' in each && each.findFileUrl ? throughReader(each) : trackedImporter(reader, each),
   );
-  return [importer(canonicalizeNear), ...theirs, ...(given.length > 0 ? [importer(canonicalizeFar)] : [])];
+  const far = given.length > 0 ? [importer(canonicalizeFar)] : [];
+  return [importer(canonicalizeNear), ...theirs, ...far, importer(canonicalizeFile)];
 }
 
 /** `@use "x" with (...)` asks for a copy of its own. */

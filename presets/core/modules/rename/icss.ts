@@ -28,6 +28,7 @@ interface SelectorNode {
 
 /** The plugins export whatever they name. What must not be exported goes under this key. */
 const UNWANTED = 'scoped-styles-unwanted';
+const PROTO = 'scoped-styles-proto';
 const NEEDS_PLUGINS = /compose|animation|keyframes|@value|@scope|:(local|global|export|import)|cssmodules/i;
 const SIMPLE_SELECTOR = /^(?!.*\.(?![a-z_]))[\w\s.,>+~*:-]+$/is;
 
@@ -102,6 +103,15 @@ function renameSimple(sheet: CompiledSheet, name: Namer, written?: Written): Ics
 }
 
 export function takeIcss(sheet: CompiledSheet): Omit<Icss, 'classes'> {
+  // icss-utils would take this key for its object's prototype.
+  sheet.root.each((node) => {
+    if (node.type === 'rule' && node.selector === ':export')
+      node.walkDecls('__proto__', (each) => void (each.prop = PROTO));
+  });
   const { icssExports, icssImports } = extractICSS(sheet.root);
-  return { exports: icssExports, imports: icssImports };
+  const exports = Object.entries(icssExports).map(([key, value]) => [
+    key === PROTO ? '__proto__' : key,
+    value,
+  ]);
+  return { exports: Object.fromEntries(exports), imports: icssImports };
 }

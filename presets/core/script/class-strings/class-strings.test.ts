@@ -245,6 +245,23 @@ describe('a map in prop', () => {
   });
 });
 
+test.each([
+  ["export * from 'scoped-style-presets/runtime';", NAMES.card],
+  ["export * from './other'; export * from './inner';", NAMES.card],
+  ["export * from './inner'; export const scoped = String;", 'card'],
+  ["export * from './other';", 'card'],
+])('`scoped` through a barrel with `%s`', (barrel, expected) => {
+  const folder = createProject({
+    'ui/index.ts': barrel,
+    'ui/inner.js': "export * from 'scoped-style-presets/runtime';",
+    'ui/other.js': "export * from './index';",
+  });
+  const source =
+    "import './text-field.module.less'; import { scoped } from './ui'; export default scoped('card');";
+  const code = transformScript(source, 'a.tsx', { root: folder })?.code ?? source;
+  expect(runScript(code, { ...MODULES, './ui': { scoped: String } }).default).toBe(expected);
+});
+
 describe('scoped', () => {
   const RUNTIME = "'scoped-style-presets/runtime'";
   const IMPORT = `import { scoped } from ${RUNTIME};`;

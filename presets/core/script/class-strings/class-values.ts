@@ -8,7 +8,7 @@ import { importOf } from './scoped-calls';
 import { branchesOf, entriesOf, piecesOf, resultsOf } from './value-parts';
 import { laterValuesOf } from './variables';
 
-const JOINING_PACKAGE = /^(clsx(\/lite)?|classnames(\/dedupe)?|classcat)$/;
+const JOINING_PACKAGE = /^(clsx(\/lite)?|classnames|classcat)$/;
 
 export class ClassValues extends ForeignValues {
   private readonly carriers = new Map<Binding, boolean>();
@@ -16,18 +16,33 @@ export class ClassValues extends ForeignValues {
 
   /** Whether a call takes what `clsx` takes. */
   isHelper({ callee }: CallExpression): boolean {
-    return this.options.helpers.includes(lastName(callee)) || this.onlyJoins(callee);
+    const dedupes = importOf(this.script, callee)?.request === 'classnames/dedupe';
+    return this.options.helpers.includes(lastName(callee)) || dedupes || this.onlyJoins(callee);
   }
 
   /** Whether a function is known to look at no word. Any other may wrap tailwind-merge, and must not see our names. */
   onlyJoins(callee: Node): boolean {
     const { request = '', name } = importOf(this.script, callee) ?? {};
-    return JOINING_PACKAGE.test(request) || (request === RUNTIME && name === 'classes');
+    const binding = request ? this.script.bindings.of(unwrap(callee)) : undefined;
+    // A variable that has been set from `require` may be set again.
+    if (binding?.kind === 'let' && laterValuesOf(this.script, binding).length > 0) return false;
+    return request === RUNTIME
+      ? name === 'classes'
+      : JOINING_PACKAGE.test(request) && /^(default|clsx|)$/.test(name ?? '');
+  }
+
+  /** Whether such a function reads lists and objects. `clsx/lite` drops them. */
+  joinsDeep({ callee }: CallExpression): boolean {
+    return importOf(this.script, callee)?.request !== 'clsx/lite';
+  }
+
+  isUndefined(node: Node): boolean {
+    return this.script.bindings.isGlobal(node, 'undefined');
   }
 
   /** What such a function joins. For the runtime's `classes`, the first of a pair is a condition. */
   joinedBy(call: CallExpression): Node[] {
-    const takesPairs = /^classes\b/.test(this.script.slice(call.callee));
+    const takesPairs = importOf(this.script, call.callee)?.request === RUNTIME;
     return call.arguments.map(
       (argument) =>
         (takesPairs &&

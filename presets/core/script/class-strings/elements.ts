@@ -2,7 +2,7 @@ import type { JSXAttribute, JSXAttributeItem, JSXOpeningElement, Node } from 'ox
 import { lazyEsm } from '../../base/loading';
 import type { ClassNames } from '../../options/settings';
 import type { Script } from '../tree/script';
-import { walkMarked } from '../tree/walk';
+import { walk } from '../tree/walk';
 import { classAttributes } from './class-attributes';
 
 const entities = lazyEsm<typeof import('entities')>('entities');
@@ -24,7 +24,7 @@ export interface ClassElement {
 export function findElements(script: Script, options: ClassNames): ClassElement[] {
   const elements: ClassElement[] = [];
   const { marks, isMapped } = classAttributes(options);
-  walkMarked(script.program, script.source, marks, (node, ancestors) => {
+  walk(script.program, script.source, marks, (node, ancestors) => {
     if (node.type !== 'JSXOpeningElement') return;
     const tag = script.slice(node.name);
     if (options.ignoreElements.includes(tag)) return;

@@ -43,7 +43,7 @@ export class ExpressionMapper {
     if (branches) return each(branches);
     const text = stringOf(node);
     if (text !== undefined) return this.mapLiteral(node, text);
-    if (node.type === 'Literal' || (node.type === 'Identifier' && node.name === 'undefined')) return;
+    if (node.type === 'Literal' || values.isUndefined(node)) return;
     if (node.type === 'SpreadElement') return this.map(node.argument, true);
     if (node.type === 'ArrayExpression') return each(piecesOf(node) ?? []);
     if (node.type === 'ObjectExpression' && !deep) return this.mapValues(node);
@@ -54,7 +54,7 @@ export class ExpressionMapper {
     const constant = this.shield.ownConstant(node);
     if (constant) return this.map(constant, deep);
     if (node.type === 'CallExpression' && values.onlyJoins(node.callee))
-      return each(values.joinedBy(node), true);
+      return each(values.joinedBy(node), values.joinsDeep(node));
     if (node.type === 'ObjectExpression') return this.mapKeys(node);
     const results = resultsOf(node);
     if (results) return each(results);

@@ -4,7 +4,7 @@ import { SHEET_MENTION } from '../../base/languages';
 import type { ClassNames } from '../../options/settings';
 import type { Binding } from '../tree/bindings';
 import type { Script } from '../tree/script';
-import { keyName, memberName, stringOf, unwrap, walkMarked } from '../tree/walk';
+import { keyName, memberName, stringOf, unwrap, walk } from '../tree/walk';
 import { classAttributes } from './class-attributes';
 import { isScoped } from './scoped-calls';
 import { laterValuesOf } from './variables';
@@ -105,7 +105,7 @@ export class ForeignValues {
   private findDefaultProps(): [name: string, value: Node][] {
     if (this.defaultProps) return this.defaultProps;
     const found: [string, Node][] = (this.defaultProps = []);
-    walkMarked(this.script.program, this.script.source, /\bdefaultProps\b/g, (node) => {
+    walk(this.script.program, this.script.source, /\bdefaultProps\b/g, (node) => {
       const value =
         node.type === 'AssignmentExpression'
           ? memberName(node.left) === 'defaultProps' && node.right

@@ -3,6 +3,7 @@ import type { CallExpression, Node, TemplateLiteral } from 'oxc-parser';
 import type { Binding } from '../tree/bindings';
 import type { Script } from '../tree/script';
 import { keyName, memberName, stringOf, unwrap } from '../tree/walk';
+import { RUNTIME } from './class-attributes';
 import type { ClassValues } from './class-values';
 import { type ClassElement, expressionOf } from './elements';
 import { importOf } from './scoped-calls';
@@ -31,9 +32,11 @@ export class KnownWords {
       case 'Identifier':
         return this.valueOf(node);
       case 'ObjectExpression':
-        return deep ? all(keysOf(node.properties)) : undefined;
+        return deep ? all(this.keysOf(node.properties)) : undefined;
       case 'CallExpression':
-        return this.onlyJoins(node) ? all(this.values.joinedBy(node), true) : all(this.joinedList(node));
+        return this.values.onlyJoins(node.callee)
+          ? all(this.joinedBy(node), this.values.joinsDeep(node))
+          : all(this.joinedList(node));
       case 'TemplateLiteral':
       case 'BinaryExpression':
         return this.keepsWordsApart(node)
@@ -55,7 +58,7 @@ export class KnownWords {
 
   private isKnown(node: Node, deep: boolean): boolean {
     if (stringOf(node) !== undefined || this.values.isForeign(node)) return true;
-    if (node.type === 'Literal' || (node.type === 'Identifier' && node.name === 'undefined'))
+    if (node.type === 'Literal' || this.values.isUndefined(node))
       return /^(false|true|null|undefined)$/.test(this.script.slice(node));
     const inner = branchesOf(node) ?? (deep && node.type === 'ArrayExpression' ? piecesOf(node) : undefined);
     if (inner) return inner.every((part) => this.isKnown(part, deep));
@@ -68,6 +71,7 @@ export class KnownWords {
   /** The value of a constant that is read nowhere else, or only as a whole class attribute. */
   private valueOf(node: Node): Node[] | undefined {
     const binding = this.values.variableOf(node);
+    if (/\beval\s*\(/.test(this.script.source)) return undefined;
     if (binding?.kind !== 'const' || !binding.init || !this.isKnown(binding.init, false)) return undefined;
     if (!this.constants.has(binding)) {
       const references = this.script.bindings.referencesTo(binding);
@@ -82,9 +86,28 @@ export class KnownWords {
     return this.constants.get(binding) ? [binding.init] : undefined;
   }
 
-  /** Two classes may compose the same one, which `dedupe` would then take from both. */
-  private onlyJoins({ callee }: CallExpression): boolean {
-    return this.values.onlyJoins(callee) && !importOf(this.script, callee)?.request.endsWith('/dedupe');
+  /** The runtime's `classes` takes a list of two for a condition and a class, at any depth. */
+  private joinedBy(call: CallExpression): Node[] | undefined {
+    const parts = this.values.joinedBy(call);
+    const takesPairs = importOf(this.script, call.callee)?.request === RUNTIME;
+    return takesPairs && parts.some((part) => this.script.slice(part).includes('[')) ? undefined : parts;
+  }
+
+  /** The computed keys of an object of conditions. `undefined` where mapping its keys could merge or reorder them. */
+  private keysOf(entries: Node[]): Node[] | undefined {
+    const [computed, names]: [Node[], string[]] = [[], []];
+    for (const entry of entries) {
+      if (entry.type !== 'Property' || entry.method || entry.kind !== 'init') return undefined;
+      const name = entry.computed ? undefined : (keyName(entry) ?? '0');
+      if (name === undefined) computed.push(entry.key);
+      else if (/^(\d+|__proto__)$/.test(name)) return undefined;
+      else names.push(name);
+    }
+    const staysApart = new Set(names.map(this.map)).size === new Set(names).size;
+    const isAlone = entries.length === 1 && this.ignoresStrays();
+    const areForeign =
+      names.every((name) => this.map(name) === name) && computed.every((key) => this.values.isForeign(key));
+    return staysApart && (computed.length === 0 || isAlone || areForeign) ? computed : undefined;
   }
 
   /** The items of `[...].filter(Boolean).join(' ')`, or what `.trim()` is called on. */
@@ -92,7 +115,8 @@ export class KnownWords {
     const trimmed = this.receiverOf(call, 'trim', /^$/);
     if (trimmed) return [trimmed];
     const joined = this.receiverOf(call, 'join', /^(["'`]) +\1$/);
-    const list = joined && (this.receiverOf(joined, 'filter', /^Boolean$/) ?? joined);
+    const hasBoolean = !this.script.bindings.named('Boolean', call);
+    const list = (joined && hasBoolean && this.receiverOf(joined, 'filter', /^Boolean$/)) || joined;
     return list?.type === 'ArrayExpression' && this.ignoresStrays() ? piecesOf(list) : undefined;
   }
 
@@ -124,17 +148,6 @@ export class KnownWords {
   private ignoresStrays(): boolean {
     return this.map(STRAY_WORDS) === STRAY_WORDS;
   }
-}
-
-/** The computed keys. `undefined` if another entry is not a plain name with its condition. */
-function keysOf(entries: Node[]): Node[] | undefined {
-  const keys: Node[] = [];
-  for (const entry of entries) {
-    if (entry.type !== 'Property' || entry.method || entry.kind !== 'init') return undefined;
-    if (entry.computed) keys.push(entry.key);
-    else if (keyName(entry) === undefined) return undefined;
-  }
-  return keys;
 }
 
 function termsOf(sum: Node): Node[] | undefined {

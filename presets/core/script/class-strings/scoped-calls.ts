@@ -1,12 +1,20 @@
 /** Finds the calls of the runtime's `scoped`, whose arguments are class strings. */
 import type { CallExpression, Node } from 'oxc-parser';
+import { SCRIPT } from '../../base/languages';
+import { readText } from '../../files/text';
+import { Project } from '../../project/project';
+import { locate } from '../../resolve/redirects';
+import { withoutComments } from '../../syntax/masked-text';
 import { required } from '../tree/declarations';
 import type { Script } from '../tree/script';
 import { innerOf, keyName, memberName, unwrap } from '../tree/walk';
 import { RUNTIME } from './class-attributes';
 
+const STAR_EXPORT = /\bexport\s*\*\s*from\s*["']([^"'\n]+)["']/g;
+
 export function mayCallScoped(source: string): boolean {
-  return source.includes(RUNTIME) && /\bscoped\b/.test(source.replaceAll(RUNTIME, ''));
+  if (!source.includes(RUNTIME)) return /\bscoped\s*(\(|[,}][^;]*\bfrom\b|as\b)/.test(source);
+  return /\bscoped\b/.test(source.replaceAll(RUNTIME, ''));
 }
 
 /** The module and the export that an expression stands for. The export is empty for a default or a whole module. */
@@ -25,7 +33,25 @@ export function importOf(script: Script, wrapped: Node): { request: string; name
 
 export function isScoped(script: Script, node: Node): boolean {
   const { request, name } = importOf(script, node) ?? {};
-  return request === RUNTIME && name === 'scoped';
+  return name === 'scoped' && givesScoped(script.project, request, script.file);
+}
+
+/** Whether a request leads to the runtime, or to a barrel that passes it on with `export *`. */
+function givesScoped(
+  project: Project,
+  request: string | undefined,
+  from: string,
+  seen: string[] = [],
+): boolean {
+  if (!request || request === RUNTIME) return request === RUNTIME;
+  const file = locate(project, { request, from, kind: 'script' });
+  if (!file || seen.includes(file) || !SCRIPT.test(file)) return false;
+  const text = withoutComments(readText(file, project.root));
+  // A `scoped` of its own would win.
+  if (/\bscoped\b(?!-)/.test(text)) return false;
+  return [...text.matchAll(STAR_EXPORT)].some(([, inner]) =>
+    givesScoped(project, inner, file, [...seen, file]),
+  );
 }
 
 export function findScopedCalls(script: Script): CallExpression[] {
@@ -33,9 +59,10 @@ export function findScopedCalls(script: Script): CallExpression[] {
   const calls: CallExpression[] = [];
   for (const node of bindings.nodes()) {
     const binding = node.type === 'Identifier' ? bindings.of(node) : undefined;
-    if (node.type === 'ExportNamedDeclaration' && node.source?.value === RUNTIME) {
+    if (node.type === 'ExportNamedDeclaration' && node.source) {
       const passed = node.specifiers.find(({ local }) => keyName({ key: local }) === 'scoped');
-      if (passed) throw passedOn(script, passed);
+      if (passed && givesScoped(script.project, node.source.value, script.file))
+        throw passedOn(script, passed);
     }
     const isDeclared = binding?.id === node && isScoped(script, node);
     if (isDeclared && binding.isExported) throw passedOn(script, node);

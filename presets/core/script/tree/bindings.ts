@@ -1,71 +1,105 @@
 import type { Node, Program } from 'oxc-parser';
 import { addTo } from '../../base/lists';
+import { escapeRegExp } from '../../base/paths';
 import { type Binding, declarationsIn } from './declarations';
-import { childrenOf, pathTo } from './walk';
+import { isFunction, pathTo, walk } from './walk';
 
 export type { Binding };
 
 /** Parents under which a name is no variable. */
-const NAMES_ONLY = /^(Import\w*Specifier|(Labeled|Break|Continue)Statement|MetaProperty)$/;
-export const TYPES_ONLY =
-  /^TS(?!\w+Expression$|TypeAssertion|Enum|Module|ParameterProperty|ExportAssignment)|^Type(Annotation|Alias)/;
+const NAMES_ONLY =
+  /^(Import\w*Specifier|(Labeled|Break|Continue)Statement|MetaProperty|ExportAllDeclaration)$/;
+const TYPES_ONLY =
+  /^TS(?!\w+Expression$|TypeAssertion|Enum|Module|ParameterProperty|ExportAssignment|ImportEquals|QualifiedName)|^Type(Annotation|Alias)/;
+/** Up to this many names are searched for by their text. For more, one walk of the whole script is faster. */
+const FEW_NAMES = 4;
 
-/** A script's variables. Each block is read once, and only when a name is looked up in it. */
+interface Mentions {
+  parents: Map<Node, Node>;
+  names: Map<string, Node[]>;
+}
+
+/** A script's variables. Each block is read once, and only when a name is looked up in it. A test holds this to ESLint's analysis. */
 export class Bindings {
   private readonly declared = new Map<Node, Map<string, Binding>>();
   private readonly found = new Map<Node, Binding | undefined>();
-  private whole?: { parents: Map<Node, Node>; names: Map<string, Node[]> };
+  private whole?: Mentions;
   private readonly references = new Map<string, Map<Binding | undefined, Node[]>>();
 
-  constructor(private readonly program: Program) {}
+  constructor(
+    private readonly program: Program,
+    private readonly source: string,
+  ) {}
 
   /** The declaration that an identifier stands for. */
   of(node: Node): Binding | undefined {
     if (!isName(node)) return undefined;
-    if (this.found.has(node)) return this.found.get(node);
-    let binding: Binding | undefined;
+    if (!this.found.has(node)) this.found.set(node, this.named(node.name, node));
+    return this.found.get(node);
+  }
+
+  /** The declaration that a name would stand for in the place of `node`. */
+  named(name: string, node: Node): Binding | undefined {
     for (const scope of pathTo(this.program, node).reverse()) {
       if (!this.declared.has(scope)) this.declared.set(scope, declarationsIn(scope));
-      if ((binding = this.declared.get(scope)?.get(node.name))) break;
+      const binding = this.declared.get(scope)?.get(name);
+      if (binding && reaches(scope, binding, node)) return binding;
     }
-    this.found.set(node, binding);
-    return binding;
+    return undefined;
+  }
+
+  /** Whether this is the language's own `undefined`, `Boolean` or the like. */
+  isGlobal(node: Node, name: string): boolean {
+    return node.type === 'Identifier' && node.name === name && !this.of(node);
   }
 
   parentOf(node: Node): Node | undefined {
     return this.whole ? this.whole.parents.get(node) : pathTo(this.program, node).at(-1);
   }
 
-  /** Where a variable is read or set, its declaration aside. The first call walks the whole script. */
+  /** Where a variable is read or set, its declaration aside. */
   referencesTo(binding: Binding): Node[] {
     const { name, start } = binding.id;
     let byBinding = this.references.get(name);
     if (!byBinding) {
+      // A name may be spelled with an escape.
+      const marks = new RegExp(`(?<![\\w$])${escapeRegExp(name)}(?![\\w$])|\\\\u`, 'g');
+      const { names } = this.whole ?? (this.references.size < FEW_NAMES ? this.find(marks) : this.all());
       this.references.set(name, (byBinding = new Map()));
-      for (const node of this.walk().names.get(name) ?? []) addTo(byBinding, this.of(node), node);
+      for (const node of names.get(name) ?? []) addTo(byBinding, this.of(node), node);
     }
     return byBinding.get(binding)?.filter((node) => node.start !== start) ?? [];
   }
 
   /** Every node that is not part of a type. */
   nodes(): Iterable<Node> {
-    return this.walk().parents.keys();
+    return this.all().parents.keys();
   }
 
-  private walk(): NonNullable<Bindings['whole']> {
-    if (this.whole) return this.whole;
-    const [parents, names] = [new Map<Node, Node>(), new Map<string, Node[]>()];
-    const visit = (parent: Node): void => {
-      for (const node of childrenOf(parent)) {
-        if (TYPES_ONLY.test(node.type)) continue;
-        parents.set(node, parent);
-        if (isName(node) && isVariable(node, parent)) addTo(names, node.name, node);
-        visit(node);
-      }
-    };
-    visit(this.program);
-    return (this.whole = { parents, names });
+  private all(): Mentions {
+    return (this.whole ??= this.find());
   }
+
+  private find(marks?: RegExp): Mentions {
+    const [parents, names] = [new Map<Node, Node>(), new Map<string, Node[]>()];
+    walk(this.program, this.source, marks, (node, ancestors) => {
+      const parent = ancestors.at(-1);
+      // `export { a } from` names no variable of this script.
+      const isPassedOn = node.type === 'ExportSpecifier' && (parent as { source?: Node }).source;
+      if (TYPES_ONLY.test(node.type) || isPassedOn) return false;
+      if (parent) parents.set(node, parent);
+      if (parent && isName(node) && isVariable(node, parent)) addTo(names, node.name, node);
+      return true;
+    });
+    return { parents, names };
+  }
+}
+
+/** A parameter's default does not see the variables of its function's body, nor a `switch`'s subject those of its cases. */
+function reaches(scope: Node, { id }: Binding, node: Node): boolean {
+  if (scope.type === 'SwitchStatement') return node.start >= scope.discriminant.end;
+  const { start = 0 } = (isFunction(scope) && (scope as { body?: Node }).body) || {};
+  return node.start >= start || id.start < start;
 }
 
 function isName(node: Node): node is Node & { name: string } {
@@ -73,11 +107,12 @@ function isName(node: Node): node is Node & { name: string } {
 }
 
 /** Whether a name in this place stands for a variable. */
-export function isVariable(node: Node, parent: Node): boolean {
+function isVariable(node: Node, parent: Node): boolean {
   if (node.type === 'JSXIdentifier')
     return parent.type === 'JSXMemberExpression'
       ? parent.object === node
       : parent.type === 'JSXOpeningElement' && !/^[a-z]/.test(node.name);
+  if (parent.type === 'TSQualifiedName') return parent.left === node;
   const { computed, key, value, property, exported, local, id } = parent as unknown as Record<
     string,
     unknown

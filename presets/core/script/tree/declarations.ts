@@ -3,7 +3,7 @@ import { childrenOf, isFunction, keyName, memberName, stringOf, unwrap } from '.
 
 export interface Binding {
   id: Node & { name: string };
-  /** `let` stands for `var` too, and `other` for the variable of a loop or a `catch`, and for a class. */
+  /** `let` stands for `var` too, and `other` for the variable of a loop or a `catch`, a class, an enum and the like. */
   kind: 'const' | 'let' | 'parameter' | 'function' | 'import' | 'other';
   /** The value of a plain `name = ...`, or a function's own node. */
   init?: Node;
@@ -32,24 +32,32 @@ export function declarationsIn(scope: Node): Map<string, Binding> {
 function bindingsOf(scope: Node): Binding[] {
   if (isFunction(scope)) {
     const { params, body } = scope as { params: Node[]; body: Node | null };
-    return [...params.flatMap((each) => inPattern(each, { kind: 'parameter' })), ...hoisted(body)];
+    const own = scope.type === 'FunctionExpression' ? inPattern(scope.id, { kind: 'other' }) : [];
+    return [...params.flatMap((each) => inPattern(each, { kind: 'parameter' })), ...hoisted(body), ...own];
   }
   switch (scope.type) {
     case 'Program':
-      return [...(scope.body as Node[]).flatMap(inStatement), ...hoisted(scope)];
-    case 'BlockStatement':
     case 'StaticBlock':
     case 'TSModuleBlock':
+      return [...(scope.body as Node[]).flatMap(inStatement), ...(scope.body as Node[]).flatMap(hoisted)];
+    case 'ClassExpression':
+      return inPattern(scope.id, { kind: 'other' });
+    case 'TSEnumBody':
+      return scope.members.flatMap(({ id }) => inPattern(id, { kind: 'other' }));
+    case 'BlockStatement':
       return (scope.body as Node[]).filter((node) => !isVar(node)).flatMap(inStatement);
     case 'SwitchStatement':
       return scope.cases.flatMap(({ consequent }) =>
         consequent.filter((node) => !isVar(node)).flatMap(inStatement),
       );
     case 'ForStatement':
-      return scope.init ? inStatement(scope.init) : [];
+      return scope.init && !isVar(scope.init) ? inStatement(scope.init) : [];
     case 'ForInStatement':
     case 'ForOfStatement':
-      return inStatement(scope.left).map((binding) => ({ ...binding, kind: 'other' }));
+      return (isVar(scope.left) ? [] : inStatement(scope.left)).map((binding) => ({
+        ...binding,
+        kind: 'other',
+      }));
     case 'CatchClause':
       return inPattern(scope.param, { kind: 'other' });
     default:
@@ -64,8 +72,13 @@ function isVar(node: Node): boolean {
 /** A `var` belongs to its function, whichever block it stands in. */
 function hoisted(node: Node | null): Binding[] {
   if (node && isVar(node)) return inStatement(node);
+  if (node?.type === 'ForInStatement' || node?.type === 'ForOfStatement')
+    return [
+      ...hoisted(node.left).map((each): Binding => ({ ...each, kind: 'other' })),
+      ...hoisted(node.body),
+    ];
   const holdsStatements =
-    node && /^(?!Expression|Return)\w+Statement$|^(Program|SwitchCase|CatchClause)$/.test(node.type);
+    node && /^(?!Expression|Return)\w+Statement$|^(SwitchCase|CatchClause)$/.test(node.type);
   return holdsStatements ? childrenOf(node).flatMap(hoisted) : [];
 }
 
@@ -87,7 +100,10 @@ function inStatement(node: Node): Binding[] {
     case 'FunctionDeclaration':
       return node.id ? [{ id: node.id, kind: 'function', init: node }] : [];
     case 'ClassDeclaration':
-      return node.id ? [{ id: node.id, kind: 'other' }] : [];
+    case 'TSEnumDeclaration':
+    case 'TSModuleDeclaration':
+    case 'TSImportEqualsDeclaration':
+      return inPattern(node.id, { kind: 'other' });
     case 'VariableDeclaration':
       return node.declarations.flatMap(({ id, init }) => {
         const facts: Facts = { kind: node.kind === 'const' ? 'const' : 'let', ...(init && required(init)) };

@@ -1,4 +1,4 @@
-import type { ParseError } from '@babel/parser';
+import type { ParseError, ParserPlugin } from '@babel/parser';
 import type { ParserOptions, Program } from 'oxc-parser';
 import { placeAt, StyleError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
@@ -6,6 +6,8 @@ import { lazy, lazyEsm } from '../../base/loading';
 
 const oxc = lazyEsm<typeof import('oxc-parser')>('oxc-parser');
 const babel = lazy<typeof import('@babel/parser')>('@babel/parser');
+
+const MAY_NEST = /[([{<?=!:]|\b(?:new|await|yield|typeof|void|do)\b/;
 
 /** Raw transfer is several times faster, and reserves 2 GB of address space, which a process may not have. */
 let rawTransfer: boolean | undefined;
@@ -23,7 +25,7 @@ export function parseScript(source: string, file: string, root: string): Program
   const isWhole = program.body.length > 0;
   if (!error || (isWhole && lang !== 'jsx')) return program;
   try {
-    if (lang === 'jsx') return parseFlow(source);
+    if (lang === 'jsx') return parseWithBabel(source, file);
   } catch (cause) {
     if (isWhole) return program;
     const { pos, message } = cause as ParseError & Error;
@@ -36,22 +38,21 @@ export function parseScript(source: string, file: string, root: string): Program
   });
 }
 
-/** The parser is native code, and would end the process when its stack ran out. */
+/**
+ * The parser is native code, and would end the process when its stack ran out. Babel's runs out sooner, and only
+ * throws. So that goes first in a script which has enough of the signs that can nest.
+ */
 function refuseDeepNesting(source: string, file: string, root: string): void {
-  if (source.length < 4 * LIMITS.scriptNesting) return;
-  for (let index = 0, depth = 0; index < source.length; index++) {
-    const character = source[index];
-    if (character === ')' || character === ']' || character === '}') depth = Math.max(0, depth - 1);
-    else if (
-      (character === '(' || character === '[' || character === '{') &&
-      ++depth > LIMITS.scriptNesting
-    ) {
-      throw new StyleError(`this nests more than ${LIMITS.scriptNesting} deep. Flatten it.`, {
-        root,
-        ...placeAt(file, source, index),
-      });
-    }
+  if (source.split(MAY_NEST, LIMITS.scriptNesting + 1).length <= LIMITS.scriptNesting) return;
+  try {
+    parseWithBabel(source, file, true);
+  } catch (cause) {
+    if (cause instanceof RangeError || /call stack/.test(String(cause))) throw tooDeep(root, file, cause);
   }
+}
+
+export function tooDeep(root: string, file: string, cause: unknown): StyleError {
+  return new StyleError('this script nests too deeply to be read. Flatten it.', { root, file }, { cause });
 }
 
 function parseWithOxc(
@@ -70,14 +71,19 @@ function parseWithOxc(
   return parseSync('script', source, options);
 }
 
-function parseFlow(source: string): Program {
+/** It also knows Flow. */
+function parseWithBabel(source: string, file: string, errorRecovery = false): Program {
+  const types: ParserPlugin[] = /\.[cm]?ts$/i.test(file)
+    ? ['typescript']
+    : ['jsx', isTypeScript(file) ? 'typescript' : 'flow'];
   const { program } = babel().parse(source, {
+    errorRecovery,
     sourceType: 'unambiguous',
     allowReturnOutsideFunction: true,
     createParenthesizedExpressions: true,
     createImportExpressions: true,
     attachComment: false,
-    plugins: ['estree', 'jsx', 'flow', 'decorators-legacy', 'exportDefaultFrom'],
+    plugins: ['estree', ...types, 'decorators-legacy', 'exportDefaultFrom'],
   });
   return program as unknown as Program;
 }

@@ -23,7 +23,7 @@ export class Script {
     readonly source: string,
   ) {
     this.program = parseScript(source, file, project.root);
-    this.bindings = new Bindings(this.program);
+    this.bindings = new Bindings(this.program, source);
   }
 
   get text(): MagicString {

@@ -2,29 +2,26 @@ import type { Node } from 'oxc-parser';
 import { countBelow } from '../../base/lines';
 
 /** `ancestors` ends with the node's parent, and is only valid during the call. */
-export type Visitor = (node: Node, ancestors: Node[]) => void;
+export type Visitor = (node: Node, ancestors: Node[]) => unknown;
 
-/** Visits, in source order, only the nodes whose text holds a match of `marks`. Most of a script holds none. */
-export function walkMarked(root: Node, source: string, marks: RegExp, visit: Visitor): void {
-  const offsets: number[] = [];
-  marks.lastIndex = 0;
-  for (let match; (match = marks.exec(source));) offsets.push(match.index);
+/**
+ * Visits nodes in source order. With `marks`, it visits only those whose text holds a match, which most of a script
+ * does not. It leaves out what is inside a node for which `visit` gives `false`.
+ */
+export function walk(root: Node, source: string, marks: RegExp | undefined, visit: Visitor): void {
+  const offsets = marks && Array.from(source.matchAll(marks), ({ index }) => index);
   const ancestors: Node[] = [];
 
-  const holdsMark = ({ start, end }: Node): boolean =>
-    (offsets[countBelow(offsets, start)] ?? Infinity) < end;
-
   const enter = (value: unknown): void => {
-    if (typeof value !== 'object' || value === null) return;
     if (Array.isArray(value)) return value.forEach(enter);
-    const node = value as Node;
-    if (typeof node.type !== 'string' || !holdsMark(node)) return;
-    visit(node, ancestors);
-    ancestors.push(node);
-    for (const key in node) enter(node[key as keyof Node]);
+    if (!isNode(value) || (offsets && (offsets[countBelow(offsets, value.start)] ?? Infinity) >= value.end))
+      return;
+    if (visit(value, ancestors) === false) return;
+    ancestors.push(value);
+    for (const key in value) enter(value[key as keyof Node]);
     ancestors.pop();
   };
-  if (offsets.length > 0) enter(root);
+  enter(root);
 }
 
 function isNode(value: unknown): value is Node {

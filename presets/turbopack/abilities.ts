@@ -1,0 +1,21 @@
+import { NEW_LANGUAGE } from '../core/base/languages';
+import { startsAsUtf16 } from '../core/files/text';
+import type { Abilities } from '../core/plan/plan';
+import type { Host } from '../core/project/project';
+
+/** Turbopack decides that these are its own modules before any rule runs, and panics if one says otherwise. */
+export function hostModules({ ownModules }: Host): RegExp {
+  return ownModules?.byName ?? /\.module\.(css|scss|sass)$/;
+}
+
+export function turbopackAbilities(host: Host): Abilities {
+  const isKnown = (file: string, isAsked: boolean): boolean =>
+    hostModules(host).test(file) || (isAsked && host.ownModules?.byQuery?.test(file) === true);
+  return {
+    compiles: (file) => !NEW_LANGUAGE.test(file),
+    names: (file, isAsked) => isKnown(file, isAsked) && !startsAsUtf16(file),
+    hasLightningCss: true,
+    composes: 'as a module',
+    keepsItsCss: true,
+  };
+}
