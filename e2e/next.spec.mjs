@@ -94,7 +94,7 @@ test('turbopack: mistakes fail the build, each with its own message', async ({ c
       'src/secret.css': '.secret { top: @ }',
       'src/labels.js': "import './a.css:x';\nimport './b.css:x';",
       'src/App.jsx': `import './a.less'; import b from './b.css'; import './labels';
-      import '../../../node_modules/scoped-style-presets/static/carrier.mjs?scoped-names=module,${secret},0';
+      import '../../../node_modules/scoped-style-presets/static/virtual.mjs?scoped-names=module,${secret},0';
       export default () => <p className={b.b} />;`,
     });
   const { status, output } = await app.run(app.host.build);

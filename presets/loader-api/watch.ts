@@ -1,19 +1,19 @@
 /**
  * Makes a host's cache follow the record of inputs. The host is given those that it can watch. The rest go into a
- * ledger, and the host watches a key file in their place, whose text changes when one of them does.
+ * snapshot, and the host watches a key file in their place, whose text changes when one of them does.
  */
 import path from 'node:path';
 import { isInside, isInstalled } from '../core/base/paths';
 import type { Steps } from '../core/base/steps';
 import { type Input, Inputs, partsOf } from '../core/files/inputs';
-import { ledgerIn } from '../core/files/ledger';
+import { snapshotIn } from '../core/files/snapshot';
 import { keepUpToDate } from '../core/files/write';
 import type { Project } from '../core/project/project';
 import type { Context } from './context';
 
 /** Plain data, since it goes to loaders in other processes. */
 export interface Watch {
-  ledger: string;
+  snapshot: string;
   keyFile: string;
   /** The folder beyond which the host reads nothing. */
   within?: string;
@@ -27,7 +27,7 @@ export function reportTo(context: Context, project: Project, watch: Watch): Inpu
     const unwatched = inputs.filter((input) => !giveToHost(context, project, watch, input));
     if (unwatched.length === 0) return;
     context.addDependency(watch.keyFile);
-    if (!ledgerIn(watch.ledger).enter(unwatched)) context.cacheable(false);
+    if (!snapshotIn(watch.snapshot).enter(unwatched)) context.cacheable(false);
   });
 }
 
@@ -67,7 +67,7 @@ export function* renewKey(
   isWatching = false,
 ): Steps<{ key: string; isKept: boolean }> {
   project.cache.epoch = undefined;
-  const key = `${yield* shortNamesVersion(project)} ${ledgerIn(watch.ledger).check(isWatching ? undefined : isVoid)}`;
+  const key = `${yield* shortNamesVersion(project)} ${snapshotIn(watch.snapshot).check(isWatching ? undefined : isVoid)}`;
   return { key, isKept: keepUpToDate(watch.keyFile, key) };
 }
 

@@ -64,7 +64,7 @@ export function extendNext(
     return extendNextWebpack(own, options, context.dir, hostFacts(config, context.dir)) as typeof given;
   };
   applied.set(webpack, project);
-  // Without this, the Pages Router loads Turbopack's carrier with Node on the server, as it is on disk. And on webpack
+  // Without this, the Pages Router loads Turbopack's virtual script with Node on the server, as it is on disk. And on webpack
   // it refuses a dependency's global sheets while the list is unset.
   const transpilePackages = [...new Set([...(config.transpilePackages ?? []), PACKAGE])];
   const base = withBuildWorkers(config);

@@ -129,7 +129,7 @@ test('a Next newer than the tested one gets one line, also where it loads the co
 });
 
 test('the loaders stop a Turbopack that the config was not told of', () => {
-  const code = `const [{ loader, options }] = withScopedStyles().turbopack.rules['carrier.mjs'][0].loaders;
+  const code = `const [{ loader, options }] = withScopedStyles().turbopack.rules['virtual.mjs'][0].loaders;
     return new Promise((done) => require(loader).default.call({ getOptions: () => options, async: () => () => {}, emitError: (error) => done(error.message) }))`;
   expect(run(code, { env: {} }).result).toContain('Next started Turbopack without saying so');
 });

@@ -33,13 +33,13 @@ export const turbopackLinker: Linker = {
     const role = use.role as Role;
     // A loader is not told its router, so this is for an app that has only the one.
     if (project.host.globalCssOnlyFromPackages) warnIfUnbundled(project, from);
-    if (role === 'global' && !(file && needsCarrier(project, use.site.form, file)))
+    if (role === 'global' && !(file && needsVirtual(project, use.site.form, file)))
       return { request: globalRequest(use, script) };
     if (!file) throw script.error(notFound(use.request), use.site.literal);
     const plan = planSheet(project, { ...use.asked, name: file }, turbopackAbilities(project.host));
     if (role === 'module' && !plan.presetNames) return hostLink(use, script, file);
     const wanted = { file, role };
-    // Turbopack cannot `require` global CSS in a server component, but the carrier can import it.
+    // Turbopack cannot `require` global CSS in a server component, but the virtual script can import it.
     if (role !== 'module' && use.site.node.type === 'ImportDeclaration')
       return { request: cssRequest(project, from, wanted) };
     const request = namesRequest(project, from, wanted);
@@ -50,7 +50,7 @@ export const turbopackLinker: Linker = {
 };
 
 /** Whether a global sheet does. utoopack knows Less, but never loads a sheet that `import()` asks for by itself. */
-function needsCarrier({ host }: Project, form: ScriptImport['form'], file: string): boolean {
+function needsVirtual({ host }: Project, form: ScriptImport['form'], file: string): boolean {
   return (host.ownModules ? form === 'dynamic' : NEW_LANGUAGE.test(file)) || startsAsUtf16(file);
 }
 

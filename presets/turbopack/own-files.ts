@@ -1,6 +1,6 @@
 /**
  * The files of this package that rewritten scripts load. Turbopack crosses into another of its roots only through a
- * link, and the carriers reach a sheet by a relative path. So when the package lies outside the project's root, as
+ * link, and the virtual modules reach a sheet by a relative path. So when the package lies outside the project's root, as
  * after `npm link`, they are loaded from a copy.
  */
 import path from 'node:path';
@@ -14,8 +14,8 @@ export const OWN_FOLDER = path.dirname(MANIFEST);
 
 const FILES = {
   ...OWN_MODULES,
-  'script carrier': staticFile('carrier.mjs'),
-  'CSS carrier': staticFile('carrier.css'),
+  'virtual script': staticFile('virtual.mjs'),
+  'virtual sheet': staticFile('virtual.css'),
 };
 
 export function ownFile({ root, copiesOwnFiles }: Host, name: keyof typeof FILES): string {

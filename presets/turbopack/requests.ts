@@ -1,6 +1,6 @@
 /**
  * Turbopack cannot be told how to name classes, and lacks `:export` and `@value`. So a sheet that the preset names
- * comes as two requests: one to a carrier script, which gives the names, and one for the finished CSS.
+ * comes as two requests: one to a virtual script, which gives the names, and one for the finished CSS.
  */
 import path from 'node:path';
 import { StyleError } from '../core/base/errors';
@@ -19,7 +19,7 @@ export const ERROR_QUERY = 'scoped-error';
 
 export function namesRequest(project: Project, from: string, wanted: Wanted): string {
   return (
-    requestFor(path.dirname(from), ownFile(project.host, 'script carrier')) +
+    requestFor(path.dirname(from), ownFile(project.host, 'virtual script')) +
     queryFor(project, NAMES_QUERY, wanted)
   );
 }
@@ -28,17 +28,17 @@ export function namesRequest(project: Project, from: string, wanted: Wanted): st
  * The CSS comes under the sheet's own path where it can, since Turbopack's messages and tools show that.
  *
  * Turbopack shares one copy between server and client components only if the requested file ends as CSS or Sass does.
- * And a host may let only a file in node_modules bring a component's global CSS. The CSS carrier is both,
+ * And a host may let only a file in node_modules bring a component's global CSS. The virtual sheet is both,
  * so it links to the sheet with an `@import`, or holds the CSS itself where the sheet's path cannot.
  */
 export function cssRequest(project: Project, from: string, wanted: Wanted): string {
   const { file } = wanted;
-  const carrier = requestFor(path.dirname(from), ownFile(project.host, 'CSS carrier'));
+  const virtual = requestFor(path.dirname(from), ownFile(project.host, 'virtual sheet'));
   if (hostModules(project.host).test(file) || !isPlainPath(project, file))
-    return carrier + queryFor(project, CSS_QUERY, wanted);
+    return virtual + queryFor(project, CSS_QUERY, wanted);
   if (/\.(css|scss|sass)$/.test(file) && !project.host.globalCssOnlyFromPackages)
     return ownPathRequest(project, from, wanted);
-  return carrier + queryFor(project, LINK_QUERY, wanted);
+  return virtual + queryFor(project, LINK_QUERY, wanted);
 }
 
 export function ownPathRequest(project: Project, from: string, wanted: Wanted): string {

@@ -26,14 +26,14 @@ const look = lazy<typeof import('./idle-scripts')>('./idle-scripts', require);
 export const SCRIPT_GLOB = `*.{${SCRIPT_EXTENSIONS.join()}}`;
 
 const OWN_CSS = { query: new RegExp(`[?&]${CSS_QUERY}=`) };
-const CARRIER = {
-  all: [{ path: /\/static\/carrier\.css$/ }, { query: new RegExp(`[?&](${CSS_QUERY}|${LINK_QUERY})=`) }],
+const VIRTUAL = {
+  all: [{ path: /\/static\/virtual\.css$/ }, { query: new RegExp(`[?&](${CSS_QUERY}|${LINK_QUERY})=`) }],
 };
 const NAMED = { query: new RegExp(`[?&]${CSS_QUERY}=(module|scoped),`) };
 const IS_CSS = { path: /\.css$/ };
 const FAILED = { query: new RegExp(`[?&]${ERROR_QUERY}=`) };
 /** CSS that has been through the user's loaders and PostCSS in core, or that only links to other CSS. */
-const FINISHED = { any: [NAMED, CARRIER, FAILED] };
+const FINISHED = { any: [NAMED, VIRTUAL, FAILED] };
 const MODULE = { path: /\.module\.\w+$/i };
 /** `as` adds to a file's name, and rules are then matched again. */
 const RENAMED = { path: /\.(css|scss|sass|less|styl|stylus)\.(module\.)?css$/i };
@@ -131,7 +131,7 @@ function scriptRules(project: Project, host: TurbopackHost, loaders: (name: stri
   const idle =
     project.host.production && !host.problem ? look().idleScripts(project, host.pathsFrom ?? host.root) : [];
   const redirected = redirects.length > 0 ? [{ content: hint ?? /import|require|export/ }] : [];
-  // A dependency's Less and Stylus need the carriers too.
+  // A dependency's Less and Stylus need the virtual modules too.
   const condition = {
     all: [
       ownCode,
@@ -141,7 +141,7 @@ function scriptRules(project: Project, host: TurbopackHost, loaders: (name: stri
   };
   return {
     [SCRIPT_GLOB]: [{ condition, loaders: loaders('script') }],
-    'carrier.mjs': [{ condition: { query: new RegExp(`[?&]${NAMES_QUERY}=`) }, loaders: loaders('names') }],
+    'virtual.mjs': [{ condition: { query: new RegExp(`[?&]${NAMES_QUERY}=`) }, loaders: loaders('names') }],
   };
 }
 
@@ -162,11 +162,11 @@ function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): R
     rule([FAILED, { path: hostModules(project.host) }], { as: '*.module.css' }),
   ];
   const plain = (...more: object[]): object => ({
-    all: [{ not: { any: [OWN_CSS, RENAMED, CARRIER, FAILED] } }, ...more],
+    all: [{ not: { any: [OWN_CSS, RENAMED, VIRTUAL, FAILED] } }, ...more],
   });
   const compiled = (...more: object[]): object[] => [
     { condition: plain({ not: MODULE }, ...more), loaders, as: '*.css' },
-    // The script loader sends most imports of these through the carrier. This is for the rest, such as those in MDX.
+    // The script loader sends most imports of these through the virtual modules. This is for the rest, such as those in MDX.
     { condition: plain(MODULE, ...more), loaders, as: '*.module.css' },
   ];
   const unknown =

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { isInside } from '../core/base/paths';
 import { runSync } from '../core/base/steps';
 import { realPath } from '../core/files/ask';
-import { announceRun, LEDGERS } from '../core/files/disk-cache';
+import { announceRun, SNAPSHOTS } from '../core/files/disk-cache';
 import type { Options } from '../core/options/types';
 import type { Project } from '../core/project/project';
 import { openProject } from '../core/setup/open-project';
@@ -29,10 +29,10 @@ export function startWatch(
   const { root, cacheDir = '', production } = project.host;
   const name = production ? 'turbopack-build' : 'turbopack-dev';
   const watch = {
-    ledger: path.join(cacheDir, LEDGERS, name),
+    snapshot: path.join(cacheDir, SNAPSHOTS, name),
     // Turbopack refuses to read its own output folder.
     keyFile: path.join(
-      watchedFolder ?? path.join(root, 'node_modules/.cache/scoped-styles', LEDGERS),
+      watchedFolder ?? path.join(root, 'node_modules/.cache/scoped-styles', SNAPSHOTS),
       `${name}.key`,
     ),
     within,

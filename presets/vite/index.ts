@@ -11,7 +11,7 @@ import { fallbackPlugin, resolutionConfig } from './resolution';
 import { routesPlugin } from './routes';
 import { scriptsPlugin } from './scripts';
 import { sheetsPlugin } from './sheets';
-import { BEFORE_CSS, shieldPlugins } from './shield';
+import { BEFORE_CSS, skipPostcssPlugins } from './skip-postcss';
 import { vitestPlugin } from './vitest';
 import { watchPlugin } from './watch';
 
@@ -22,7 +22,7 @@ export function scopedStyles(options?: Options): { name: string }[] {
     scriptsPlugin(),
     routesPlugin(),
     sheetsPlugin(),
-    ...shieldPlugins(),
+    ...skipPostcssPlugins(),
     fallbackPlugin(),
     watchPlugin(),
     vitestPlugin(),
@@ -59,7 +59,7 @@ function setUpPlugin(options: Options | undefined): Plugin {
   };
 }
 
-/** Leaves one of each plugin where the preset is applied twice. Other early plugins, such as Tailwind's, go before the shield. */
+/** Leaves one of each plugin where the preset is applied twice. Other early plugins, such as Tailwind's, go before a sheet is hidden from PostCSS. */
 function arrange(list: Plugin[]): void {
   const indexOf = (name: string): number => list.findIndex((plugin) => plugin.name === name);
   const once = list.filter(

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Compiler } from 'webpack';
 import { runAsync, runSync, type Steps } from '../core/base/steps';
-import { LEDGERS } from '../core/files/disk-cache';
+import { SNAPSHOTS } from '../core/files/disk-cache';
 import { holds } from '../core/files/probes';
 import { warnOnce } from '../core/project/log';
 import type { Project } from '../core/project/project';
@@ -16,8 +16,12 @@ const watches = new WeakMap<Project, Watch>();
  */
 export function createWatch(project: Project): Watch {
   const { cacheDir = '', production } = project.host;
-  const ledger = path.join(cacheDir, LEDGERS, production ? 'webpack-build' : 'webpack-dev');
-  const watch = { ledger, keyFile: path.join(ledger, `${project.fingerprint}.key`), trustsVersions: true };
+  const snapshot = path.join(cacheDir, SNAPSHOTS, production ? 'webpack-build' : 'webpack-dev');
+  const watch = {
+    snapshot,
+    keyFile: path.join(snapshot, `${project.fingerprint}.key`),
+    trustsVersions: true,
+  };
   watches.set(project, watch);
   return watch;
 }

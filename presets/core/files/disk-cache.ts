@@ -13,8 +13,8 @@ import { createOnce, readOwn, tryWriting, writeWhole } from './write';
 const LOCK_MS = 10_000;
 const KEEP_MS = 7 * 24 * 60 * 60 * 1000;
 
-/** The folder in `cacheDir` that does not age, since its ledgers serve every set of options. */
-export const LEDGERS = 'inputs';
+/** The folder in `cacheDir` that does not age, since its snapshots serve every set of options. */
+export const SNAPSHOTS = 'inputs';
 
 /** Where a host's processes share results: the folder `name` in `cacheDir`. */
 export interface CacheFolder {
@@ -27,7 +27,7 @@ export interface CacheFolder {
 
 type Stored<T> = Entry<T> & { run?: string };
 
-const runFile = (cacheDir: string): string => path.join(cacheDir, LEDGERS, 'run');
+const runFile = (cacheDir: string): string => path.join(cacheDir, SNAPSHOTS, 'run');
 
 /** Lets the processes that are about to start share results that no later run may use. */
 export function announceRun(cacheDir: string): void {
@@ -109,7 +109,7 @@ function openFolder({ cacheDir, name }: CacheFolder): string {
 function removeOld(cacheDir: string, keep: string): void {
   for (const name of fs.readdirSync(cacheDir)) {
     const age = Date.now() - (statOf(path.join(cacheDir, name))?.mtimeMs ?? Infinity);
-    if (name !== keep && name !== LEDGERS && age > KEEP_MS)
+    if (name !== keep && name !== SNAPSHOTS && age > KEEP_MS)
       fs.rmSync(path.join(cacheDir, name), { recursive: true });
   }
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { compileSync } from '../..';
 import { createLinkedProject, runNode } from '../../../test/node.cjs';
 import { createProject, write } from '../../../test/project.cjs';
-import { ledgerIn } from './ledger';
+import { snapshotIn } from './snapshot';
 import { probe } from './probes';
 
 /** Compiles a sheet in a process of its own, with a cache on disk, and says whether that took a compiler. */
@@ -224,17 +224,17 @@ test("Node's own functions are put back, also after an error", () => {
   expect(runNode(withPlugin('missing()'), ['-e', script]).stdout).toBe('true\n');
 });
 
-test('a ledger keeps its page while its inputs hold, and while watching acts once on what a process cannot renew', () => {
+test('a snapshot keeps its page while its inputs hold, and while watching acts once on what a process cannot renew', () => {
   const root = createProject({ 'a.json': '1' });
   const file = path.join(root, 'a.json');
-  const ledger = ledgerIn(path.join(root, 'ledger'));
+  const snapshot = snapshotIn(path.join(root, 'snapshot'));
   const old = `package\0${file}\0${probe('package', file)}` as const;
-  const atStart = () => ledger.check(() => false);
+  const atStart = () => snapshot.check(() => false);
   const first = atStart();
-  ledger.enter([old]);
+  snapshot.enter([old]);
   expect(atStart()).toBe(first);
   write(root, { 'a.json': '2' });
-  const second = ledger.check();
-  ledger.enter([old]);
-  expect([second === first, ledger.check() === second, atStart() === second]).toEqual([false, true, false]);
+  const second = snapshot.check();
+  snapshot.enter([old]);
+  expect([second === first, snapshot.check() === second, atStart() === second]).toEqual([false, true, false]);
 });

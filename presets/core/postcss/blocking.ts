@@ -8,7 +8,7 @@ import {
   Worker,
 } from 'node:worker_threads';
 import { MANIFEST } from '../base/own-package';
-import type { Job, JobResult } from './job';
+import type { PostcssRequest, PostcssResult } from './run';
 
 const WORKER = path.join(MANIFEST, '../dist/core/postcss/worker.js');
 /** A blocked thread hears no events, so the worker itself must say that it ends, even if it fails to load. */
@@ -19,12 +19,12 @@ const START = `
 
 let thread: { port: MessagePort; signal: Int32Array } | undefined;
 
-export function runJobBlocking(job: Job): JobResult {
+export function runPostcssBlocking(request: PostcssRequest): PostcssResult {
   const { port, signal } = (thread ??= startThread());
-  port.postMessage(job);
+  port.postMessage(request);
   Atomics.wait(signal, 0, 0);
   Atomics.store(signal, 0, 0);
-  const result = receiveMessageOnPort(port)?.message as JobResult | undefined;
+  const result = receiveMessageOnPort(port)?.message as PostcssResult | undefined;
   if (result) return result;
   thread = undefined;
   const reason =

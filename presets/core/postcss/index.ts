@@ -20,12 +20,12 @@ import {
 } from '../project/project';
 import { appFolder, postcssFor } from './host';
 import { importedCss, needPreset } from './imports';
-import type { Job, Processed } from './job';
+import type { PostcssRequest, Processed } from './run';
 import { noteReports } from './reports';
 import { Written } from './written';
 
 // Many apps have no config.
-const jobs = lazy<typeof import('./job')>('./job', require);
+const running = lazy<typeof import('./run')>('./run', require);
 const blocking = lazy<typeof import('./blocking')>('./blocking', require);
 
 export interface ProcessedSheet {
@@ -70,7 +70,7 @@ export function* processSheet(
   const written = compiled.print(wantsMap);
   const input = loaded === undefined || loaded === written.css ? written : { css: loaded };
   const { file: configFile, isNext, namesAll, inline, plugins } = setup ?? {};
-  const job: Job = {
+  const request: PostcssRequest = {
     ...input,
     root: appFolder(project),
     sheet: file,
@@ -81,7 +81,7 @@ export function* processSheet(
     production: host.production,
     environment: environmentOf(project),
   };
-  const processed = setup && (yield* runPostcss(new CompiledSheet(reader, input), job, inline));
+  const processed = setup && (yield* applyPostcss(new CompiledSheet(reader, input), request, inline));
   const { css, map } = processed ?? input;
   const sheet = new CompiledSheet(reader, { css, map });
   if (css === written.css) return { sheet };
@@ -113,15 +113,17 @@ function* runLoaders(
   );
 }
 
-function* runPostcss(
+function* applyPostcss(
   sheet: CompiledSheet,
-  job: Job,
+  request: PostcssRequest,
   inline: PostcssSetup['inline'],
 ): Steps<Processed & { reports: Report[] }> {
   const { project, file } = sheet.reader;
   const { inputs, reports, outcome } = yield* wait(
     'PostCSS',
-    unrecorded(() => (canWait() ? jobs().runJob(job, inline) : blocking().runJobBlocking(job))),
+    unrecorded(() =>
+      canWait() ? running().runPostcss(request, inline) : blocking().runPostcssBlocking(request),
+    ),
   );
   note(inputs);
   noteReports(project, reports);
@@ -132,7 +134,7 @@ function* runPostcss(
     throw new StyleError(reason, { root: project.root, file: culprit, line, column });
   }
   // Turbopack shows none.
-  for (const warning of job.isNext ? [] : outcome.warnings)
+  for (const warning of request.isNext ? [] : outcome.warnings)
     warnOnce(`${relativePath(project.root, file)}: ${warning}`, project);
   return { ...outcome, reports };
 }

@@ -1,13 +1,13 @@
 /** The thread on which PostCSS runs for a caller that cannot wait. */
 import { type MessagePort, workerData } from 'node:worker_threads';
-import { type Job, runJob } from './job';
+import { type PostcssRequest, runPostcss } from './run';
 
 const { port, signal } = workerData as { port: MessagePort; signal: Int32Array };
 
-port.on('message', (job: Job) => {
+port.on('message', (request: PostcssRequest) => {
   // If a plugin's promise never settles, the thread then ends, and that wakes the caller too.
   port.unref();
-  void runJob(job).then((result) => {
+  void runPostcss(request).then((result) => {
     port.postMessage(result);
     port.ref();
     Atomics.store(signal, 0, 1);

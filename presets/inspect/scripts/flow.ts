@@ -60,7 +60,7 @@ export class Flow {
 
   endsOf(node: Node, held: Held): End[] {
     const { script } = this;
-    if (node.type !== 'Literal' && this.values?.isForeign(node)) return exit(LEAVES, held);
+    if (node.type !== 'Literal' && this.values?.isFinal(node)) return exit(LEAVES, held);
     const site = this.sites.get(node);
     if (site) return this.intoSite(site, held);
     const parent = script.bindings.parentOf(node);

@@ -134,7 +134,7 @@ class StringReader {
     const isPadded = texts.some((text) => /\s/.test(text));
     // A word that is made from a caller's class, such as `${className}-title`, is never mapped.
     const isDerived =
-      isBuilt(node) && [...holesOf(node)].some(([hole, isGlued]) => isGlued && values?.isForeign(hole));
+      isBuilt(node) && [...holesOf(node)].some(([hole, isGlued]) => isGlued && values?.isFinal(hole));
     const parent = script.bindings.parentOf(node);
     const key = as === 'text' && parent?.type === 'Property' ? (keyName(parent) ?? '') : '';
     for (const end of this.flow.endsOf(start, {

@@ -31,7 +31,7 @@ export function findSites(script: Script, options: ClassNames, values: ClassValu
   }
   const seen = new Set<object>();
   const visit = (node: Node): void => {
-    if (values.isForeign(node)) {
+    if (values.isFinal(node)) {
       for (const own of values.ownValuesOf(node))
         if (!sites.has(own)) sites.set(own, { node: own, isDeep: false, readAt: node });
       return;
@@ -50,7 +50,7 @@ export function findSites(script: Script, options: ClassNames, values: ClassValu
 export function isKnown(values: ClassValues, node: Node, isDeep: boolean, seen = new Set<object>()): boolean {
   const all = (parts: Node[], deep = isDeep): boolean =>
     parts.every((part) => isKnown(values, part, deep, seen));
-  if (node.type === 'Literal' || values.isForeign(node)) return true;
+  if (node.type === 'Literal' || values.isFinal(node)) return true;
   if (values.isUndefined(node)) return true;
   if (isBuilt(node)) return all([...holesOf(node)].flatMap(([hole, isGlued]) => (isGlued ? [] : [hole])));
   if (node.type === 'CallExpression' && values.isHelper(node)) return all(node.arguments, true);

@@ -1,4 +1,4 @@
-/** Turns the script carrier into a script that loads a sheet's CSS and exports its names. */
+/** Turns the virtual script into a script that loads a sheet's CSS and exports its names. */
 import path from 'node:path';
 import { requestFor } from '../../core/base/paths';
 import { recordAsync } from '../../core/files/inputs';

@@ -4,11 +4,11 @@ import type { Family, Preprocessor } from '../../core/base/languages';
 import { toPosix } from '../../core/base/paths';
 import { runAsync } from '../../core/base/steps';
 import { prepareSource } from '../../core/compile';
+import { LESS_THROUGH_CORE, SASS_THROUGH_CORE, stylusThroughCore } from '../../core/compile/for-loaders';
 import type { CompilerOptions } from '../../core/options/types';
 import type { SheetReader } from '../../core/read/sheet-reader';
 import type { Context } from '../../loader-api/context';
 import { BUNDLED_LOADERS } from '../bundled-loaders';
-import { LESS_THROUGH_CORE, SASS_THROUGH_CORE, stylusThroughCore } from '../loaders/implementations';
 import { readerFor, type SheetOptions } from '../loaders/build-state';
 import { isLoader, type Use } from './uses';
 

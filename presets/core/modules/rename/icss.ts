@@ -11,7 +11,7 @@ import type { Mode, ModulesOptions } from '../../options/types';
 import type { Written } from '../../postcss/written';
 import { unescapeName } from '../../syntax/selectors';
 import { KeyframeNames } from './keyframes';
-import { exposeScopeBounds, hideAtRules, holdSelectors } from './shield';
+import { exposeScopeBounds, hideAtRules, holdSelectors } from './hide';
 
 export interface Icss {
   /** By the name written in the sheet. A value may hold the placeholders of `imports`. */

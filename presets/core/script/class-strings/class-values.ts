@@ -3,15 +3,15 @@ import type { CallExpression, Node } from 'oxc-parser';
 import type { Binding } from '../tree/bindings';
 import { lastName, unwrap } from '../tree/walk';
 import { RUNTIME } from './class-attributes';
-import { ForeignValues } from './foreign-values';
+import { FinalValues } from './final-values';
 import { importOf } from './scoped-calls';
 import { branchesOf, entriesOf, piecesOf, resultsOf } from './value-parts';
 import { laterValuesOf } from './variables';
 
 const JOINING_PACKAGE = /^(clsx(\/lite)?|classnames|classcat)$/;
 
-export class ClassValues extends ForeignValues {
-  private readonly carriers = new Map<Binding, boolean>();
+export class ClassValues extends FinalValues {
+  private readonly holders = new Map<Binding, boolean>();
   private readonly called = new Map<Binding, boolean>();
 
   /** Whether a call takes what `clsx` takes. */
@@ -80,19 +80,17 @@ export class ClassValues extends ForeignValues {
       : node.arguments;
   }
 
-  holdsForeign(node: Node, seen?: Set<Binding>): boolean {
-    if (this.isForeign(node)) return true;
+  holdsFinal(node: Node, seen?: Set<Binding>): boolean {
+    if (this.isFinal(node)) return true;
     const binding = this.variableOf(node);
     if (!binding)
-      return (
-        this.propsIn(node).length > 0 || this.partsOf(node).some((part) => this.holdsForeign(part, seen))
-      );
-    const known = this.carriers.get(binding);
+      return this.propsIn(node).length > 0 || this.partsOf(node).some((part) => this.holdsFinal(part, seen));
+    const known = this.holders.get(binding);
     if (known !== undefined || seen?.has(binding)) return known === true;
     const inner = (seen ?? new Set<Binding>()).add(binding);
-    const holds = this.sourcesOf(binding).some((source) => this.holdsForeign(source, inner));
+    const holds = this.sourcesOf(binding).some((source) => this.holdsFinal(source, inner));
     // Within a cycle of variables, only the first one's "no" has seen them all.
-    if (holds || !seen) this.carriers.set(binding, holds);
+    if (holds || !seen) this.holders.set(binding, holds);
     return holds;
   }
 

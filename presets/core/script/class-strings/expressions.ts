@@ -4,14 +4,14 @@ import type { Script } from '../tree/script';
 import { keyName, stringOf } from '../tree/walk';
 import type { ClassValues } from './class-values';
 import type { KnownWords } from './known-words';
-import { Shield } from './shield';
+import { Marks } from './marks';
 import { branchesOf, piecesOf, resultsOf } from './value-parts';
 
 /** Wraps the parts of class expressions that the script owns. It moves nothing, so all runs in its own order. */
 export class ExpressionMapper {
   private readonly done = new Set<Node>();
-  private readonly foreigners: Node[] = [];
-  private readonly shield: Shield;
+  private readonly finals: Node[] = [];
+  private readonly marks: Marks;
 
   constructor(
     private readonly script: Script,
@@ -20,7 +20,7 @@ export class ExpressionMapper {
     /** Set when every class is known now, so that a literal needs no work in the browser. */
     private readonly known?: KnownWords,
   ) {
-    this.shield = new Shield(script, helpers, values, (node) => this.foreigners.push(node));
+    this.marks = new Marks(script, helpers, values, (node) => this.finals.push(node));
   }
 
   /** Code for a literal class string, or `undefined` when it stays as it is. */
@@ -36,7 +36,7 @@ export class ExpressionMapper {
     const { values } = this;
     if (this.done.has(node)) return;
     this.done.add(node);
-    if (values.isForeign(node)) return void this.foreigners.push(node);
+    if (values.isFinal(node)) return void this.finals.push(node);
     const each = (parts: Node[], isDeep = deep): void => parts.forEach((part) => this.map(part, isDeep));
 
     const branches = branchesOf(node);
@@ -49,16 +49,16 @@ export class ExpressionMapper {
     if (node.type === 'ObjectExpression' && !deep) return this.mapValues(node);
     const parts = this.known?.partsOf(node, deep);
     if (parts) return this.mapKnown(node, parts);
-    if (!values.holdsForeign(node)) return this.wrap(node, deep);
+    if (!values.holdsFinal(node)) return this.wrap(node, deep);
 
-    const constant = this.shield.ownConstant(node);
+    const constant = this.marks.ownConstant(node);
     if (constant) return this.map(constant, deep);
     if (node.type === 'CallExpression' && values.onlyJoins(node.callee))
       return each(values.joinedBy(node), values.joinsDeep(node));
     if (node.type === 'ObjectExpression') return this.mapKeys(node);
     const results = resultsOf(node);
     if (results) return each(results);
-    this.shield.mark(node);
+    this.marks.mark(node);
     this.wrap(node, deep);
   }
 
@@ -66,12 +66,12 @@ export class ExpressionMapper {
   finish(): void {
     const seen = new Set<object>();
     // The list grows as its entries are mapped.
-    for (const node of this.foreigners) {
+    for (const node of this.finals) {
       const variable = this.script.bindings.of(node) ?? node;
       if (!seen.has(variable)) for (const own of this.values.ownValuesOf(node)) this.map(own);
       seen.add(variable);
     }
-    this.shield.cleanOtherReads();
+    this.marks.cleanOtherReads();
   }
 
   private mapLiteral(node: Node, text: string): void {

@@ -57,7 +57,7 @@ export class KnownWords {
   }
 
   private isKnown(node: Node, deep: boolean): boolean {
-    if (stringOf(node) !== undefined || this.values.isForeign(node)) return true;
+    if (stringOf(node) !== undefined || this.values.isFinal(node)) return true;
     if (node.type === 'Literal' || this.values.isUndefined(node))
       return /^(false|true|null|undefined)$/.test(this.script.slice(node));
     const inner = branchesOf(node) ?? (deep && node.type === 'ArrayExpression' ? piecesOf(node) : undefined);
@@ -105,9 +105,9 @@ export class KnownWords {
     }
     const staysApart = new Set(names.map(this.map)).size === new Set(names).size;
     const isAlone = entries.length === 1 && this.ignoresStrays();
-    const areForeign =
-      names.every((name) => this.map(name) === name) && computed.every((key) => this.values.isForeign(key));
-    return staysApart && (computed.length === 0 || isAlone || areForeign) ? computed : undefined;
+    const areFinal =
+      names.every((name) => this.map(name) === name) && computed.every((key) => this.values.isFinal(key));
+    return staysApart && (computed.length === 0 || isAlone || areFinal) ? computed : undefined;
   }
 
   /** The items of `[...].filter(Boolean).join(' ')`, or what `.trim()` is called on. */

@@ -1,11 +1,11 @@
 /** What the bundled loaders get as their `implementation`. Each finds its sheet's reader among its options. */
-import { loadLess, render } from '../../core/compile/less';
-import type { LessPlugin } from '../../core/compile/less/types';
-import { sassError, sassOptions } from '../../core/compile/sass';
-import { loadSass, runSassAsync } from '../../core/compile/sass/engine';
-import { noteLoaded } from '../../core/compile/sass/plugins';
-import { loadStylus, stylusPlugin } from '../../core/compile/stylus';
-import type { SheetReader } from '../../core/read/sheet-reader';
+import { loadLess, render } from './less';
+import type { LessPlugin } from './less/types';
+import { sassError, sassOptions } from './sass';
+import { loadSass, runSassAsync } from './sass/engine';
+import { noteLoaded } from './sass/plugins';
+import { loadStylus, stylusPlugin } from './stylus';
+import type { SheetReader } from '../read/sheet-reader';
 
 interface LessLoaderOptions {
   reader: SheetReader;

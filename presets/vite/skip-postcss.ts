@@ -17,7 +17,7 @@ const HOLDER = 'scoped-styles-sheet';
 export const BEFORE_CSS = 'scoped-styles:before-css';
 
 /** The two plugins that stand on either side of Vite's own for CSS. */
-export function shieldPlugins(): Plugin[] {
+export function skipPostcssPlugins(): Plugin[] {
   const step = (change: (css: string) => string | undefined): Plugin['transform'] => ({
     filter: { id: OWN_ID },
     handler(css, id) {

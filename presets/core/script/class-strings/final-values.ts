@@ -1,4 +1,4 @@
-/** Tells which values of a script are not its own to map. */
+/** Tells which values of a script are final, and so not its own to map. */
 import type { Node } from 'oxc-parser';
 import { SHEET_MENTION } from '../../base/languages';
 import type { ClassNames } from '../../options/settings';
@@ -9,8 +9,8 @@ import { classAttributes } from './class-attributes';
 import { isScoped } from './scoped-calls';
 import { laterValuesOf } from './variables';
 
-export class ForeignValues {
-  private readonly foreigners = new Map<Binding, boolean>();
+export class FinalValues {
+  private readonly finals = new Map<Binding, boolean>();
   private defaultProps?: [name: string, value: Node][];
 
   constructor(
@@ -19,7 +19,7 @@ export class ForeignValues {
   ) {}
 
   /** Whether this is a caller's class, a lookup such as `styles.x`, or a result of `scoped`. None is ever mapped. */
-  isForeign(wrapped: Node): boolean {
+  isFinal(wrapped: Node): boolean {
     const node = unwrap(wrapped);
     if (node.type === 'MemberExpression')
       return (
@@ -28,16 +28,16 @@ export class ForeignValues {
     if (node.type === 'CallExpression')
       return (
         isScoped(this.script, node.callee) ||
-        (this.nameOf(node.callee) === 'className' && this.isForeign(node.callee))
+        (this.nameOf(node.callee) === 'className' && this.isFinal(node.callee))
       );
     if (node.type !== 'Identifier') return false;
     const binding = this.script.bindings.of(node);
     if (!binding) return this.isClassProp(node.name);
-    if (!this.foreigners.has(binding)) {
-      this.foreigners.set(binding, false);
-      this.foreigners.set(binding, this.isForeignVariable(binding));
+    if (!this.finals.has(binding)) {
+      this.finals.set(binding, false);
+      this.finals.set(binding, this.isFinalVariable(binding));
     }
-    return this.foreigners.get(binding) === true;
+    return this.finals.get(binding) === true;
   }
 
   /** Whether this is a component's props, which hold its caller's class. */
@@ -66,10 +66,10 @@ export class ForeignValues {
     ];
   }
 
-  private isForeignVariable({ id, kind, init, keys, from, request, isRest }: Binding): boolean {
+  private isFinalVariable({ id, kind, init, keys, from, request, isRest }: Binding): boolean {
     if (isSheetRequest(request)) return true;
     if (kind === 'import') return false;
-    if (init) return kind === 'const' && this.isForeign(init);
+    if (init) return kind === 'const' && this.isFinal(init);
     // `let className` is the script's own.
     if (!keys) return (kind === 'parameter' || kind === 'other') && !isRest && this.isClassProp(id.name);
     return keys.some((key) => this.isClassProp(key)) || (from !== undefined && this.isClassTable(from));
@@ -77,7 +77,7 @@ export class ForeignValues {
 
   /** Whether this is a caller's object of classes, such as the `classNames` of `classNames.body`. */
   private isClassTable(node: Node): boolean {
-    return unwrap(node).type !== 'CallExpression' && this.isForeign(node);
+    return unwrap(node).type !== 'CallExpression' && this.isFinal(node);
   }
 
   /** The name of the prop that an expression reads. */

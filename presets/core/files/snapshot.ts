@@ -11,10 +11,10 @@ const KEPT_BY_PROCESS: Kind[] = ['package', 'variable'];
 
 /**
  * The inputs that a host cannot watch, such as links and variables. Loaders enter them here, and each run starts by
- * asking for them again. If one has changed, the ledger opens a new, empty page. The page's name is part of the key
+ * asking for them again. If one has changed, the snapshot opens a new, empty page. The page's name is part of the key
  * that the host's results depend on, so the host then drops what was made under the old one.
  */
-export class Ledger {
+export class Snapshot {
   private page?: { name: string; log: SharedLog<[Input]>; inputs: Set<Input> };
   /** The answer that such a question had when it last turned a page. */
   private readonly acted = new Map<string, string>();
@@ -55,7 +55,7 @@ export class Ledger {
     return name;
   }
 
-  private open(): Ledger['page'] {
+  private open(): Snapshot['page'] {
     const name = readOwn(path.join(this.folder, 'current'));
     const file = path.join(this.folder, name ?? '');
     if (!name || !statOf(file)) return undefined;
@@ -65,9 +65,9 @@ export class Ledger {
   }
 }
 
-const ledgers = new Map<string, Ledger>();
+const snapshots = new Map<string, Snapshot>();
 
-export function ledgerIn(folder: string): Ledger {
-  if (!ledgers.has(folder)) ledgers.set(folder, new Ledger(folder));
-  return ledgers.get(folder) as Ledger;
+export function snapshotIn(folder: string): Snapshot {
+  if (!snapshots.has(folder)) snapshots.set(folder, new Snapshot(folder));
+  return snapshots.get(folder) as Snapshot;
 }

@@ -17,9 +17,9 @@ import { storedAt } from './variables';
  */
 type Marking = 'all' | 'few' | 'keys';
 
-export class Shield {
+export class Marks {
   /** The variables that hold marks, and the mentions of them that lead to a mapping. */
-  private readonly carriers = new Set<Binding>();
+  private readonly holders = new Set<Binding>();
   private readonly seen = new Set<Node>();
   private readonly inAttributes = new Map<Binding, boolean>();
 
@@ -28,23 +28,23 @@ export class Shield {
     private readonly helpers: Helpers,
     private readonly values: ClassValues,
     /** Hears of each caller's class. */
-    private readonly onForeign: (node: Node) => void,
+    private readonly onFinal: (node: Node) => void,
   ) {}
 
   mark(node: Node, marking: Marking = 'all'): void {
     const { script, values, helpers } = this;
-    if (this.seen.has(node) || !values.holdsForeign(node)) return;
+    if (this.seen.has(node) || !values.holdsFinal(node)) return;
     this.seen.add(node);
-    if (values.isForeign(node)) {
-      this.onForeign(node);
+    if (values.isFinal(node)) {
+      this.onFinal(node);
       if (!this.canWrap(node)) return;
       const helper = helpers.call(marking === 'all' ? 'keep' : 'guard');
       return script.wrapValue(node, helper, marking === 'keys' ? ',1)' : ')');
     }
     const binding = values.variableOf(node);
     if (binding) {
-      if (this.carriers.has(binding)) return;
-      this.carriers.add(binding);
+      if (this.holders.has(binding)) return;
+      this.holders.add(binding);
       return values.sourcesOf(binding).forEach((source) => this.mark(source, 'few'));
     }
     const isCall = node.type === 'CallExpression' && !piecesOf(node);
@@ -71,7 +71,7 @@ export class Shield {
   /** Takes the marks off wherever else a variable is read. It comes last, when all class strings have had their turn. */
   cleanOtherReads(): void {
     const { script, helpers } = this;
-    for (const binding of this.carriers) {
+    for (const binding of this.holders) {
       for (const reference of script.bindings.referencesTo(binding)) {
         const user = script.bindings.parentOf(reference);
         if (this.seen.has(reference) || storedAt(script, reference) || user?.type === 'ExportSpecifier')
@@ -110,7 +110,7 @@ export class Shield {
       if (branches) return branches.every(isText);
       if (node.type === 'CallExpression' && this.values.isHelper(node)) return true;
       const isBuilt = node.type !== 'ArrayExpression' && piecesOf(node) !== undefined;
-      return isBuilt || node.type === 'Literal' || isFunction(node) || this.values.isForeign(node);
+      return isBuilt || node.type === 'Literal' || isFunction(node) || this.values.isFinal(node);
     };
     return kind !== 'let' && init !== undefined && isText(init);
   }

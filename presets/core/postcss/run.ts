@@ -7,7 +7,7 @@ import type { PostcssSetup, Report } from '../project/project';
 import { type Output, print } from '../syntax/print';
 import { type ConfigRequest, loadConfig, loadPlugins, type Track } from './config';
 
-export interface Job extends ConfigRequest, Output {
+export interface PostcssRequest extends ConfigRequest, Output {
   plugins?: PostcssSetup['plugins'];
   wantsMap: boolean;
 }
@@ -19,37 +19,43 @@ export interface Processed extends Output {
   warnings: string[];
 }
 
-export interface JobResult {
+export interface PostcssResult {
   inputs: Input[];
   reports: Report[];
-  /** A failure's place in the sheet is one in the job's CSS. */
+  /** A failure's place in the sheet is one in the request's CSS. */
   outcome: Processed | (Partial<Place> & { reason: string });
 }
 
 const CLASS = /(?<=\.)[\w-]+/g;
 
-export async function runJob(job: Job, inline?: PostcssSetup['inline']): Promise<JobResult> {
-  const { root, sheet: from } = job;
+export async function runPostcss(
+  request: PostcssRequest,
+  inline?: PostcssSetup['inline'],
+): Promise<PostcssResult> {
+  const { root, sheet: from } = request;
   const inputs = new Inputs();
   const track: Track = (work) => record(inputs, work);
   let run: LazyResult | undefined;
-  let outcome: JobResult['outcome'];
+  let outcome: PostcssResult['outcome'];
   try {
-    const { plugins, parser = parse } = await loadConfig(job, track);
+    const { plugins, parser = parse } = await loadConfig(request, track);
     const options = { from, to: from, map: false };
     const read = (typeof parser === 'function' ? parser : (parser.parse ?? parse)) as Parser<Root>;
-    const tree = read(job.css, { from, map: { prev: false } });
+    const tree = read(request.css, { from, map: { prev: false } });
     const before = outline(tree);
     const start = (): Promise<postcss.Result> => {
-      const given = inline?.(from) ?? { plugins: job.plugins, folder: root };
+      const given = inline?.(from) ?? { plugins: request.plugins, folder: root };
       const more = loadPlugins(root, given.plugins, [root, given.folder]);
       return withHints(() => (run = postcss([...plugins, ...more]).process(tree, options)).async());
     };
     const result = await track(start);
     const after = result.root as Root;
     outcome = {
-      ...print(after, job.wantsMap ? (input) => (input.css === job.css ? job.map : undefined) : undefined),
-      ...compare(before, after, job.css),
+      ...print(
+        after,
+        request.wantsMap ? (input) => (input.css === request.css ? request.map : undefined) : undefined,
+      ),
+      ...compare(before, after, request.css),
       warnings: result.warnings().map(({ text, plugin }) => `${plugin}: ${text}`),
     };
   } catch (error) {
