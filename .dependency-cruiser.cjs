@@ -45,7 +45,7 @@ const unlisted = (parent, lines) =>
   rule(
     'every-folder-has-a-layer',
     'Put the file into a listed folder, or list its folder in .dependency-cruiser.cjs.',
-    { path: `^${parent}/`, pathNot: [within(parent, lines.flat()), '^presets/index\\.ts$'] },
+    { path: `^${parent}/`, pathNot: [within(parent, lines.flat()), '^presets/(core/)?index\\.ts$'] },
     {},
   );
 
@@ -62,6 +62,12 @@ module.exports = {
       'Only the command line starts them.',
       { path: within('presets', BUILDS.flat()) },
       { path: within('presets', ['cli', 'lsp', 'eslint']) },
+    ),
+    rule(
+      'builds-use-the-door',
+      'Import it from core/index.ts. If it is not there, the work probably belongs in core.',
+      { path: within('presets', BUILDS.flat()) },
+      { path: '^presets/core/', pathNot: '^presets/core/index\\.ts$' },
     ),
     rule('runtime-imports-nothing', 'It ships to browsers.', { path: '^presets/runtime/' }, {}),
   ],

@@ -15,6 +15,8 @@ const FORBIDDEN = [
   ['every-folder-has-a-layer', 'core/loose', "import './base/b';", 'core/base/b'],
   ['runtime-imports-nothing', 'runtime/c', "import './b';", 'runtime/b'],
   ['no-build-loads-editor-tools', 'vite/c', "require('../lsp/b');", 'lsp/b'],
+  ['builds-use-the-door', 'umi/c', "import '../core/theme/b';", 'core/theme/b'],
+  ['imports-point-down', 'core/setup/c', "import '..';", 'core/index'],
   ['no-cycle', 'core/read/c', "import type { C } from './c2';", 'core/read/c2'],
 ];
 
@@ -28,7 +30,7 @@ test('lint refuses an import that points up or sideways, and a cycle', () => {
       ]),
     ),
     [file('core/read/c2')]: "import './c';",
-    [file('next/allowed')]: "import '../turbopack/b'; import '../core/theme/b';",
+    [file('next/allowed')]: "import '../turbopack/b'; import '../core';",
   });
   const { stdout } = runNode(root, [
     path.join(checkout, 'node_modules/.bin/depcruise'),

@@ -1,5 +1,5 @@
 import type { Configuration } from 'webpack';
-import type { Options } from '../core/options/types';
+import type { Options } from '../core';
 import { extendWebpack, type WebpackHost } from '../webpack/extend';
 import type { Chain } from './types';
 

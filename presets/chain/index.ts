@@ -1,4 +1,4 @@
-import type { Options } from '../core/options/types';
+import type { Options } from '../core';
 import { extendChain } from './extend';
 import type { Chain } from './types';
 

@@ -1,6 +1,5 @@
 import type { Configuration } from 'webpack';
-import { OWN_MODULES } from '../core/base/own-package';
-import type { Options } from '../core/options/types';
+import { type Options, OWN_MODULES } from '../core';
 import { extendJest, type JestConfig } from '../node/jest/config';
 import { extendWebpack } from '../webpack/extend';
 

@@ -1,20 +1,16 @@
 /** The plugin for ESLint and oxlint. */
 import { MANIFEST } from '../core/base/own-package';
+import { LINT_RULES, type LintRule } from '../inspect/rules';
 import { ruleFor } from './rule';
 import type { Plugin } from './types';
 
 const NAME = 'scoped-styles';
 const { name, version } = require(MANIFEST) as { name: string; version: string };
 
+const names = Object.keys(LINT_RULES) as LintRule[];
 const plugin = {
   meta: { name, version, namespace: NAME },
-  rules: {
-    'no-unknown-class': ruleFor('unknown', 'Disallow a misspelt class, and a lookup that its module lacks'),
-    'no-unreachable-class': ruleFor(
-      'unreachable',
-      'Disallow a use of a class that does not reach its renamed rule',
-    ),
-  },
+  rules: Object.fromEntries(names.map((rule) => [rule, ruleFor(rule)])),
   configs: {},
 } as Plugin;
 
@@ -24,7 +20,7 @@ plugin.configs.recommended = {
   files: ['**/*.jsx', '**/*'],
   plugins: { [NAME]: plugin },
   languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } },
-  rules: { [`${NAME}/no-unknown-class`]: 'error', [`${NAME}/no-unreachable-class`]: 'error' },
+  rules: Object.fromEntries(names.map((rule) => [`${NAME}/${rule}`, 'error'])),
 };
 
 // Node finds the names for an `import { configs }` in the text of a CommonJS file.

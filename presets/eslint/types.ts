@@ -1,3 +1,5 @@
+import type { LintRule } from '../inspect/rules';
+
 /** The parts of ESLint's interface that the plugin uses. An app with oxlint has no ESLint to take them from. */
 export interface Location {
   line: number;
@@ -36,7 +38,7 @@ export interface Rule {
 
 export interface Plugin {
   meta: { name: string; version: string; namespace: string };
-  rules: Record<'no-unknown-class' | 'no-unreachable-class', Rule>;
+  rules: Record<LintRule, Rule>;
   configs: {
     recommended: {
       name: string;

@@ -4,28 +4,24 @@ import { formatPlace, StyleError } from '../core/base/errors';
 import { isInstalled } from '../core/base/paths';
 import { runSync } from '../core/base/steps';
 import { realPath } from '../core/files/ask';
-import { record, recordSteps } from '../core/files/inputs';
+import { recordSteps } from '../core/files/inputs';
 import { decode } from '../core/files/text';
 import { ClassIndex } from '../inspect/class-index';
 import { LiveIndex } from '../inspect/live-index';
 import { projectFolderOf } from '../inspect/project-folder';
 import { ProjectReader, type ScriptEntry } from '../inspect/project-reader';
-import type { Finding } from '../inspect/rules/finding';
+import { findAll } from '../inspect/rules';
+import { distinctFindings, type Finding } from '../inspect/rules/finding';
 import { findingOf } from '../inspect/rules/invalid';
-import { findMissing } from '../inspect/rules/missing';
-import { findTypos } from '../inspect/rules/typos';
-import { findUnreachable } from '../inspect/rules/unreachable';
 import { scriptOf } from '../inspect/scripts/last-script';
 import { linksOfText } from '../inspect/scripts/read-links';
 import { usesOfScript } from '../inspect/scripts/read-strings';
 import type { ReadSheet } from '../inspect/sheets/read-sheet';
 
-export type Group = 'unknown' | 'unreachable';
-
 export interface Verdict {
   /** The text that the places are in. */
   text: string;
-  findings: Record<Group, Finding[]>;
+  findings: Finding[];
   /** Why some classes could not be checked. */
   failures: Finding[];
 }
@@ -39,7 +35,7 @@ const linted = new Map<string, LintedProject>();
 export function verdictOn(given: string, source: string, cwd: string): Verdict {
   const file = realPath(given);
   const folder = projectFolderOf(file, [realPath(cwd)]);
-  const verdict: Verdict = { text: '', findings: { unknown: [], unreachable: [] }, failures: [] };
+  const verdict: Verdict = { text: '', findings: [], failures: [] };
   if (!folder || isInstalled(folder, file)) return verdict;
   if (!linted.has(folder)) linted.set(folder, new LintedProject(folder));
   try {
@@ -84,16 +80,13 @@ class LintedProject {
         sheets: new Map([...index.entries.sheets, ...near.sheets]),
       });
 
-    const findings = record(this.live.inputs, () => ({
-      unknown: distinct([...runSync(findTypos(index, [script])), ...findMissing(index, [script])]),
-      unreachable: distinct(findUnreachable(index, [script])),
-    }));
+    const findings = runSync(recordSteps(this.live.inputs, findAll(index, script)));
     const failures = near.problems.map(({ error }) => {
       const named = links.imports.filter(({ role }) => role !== 'global');
       const imported = named.find((each) => each.file && !index.sheetOf(each)) ?? named[0];
       return failureOf(error, project.root, imported?.place ?? { file });
     });
-    return { text, findings, failures: distinct(failures) };
+    return { text, findings, failures: distinctFindings(failures) };
   }
 
   private usesIn({ project }: ClassIndex, file: string, text: string): ScriptEntry['uses'] {
@@ -145,8 +138,4 @@ function failureOf(
     ...place,
     message: `classes cannot be checked. ${where}${finding.message}`,
   };
-}
-
-function distinct(findings: Finding[]): Finding[] {
-  return [...new Map(findings.map((each) => [`${each.line} ${each.column} ${each.message}`, each])).values()];
 }

@@ -1,7 +1,7 @@
 /** The index of a project whose files change, for the tools that stay running: the language server and the lint rules. */
 import type { Steps } from '../core/base/steps';
+import { changesIn } from '../core/files/cache';
 import { Inputs, partsOf, record } from '../core/files/inputs';
-import { probe } from '../core/files/probes';
 import type { Options } from '../core/options/types';
 import type { Project } from '../core/project/project';
 import { nodeHost, openProject } from '../core/setup/open-project';
@@ -54,11 +54,7 @@ export class LiveIndex {
 
   /** Whether a file that the last walk read has changed. It says so once for each change. */
   isStale(): boolean {
-    const changes = this.inputs.list().flatMap((input) => {
-      const [kind, subject, answer] = partsOf(input);
-      const now = probe(kind, subject);
-      return now === answer ? [] : [`${input} ${now}`];
-    });
+    const changes = changesIn(this.inputs.list());
     const before = this.changes;
     this.changes = new Set(changes);
     return changes.some((change) => !before.has(change));

@@ -1,10 +1,14 @@
-import { digest } from '../core/base/hash';
-import type { Steps } from '../core/base/steps';
-import { type Inputs, recordAsync } from '../core/files/inputs';
-import { decode, isUtf16 } from '../core/files/text';
-import type { Project } from '../core/project/project';
-import type { Linker } from '../core/script/linker';
-import { transform } from '../core/script/transform';
+import {
+  decode,
+  digest,
+  type Inputs,
+  isUtf16,
+  type Linker,
+  type Project,
+  recordAsync,
+  scripts,
+  type Steps,
+} from '../core';
 import type { Context, LoaderResult } from './context';
 
 /** The script loader's work, for webpack and Turbopack alike. */
@@ -19,7 +23,7 @@ export async function rewriteScript(
   const file = context.resourcePath;
   const source = decode(content, file, project.root);
   function* rewrite(): Steps<LoaderResult | undefined> {
-    const result = yield* transform(project, file, source, linker);
+    const result = yield* scripts().transform(project, file, source, linker);
     return result && { code: result.code, map: context.sourceMap ? result.map() : undefined };
   }
   // Turbopack asks once for each layer. Unlike a dev server, a build ends before its results could pile up.

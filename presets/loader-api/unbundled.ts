@@ -1,7 +1,4 @@
-import { isInstalled } from '../core/base/paths';
-import { packageNameOf } from '../core/files/packages';
-import { warnOnce } from '../core/project/log';
-import type { Project } from '../core/project/project';
+import { isInstalled, packageNameOf, type Project, warnOnce } from '../core';
 
 /**
  * `script` imports Less or Stylus. If the host has Node load it on the server, that fails with a syntax error which

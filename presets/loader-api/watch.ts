@@ -3,12 +3,18 @@
  * snapshot, and the host watches a key file in their place, whose text changes when one of them does.
  */
 import path from 'node:path';
-import { isInside, isInstalled } from '../core/base/paths';
-import type { Steps } from '../core/base/steps';
-import { type Input, Inputs, partsOf } from '../core/files/inputs';
-import { snapshotIn } from '../core/files/snapshot';
-import { keepUpToDate } from '../core/files/write';
-import type { Project } from '../core/project/project';
+import {
+  cacheKey,
+  enterInSnapshot,
+  type Input,
+  Inputs,
+  isInside,
+  isInstalled,
+  keepUpToDate,
+  partsOf,
+  type Project,
+  type Steps,
+} from '../core';
 import type { Context } from './context';
 
 /** Plain data, since it goes to loaders in other processes. */
@@ -27,7 +33,7 @@ export function reportTo(context: Context, project: Project, watch: Watch): Inpu
     const unwatched = inputs.filter((input) => !giveToHost(context, project, watch, input));
     if (unwatched.length === 0) return;
     context.addDependency(watch.keyFile);
-    if (!snapshotIn(watch.snapshot).enter(unwatched)) context.cacheable(false);
+    if (!enterInSnapshot(watch.snapshot, unwatched)) context.cacheable(false);
   });
 }
 
@@ -66,21 +72,6 @@ export function* renewKey(
   watch: Watch,
   isWatching = false,
 ): Steps<{ key: string; isKept: boolean }> {
-  project.cache.epoch = undefined;
-  const key = `${yield* shortNamesVersion(project)} ${snapshotIn(watch.snapshot).check(isWatching ? undefined : isVoid)}`;
+  const key = yield* cacheKey(project, watch.snapshot, isWatching);
   return { key, isKept: keepUpToDate(watch.keyFile, key) };
-}
-
-/** Whether a new run must not use what was made with this input. */
-function isVoid(input: Input): boolean {
-  const [kind, subject] = partsOf(input);
-  const config = (): typeof import('../core/postcss/config') => require('../core/postcss/config');
-  return kind === 'run' || (kind === 'exports' && config().hasOtherExports(subject));
-}
-
-function* shortNamesVersion(project: Project): Steps<string> {
-  if (!project.usesShortNames) return '';
-  // It loads PostCSS.
-  const { namingOf } = require('../core/modules/naming') as typeof import('../core/modules/naming');
-  return yield* namingOf(project).version();
 }

@@ -1,5 +1,4 @@
-import { requireIn } from '../core/base/loading';
-import { findPackage, versionAt } from '../core/files/packages';
+import { findPackage, requireIn, versionAt } from '../core';
 
 /** The newest minor version of Next that the tests have run on. */
 export const TESTED = [16, 5] as const;

@@ -1,11 +1,15 @@
-import { StyleError } from '../core/base/errors';
-import { PACKAGE } from '../core/base/own-package';
-import { isAtLeast } from '../core/base/versions';
-import type { Options } from '../core/options/types';
-import { warnOnce } from '../core/project/log';
-import type { Project } from '../core/project/project';
-import { adviseAdoption } from '../core/project/scope-globals';
-import { checkReapplied, checkRoot, openProject } from '../core/setup/open-project';
+import {
+  adviseAdoption,
+  checkReapplied,
+  checkRoot,
+  isAtLeast,
+  openProject,
+  type Options,
+  PACKAGE,
+  type Project,
+  StyleError,
+  warnOnce,
+} from '../core';
 import { currentRun, nextVersion, TESTED } from './environment';
 import { hostFacts } from './host-facts';
 import type { NextConfig, WebpackHook } from './next-config';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Host } from '../core/project/project';
+import type { Host } from '../core';
 import type { NextConfig } from './next-config';
 
 /** What the Next config says of the project, for either bundler. */

@@ -1,6 +1,5 @@
 import path from 'node:path';
-import { isFile, isFolder, realPath } from '../core/files/ask';
-import { callingFiles, parsedFiles } from '../core/setup/callers';
+import { callingFiles, isFile, isFolder, parsedFiles, realPath } from '../core';
 
 const CONFIG_FILE = /^next\.config\./;
 

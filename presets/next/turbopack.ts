@@ -1,10 +1,15 @@
 import path from 'node:path';
-import { StyleError } from '../core/base/errors';
-import { foldersUp, isInside } from '../core/base/paths';
-import { exists, realPath } from '../core/files/ask';
-import { findUnportable } from '../core/options/portable';
-import type { Options } from '../core/options/types';
-import type { Host, Project } from '../core/project/project';
+import {
+  exists,
+  findUnportable,
+  foldersUp,
+  type Host,
+  isInside,
+  type Options,
+  type Project,
+  realPath,
+  StyleError,
+} from '../core';
 import { OWN_FOLDER } from '../turbopack/own-files';
 import { findProblem, presetCompiles, turbopackAliases, turbopackRules } from '../turbopack/rules';
 import { sheetRulesOf } from '../turbopack/user-rules';

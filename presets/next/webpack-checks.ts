@@ -1,9 +1,6 @@
 /** The preset leans on things that Next does not document. Where a change would lose CSS silently, these stop the build. */
 import type { Compiler, NormalModule, RuleSetRule } from 'webpack';
-import { StyleError } from '../core/base/errors';
-import { NEW_LANGUAGE, SCRIPT, SHEET } from '../core/base/languages';
-import { splitQuery } from '../core/base/paths';
-import type { Project } from '../core/project/project';
+import { NEW_LANGUAGE, type Project, SCRIPT, SHEET, splitQuery, StyleError } from '../core';
 import { warnIfUnbundled } from '../loader-api/unbundled';
 import { isCompiler } from '../webpack/rules/compilers';
 import { isInjector } from '../webpack/rules/loader-chain';

@@ -1,11 +1,17 @@
 import type { Compiler, Configuration, Resolver, RuleSetCondition, RuleSetRule } from 'webpack';
-import { StyleError } from '../core/base/errors';
-import { ASSET_QUERY, MODULE_SHEET, SHEET } from '../core/base/languages';
-import { splitQuery } from '../core/base/paths';
-import { modeOf } from '../core/modules/rename/icss';
-import type { ModulesOptions, Options } from '../core/options/types';
-import { type Abilities, planSheet } from '../core/plan/plan';
-import type { Host, Project } from '../core/project/project';
+import {
+  type Abilities,
+  ASSET_QUERY,
+  type Host,
+  MODULE_SHEET,
+  type ModulesOptions,
+  type Options,
+  planSheet,
+  type Project,
+  SHEET,
+  splitQuery,
+  StyleError,
+} from '../core';
 import { holds } from '../webpack/rules/conditions';
 import { extendWebpack, pluginOf } from '../webpack/extend';
 import { isWithoutTable, withoutTable } from '../webpack/linker';
@@ -82,7 +88,7 @@ function withoutIcssMode(rules: Rules): Rules {
       const { mode } = modules ?? {};
       if (mode === 'icss') Object.assign(modules ?? {}, { compileType: 'icss', mode: 'global' });
       if (!modules || typeof mode !== 'function') continue;
-      modules.mode = (file) => (modeOf({ mode }, file) === 'icss' ? 'global' : modeOf({ mode }, file));
+      modules.mode = (file) => (mode(file) === 'icss' ? 'global' : mode(file));
     }
   }
   return rules;

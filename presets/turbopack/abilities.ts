@@ -1,7 +1,4 @@
-import { NEW_LANGUAGE } from '../core/base/languages';
-import { startsAsUtf16 } from '../core/files/text';
-import type { Abilities } from '../core/plan/plan';
-import type { Host } from '../core/project/project';
+import { type Abilities, type Host, NEW_LANGUAGE, startsAsUtf16 } from '../core';
 
 /** Turbopack decides that these are its own modules before any rule runs, and panics if one says otherwise. */
 export function hostModules({ ownModules }: Host): RegExp {

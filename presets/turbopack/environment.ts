@@ -7,10 +7,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { isMainThread } from 'node:worker_threads';
-import { StyleError } from '../core/base/errors';
-import { isRunning } from '../core/files/disk-cache';
-import { entriesOf } from '../core/files/probes';
-import { readOwn, tryWriting } from '../core/files/write';
+import { isRunning, StyleError } from '../core';
 
 const PREFIX = 'scoped-styles-environment-';
 
@@ -31,9 +28,9 @@ export function shareEnvironment(): string {
 
 /** A process that is killed leaves its file behind. */
 function removeAbandoned(): void {
-  for (const { name } of entriesOf(os.tmpdir()).filter((entry) => entry.name.startsWith(PREFIX))) {
-    if (!isRunning(Number(name.slice(PREFIX.length))))
-      tryWriting(() => fs.rmSync(path.join(os.tmpdir(), name)));
+  for (const name of fs.readdirSync(os.tmpdir()).filter((each) => each.startsWith(PREFIX))) {
+    // It may be another user's.
+    if (!isRunning(Number(name.slice(PREFIX.length)))) fs.rm(path.join(os.tmpdir(), name), () => {});
   }
 }
 
@@ -41,7 +38,7 @@ export function adoptEnvironment(start: string): void {
   // A worker thread has the host's environment already.
   if (isAdopted || !isMainThread) return;
   const file = start + process.ppid;
-  const text = readOwn(file);
+  const text = fs.existsSync(file) && fs.readFileSync(file, 'utf8');
   if (!text) throw new StyleError(`the loaders need ${file}, which has been removed. Start umi again.`);
   Object.assign(process.env, { ...(JSON.parse(text) as object), ...process.env });
   isAdopted = true;

@@ -1,23 +1,25 @@
 import path from 'node:path';
-import { NEW_LANGUAGE } from '../core/base/languages';
-import { lazy } from '../core/base/loading';
-import { requestFor } from '../core/base/paths';
-import type { Steps } from '../core/base/steps';
-import { startsAsUtf16 } from '../core/files/text';
-import { classesAmongExports } from '../core/modules/source-hints';
-import { planSheet, type Role } from '../core/plan/plan';
-import type { Project } from '../core/project/project';
-import { notFound } from '../core/resolve/resolver';
-import type { ScriptImport } from '../core/script/imports';
-import type { Constants, Link, Linker } from '../core/script/linker';
-import type { Importer, SheetUse } from '../core/script/sheet-uses';
+import {
+  classesAmongExports,
+  type Constants,
+  type Importer,
+  type Link,
+  type Linker,
+  NEW_LANGUAGE,
+  notFound,
+  planSheet,
+  type Project,
+  requestFor,
+  type Role,
+  sheets,
+  type SheetUse,
+  startsAsUtf16,
+  type Steps,
+} from '../core';
 import { warnIfUnbundled } from '../loader-api/unbundled';
 import { hostModules, turbopackAbilities } from './abilities';
 import { ownFile } from './own-files';
 import { cssRequest, namesRequest } from './requests';
-
-// Most scripts do not need it, and it loads PostCSS.
-const served = lazy<typeof import('../core/modules/served')>('../core/modules/served', require);
 
 export const turbopackLinker: Linker = {
   dependencySheets: /\.(less|styl|stylus)\b/i,
@@ -50,12 +52,12 @@ export const turbopackLinker: Linker = {
 };
 
 /** Whether a global sheet does. utoopack knows Less, but never loads a sheet that `import()` asks for by itself. */
-function needsVirtual({ host }: Project, form: ScriptImport['form'], file: string): boolean {
+function needsVirtual({ host }: Project, form: SheetUse['site']['form'], file: string): boolean {
   return (host.ownModules ? form === 'dynamic' : NEW_LANGUAGE.test(file)) || startsAsUtf16(file);
 }
 
 function* constantsOf({ project, file: from }: Importer, file: string): Steps<Constants | undefined> {
-  const { foreseeExports, withComposed } = served();
+  const { foreseeExports, withComposed } = sheets();
   const exports = yield* foreseeExports(project, file);
   const requestOf = (sheet: string): string => cssRequest(project, from, { file: sheet, role: 'module' });
   return exports && { exports, requests: (yield* withComposed(project, file)).map(requestOf) };

@@ -4,11 +4,16 @@
  * after `npm link`, they are loaded from a copy.
  */
 import path from 'node:path';
-import { StyleError } from '../core/base/errors';
-import { MANIFEST, OWN_MODULES, PACKAGE, staticFile } from '../core/base/own-package';
-import { readBytes } from '../core/files/ask';
-import { keepUpToDate } from '../core/files/write';
-import type { Host } from '../core/project/project';
+import {
+  type Host,
+  keepUpToDate,
+  MANIFEST,
+  OWN_MODULES,
+  PACKAGE,
+  readBytes,
+  staticFile,
+  StyleError,
+} from '../core';
 
 export const OWN_FOLDER = path.dirname(MANIFEST);
 

@@ -3,12 +3,7 @@
  * comes as two requests: one to a virtual script, which gives the names, and one for the finished CSS.
  */
 import path from 'node:path';
-import { StyleError } from '../core/base/errors';
-import { digest } from '../core/base/hash';
-import { SHEET } from '../core/base/languages';
-import { relativePath, requestFor } from '../core/base/paths';
-import type { Wanted } from '../core/modules/served';
-import type { Project } from '../core/project/project';
+import { digest, type Project, relativePath, requestFor, SHEET, StyleError, type Wanted } from '../core';
 import { hostModules } from './abilities';
 import { ownFile } from './own-files';
 

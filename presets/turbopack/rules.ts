@@ -1,17 +1,23 @@
 import path from 'node:path';
-import { ASSET_QUERY, NEW_LANGUAGE, SCRIPT_EXTENSIONS, SHEET_MENTION } from '../core/base/languages';
-import { lazy } from '../core/base/loading';
-import { PACKAGE } from '../core/base/own-package';
-import { escapeRegExp, requestFor } from '../core/base/paths';
-import { findUnportable, pack, unportableReason } from '../core/options/portable';
-import { cssLoaderProblem } from '../core/options/settings';
-import type { Options } from '../core/options/types';
-import { planSheet } from '../core/plan/plan';
-import type { Project } from '../core/project/project';
-import { optionAliases } from '../core/resolve/aliases';
-import { redirectHint } from '../core/resolve/redirects';
-import { attributeSource, RUNTIME } from '../core/script/class-strings/class-attributes';
+import {
+  ASSET_QUERY,
+  cssLoaderProblem,
+  findUnportable,
+  NEW_LANGUAGE,
+  optionAliases,
+  type Options,
+  pack,
+  PACKAGE,
+  planSheet,
+  type Project,
+  redirectHint,
+  requestFor,
+  SCRIPT_EXTENSIONS,
+  scripts,
+  unportableReason,
+} from '../core';
 import { hostModules, turbopackAbilities } from './abilities';
+import { idlePatterns } from './idle-scripts';
 import type { LoaderOptions } from './loaders/run-loader';
 import { shareEnvironment } from './environment';
 import { copyOwnFiles } from './own-files';
@@ -20,8 +26,6 @@ import { itemsOf, withoutTaken } from './user-rules';
 import { startWatch, type WatchingHost } from './watch';
 
 type Rules = Record<string, object[]>;
-
-const look = lazy<typeof import('./idle-scripts')>('./idle-scripts', require);
 
 export const SCRIPT_GLOB = `*.{${SCRIPT_EXTENSIONS.join()}}`;
 
@@ -112,24 +116,13 @@ export function turbopackAliases(project: Project): Record<string, unknown> {
 
 /** Each file that goes to a loader costs, so only those go that may need it. */
 function scriptRules(project: Project, host: TurbopackHost, loaders: (name: string) => object[]): Rules {
-  const { classNames, scope, redirects } = project.settings;
-  const attributes = [
-    ...(scope ? (classNames?.attributes ?? []) : []),
-    ...Object.keys(classNames?.props ?? {}),
-  ];
-  const marks = [
-    SHEET_MENTION.source,
-    escapeRegExp(RUNTIME),
-    // It may come through a barrel.
-    ...(scope ? ['\\bscoped\\b'] : []),
-    ...(attributes.length > 0 ? [attributeSource(attributes)] : []),
-  ];
-  const mentions = { content: new RegExp(marks.join('|'), 'i') };
+  const { redirects } = project.settings;
+  const mentions = { content: scripts().scriptMarks(project) };
   const hint = redirectHint(redirects);
   const ownCode = { not: { path: new RegExp(`node_modules/(${[...host.packages, PACKAGE].join('|')})/`) } };
   const own = redirects.length > 0 ? { not: 'foreign' } : { all: [{ not: 'foreign' }, mentions] };
   const idle =
-    project.host.production && !host.problem ? look().idleScripts(project, host.pathsFrom ?? host.root) : [];
+    project.host.production && !host.problem ? idlePatterns(project, host.pathsFrom ?? host.root) : [];
   const redirected = redirects.length > 0 ? [{ content: hint ?? /import|require|export/ }] : [];
   // A dependency's Less and Stylus need the virtual modules too.
   const condition = {

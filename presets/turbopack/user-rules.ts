@@ -2,7 +2,7 @@
  * The user's own `turbopack.rules` for sheets. A sheet's names are needed in loaders that never get its text, so for a
  * sheet that the preset names, Turbopack is kept from these rules, and `loaders/user-loaders.ts` applies them.
  */
-import { SHEET_EXTENSIONS } from '../core/base/languages';
+import { SHEET_EXTENSIONS } from '../core';
 
 export type Condition =
   | string

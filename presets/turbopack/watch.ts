@@ -1,12 +1,15 @@
 import path from 'node:path';
-import { isInside } from '../core/base/paths';
-import { runSync } from '../core/base/steps';
-import { realPath } from '../core/files/ask';
-import { announceRun, SNAPSHOTS } from '../core/files/disk-cache';
-import type { Options } from '../core/options/types';
-import type { Project } from '../core/project/project';
-import { openProject } from '../core/setup/open-project';
-import { poll } from '../core/base/poll';
+import {
+  announceRun,
+  isInside,
+  openProject,
+  type Options,
+  poll,
+  type Project,
+  realPath,
+  runSync,
+  snapshotFolder,
+} from '../core';
 import { renewKey, type Watch } from '../loader-api/watch';
 
 export interface WatchingHost {
@@ -29,10 +32,10 @@ export function startWatch(
   const { root, cacheDir = '', production } = project.host;
   const name = production ? 'turbopack-build' : 'turbopack-dev';
   const watch = {
-    snapshot: path.join(cacheDir, SNAPSHOTS, name),
+    snapshot: snapshotFolder(cacheDir, name),
     // Turbopack refuses to read its own output folder.
     keyFile: path.join(
-      watchedFolder ?? path.join(root, 'node_modules/.cache/scoped-styles', SNAPSHOTS),
+      watchedFolder ?? snapshotFolder(path.join(root, 'node_modules/.cache/scoped-styles')),
       `${name}.key`,
     ),
     within,

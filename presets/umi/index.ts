@@ -1,12 +1,7 @@
 import path from 'node:path';
 import { extendChain } from '../chain/extend';
 import type { Chain } from '../chain/types';
-import { StyleError } from '../core/base/errors';
-import { SHEET_EXTENSIONS } from '../core/base/languages';
-import { PACKAGE } from '../core/base/own-package';
-import { escapeRegExp } from '../core/base/paths';
-import type { Redirect } from '../core/options/types';
-import { openProject } from '../core/setup/open-project';
+import { escapeRegExp, openProject, PACKAGE, type Redirect, SHEET_EXTENSIONS, StyleError } from '../core';
 import type { ChainWebpack, Config, Run } from './config';
 
 /** What umi gives its bundler. */

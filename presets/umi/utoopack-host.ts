@@ -1,10 +1,6 @@
 /** What umi's config says of a project that builds with utoopack. */
 import path from 'node:path';
-import { requireIn } from '../core/base/loading';
-import { isInside } from '../core/base/paths';
-import { findPackage } from '../core/files/packages';
-import type { CompilerOptions } from '../core/options/types';
-import type { Host } from '../core/project/project';
+import { type CompilerOptions, findPackage, type Host, isInside, requireIn } from '../core';
 import { OWN_FOLDER } from '../turbopack/own-files';
 import { sheetRulesOf } from '../turbopack/user-rules';
 import type { Config } from './config';

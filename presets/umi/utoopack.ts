@@ -1,10 +1,6 @@
 /** umi on utoopack, which is built on Turbopack and takes its rules. */
 import path from 'node:path';
-import { StyleError } from '../core/base/errors';
-import { isAtLeast } from '../core/base/versions';
-import { findPackage, versionAt } from '../core/files/packages';
-import { adviseAdoption } from '../core/project/scope-globals';
-import { openProject } from '../core/setup/open-project';
+import { adviseAdoption, findPackage, isAtLeast, openProject, StyleError, versionAt } from '../core';
 import { findProblem, SCRIPT_GLOB, turbopackAliases, turbopackRules } from '../turbopack/rules';
 import type { UserRule } from '../turbopack/user-rules';
 import type { Config, Run } from './config';

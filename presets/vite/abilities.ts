@@ -1,23 +1,26 @@
 /** What Vite can do with a sheet by itself. */
 import path from 'node:path';
 import type { ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
-import { familyOf, MODULE_SHEET, NEW_LANGUAGE, SHEET } from '../core/base/languages';
-import { PACKAGE } from '../core/base/own-package';
-import { isRelative } from '../core/base/paths';
-import { readBytes } from '../core/files/ask';
-import { lookUp } from '../core/files/look-up';
-import { startsAsUtf16 } from '../core/files/text';
-import { alsoAsWritten } from '../core/modules/export-keys';
-import { sourceText } from '../core/modules/source-hints';
-import type { Convention } from '../core/options/types';
-import type { Abilities } from '../core/plan/plan';
-import { guessHost } from '../core/project/guess-host';
-import { Project } from '../core/project/project';
-import { expandAliases } from '../core/resolve/aliases';
-import { importsIn, linksIn } from '../core/syntax/written-imports';
+import {
+  type Abilities,
+  type Convention,
+  expandAliases,
+  familyOf,
+  guessHost,
+  isRelative,
+  lookUp,
+  MODULE_SHEET,
+  NEW_LANGUAGE,
+  PACKAGE,
+  type Project,
+  readBytes,
+  requestsIn,
+  SHEET,
+  sheets,
+  startsAsUtf16,
+} from '../core';
 
 const LOWER_CASE = new RegExp(SHEET.source);
-const URLS = /\burl\(\s*["']?([^"')\s]+)/gi;
 
 export function viteAbilities(project: Project, config: ResolvedConfig): Abilities {
   // Next and Create React App lack Less and Stylus, so Storybook and Vitest must show the preset's names for those.
@@ -43,7 +46,7 @@ export function conventionOf(
   if (own || config.css.transformer === 'lightningcss' || !isVitesModule(config, file)) return own;
   const { localsConvention: given } = config.css.modules || {};
   const convention = typeof given === 'function' ? (name: string) => given(name, name, file) : given;
-  return namesEveryModule ? alsoAsWritten(convention) : convention;
+  return namesEveryModule ? sheets().alsoAsWritten(convention) : convention;
 }
 
 function isVitesModule({ css }: ResolvedConfig, file: string): boolean {
@@ -53,13 +56,11 @@ function isVitesModule({ css }: ResolvedConfig, file: string): boolean {
 
 /** Whether Vite finds each file that a sheet names. */
 function findsAll(project: Project, file: string): boolean {
-  const text = sourceText(project, file);
-  const urls = Array.from(text.matchAll(URLS), ([, url = '']) => url);
-  const imports = importsIn(text);
+  const { imports, links, urls } = requestsIn(project, file);
   // In Stylus it knows neither aliases nor packages, and moves no URL of a partial.
   if (familyOf(file) === 'stylus' && imports.length > 0)
-    return urls.length === 0 && imports.every(({ request }) => isNear(file, request));
-  return ![...linksIn(text), ...urls].some((request) => isUnknownToVite(project, request, file));
+    return urls.length === 0 && imports.every((request) => isNear(file, request));
+  return ![...links, ...urls].some((request) => isUnknownToVite(project, request, file));
 }
 
 function isNear(file: string, request: string): boolean {

@@ -2,17 +2,20 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import type { Environment } from 'vite' with { 'resolution-mode': 'import' };
-import { foldersUp } from '../core/base/paths';
-import { dependenciesOf, manifestIn } from '../core/files/packages';
-import { createMatcher } from '../core/options/matcher';
-import type { Redirect } from '../core/options/types';
-import { warnOnce } from '../core/project/log';
-import type { Project } from '../core/project/project';
+import {
+  dependenciesOf,
+  foldersUp,
+  manifestIn,
+  type Project,
+  type Redirect,
+  redirectsIn,
+  warnOnce,
+} from '../core';
 
 /** Names each of the project's dependencies that itself depends on a redirected package. Bundling them all would break many. */
 export function warnOfExternals(project: Project, { config }: Environment): void {
   const { noExternal } = config.resolve;
-  const { root, settings, host } = project;
+  const { settings, host } = project;
   if (config.consumer !== 'server' || noExternal === true || settings.redirects.length === 0) return;
   const isBundled = (name: string): boolean =>
     [noExternal]
@@ -26,10 +29,9 @@ export function warnOfExternals(project: Project, { config }: Environment): void
     if (!folder) continue;
     const { dependencies, peerDependencies } = manifestIn(folder) as Record<string, object | undefined>;
     const needs = Object.keys({ ...dependencies, ...peerDependencies });
-    const applies = ({ from, issuer }: Redirect): boolean =>
-      needs.some((need) => (typeof from === 'string' ? from === need : need.search(from) >= 0)) &&
-      (!issuer || createMatcher(issuer, root)(path.join(folder, 'index.js')));
-    if (settings.redirects.some(applies))
+    const applies = ({ from }: Redirect): boolean =>
+      needs.some((need) => (typeof from === 'string' ? from === need : need.search(from) >= 0));
+    if (redirectsIn(project, path.join(folder, 'index.js')).some(applies))
       warnOnce(
         `"${name}" depends on a redirected package, but on the server Node loads it as it is. If the server uses it, add it to "ssr.noExternal" in Vite's config.`,
       );

@@ -1,14 +1,19 @@
 /** What Vite's config says of the project. */
 import path from 'node:path';
 import type { Alias, ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
-import { escapeRegExp, foldersUp, isInside } from '../core/base/paths';
-import { isFile } from '../core/files/ask';
-import { first } from '../core/files/look-up';
-import { manifestIn } from '../core/files/packages';
-import { nearestProject } from '../core/options/settings';
-import type { CompilerOptions } from '../core/options/types';
-import { configIn } from '../core/postcss/host';
-import type { Host, PostcssSetup } from '../core/project/project';
+import {
+  type CompilerOptions,
+  configIn,
+  escapeRegExp,
+  first,
+  foldersUp,
+  type Host,
+  isFile,
+  isInside,
+  manifestIn,
+  nearestProject,
+  type PostcssSetup,
+} from '../core';
 
 type Data = string | ((source: string, file: string) => unknown) | undefined;
 

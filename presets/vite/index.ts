@@ -1,10 +1,12 @@
 import type { Plugin, ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
-import { StyleError } from '../core/base/errors';
-import { isAtLeast } from '../core/base/versions';
-import type { Options } from '../core/options/types';
-import { adviseAdoption } from '../core/project/scope-globals';
-import { warnOfUnusedRedirects } from '../core/resolve/redirects';
-import { openProject } from '../core/setup/open-project';
+import {
+  adviseAdoption,
+  isAtLeast,
+  openProject,
+  type Options,
+  StyleError,
+  warnOfUnusedRedirects,
+} from '../core';
 import { projectFolder } from './host';
 import { openPipeline, pipelineOf } from './pipeline';
 import { fallbackPlugin, resolutionConfig } from './resolution';

@@ -1,11 +1,17 @@
 import type { Environment } from 'vite' with { 'resolution-mode': 'import' };
-import { OWN_MODULES, type OwnModule, PACKAGE } from '../core/base/own-package';
-import { toPosix } from '../core/base/paths';
-import { type Steps, wait } from '../core/base/steps';
-import { exportKeys } from '../core/modules/export-keys';
-import { foreseeExports } from '../core/modules/served';
-import { classesAmongExports } from '../core/modules/source-hints';
-import { type Constants, type Linker, queryLinker } from '../core/script/linker';
+import {
+  classesAmongExports,
+  type Constants,
+  type Linker,
+  OWN_MODULES,
+  type OwnModule,
+  PACKAGE,
+  queryLinker,
+  sheets,
+  type Steps,
+  toPosix,
+  wait,
+} from '../core';
 import { idOf, readId } from './ids';
 import { pipelineOf } from './pipeline';
 
@@ -24,7 +30,9 @@ export function viteLinker(
   function* constantsOf(request: string): Steps<Constants | undefined> {
     const { file, form } = readId((yield* wait('Vite', resolve(request))) ?? '') ?? {};
     const exports =
-      file && form === 'names' && (yield* foreseeExports(project, file, pipeline.conventionOf(file)));
+      file &&
+      form === 'names' &&
+      (yield* sheets().foreseeExports(project, file, pipeline.conventionOf(file)));
     return exports ? { exports, requests: [request] } : undefined;
   }
 
@@ -43,7 +51,7 @@ export function viteLinker(
       return {
         ...link,
         findClasses: () => classesAmongExports(project, file, convention !== undefined),
-        keyOf: (name) => exportKeys([name], convention)[0]?.[0] ?? name,
+        keyOf: (name) => sheets().exportKeys([name], convention)[0]?.[0] ?? name,
       };
     },
   };

@@ -1,11 +1,19 @@
 import type { Environment, ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
-import { StyleError } from '../core/base/errors';
-import { Inputs, recordAsync } from '../core/files/inputs';
-import { cssLoaderProblem } from '../core/options/settings';
-import type { Convention, Options } from '../core/options/types';
-import { type Abilities, type Asked, Plan, planSheet } from '../core/plan/plan';
-import type { Project } from '../core/project/project';
-import { checkReapplied, openProject } from '../core/setup/open-project';
+import {
+  type Abilities,
+  type Asked,
+  checkReapplied,
+  type Convention,
+  cssLoaderProblem,
+  Inputs,
+  openProject,
+  type Options,
+  type Plan,
+  planSheet,
+  type Project,
+  recordAsync,
+  StyleError,
+} from '../core';
 import { conventionOf, viteAbilities } from './abilities';
 import { viteHost } from './host';
 import { type Task, Updates } from './updates';

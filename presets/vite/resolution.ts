@@ -1,17 +1,24 @@
 /** Aliases for scripts, and redirects in the dependencies that a dev server bundles ahead. */
 import path from 'node:path';
 import type { Alias, Plugin, UserConfig } from 'vite' with { 'resolution-mode': 'import' };
-import { SHEET_MENTION } from '../core/base/languages';
-import { PACKAGE } from '../core/base/own-package';
-import { escapeRegExp, isInstalled, toPosix } from '../core/base/paths';
-import { runAsync } from '../core/base/steps';
-import type { Options } from '../core/options/types';
-import type { Host, Project } from '../core/project/project';
-import { expandAliases, optionAliases } from '../core/resolve/aliases';
-import { redirectHint } from '../core/resolve/redirects';
-import { type Linker, queryLinker } from '../core/script/linker';
-import { transform } from '../core/script/transform';
-import { openProject } from '../core/setup/open-project';
+import {
+  escapeRegExp,
+  expandAliases,
+  type Host,
+  isInstalled,
+  type Linker,
+  openProject,
+  optionAliases,
+  type Options,
+  PACKAGE,
+  type Project,
+  queryLinker,
+  redirectHint,
+  runAsync,
+  scripts,
+  SHEET_MENTION,
+  toPosix,
+} from '../core';
 import { pathOf } from './linker';
 import { pipelineOf } from './pipeline';
 import { SCRIPT_ID } from './scripts';
@@ -72,7 +79,7 @@ function dependencyPlugin(opened: Project, options: Options | undefined, hostOf:
         const project = openProject({ ...options, classNames: false, scope: false }, hostOf());
         try {
           const result = path.isAbsolute(file)
-            ? await runAsync(transform(project, file, source, BY_PATH))
+            ? await runAsync(scripts().transform(project, file, source, BY_PATH))
             : undefined;
           return result && { code: result.code, map: JSON.stringify(result.map()) };
         } catch (error) {

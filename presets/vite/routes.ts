@@ -1,14 +1,19 @@
 /** The plugin that sends each import of a sheet to Vite's own id, or to one of the preset's. */
 import path from 'node:path';
 import type { Plugin } from 'vite' with { 'resolution-mode': 'import' };
-import { SCRIPT, SHEET, SHEET_EXTENSIONS } from '../core/base/languages';
-import { staticFile } from '../core/base/own-package';
-import { splitQuery, toPosix } from '../core/base/paths';
-import type { Steps } from '../core/base/steps';
-import { isFile } from '../core/files/ask';
-import { redirect } from '../core/resolve/redirects';
-import { resolveFile } from '../core/resolve/resolver';
-import { SCOPE_QUERY } from '../core/script/linker';
+import {
+  isFile,
+  redirect,
+  resolveFile,
+  SCOPE_QUERY,
+  SCRIPT,
+  SHEET,
+  SHEET_EXTENSIONS,
+  splitQuery,
+  staticFile,
+  type Steps,
+  toPosix,
+} from '../core';
 import { fileOf, idOf, OWN_ID } from './ids';
 import { type Pipeline, pipelineOf } from './pipeline';
 

@@ -1,11 +1,6 @@
 /** The plugin that rewrites scripts, before any other compiles their JSX. */
 import type { Plugin } from 'vite' with { 'resolution-mode': 'import' };
-import { SCRIPT_EXTENSIONS } from '../core/base/languages';
-import { type OwnModule, PACKAGE } from '../core/base/own-package';
-import { splitQuery, toPosix } from '../core/base/paths';
-import type { Steps } from '../core/base/steps';
-import { Inputs } from '../core/files/inputs';
-import { transform, type Transformed } from '../core/script/transform';
+import { Inputs, type OwnModule, PACKAGE, SCRIPT_EXTENSIONS, scripts, splitQuery, toPosix } from '../core';
 import { warnOfExternals } from './externals';
 import { OWN_ID } from './ids';
 import { EMPTY, pathOf, viteLinker } from './linker';
@@ -39,13 +34,16 @@ export function scriptsPlugin(): Plugin {
         if (id.startsWith(`${toPosix(config.cacheDir)}/`)) return undefined;
         project.memo(`externals ${this.environment.name}`, () => warnOfExternals(project, this.environment));
         const linker = viteLinker(this.environment, async (request) => (await this.resolve(request, id))?.id);
-        const work = (): Steps<Transformed | undefined> =>
-          transform(project, splitQuery(id)[0], source, linker);
+
         const inputs = new Inputs();
         try {
           const result = await pipeline.run(
             this.environment,
-            { id, work, textOf: (made) => made?.code },
+            {
+              id,
+              work: () => scripts().transform(project, splitQuery(id)[0], source, linker),
+              textOf: (made) => made?.code,
+            },
             inputs,
           );
           const wantsMap = this.environment.mode === 'dev' || this.environment.config.build.sourcemap;

@@ -1,14 +1,7 @@
 /** The plugin that loads the ids that are the preset's. */
 import picomatch from 'picomatch';
 import type { Environment, Plugin } from 'vite' with { 'resolution-mode': 'import' };
-import { MODULE_SHEET } from '../core/base/languages';
-import { isInside } from '../core/base/paths';
-import type { Steps } from '../core/base/steps';
-import { Inputs } from '../core/files/inputs';
-import { compiledCss, composedBy, exportsOf, finishedCss, namesScript } from '../core/modules/served';
-import { moduleOf } from '../core/modules/css-module';
-import { tableScript } from '../core/script/folder-scope';
-import type { Output } from '../core/syntax/print';
+import { Inputs, isInside, MODULE_SHEET, type Output, scripts, sheets, type Steps } from '../core';
 import { idOf, OWN_ID, readId, type Served } from './ids';
 import { bundlerWatches, type Pipeline, pipelineOf } from './pipeline';
 
@@ -47,15 +40,12 @@ export function sheetsPlugin(): Plugin {
 
 function* contentOf(pipeline: Pipeline, { file, form }: Served): Steps<Output> {
   const { project } = pipeline;
-  if (form === 'table') return { css: yield* tableScript(project, file) };
-  if (form === 'compiled') return yield* compiledCss(project, file);
-  if (form !== 'names') return yield* finishedCss(project, { file, role: form });
-  const module = yield* moduleOf(project, file);
-  const requests = [
-    ...composedBy(module).map((composed) => idOf({ file: composed, form: 'names' })),
-    idOf({ file, form: 'module' }),
-  ];
-  return { css: namesScript(exportsOf(project, module, pipeline.conventionOf(file)), requests) };
+  if (form === 'table') return { css: yield* scripts().tableScript(project, file) };
+  if (form === 'compiled') return yield* sheets().compiledCss(project, file);
+  if (form !== 'names') return yield* sheets().finishedCss(project, { file, role: form });
+  const idFor = (sheet: string, part: string): string =>
+    idOf({ file: sheet, form: part === 'css' ? 'module' : form });
+  return { css: yield* sheets().namesScript(project, file, idFor, pipeline.conventionOf(file)) };
 }
 
 /** Vite checks `server.fs` only where it reads a file itself. */

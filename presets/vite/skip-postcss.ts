@@ -4,10 +4,7 @@
  */
 import { atRule, decl, type Declaration, parse, type Root, root as createRoot } from 'postcss';
 import type { Plugin } from 'vite' with { 'resolution-mode': 'import' };
-import { StyleError } from '../core/base/errors';
-import { postcssFor } from '../core/postcss/host';
-import { print } from '../core/syntax/print';
-import { HAS_URL } from '../core/syntax/urls';
+import { postcssFor, sheets, StyleError } from '../core';
 import { OWN_ID, readId } from './ids';
 import { pipelineOf } from './pipeline';
 
@@ -66,12 +63,12 @@ function restore(processed: string): string | undefined {
     declaration.value = value;
   }
   // What a plugin adds to every file is in the sheet already.
-  return print(values.get('has-imports') === 'true' ? sheet.prepend(result.nodes) : sheet).css;
+  return sheets().print(values.get('has-imports') === 'true' ? sheet.prepend(result.nodes) : sheet).css;
 }
 
 function withUrls(sheet: Root): Declaration[] {
   const found: Declaration[] = [];
-  sheet.walkDecls((each) => void (HAS_URL.test(each.value) && found.push(each)));
+  sheet.walkDecls((each) => void (sheets().HAS_URL.test(each.value) && found.push(each)));
   return found;
 }
 

@@ -3,11 +3,16 @@
  * again, and its module is updated only if the text differs. So an edit that moves no name reloads no script.
  */
 import type { DevEnvironment, EnvironmentModuleNode } from 'vite' with { 'resolution-mode': 'import' };
-import { messageOf } from '../core/base/errors';
-import { runAsync, type Steps } from '../core/base/steps';
-import { type Input, Inputs, recordAsync } from '../core/files/inputs';
-import { namingOf } from '../core/modules/naming';
-import type { Project } from '../core/project/project';
+import {
+  type Input,
+  Inputs,
+  messageOf,
+  type Project,
+  recordAsync,
+  runAsync,
+  shortNamesVersion,
+  type Steps,
+} from '../core';
 
 export interface Task<T> {
   /** The module that holds the result. */
@@ -89,6 +94,6 @@ export class Updates {
 
   /** An edit to any sheet can move a short name. A scan that fails is reported by the results that need it. */
   private shortNames(): Promise<string> {
-    return runAsync(namingOf(this.project).version()).catch(messageOf);
+    return runAsync(shortNamesVersion(this.project)).catch(messageOf);
   }
 }

@@ -3,8 +3,7 @@
  * Here modules get the names of a build, and Vitest's `css` option says only which sheets reach the page.
  */
 import type { CSSModulesOptions, Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
-import { MODULE_SHEET } from '../core/base/languages';
-import { splitQuery } from '../core/base/paths';
+import { MODULE_SHEET, splitQuery } from '../core';
 import { fileOf, NAMES_ID, OWN_ID } from './ids';
 import { pipelineOf } from './pipeline';
 

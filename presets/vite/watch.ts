@@ -1,8 +1,6 @@
 /** The plugin that tells the pipeline of changes. Vite's watcher sees most, and a poll the rest, such as links and packages. */
 import type { Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
-import { partsOf } from '../core/files/inputs';
-import { holds, probe } from '../core/files/probes';
-import { poll } from '../core/base/poll';
+import { configChanges, poll } from '../core';
 import { type Pipeline, pipelineOf } from './pipeline';
 
 export function watchPlugin(): Plugin {
@@ -46,13 +44,12 @@ async function update(pipeline: Pipeline): Promise<void> {
 
 /** Aliases and bundled dependencies come from the preset's config, so a change of it restarts Vite, as one of Vite's own does. */
 function restarter({ project }: Pipeline, server: ViteDevServer): () => void {
-  const inputs = project.configInputs.filter((input) => ['file', 'entry'].includes(partsOf(input)[0]));
   let tried = '';
   return () => {
-    const state = inputs.filter((input) => !holds(input)).map((input) => probe('file', partsOf(input)[1]));
+    const changes = configChanges(project);
     // A broken config leaves this server running.
-    if (state.length === 0 || tried === JSON.stringify(state)) return;
-    tried = JSON.stringify(state);
+    if (!changes || changes === tried) return;
+    tried = changes;
     void server.restart();
   };
 }

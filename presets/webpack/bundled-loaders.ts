@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { CODE_FOLDER } from '../core/base/own-package';
+import { CODE_FOLDER } from '../core';
 
 const NAMES = ['css', 'less', 'sass', 'style', 'style-resources', 'stylus'] as const;
 

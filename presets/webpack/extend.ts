@@ -1,25 +1,26 @@
 /** Extends a webpack config. Every webpack host's adapter calls this. */
-import path from 'node:path';
 import type { Configuration, RuleSetRule } from 'webpack';
 import { merge } from 'webpack-merge';
-import { StyleError } from '../core/base/errors';
-import { ASSET_QUERY, EXTENSIONS, type Preprocessor, SCRIPT } from '../core/base/languages';
-import { isInstalled } from '../core/base/paths';
-import type { Options } from '../core/options/types';
-import type { Host, Project } from '../core/project/project';
-import { checkReapplied, openProject } from '../core/setup/open-project';
+import {
+  ASSET_QUERY,
+  checkReapplied,
+  type Host,
+  isInstalled,
+  openProject,
+  type Options,
+  type Project,
+  SCRIPT,
+} from '../core';
+import { describeHost } from './host';
 import { TABLE_QUERY } from './loaders/table';
-import { hostOptionsOf, isCompiler } from './rules/compilers';
 import { deriveRules } from './rules/derive';
+import { findStyleRules } from './rules/find';
 import { ownLoader } from './rules/loader-chain';
 import type { Naming } from './linker';
 import { scriptOptions } from './loaders/script-options';
 import { ScopedStylesPlugin } from './plugin';
-import { hostPostcss } from './rules/postcss';
-import { hostResolution, withAliases, withBundledLoaders } from './resolve';
-import { loadsCss } from './rules/uses';
-import { variantOf, variantsFor } from './rules/variants';
-import { type Rules, RuleWalker } from './rules/walk';
+import { withAliases, withBundledLoaders } from './resolve';
+import { type Variant, variantOf, variantsFor } from './rules/variants';
 
 export interface WebpackHost {
   /** For messages. */
@@ -40,45 +41,23 @@ export function extendWebpack(
   options: Options | undefined,
   host: WebpackHost,
 ): Configuration {
-  const root = host.root ?? config.context ?? process.cwd();
   const applied = pluginOf(config);
-  if (applied) {
-    checkReapplied(applied.project, options);
-    return config;
-  }
+  if (applied) return (checkReapplied(applied.project, options), config);
 
-  const walker = new RuleWalker(root);
-  const given = (config.module?.rules ?? []) as Rules;
-  const created = host.createRule && !takesCss(walker, given, false) ? [host.createRule()] : [];
-  const rules = [...given, ...created];
-  if (!takesCss(walker, rules, true)) {
-    const native = walker.styleRules(rules).find(({ type }) => type?.startsWith('css'));
-    if (native) {
-      throw new StyleError(
-        `${host.name}'s config has a rule of the type "${native.type}", but the preset needs css-loader to link names. ` +
-          'Remove the rules of that type, and the preset makes its own.',
-      );
-    }
-    throw new StyleError(
-      `${host.name}'s config has no rule to extend. The preset looked, at every depth of "rules" and "oneOf", for one ` +
-        'that matches .css files and uses css-loader. Add such a rule before the preset is applied.',
-    );
-  }
-
-  const styleRules = walker.styleRules(rules);
-  const project = openProject(options, { ...describeHost(config, root, walker, styleRules), ...host.facts });
-  const variants = variantsFor(project, walker, styleRules, created);
-  const derived = deriveRules(rules, variants, walker, project);
-  const naming: Naming = {
-    presetNames: (request) => variantOf(variants, request)?.presetNames ?? project.namesEveryModule,
-    whenBound: host.whenBound ?? ((request) => request),
-  };
-  const extended = merge(withoutRules(config), {
-    module: { rules: [...derived, scriptRule(project, naming, options), ...tableRules(project)] },
-    plugins: [new ScopedStylesPlugin(project, !host.isPartial)],
-  });
+  const root = host.root ?? config.context ?? process.cwd();
+  const found = findStyleRules(config, root, host.name, host.createRule);
+  const project = openProject(options, { ...describeHost(config, root, found), ...host.facts });
+  const variants = variantsFor(project, found);
+  const rules = [
+    ...deriveRules(found.all, variants, found.walker, project),
+    scriptRule(project, variants, options, host),
+    ...tableRules(project),
+  ];
   return {
-    ...extended,
+    ...merge(withoutRules(config), {
+      module: { rules },
+      plugins: [new ScopedStylesPlugin(project, !host.isPartial)],
+    }),
     ...versionedCache(config, project),
     resolve: withAliases(config.resolve, project),
     resolveLoader: withBundledLoaders(config.resolveLoader),
@@ -93,43 +72,16 @@ function withoutRules(config: Configuration): Configuration {
   return { ...config, module: { ...config.module, rules: [] } };
 }
 
-function takesCss(walker: RuleWalker, rules: Rules, byCssLoader: boolean): boolean {
-  // A server's config may load only modules with css-loader.
-  const names = byCssLoader ? ['a.css', 'a.module.css'] : ['a.css'];
-  const chains = walker
-    .styleRules(rules)
-    .flatMap((rule) => names.flatMap((name) => walker.chains(rule, { name, query: '' })));
-  return byCssLoader ? chains.flat().some(loadsCss) : chains.length > 0;
-}
-
-function describeHost(config: Configuration, root: string, walker: RuleWalker, rules: RuleSetRule[]): Host {
-  const compilers = (['less', 'sass', 'stylus'] as Preprocessor[]).flatMap((family) => {
-    const probe = { name: `a.${EXTENSIONS[family][0]}`, query: '' };
-    const use = rules
-      .flatMap((rule) => walker.chains(rule, probe).flat())
-      .find((item) => isCompiler(item, family));
-    return use
-      ? [
-          [
-            family,
-            hostOptionsOf(use, family)({ rootContext: root, resourcePath: path.join(root, probe.name) }),
-          ],
-        ]
-      : [];
-  });
-  return {
-    root,
-    production: (config.mode ?? 'production') === 'production',
-    sourceMaps: Boolean(config.devtool) || config.mode === 'development',
-    cacheDir: path.join(root, 'node_modules/.cache/scoped-styles'),
-    outputs: config.output?.path ? [config.output.path] : [],
-    compilers: Object.fromEntries(compilers),
-    postcss: hostPostcss(root, config.mode ?? 'production', walker, rules),
-    ...hostResolution(config),
+function scriptRule(
+  project: Project,
+  variants: Variant[],
+  options: Options | undefined,
+  host: WebpackHost,
+): RuleSetRule {
+  const naming: Naming = {
+    presetNames: (request) => variantOf(variants, request)?.presetNames ?? project.namesEveryModule,
+    whenBound: host.whenBound ?? ((request) => request),
   };
-}
-
-function scriptRule(project: Project, naming: Naming, options: Options | undefined): RuleSetRule {
   return {
     enforce: 'pre',
     test: SCRIPT,

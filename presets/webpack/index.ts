@@ -1,9 +1,6 @@
 import path from 'node:path';
 import type { Configuration, RuleSetRule } from 'webpack';
-import { hasConfigFile } from '../core/options/settings';
-import type { Options } from '../core/options/types';
-import { warnOnce } from '../core/project/log';
-import { callingFiles } from '../core/setup/callers';
+import { callingFiles, hasConfigFile, type Options, warnOnce } from '../core';
 import { BUNDLED_LOADERS } from './bundled-loaders';
 import { extendWebpack } from './extend';
 

@@ -4,9 +4,7 @@
  */
 import path from 'node:path';
 import type { Module, NormalModule } from 'webpack';
-import { splitQuery } from '../core/base/paths';
-import { wait } from '../core/base/steps';
-import { type Constants, type Linker, queryLinker } from '../core/script/linker';
+import { type Constants, type Linker, queryLinker, splitQuery, wait } from '../core';
 import type { Context } from '../loader-api/context';
 import { sheet } from '../runtime/sheet';
 import { type Chain, CHAIN_QUERY, type Found, FOUND_KEY } from './loaders/constants';

@@ -1,14 +1,18 @@
 import path from 'node:path';
 import type { Compiler, ResolveData } from 'webpack';
-import { StyleError } from '../core/base/errors';
-import { SHEET } from '../core/base/languages';
-import { staticFile } from '../core/base/own-package';
-import { splitQuery } from '../core/base/paths';
-import { findPackage } from '../core/files/packages';
-import type { Project } from '../core/project/project';
-import { adviseAdoption } from '../core/project/scope-globals';
-import { redirect, redirectHint, warnOfUnusedRedirects } from '../core/resolve/redirects';
-import { resolveFile } from '../core/resolve/resolver';
+import {
+  adviseAdoption,
+  findPackage,
+  type Project,
+  redirect,
+  redirectHint,
+  resolveFile,
+  SHEET,
+  splitQuery,
+  staticFile,
+  StyleError,
+  warnOfUnusedRedirects,
+} from '../core';
 import type { Watch } from '../loader-api/watch';
 import { createWatch, followKey } from './watch';
 

@@ -1,7 +1,13 @@
 import type { Configuration, ResolveOptions } from 'webpack';
-import { OWN_MODULES, PACKAGE } from '../core/base/own-package';
-import type { Host, Project } from '../core/project/project';
-import { type Alias, optionAliases, typeScriptPaths } from '../core/resolve/aliases';
+import {
+  type Alias,
+  type Host,
+  optionAliases,
+  OWN_MODULES,
+  PACKAGE,
+  type Project,
+  typeScriptPaths,
+} from '../core';
 import { BUNDLED_LOADERS } from './bundled-loaders';
 
 type AliasRecord = Record<string, string | string[] | false>;

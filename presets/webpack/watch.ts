@@ -1,11 +1,15 @@
 import path from 'node:path';
 import type { Compiler } from 'webpack';
-import { runAsync, runSync, type Steps } from '../core/base/steps';
-import { SNAPSHOTS } from '../core/files/disk-cache';
-import { holds } from '../core/files/probes';
-import { warnOnce } from '../core/project/log';
-import type { Project } from '../core/project/project';
-import { poll } from '../core/base/poll';
+import {
+  configChanges,
+  poll,
+  type Project,
+  runAsync,
+  runSync,
+  snapshotFolder,
+  type Steps,
+  warnOnce,
+} from '../core';
 import { renewKey, type Watch } from '../loader-api/watch';
 
 const watches = new WeakMap<Project, Watch>();
@@ -16,7 +20,7 @@ const watches = new WeakMap<Project, Watch>();
  */
 export function createWatch(project: Project): Watch {
   const { cacheDir = '', production } = project.host;
-  const snapshot = path.join(cacheDir, SNAPSHOTS, production ? 'webpack-build' : 'webpack-dev');
+  const snapshot = snapshotFolder(cacheDir, production ? 'webpack-build' : 'webpack-dev');
   const watch = {
     snapshot,
     keyFile: path.join(snapshot, `${project.fingerprint}.key`),
@@ -45,7 +49,7 @@ export function followKey(compiler: Compiler, project: Project, watch: Watch, na
     return true;
   }
   const check = (): void => {
-    if (!project.configInputs.every(holds))
+    if (configChanges(project))
       warnOnce("the preset's config has changed, and webpack's rules are made from it. Restart to apply it.");
     if (!compiler.watching?.running && runSync(hasChanged())) compiler.watching?.invalidate();
   };

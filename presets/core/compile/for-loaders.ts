@@ -16,7 +16,7 @@ interface LessLoaderOptions {
 /** less-loader listens before it says which sheet it has, and so which Less. */
 let listener: object | undefined;
 
-export const LESS_THROUGH_CORE = {
+const LESS_THROUGH_CORE = {
   logger: { addListener: (given: object) => void (listener = given), removeListener: () => {} },
   async render(source: string, given: LessLoaderOptions): Promise<object> {
     const { reader, ...fromLoader } = given;
@@ -39,7 +39,7 @@ export const LESS_THROUGH_CORE = {
   },
 };
 
-export function stylusThroughCore(source: string, options: { reader(): SheetReader }): object {
+function stylusThroughCore(source: string, options: { reader(): SheetReader }): object {
   const reader = options.reader();
   const renderer = loadStylus(reader)(source, options);
   const renderNow = renderer.render.bind(renderer);
@@ -56,7 +56,7 @@ export function stylusThroughCore(source: string, options: { reader(): SheetRead
   return Object.assign(renderer, { render });
 }
 
-export const SASS_THROUGH_CORE = {
+const SASS_THROUGH_CORE = {
   info: 'dart-sass\t1.75.0',
   async compileStringAsync(source: string, { reader }: { reader: SheetReader }): Promise<object> {
     const sass = loadSass(reader, true);
@@ -70,4 +70,10 @@ export const SASS_THROUGH_CORE = {
       throw sassError(reader, error);
     }
   },
+};
+
+export const IMPLEMENTATIONS = {
+  less: LESS_THROUGH_CORE,
+  sass: SASS_THROUGH_CORE,
+  stylus: stylusThroughCore,
 };

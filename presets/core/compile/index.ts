@@ -1,15 +1,45 @@
 import { StyleError, withAdvice } from '../base/errors';
 import { isInstalled, relativePath } from '../base/paths';
 import type { Steps } from '../base/steps';
+import { withoutMark } from '../files/text';
 import { trace } from '../project/log';
 import type { Project } from '../project/project';
 import type { SheetReader } from '../read/sheet-reader';
+import { trueMap } from '../read/true-map';
 import type { Output } from '../syntax/print';
+import type { SourceMap } from '../syntax/source-maps';
+import { terminated } from '../syntax/statements';
 import { CompiledSheet } from './compiled-sheet';
 import { fixReferences, hasReferences } from './references';
-import { createReader } from './registry';
+import { compilerOf, createReader } from './registry';
 import { warnAboutRules } from './resource-rules';
-import { type CompileMode, runCompiler, withTheme } from './run';
+import { type CompileMode, plainCss, runCompiler, withTheme } from './run';
+
+/** A sheet's text as a host has read it, for a loader that comes before the language's own. */
+export function readSource(reader: SheetReader, content: Buffer): string {
+  // That loader would report a missing compiler with a stack of requires.
+  compilerOf(reader.family)?.checkInstalled(reader);
+  trace(reader.project, 'compile', () => relativePath(reader.project.root, reader.file));
+  return reader.track(() => reader.read(reader.file, content));
+}
+
+/** What that loader has made, ready for others to add to. With a reader, its paths then start from the sheet's folder. */
+export function mendCompiled(
+  reader: SheetReader | undefined,
+  compiled: string,
+  given?: SourceMap | string,
+): { css: string; map?: SourceMap | string } {
+  const css = terminated(withoutMark(compiled));
+  if (!reader) return { css, map: given };
+  const isNeeded = hasReferences(css);
+  const map =
+    given && reader.family !== 'css' && (reader.project.host.sourceMaps || isNeeded)
+      ? trueMap(reader, given)
+      : undefined;
+  const sheet = new CompiledSheet(reader, reader.family === 'css' ? plainCss(reader, css) : { css, map });
+  if (isNeeded) reader.track(() => fixReferences(sheet));
+  return sheet.print();
+}
 
 /** What a compiler is to be given for a sheet's text. A webpack loader calls this before the language's own loader. */
 export function* prepareSource(reader: SheetReader, source: string): Steps<string> {

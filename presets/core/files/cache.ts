@@ -1,6 +1,6 @@
 import type { Steps } from '../base/steps';
-import { type Input, Inputs, note, record, recordSteps, THIS_RUN } from './inputs';
-import { holds } from './probes';
+import { type Input, Inputs, note, partsOf, record, recordSteps, THIS_RUN } from './inputs';
+import { holds, probe } from './probes';
 
 export interface Entry<T> {
   value: T;
@@ -10,6 +10,15 @@ export interface Entry<T> {
 export function* computeEntry<T>(steps: Steps<T>): Steps<Entry<T>> {
   const inputs = new Inputs();
   return { value: yield* recordSteps(inputs, steps), inputs: inputs.list() };
+}
+
+/** Each of these inputs that no longer holds, with its present answer. */
+export function changesIn(inputs: Input[]): string[] {
+  return inputs.flatMap((input) => {
+    const [kind, subject, answer] = partsOf(input);
+    const now = probe(kind, subject);
+    return now === answer ? [] : [`${input} ${now}`];
+  });
 }
 
 /** Results that hold until something that they were made from changes. */

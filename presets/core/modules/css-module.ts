@@ -94,7 +94,7 @@ function* useInstead(sheet: CompiledSheet, plugins: AcceptedPlugin[]): Steps<Ics
 
 function* runPlugins(sheet: CompiledSheet, plugins: AcceptedPlugin[]): Steps<void> {
   if (plugins.length === 0) return;
-  const { file, project } = sheet.reader;
+  const { file } = sheet.reader;
   const run = postcss(plugins).process(sheet.root, { from: file, map: false });
   try {
     const start = (): postcss.Result<postcss.Root> | Promise<postcss.Result<postcss.Root>> =>

@@ -22,7 +22,7 @@ export interface Wanted {
 }
 
 /** The modules whose scripts must load before this one's CSS. Each is then on the page once. */
-export function composedBy({ imports }: Module): string[] {
+function composedBy({ imports }: Module): string[] {
   return imports.filter(({ conditions }) => conditions === undefined).map(({ file }) => file);
 }
 
@@ -35,7 +35,7 @@ export function* withComposed(project: Project, file: string, found = new Set<st
 }
 
 /** What scripts get from a module. */
-export function exportsOf(
+function exportsOf(
   { settings }: Project,
   module: Module,
   convention: Convention | undefined = settings.modules?.exportLocalsConvention,
@@ -57,10 +57,17 @@ export function* foreseeExports(
   }
 }
 
-/** An ES module that loads `requests`, and has these exports. */
-export function namesScript(exports: SheetExports | undefined, requests: string[]): string {
-  const names = exports ? esModuleCode(exports) : 'export default {};';
-  return requests.map((request) => `import ${JSON.stringify(request)};\n`).join('') + names;
+/** An ES module with a module's names. It first loads the names of what that composes from, and then its own CSS. */
+export function* namesScript(
+  project: Project,
+  file: string,
+  requestFor: (file: string, part: 'names' | 'css') => string,
+  convention?: Convention,
+): Steps<string> {
+  const module = yield* moduleOf(project, file);
+  const requests = [...composedBy(module).map((each) => requestFor(each, 'names')), requestFor(file, 'css')];
+  const imports = requests.map((request) => `import ${JSON.stringify(request)};\n`).join('');
+  return imports + esModuleCode(exportsOf(project, module, convention));
 }
 
 /** The CSS after the app's PostCSS and with its final names, less what it composes. Its paths start from `folder`. */

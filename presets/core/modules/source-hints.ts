@@ -5,6 +5,7 @@ import { createReader } from '../compile/registry';
 import type { Project } from '../project/project';
 import { importedTexts } from '../read/imported-texts';
 import { withoutComments } from '../syntax/masked-text';
+import { importsIn, linksIn } from '../syntax/written-imports';
 import { resourcesFor } from '../theme/resources';
 
 /**
@@ -22,7 +23,14 @@ export function sourceText(project: Project, file: string): string {
   });
 }
 
-/** The same by file. */
+/** What that text asks for: its imports, what it composes from, and its URLs. */
+export function requestsIn(project: Project, file: string): Record<'imports' | 'links' | 'urls', string[]> {
+  const text = sourceText(project, file);
+  const urls = Array.from(text.matchAll(/\burl\(\s*["']?([^"')\s]+)/gi), ([, url = '']) => url);
+  return { imports: importsIn(text).map(({ request }) => request), links: linksIn(text), urls };
+}
+
+/** The text of each file that a sheet is made of. */
 export function sourceTexts(project: Project, file: string): Map<string, string> {
   const reader = createReader(project, file);
   const resources = resourcesFor(project, file, reader.family).map((resource) => resource.file);

@@ -85,6 +85,16 @@ export function redirectHint(redirects: Redirect[]): RegExp | undefined {
   return hints.every((hint) => hint.length > 0) ? new RegExp(hints.flat().join('|')) : undefined;
 }
 
+/** The redirects whose `issuer` takes this file. */
+export function redirectsIn(project: Project, file: string): Redirect[] {
+  return project.settings.redirects.filter((_rule, index) => appliesTo(project, index, file));
+}
+
+function appliesTo(project: Project, index: number, file: string): boolean {
+  const { issuer } = project.settings.redirects[index] ?? {};
+  return !issuer || project.memo(`issuer ${index}`, () => createMatcher(issuer, project.root))(file);
+}
+
 function nextTarget(
   project: Project,
   imported: Import,
@@ -93,9 +103,7 @@ function nextTarget(
 ): [Redirect, Target] | undefined {
   for (const [index, rule] of project.settings.redirects.entries()) {
     if (rule === last || !matches(project, rule, imported, step)) continue;
-    const { issuer } = rule;
-    if (issuer && !project.memo(`issuer ${index}`, () => createMatcher(issuer, project.root))(imported.from))
-      continue;
+    if (!appliesTo(project, index, imported.from)) continue;
     const target = targetOf(project, rule, imported, step);
     // A target may import the file that it replaces.
     if (target.file && (target.file === step.file || isPartOf(target, imported.from))) continue;

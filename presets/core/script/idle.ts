@@ -2,9 +2,12 @@
 import type { Node } from 'oxc-parser';
 import { StyleError } from '../base/errors';
 import { SHEET, SHEET_MENTION } from '../base/languages';
-import { isInstalled } from '../base/paths';
+import { escapeRegExp, isInstalled } from '../base/paths';
+import { readText, startsAsUtf16 } from '../files/text';
+import { listSources } from '../names/sources';
 import { isTraced } from '../project/log';
 import type { Project } from '../project/project';
+import { attributeSource, RUNTIME } from './class-strings/class-attributes';
 import { mayCallScoped } from './class-strings/scoped-calls';
 import type { Linker } from './linker';
 import { type Importer, sheetUse } from './sheet-uses';
@@ -14,7 +17,35 @@ const PLAIN_IMPORT =
   /\bimport(\s*(?:[{*]\s*)?[\w$][\w$\s,{}*]{0,500}?\bfrom)?[ \t]*(["'])([^"'`\\\n:?!]+)\2/g;
 const STATEMENT = { type: 'ImportDeclaration' } as Node;
 
-export function canBeIdle(project: Project): boolean {
+/** Text that a script of the project must hold to need any work, redirects aside. It is a Turbopack condition, so it has no lookaround. */
+export function scriptMarks({ settings: { classNames, scope } }: Project): RegExp {
+  const attributes = [
+    ...(scope ? (classNames?.attributes ?? []) : []),
+    ...Object.keys(classNames?.props ?? {}),
+  ];
+  const marks = [
+    SHEET_MENTION.source,
+    escapeRegExp(RUNTIME),
+    // It may come through a barrel.
+    ...(scope ? ['\\bscoped\\b'] : []),
+    ...(attributes.length > 0 ? [attributeSource(attributes)] : []),
+  ];
+  return new RegExp(marks.join('|'), 'i');
+}
+
+/** The project's scripts that mention a sheet and still need nothing, as they are on disk. */
+export function idleScripts(project: Project, linker: Linker): string[] {
+  return (canBeIdle(project) ? listSources(project).scripts : []).filter((file) => {
+    try {
+      return !startsAsUtf16(file) && isIdle(project, file, readText(file, project.root), linker);
+    } catch {
+      // The loader reports it, if the app imports this script at all.
+      return false;
+    }
+  });
+}
+
+function canBeIdle(project: Project): boolean {
   return project.settings.importsTellAll && !isTraced(project);
 }
 

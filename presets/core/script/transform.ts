@@ -21,7 +21,7 @@ import { addImport, applyLink, setRequest } from './link-edits';
 import type { Link, Linker } from './linker';
 import type { SheetUse } from './sheet-uses';
 import { tooDeep } from './tree/parse';
-import { Script } from './tree/script';
+import { type Script } from './tree/script';
 import { scriptMap } from './tree/script-map';
 
 export interface Transformed {

@@ -4,7 +4,7 @@ import { findPackage } from '../../core/files/packages';
 import { DEFAULT_TEMPLATE } from '../../core/names/template';
 import type { ClassIndex } from '../class-index';
 import type { ScriptEntry } from '../project-reader';
-import type { Finding } from './finding';
+import type { Found } from './finding';
 
 const MERGERS = ['tailwind-merge', 'tailwind-variants'];
 /** A component, its helper, and one file that passes either on. */
@@ -14,7 +14,7 @@ const TAKES_ANY =
   /^(text|bg|border|ring|shadow|outline|fill|stroke|from|via|to|decoration|divide|accent|caret|font)-/;
 
 /** Final names that reach tailwind-merge, which takes them for utilities and keeps only the last of a kind. */
-export function findDropped(index: ClassIndex): Finding[] {
+export function find(index: ClassIndex): Found[] {
   const { scripts } = index.entries;
   const user = [...scripts.values()].find(({ requests }) => MERGERS.some((name) => requests.has(name)));
   if (!user) return [];
@@ -32,7 +32,7 @@ export function findDropped(index: ClassIndex): Finding[] {
   const safe = `_${typeof template === 'string' ? template : DEFAULT_TEMPLATE}`;
 
   return [...index.classes.values()].flatMap(({ name, references }) =>
-    references.flatMap(({ use, script, target }): Finding[] => {
+    references.flatMap(({ use, script, target }): Found[] => {
       const final = use.isSure && use.receivers?.length ? target?.names.split(' ').find(isTaken) : undefined;
       if (!final || !script || !use.receivers?.some((request) => merges(script, request, DEPTH))) return [];
       const isScoped = target?.kind === 'scoped';
@@ -40,15 +40,7 @@ export function findDropped(index: ClassIndex): Finding[] {
         ? 'Rename its folder, or keep the class global'
         : `Set "names" to "${safe}", which it leaves alone`;
       const message = `"${name}" gets a name such as ${final}, which tailwind-merge takes for a utility, and drops beside another of its kind. ${advice}.`;
-      return [
-        {
-          ...use.place,
-          severity: 'warning',
-          kind: 'dropped',
-          message,
-          ...(!isScoped && { suggestion: safe }),
-        },
-      ];
+      return [{ ...use.place, message, ...(!isScoped && { suggestion: safe }) }];
     }),
   );
 }

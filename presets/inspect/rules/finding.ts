@@ -1,9 +1,22 @@
 import type { Place } from '../../core/base/errors';
 import type { Fix } from '../editing/edits';
 
-export interface Finding extends Place {
+export interface Finding extends Found {
   severity: 'error' | 'warning';
-  kind: 'typo' | 'missing' | 'unused' | 'unreachable' | 'scopable' | 'dropped' | 'invalid' | 'outdated';
+  kind: string;
+}
+
+export function distinctFindings(findings: Finding[]): Finding[] {
+  return [
+    ...new Map(
+      findings.map((each) => [`${each.file} ${each.line} ${each.column} ${each.message}`, each]),
+    ).values(),
+  ];
+}
+
+/** What a rule gives. Its row in the table has the rest. */
+export interface Found extends Place {
+  severity?: 'error' | 'warning';
   message: string;
   suggestion?: string;
   /** The ways to mend it in its own file, whose text is given. */

@@ -1,7 +1,12 @@
 import { type StyleError, withAdvice } from '../../core/base/errors';
 import { isInstalled } from '../../core/base/paths';
 import { guessHost } from '../../core/project/guess-host';
-import type { Finding } from './finding';
+import { type ClassIndex } from '../class-index';
+import type { Finding, Found } from './finding';
+
+export function find({ entries, project }: ClassIndex): Found[] {
+  return entries.problems.flatMap(({ error, isMinor }) => (isMinor ? [] : [findingOf(error, project.root)]));
+}
 
 /** The finding for a file that cannot be read or compiled. */
 export function findingOf({ place, reason }: StyleError, root: string): Finding {

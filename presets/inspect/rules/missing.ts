@@ -6,25 +6,17 @@ import { respell } from '../editing/fixes';
 import type { SheetEntry, Use } from '../entries';
 import { emptyRules } from '../sheets/empty-rules';
 import { isPattern } from '../words';
-import type { Finding } from './finding';
+import type { Found } from './finding';
 import { nearest } from './spelling';
 
 /** Lookups of what a module does not export. */
-export function findMissing(index: ClassIndex, scripts = index.ownScripts()): Finding[] {
+export function find(index: ClassIndex, scripts = index.ownScripts()): Found[] {
   return scripts.flatMap(({ imports }) =>
     imports.flatMap((imported) => {
       const sheet = index.sheetOf(imported);
       if (!sheet) return [];
       const missing = imported.lookups.filter(({ word }) => !isPattern(word) && !sheet.keys.has(word));
-      return missing.map(
-        (use) =>
-          ({
-            ...use.place,
-            severity: 'error',
-            kind: 'missing',
-            ...explain(index.project, sheet, use),
-          }) as const,
-      );
+      return missing.map((use) => ({ ...use.place, ...explain(index.project, sheet, use) }));
     }),
   );
 }
@@ -33,7 +25,7 @@ function explain(
   project: Project,
   sheet: SheetEntry,
   use: Use,
-): Pick<Finding, 'message' | 'suggestion' | 'fixes'> {
+): Pick<Found, 'message' | 'suggestion' | 'fixes'> {
   const { word } = use;
   const name = relativePath(project.root, sheet.file);
   if (hasEmptyRule(project, sheet, word))

@@ -8,10 +8,10 @@ import { placeOfKey, storedGlobals } from '../../core/project/scope-globals';
 import { planAdoption } from '../adoption';
 import type { ClassIndex } from '../class-index';
 import { removeGlobal } from '../editing/fixes';
-import type { Finding } from './finding';
+import type { Found } from './finding';
 
 /** Classes that the user keeps global, and that no longer need it. */
-export function* findScopable(index: ClassIndex): Steps<Finding[]> {
+export function* find(index: ClassIndex): Steps<Found[]> {
   const { project, entries } = index;
   const { root, settings } = project;
   if (!settings.scope) return [];
@@ -39,8 +39,6 @@ export function* findScopable(index: ClassIndex): Steps<Finding[]> {
     .filter(({ name }) => !needed.has(name))
     .map(({ name, find }) => ({
       ...find(),
-      severity: 'warning',
-      kind: 'scopable',
       message: scoped.includes(name)
         ? `"${name}" could now be scoped, since only its own folder defines and uses it. Remove this entry, unless code that this command cannot read needs it.`
         : `no scope defines "${name}", so it need not be kept global. Remove this entry.`,

@@ -5,13 +5,13 @@ import type { Fix } from '../editing/edits';
 import { markGlobal, removeWord, respell } from '../editing/fixes';
 import type { Use } from '../entries';
 import type { ScriptEntry } from '../project-reader';
-import type { Finding } from './finding';
+import type { Found } from './finding';
 import { isSwap, isUtility, nearest } from './spelling';
 
 const unseen = new WeakMap<ClassIndex, Set<string>>();
 
 /** Words of class strings that nothing defines, and that are close to a class which is in reach. */
-export function* findTypos(index: ClassIndex, scripts = index.ownScripts()): Steps<Finding[]> {
+export function* find(index: ClassIndex, scripts = index.ownScripts()): Steps<Found[]> {
   const suspects = scripts.flatMap((script) => {
     // The class may be in the sheet that could not be read.
     if (script.imports.some((imported) => imported.role !== 'global' && !index.sheetOf(imported))) return [];
@@ -41,7 +41,7 @@ function suspect(
   index: ClassIndex,
   script: ScriptEntry,
   use: Use,
-): { word: string; finding: Finding } | undefined {
+): { word: string; finding: Found } | undefined {
   const { word, place, neighbours } = use;
   const table = index.tableOf(script);
   if (!neighbours || table.has(word)) return undefined;
@@ -61,5 +61,5 @@ function suspect(
     ...(suggestion ? respell(text, use, suggestion) : removeWord(text, use)),
     ...(isLabelled ? [] : markGlobal(text, use)),
   ];
-  return { word, finding: { ...place, severity: 'error', kind: 'typo', message, suggestion, fixes } };
+  return { word, finding: { ...place, message, suggestion, fixes } };
 }

@@ -6,19 +6,19 @@ import { type ClassEntry, type ClassIndex, isGlobal, type Reference } from '../c
 import type { Definition } from '../entries';
 import type { ScriptEntry } from '../project-reader';
 import { isPattern, knownLetters, matcherOf } from '../words';
-import type { Finding } from './finding';
+import type { Found } from './finding';
 import { describeLoss, fixesForLoss } from './ways-out';
 
 const known = new WeakMap<ClassEntry, Rules>();
 
 /** Uses of a class that no longer reach a rule for it, since one of the two has another name now. */
-export function findUnreachable(index: ClassIndex, scripts?: ScriptEntry[]): Finding[] {
+export function find(index: ClassIndex, scripts?: ScriptEntry[]): Found[] {
   const { project } = index;
   const severity = project.settings.scope && hasAdopted(project) ? 'error' : 'warning';
   const references =
     scripts?.flatMap((script) => index.referencesIn(script)) ??
     [...index.classes.values()].flatMap((entry) => entry.references);
-  return references.flatMap((reference): Finding[] => {
+  return references.flatMap((reference): Found[] => {
     const entry = index.classes.get(reference.name) as ClassEntry;
     if (!known.has(entry)) known.set(entry, new Rules(index, entry));
     const lost = known.get(entry)?.lostBy(reference);
@@ -29,7 +29,6 @@ export function findUnreachable(index: ClassIndex, scripts?: ScriptEntry[]): Fin
       {
         ...(isInstalled(project.root, reference.use.place.file) ? defined : reference.use.place),
         severity: isModule ? 'warning' : severity,
-        kind: 'unreachable',
         message: describeLoss(index, reference, lost, defined),
         fixes: (text) => fixesForLoss(index, reference, lost, text),
         keepsGlobal: isModule ? undefined : lost.name,

@@ -1,15 +1,15 @@
 import { isInstalled } from '../../core/base/paths';
 import { type ClassIndex, isGlobal } from '../class-index';
-import type { Finding } from './finding';
+import type { Found } from './finding';
 
 /** Classes of modules and scopes that nothing names, mapped or not. */
-export function findUnused(index: ClassIndex): Finding[] {
+export function find(index: ClassIndex): Found[] {
   const imported = index
     .ownScripts()
     .flatMap(({ imports }) => imports.flatMap((each) => index.sheetOf(each) ?? []));
   return [...new Set(imported)]
     .flatMap(({ definitions }) => definitions)
-    .flatMap((definition): Finding[] => {
+    .flatMap((definition): Found[] => {
       const { name, kind } = definition;
       if (isGlobal(definition) || index.isUsed(definition)) return [];
       if (index.classes.get(name)?.references.some(({ target }) => !target)) return [];
@@ -17,13 +17,6 @@ export function findUnused(index: ClassIndex): Finding[] {
       if (!place || isInstalled(index.project.root, place.file)) return [];
       const advice =
         kind === 'scoped' ? ' If a library renders it, keep it global, as `scoped-styles adopt` does.' : '';
-      return [
-        {
-          ...place,
-          severity: 'warning',
-          kind: 'unused',
-          message: `no script uses the class "${name}".${advice}`,
-        },
-      ];
+      return [{ ...place, message: `no script uses the class "${name}".${advice}` }];
     });
 }

@@ -19,8 +19,8 @@ import { GLOBALS_FILE, printGlobals, storedGlobals } from '../../core/project/sc
 import type { ClassIndex } from '../../inspect/class-index';
 import { spanAt } from '../../inspect/editing/edits';
 import { projectFolderOf } from '../../inspect/project-folder';
-import { findAll } from '../../inspect/rules';
-import type { Finding } from '../../inspect/rules/finding';
+import { findAll, RULES } from '../../inspect/rules';
+import { distinctFindings, type Finding } from '../../inspect/rules/finding';
 import { findingOf } from '../../inspect/rules/invalid';
 import { linksOfText } from '../../inspect/scripts/read-links';
 import type { Answers, Question } from '../messages';
@@ -77,15 +77,12 @@ async function findingsOf(reading: Reading, readsDisk = true): Promise<Finding[]
   if (!known.has(index)) {
     const hasShortNames = reading.live.open().usesShortNames;
     const all = (await reading.run(findAll(index))).filter(
-      // tailwind-merge takes no short name for a utility.
-      ({ file, kind }) => !reading.halfTyped.has(file) && !(hasShortNames && kind === 'dropped'),
+      ({ file, kind }) => !reading.halfTyped.has(file) && !(hasShortNames && RULES[kind]?.needsLongNames),
     );
     const errors = [...reading.halfTyped].flatMap((file) =>
       syntaxErrorIn(index.project, file, reading.textOf(file)),
     );
-    const keyOf = ({ file, line, column, message }: Finding): string =>
-      `${file} ${line} ${column} ${message}`;
-    known.set(index, [...new Map([...all, ...errors].map((finding) => [keyOf(finding), finding])).values()]);
+    known.set(index, distinctFindings([...all, ...errors]));
   }
   return known.get(index) ?? [];
 }
@@ -115,7 +112,7 @@ function diagnosticOf(reading: Reading, finding: Finding): Diagnostic {
     source: 'scoped-styles',
     code: kind,
     message,
-    ...(kind === 'unused' && { tags: [DiagnosticTag.Unnecessary] }),
+    ...(RULES[kind]?.isUnnecessary && { tags: [DiagnosticTag.Unnecessary] }),
   };
 }
 

@@ -1,11 +1,6 @@
 /** Turns the virtual script into a script that loads a sheet's CSS and exports its names. */
 import path from 'node:path';
-import { requestFor } from '../../core/base/paths';
-import { recordAsync } from '../../core/files/inputs';
-import { type Module, moduleOf } from '../../core/modules/css-module';
-import { composedBy, exportsOf, namesScript, type Wanted } from '../../core/modules/served';
-import type { Project } from '../../core/project/project';
-import { tableScript } from '../../core/script/folder-scope';
+import { type Project, recordAsync, requestFor, scripts, sheets, type Wanted } from '../../core';
 import type { Context } from '../../loader-api/context';
 import { ownFile } from '../own-files';
 import { cssRequest, errorRequest, namesRequest, readQuery } from '../requests';
@@ -17,22 +12,18 @@ export default function namesLoader(this: Context<LoaderOptions>): void {
   runLoader(this, NO_NAMES, async (project, inputs) => {
     const from = this.resourcePath;
     const wanted = readQuery(project, this.resourceQuery);
-    if (wanted.role === 'table')
-      return { code: await recordAsync(inputs, tableScript(project, wanted.file)) };
-    let module: Module | undefined;
+    const { file, role } = wanted;
+    if (role === 'table') return { code: await recordAsync(inputs, scripts().tableScript(project, file)) };
+    const requestOf = (sheet: string, part: string): string =>
+      (part === 'names' ? namesRequest : cssRequest)(project, from, { file: sheet, role });
     try {
-      if (wanted.role === 'module') module = await recordAsync(inputs, moduleOf(project, wanted.file));
+      if (role === 'module')
+        return { code: await recordAsync(inputs, sheets().namesScript(project, file, requestOf)) };
     } catch (error) {
       // In dev the CSS's loader reports it. Were the CSS no longer imported, the page would miss its mended text.
       if (project.host.production) return { code: failure(project, from, wanted, error) };
     }
-    const requests = [
-      ...(module ? composedBy(module) : []).map((file) =>
-        namesRequest(project, from, { file, role: 'module' }),
-      ),
-      cssRequest(project, from, wanted),
-    ];
-    return { code: namesScript(module && exportsOf(project, module), requests) };
+    return { code: `import ${JSON.stringify(requestOf(file, 'css'))};\n${NO_NAMES}` };
   });
 }
 

@@ -1,10 +1,15 @@
-import { StyleError } from '../../core/base/errors';
-import { lazy } from '../../core/base/loading';
-import { type Inputs, note, record } from '../../core/files/inputs';
-import { unpack } from '../../core/options/portable';
-import type { Options } from '../../core/options/types';
-import type { Host, Project } from '../../core/project/project';
-import { checkRoot, openProject } from '../../core/setup/open-project';
+import {
+  checkRoot,
+  type Host,
+  type Inputs,
+  lazy,
+  openProject,
+  type Options,
+  type Project,
+  record,
+  StyleError,
+  unpack,
+} from '../../core';
 import { type Context, finish, type LoaderResult } from '../../loader-api/context';
 import { reportTo, type Watch } from '../../loader-api/watch';
 import { adoptEnvironment } from '../environment';
@@ -57,7 +62,7 @@ function openFor(context: Context<LoaderOptions>): [Project, Inputs] {
     // No file changes during a build.
     builds.set(key, project);
     project.cache.epoch = BUILD;
-  } else record(inputs, () => note(project.configInputs));
+  } else record(inputs, () => inputs.add(project.configInputs));
   return [project, inputs];
 }
 

@@ -1,4 +1,4 @@
-import { isFile } from '../../core/files/ask';
+import { isFile } from '../../core';
 import type { Context } from '../../loader-api/context';
 import { rewriteScript } from '../../loader-api/rewrite-script';
 import { turbopackLinker } from '../linker';

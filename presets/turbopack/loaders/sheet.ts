@@ -1,14 +1,6 @@
 /** Gives Turbopack a sheet's CSS: with its final names when the request asks for them, and else just compiled. */
 import path from 'node:path';
-import { StyleError } from '../../core/base/errors';
-import { digest } from '../../core/base/hash';
-import type { Steps } from '../../core/base/steps';
-import { compileSheet } from '../../core/compile';
-import { recordAsync } from '../../core/files/inputs';
-import { finishedCss } from '../../core/modules/served';
-import type { Project } from '../../core/project/project';
-import type { Output } from '../../core/syntax/print';
-import { cssString } from '../../core/syntax/urls';
+import { digest, type Output, type Project, recordAsync, sheets, type Steps, StyleError } from '../../core';
 import type { Context } from '../../loader-api/context';
 import { CSS_QUERY, ERROR_QUERY, LINK_QUERY, ownPathRequest, readQuery } from '../requests';
 import { type LoaderOptions, runLoader } from './run-loader';
@@ -20,7 +12,7 @@ export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer
     const { resourcePath, resourceQuery } = this;
     if (resourceQuery.includes(LINK_QUERY)) {
       return {
-        code: `@import url(${cssString(ownPathRequest(project, resourcePath, readQuery(project, resourceQuery)))});`,
+        code: `@import url(${sheets().cssString(ownPathRequest(project, resourcePath, readQuery(project, resourceQuery)))});`,
       };
     }
     const isAsked = [CSS_QUERY, ERROR_QUERY].some((query) => resourceQuery.includes(query));
@@ -30,7 +22,7 @@ export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer
       inputs,
       isPlain
         ? plainCss(project, resourcePath, source)
-        : finishedCss(project, wanted, path.dirname(resourcePath)),
+        : sheets().finishedCss(project, wanted, path.dirname(resourcePath)),
     );
     if (resourceQuery.includes(ERROR_QUERY))
       throw new StyleError('this sheet failed to compile, but not on a second try. Build again.');
@@ -41,6 +33,6 @@ export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer
 /** Turbopack asks once for each layer that imports the sheet. `source` may come from a user's own rule. */
 function plainCss(project: Project, file: string, source: Buffer): Steps<Output> {
   return project.diskCache.get(`css ${digest(source)} ${file}`, function* () {
-    return (yield* compileSheet(project, file, { source })).print();
+    return (yield* sheets().compileSheet(project, file, { source })).print();
   });
 }

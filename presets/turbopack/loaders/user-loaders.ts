@@ -2,10 +2,15 @@
 import path from 'node:path';
 import { runLoaders } from 'loader-runner';
 import picomatch from 'picomatch';
-import { familyOf } from '../../core/base/languages';
-import { isInstalled, relativePath } from '../../core/base/paths';
-import { findPackage } from '../../core/files/packages';
-import type { Host, Report, UserLoaders } from '../../core/project/project';
+import {
+  familyOf,
+  findPackage,
+  type Host,
+  isInstalled,
+  relativePath,
+  type Report,
+  type UserLoaders,
+} from '../../core';
 import type { Context } from '../../loader-api/context';
 import { hostModules } from '../abilities';
 import type { Condition, UserRule } from '../user-rules';

@@ -1,9 +1,11 @@
-import { extensionOf } from '../../core/base/languages';
-import { createReader } from '../../core/compile/registry';
-import type { Inputs } from '../../core/files/inputs';
-import type { CompilerOptions } from '../../core/options/types';
-import type { Project } from '../../core/project/project';
-import type { SheetReader } from '../../core/read/sheet-reader';
+import {
+  type CompilerOptions,
+  extensionOf,
+  type Inputs,
+  type Project,
+  type SheetReader,
+  sheets,
+} from '../../core';
 import type { Context } from '../../loader-api/context';
 import { reportTo } from '../../loader-api/watch';
 import { watchOf } from '../watch';
@@ -36,7 +38,7 @@ export function readerFor(context: Context, { project, extension, hostOptions }:
     const { resourcePath } = context;
     // A block of a Vue component has the component's path.
     const file = extensionOf(resourcePath) ? resourcePath : `${resourcePath}.${extension}`;
-    reader = createReader(
+    reader = sheets().createReader(
       project,
       file,
       hostOptions?.(context as Context<unknown>),

@@ -2,7 +2,7 @@
  * A script that has a sheet's names written into it imports the sheet through this loader, which comes after all those
  * of the sheet's rule. It takes the table of names out of the module, and hands it to the script's loader.
  */
-import { readShaped } from '../../core/modules/export-code';
+import { sheets } from '../../core';
 import type { Context } from '../../loader-api/context';
 import { isCssLoader } from '../rules/uses';
 
@@ -36,7 +36,7 @@ export function pitch(this: Context, remaining: string): string | undefined {
 }
 
 export default function constantsLoader(this: Context, code: string): string {
-  const shaped = readShaped(code);
+  const shaped = sheets().readShaped(code);
   const found: Found | undefined = shaped && { file: this.resourcePath, ...shaped };
   Object.assign(this._module?.buildInfo ?? {}, { [FOUND_KEY]: found });
   // A bundler could inline a plain value, and then leave the module out with its CSS.

@@ -1,8 +1,7 @@
 /** Runs last on a module, and gives its exports the same shape in every host. */
-import { PACKAGE } from '../../core/base/own-package';
-import { exportSheet } from '../../core/modules/export-code';
+import { PACKAGE, sheets } from '../../core';
 import type { Context } from '../../loader-api/context';
 
 export default function exportsLoader(this: Context<{ named?: boolean }>, code: string): string {
-  return `${code}\n${exportSheet(`${PACKAGE}/runtime/sheet`, 'module.exports', this.getOptions().named)}`;
+  return `${code}\n${sheets().exportSheet(`${PACKAGE}/runtime/sheet`, 'module.exports', this.getOptions().named)}`;
 }

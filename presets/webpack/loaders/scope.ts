@@ -1,7 +1,4 @@
-import { recordAsync } from '../../core/files/inputs';
-import { scopedSheet } from '../../core/modules/scoped-sheet';
-import type { Project } from '../../core/project/project';
-import { SCOPE_QUERY } from '../../core/script/linker';
+import { type Project, recordAsync, SCOPE_QUERY, sheets } from '../../core';
 import { type Context, finish } from '../../loader-api/context';
 import { enterBuild } from './build-state';
 
@@ -12,7 +9,7 @@ export function pitch(this: Context<{ project: Project }>): void {
   const { project } = this.getOptions();
   const inputs = enterBuild(this, project);
   finish(this, async () => {
-    const { css, map } = await recordAsync(inputs, scopedSheet(project, this.resourcePath));
+    const { css, map } = await recordAsync(inputs, sheets().scopedSheet(project, this.resourcePath));
     return { code: css, map: map && structuredClone(map) };
   });
 }

@@ -1,9 +1,15 @@
 /** thread-loader takes every earlier loader of a script to its worker, `pre` ones too, and sends their options as JSON. */
-import { StyleError } from '../../core/base/errors';
-import { findUnportable, pack, unpack, unportableReason } from '../../core/options/portable';
-import type { Options } from '../../core/options/types';
-import type { Host, Project } from '../../core/project/project';
-import { openProject } from '../../core/setup/open-project';
+import {
+  findUnportable,
+  type Host,
+  openProject,
+  type Options,
+  pack,
+  type Project,
+  StyleError,
+  unpack,
+  unportableReason,
+} from '../../core';
 import type { Watch } from '../../loader-api/watch';
 import type { Naming } from '../linker';
 import { watchOf } from '../watch';

@@ -1,5 +1,5 @@
 /** Rewrites a script on webpack, before Babel or SWC sees it. */
-import { SCRIPT } from '../../core/base/languages';
+import { SCRIPT } from '../../core';
 import { type Context, finish } from '../../loader-api/context';
 import { rewriteScript } from '../../loader-api/rewrite-script';
 import { webpackLinker } from '../linker';

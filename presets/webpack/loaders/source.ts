@@ -1,13 +1,6 @@
 /** Runs first on a sheet: decodes it, and prepares it for its compiler. */
 import fs from 'node:fs';
-import { relativePath } from '../../core/base/paths';
-import { runAsync } from '../../core/base/steps';
-import { prepareSource } from '../../core/compile';
-import { compilerOf } from '../../core/compile/registry';
-import { note, record, THIS_RUN } from '../../core/files/inputs';
-import { decode, isUtf16 } from '../../core/files/text';
-import { findUnportable } from '../../core/options/portable';
-import { trace } from '../../core/project/log';
+import { decode, isUtf16, noteLoaderFunctions, runAsync, sheets } from '../../core';
 import { type Context, finish } from '../../loader-api/context';
 import { enterBuild, readerFor, type SheetOptions } from './build-state';
 
@@ -22,9 +15,7 @@ export default function sourceLoader(this: Context<SourceOptions>, given: Buffer
   const options = this.getOptions();
   // An earlier loader, such as Create React App's source-map-loader, may have read UTF-16 as UTF-8.
   const content = given.toString('utf8', 0, 3) === '\ufffd' ? fs.readFileSync(this.resourcePath) : given;
-  const { modules, cssLoader } = options.project.settings;
-  // css-loader may call these functions.
-  if (findUnportable([modules, cssLoader])) record(enterBuild(this, options.project), () => note([THIS_RUN]));
+  noteLoaderFunctions(options.project, enterBuild(this, options.project));
   finish(this, async () => {
     if (options.until === 'decode') {
       return {
@@ -33,10 +24,8 @@ export default function sourceLoader(this: Context<SourceOptions>, given: Buffer
       };
     }
     const reader = readerFor(this, options);
-    // Their loaders would report a missing compiler with a stack of requires.
-    compilerOf(reader.family)?.checkInstalled(reader);
-    trace(options.project, 'compile', () => relativePath(options.project.root, reader.file));
-    const text = reader.track(() => reader.read(reader.file, content));
+    const { readSource, prepareSource } = sheets();
+    const text = readSource(reader, content);
     return {
       code:
         options.until === 'inject' ? await runAsync(reader.trackSteps(prepareSource(reader, text))) : text,

@@ -1,11 +1,14 @@
 /** Gives the table of a scope. It is asked for under an empty script of this package, since Next takes any request for a sheet for CSS. */
 import path from 'node:path';
-import { OWN_MODULES } from '../../core/base/own-package';
-import { relativePath, requestFor } from '../../core/base/paths';
-import { recordAsync } from '../../core/files/inputs';
-import { Project } from '../../core/project/project';
-import { tableScript } from '../../core/script/folder-scope';
-import type { Importer } from '../../core/script/sheet-uses';
+import {
+  type Importer,
+  OWN_MODULES,
+  type Project,
+  recordAsync,
+  relativePath,
+  requestFor,
+  scripts,
+} from '../../core';
 import { type Context, finish } from '../../loader-api/context';
 import { enterBuild } from './build-state';
 
@@ -23,6 +26,6 @@ export default function tableLoader(this: Context<{ project: Project }>): void {
     Buffer.from(this.resourceQuery.slice(TABLE_QUERY.length), 'hex').toString(),
   );
   finish(this, async () => ({
-    code: await recordAsync(enterBuild(this, project), tableScript(project, sheet)),
+    code: await recordAsync(enterBuild(this, project), scripts().tableScript(project, sheet)),
   }));
 }

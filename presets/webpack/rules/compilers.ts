@@ -1,12 +1,14 @@
 /** The language loaders and style-resources-loader, set up to call core. */
 import path from 'node:path';
-import type { Family, Preprocessor } from '../../core/base/languages';
-import { toPosix } from '../../core/base/paths';
-import { runAsync } from '../../core/base/steps';
-import { prepareSource } from '../../core/compile';
-import { LESS_THROUGH_CORE, SASS_THROUGH_CORE, stylusThroughCore } from '../../core/compile/for-loaders';
-import type { CompilerOptions } from '../../core/options/types';
-import type { SheetReader } from '../../core/read/sheet-reader';
+import {
+  type CompilerOptions,
+  type Family,
+  type Preprocessor,
+  runAsync,
+  type SheetReader,
+  sheets,
+  toPosix,
+} from '../../core';
 import type { Context } from '../../loader-api/context';
 import { BUNDLED_LOADERS } from '../bundled-loaders';
 import { readerFor, type SheetOptions } from '../loaders/build-state';
@@ -37,11 +39,9 @@ export function compilerUse(family: Preprocessor, sheet: SheetOptions): Use {
   const reader = (context: Context): SheetReader => readerFor(context, sheet);
   const options = {
     less: {
-      implementation: LESS_THROUGH_CORE,
       lessOptions: (context: Context) => ({ reader: reader(context) }),
     },
     stylus: {
-      implementation: stylusThroughCore,
       stylusOptions: (context: Context) => ({
         reader: () => reader(context),
         resolveURL: false,
@@ -50,14 +50,17 @@ export function compilerUse(family: Preprocessor, sheet: SheetOptions): Use {
     },
     // sass-loader would put its own importer first and start a compiler for each sheet.
     sass: {
-      implementation: SASS_THROUGH_CORE,
       api: 'modern',
       sourceMap: true,
       warnRuleAsWarning: false,
       sassOptions: (context: Context) => ({ reader: reader(context) }),
     },
   }[family];
-  return { loader: BUNDLED_LOADERS[`${family}-loader`], options: { ...options, webpackImporter: false } };
+  const implementation = sheets().IMPLEMENTATIONS[family];
+  return {
+    loader: BUNDLED_LOADERS[`${family}-loader`],
+    options: { implementation, ...options, webpackImporter: false },
+  };
 }
 
 export function resourcesUse(sheet: SheetOptions): Use {
@@ -68,7 +71,7 @@ export function resourcesUse(sheet: SheetOptions): Use {
     .map((pattern) => (path.isAbsolute(pattern) ? pattern : `${base}/${pattern}`));
   function injector(this: Context, source: string): Promise<string> {
     const reader = readerFor(this, sheet);
-    return runAsync(reader.trackSteps(prepareSource(reader, source)));
+    return runAsync(reader.trackSteps(sheets().prepareSource(reader, source)));
   }
   // Core's injector moves URLs itself, and reads the list that every other host reads.
   return {

@@ -1,13 +1,11 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import { runSync } from '../../core/base/steps';
-import { record, recordSteps } from '../../core/files/inputs';
-import { findPackage } from '../../core/files/packages';
-import { alsoAsWritten } from '../../core/modules/export-keys';
-import { namingOf } from '../../core/modules/naming';
-import type { Namer } from '../../core/names';
-import type { Convention, ModulesOptions } from '../../core/options/types';
-import type { Project } from '../../core/project/project';
+import {
+  type Convention,
+  findPackage,
+  type ModulesOptions,
+  type Project,
+  sheets,
+  versionAt,
+} from '../../core';
 import type { Context } from '../../loader-api/context';
 import { BUNDLED_LOADERS, type BundledLoader } from '../bundled-loaders';
 import { enterBuild } from '../loaders/build-state';
@@ -31,7 +29,9 @@ export function moduleSettings(css: Use, variant: Variant, project: Project): Mo
   const { mode, exportGlobals, exportLocalsConvention, namedExport } = {
     ...(presetNames
       ? variant.hostNames && {
-          exportLocalsConvention: alsoAsWritten(modulesOf(css.options).exportLocalsConvention as Convention),
+          exportLocalsConvention: sheets().alsoAsWritten(
+            modulesOf(css.options).exportLocalsConvention as Convention,
+          ),
         }
       : {
           exportLocalsConvention: hostConvention(css, project),
@@ -86,16 +86,9 @@ function modulesOf(options: Options | undefined): Options {
 /** css-loader's default depends on its version and on whether it writes named exports. */
 function hostConvention({ loader, options }: Use, project: Project): Convention {
   const entry = findPackage(loader, project.root) ?? BUNDLED_LOADERS[loader as BundledLoader];
-  const isLatest = majorVersion(entry) >= 7;
+  const isLatest = parseInt((entry && versionAt(entry)) ?? '') >= 7;
   const named = modulesOf(options).namedExport ?? (isLatest && options?.esModule !== false);
   return Boolean(named) === isLatest ? 'as-is' : 'camel-case-only';
-}
-
-function majorVersion(entry: string | undefined): number {
-  const manifest = path.join(entry ?? '', '../../package.json');
-  return entry && fs.existsSync(manifest)
-    ? parseInt((JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version)
-    : 0;
 }
 
 /** A filter adds to the host's, in the form that the host's css-loader takes: Next's takes bare functions. */
@@ -114,14 +107,10 @@ function adaptFilters(passed: Options, host: Options = {}): Options {
 }
 
 function localIdent(project: Project): (context: Context, template: string, local: string) => string {
-  const namers = new WeakMap<Context, Namer>();
-  const createNamer = (context: Context): Namer => {
-    const inputs = enterBuild(context, project);
-    const namer = runSync(recordSteps(inputs, namingOf(project).forModule(context.resourcePath)));
-    return (local) => record(inputs, () => namer(local));
-  };
+  const namers = new WeakMap<Context, (local: string) => string>();
   return (context, _template, local) => {
-    const namer = namers.get(context) ?? createNamer(context);
+    const namer =
+      namers.get(context) ?? sheets().namerOf(project, context.resourcePath, enterBuild(context, project));
     namers.set(context, namer);
     return namer(local);
   };

@@ -1,6 +1,5 @@
 import type { RuleSetRule } from 'webpack';
-import { SHEET } from '../../core/base/languages';
-import type { Project } from '../../core/project/project';
+import { type Project, SHEET } from '../../core';
 import { holds } from './conditions';
 import { extendUses } from './loader-chain';
 import { editUses } from './uses';

@@ -1,7 +1,6 @@
 /** Extends one rule's list of loaders. webpack runs a list from its last loader to its first. */
 import path from 'node:path';
-import { type Family, familyOf } from '../../core/base/languages';
-import type { Project } from '../../core/project/project';
+import { type Family, familyOf, type Project } from '../../core';
 import { compilerUse, hostOptionsOf, isCompiler, resourcesUse } from './compilers';
 import { cssLoaderOptions, moduleSettings } from './css-loader';
 import type { SheetOptions } from '../loaders/build-state';

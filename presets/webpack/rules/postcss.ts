@@ -4,12 +4,15 @@
  */
 import path from 'node:path';
 import type { RuleSetRule } from 'webpack';
-import { EXTENSIONS, type Family } from '../../core/base/languages';
-import { foldersUp } from '../../core/base/paths';
-import { first } from '../../core/files/look-up';
-import { findPackage } from '../../core/files/packages';
-import { configIn } from '../../core/postcss/host';
-import type { PostcssSetup } from '../../core/project/project';
+import {
+  configIn,
+  EXTENSIONS,
+  type Family,
+  findPackage,
+  first,
+  foldersUp,
+  type PostcssSetup,
+} from '../../core';
 import { isCompiler } from './compilers';
 import { isLoader, type Use } from './uses';
 import type { RuleWalker } from './walk';

@@ -1,6 +1,5 @@
 import type { RuleSetRule } from 'webpack';
-import { digest } from '../../core/base/hash';
-import { splitQuery } from '../../core/base/paths';
+import { digest, splitQuery } from '../../core';
 
 export interface Use {
   loader: string;

@@ -1,14 +1,21 @@
 /** The kinds of request that a sheet can come by, and which of the host's rules each is modelled on. */
-import type { RuleSetRule } from 'webpack';
-import { familyOf, MODULE_SHEET, SHEET, SHEET_EXTENSIONS } from '../../core/base/languages';
-import { splitQuery } from '../../core/base/paths';
-import { findPackage, versionAt } from '../../core/files/packages';
-import { planSheet, type Role } from '../../core/plan/plan';
-import type { Project } from '../../core/project/project';
-import { SCOPE_QUERY } from '../../core/script/linker';
+import {
+  familyOf,
+  findPackage,
+  MODULE_SHEET,
+  planSheet,
+  type Project,
+  type Role,
+  SCOPE_QUERY,
+  SHEET,
+  SHEET_EXTENSIONS,
+  splitQuery,
+  versionAt,
+} from '../../core';
 import { holds } from './conditions';
+import type { StyleRules } from './find';
 import { loadsCss, type Use } from './uses';
-import type { Probe, RuleWalker } from './walk';
+import type { Probe } from './walk';
 
 export interface Variant {
   name: string;
@@ -33,12 +40,7 @@ export interface Variant {
 /** Other queries, such as `?raw`, belong to other rules. A Vue block and Next's marker do not. */
 const PLAIN_QUERY = /^$|[?&]lang[.=]\w+($|&)/;
 
-export function variantsFor(
-  project: Project,
-  walker: RuleWalker,
-  rules: RuleSetRule[],
-  created: RuleSetRule[],
-): Variant[] {
+export function variantsFor(project: Project, { walker, forSheets: rules, created }: StyleRules): Variant[] {
   const { moduleQuery, scope } = project.settings;
   const marked = (mark: string) => (query: string) => query.split(/[?&]/).includes(mark);
   const [isModule, isScoped] = [marked(moduleQuery), marked(SCOPE_QUERY)];

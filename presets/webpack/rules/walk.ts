@@ -1,7 +1,7 @@
 /** Finds a host's style rules by what they match and load, at any depth. */
 import path from 'node:path';
 import type { RuleSetRule } from 'webpack';
-import { SHEET_EXTENSIONS } from '../../core/base/languages';
+import { SHEET_EXTENSIONS } from '../../core';
 import { holds } from './conditions';
 import { type Use, usesOf } from './uses';
 

@@ -2,7 +2,7 @@
 import type { CallExpression, Node } from 'oxc-parser';
 import { SCRIPT } from '../../base/languages';
 import { readText } from '../../files/text';
-import { Project } from '../../project/project';
+import { type Project } from '../../project/project';
 import { locate } from '../../resolve/redirects';
 import { withoutComments } from '../../syntax/masked-text';
 import { required } from '../tree/declarations';

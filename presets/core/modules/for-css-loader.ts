@@ -1,0 +1,101 @@
+/** What a module becomes just before css-loader reads it. */
+import { decl, type Root, type Rule, rule } from 'postcss';
+import { INFO_KEY } from '../../runtime/sheet';
+import { runSync, type Steps } from '../base/steps';
+import { CompiledSheet } from '../compile/compiled-sheet';
+import { createReader } from '../compile/registry';
+import { type Inputs, record, recordSteps } from '../files/inputs';
+import type { Namer } from '../names';
+import type { Convention, ModulesOptions } from '../options/types';
+import { type Project } from '../project/project';
+import { trueMap } from '../read/true-map';
+import type { Output } from '../syntax/print';
+import type { SourceMap } from '../syntax/source-maps';
+import { withTemporaryRule } from '../syntax/statements';
+import { cssString, parseImport } from '../syntax/urls';
+import { bundle } from './bundle';
+import { isLayerStatement, refuseCycles, takeImports } from './css-imports';
+import { moduleOf } from './css-module';
+import { describeExports, safeKey } from './export-code';
+import { isAsIs, respells } from './export-keys';
+import { namingOf } from './naming';
+import { applyModules } from './rename/icss';
+import { mayExportOthers } from './source-hints';
+
+export interface CssLoaderRule {
+  project: Project;
+  modules: ModulesOptions;
+  convention?: Convention;
+}
+
+/** css-loader's own naming damages modern CSS. So core names the module, and css-loader only links the `:import` and `:export` rules. */
+export function* nameForCssLoader(
+  { project, modules, convention }: CssLoaderRule,
+  file: string,
+  given: { css: string; map?: SourceMap | string },
+  withMap: boolean,
+): Steps<Output> {
+  const reader = createReader(project, file);
+  const sheet = new CompiledSheet(reader, {
+    css: given.css,
+    map: given.map ? trueMap(reader, given.map) : undefined,
+  });
+  yield* refuseCycles(project, file, given.css);
+  const inlined = needsInlining(sheet.root) ? takeImports(sheet) : [];
+  const { imports, exports, classes } = yield* namingOf(project).withModule(file, (namer) =>
+    applyModules(sheet, namer, modules),
+  );
+  const info = describeExports(Object.keys(exports), classes, convention, true);
+  const block = (selector: string, entries: string[][]): Rule =>
+    rule({ selector }).append(entries.map(([prop = '', value = '']) => decl({ prop, value })));
+  for (const [request, symbols] of Object.entries(imports).reverse()) {
+    const entries = Object.entries(symbols).map(([key, name]) => [key, safeKey(name)]);
+    sheet.root.prepend(block(`:import(${cssString(request)})`, entries));
+  }
+  const entry = { ...sheet.print(withMap), file, imports: inlined };
+  const { css, map } = yield* bundle(entry, (imported, chain) => moduleOf(project, imported.file, chain));
+  const safe = Object.entries(exports).map(([key, value]) => [safeKey(key), value]);
+  return {
+    css: withTemporaryRule(css, String(block(':export', info ? [...safe, [INFO_KEY, info]] : safe))),
+    map,
+  };
+}
+
+/** css-loader puts imports before a `@layer` statement that orders them, and Next's takes `layer()` for a medium. */
+function needsInlining({ nodes }: Root): boolean {
+  const rules = nodes.filter((node) => node.type === 'atrule');
+  const ordersLayers = nodes.some(isLayerStatement);
+  return rules.some((node) => /^import$/i.test(node.name) && (ordersLayers || parseImport(node)?.conditions));
+}
+
+/** For a module that css-loader names: its CSS, with an export that tells the other exports apart if that is needed. */
+export function* describeForCssLoader(
+  { project, modules, convention }: CssLoaderRule,
+  file: string,
+  css: string,
+): Steps<string> {
+  yield* refuseCycles(project, file, css);
+  if (!mayRespell(css, convention) && !modules.exportGlobals && !mayExportOthers(css)) return css;
+  try {
+    const sheet = new CompiledSheet(createReader(project, file), { css });
+    const { exports, classes } = applyModules(sheet, (local) => local, modules);
+    const info = describeExports(Object.keys(exports), classes, convention);
+    return info ? withTemporaryRule(css, `:export{${INFO_KEY}:${info}}`) : css;
+  } catch {
+    // css-loader runs the same plugins next, and reports it.
+    return css;
+  }
+}
+
+/** Tells without parsing. A user's function is not asked about words that may be no classes. */
+function mayRespell(css: string, convention: Convention | undefined): boolean {
+  if (isAsIs(convention)) return false;
+  if (typeof convention === 'function' || css.includes('\\')) return true;
+  return respells(css.match(/(?<=\.)(?!\d)[\w\x80-\uffff-]+/g) ?? [], convention);
+}
+
+/** For a rule in which css-loader must do the renaming itself. */
+export function namerOf(project: Project, file: string, inputs: Inputs): Namer {
+  const namer = runSync(recordSteps(inputs, namingOf(project).forModule(file)));
+  return (local) => record(inputs, () => namer(local));
+}

@@ -1,0 +1,4 @@
+/** What a host does with scripts. */
+export { tableScript } from './folder-scope';
+export { idleScripts, scriptMarks } from './idle';
+export { transform } from './transform';

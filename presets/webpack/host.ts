@@ -1,0 +1,30 @@
+/** What a webpack config says of the project. */
+import path from 'node:path';
+import type { Configuration } from 'webpack';
+import { EXTENSIONS, type Host } from '../core';
+import { hostResolution } from './resolve';
+import { hostOptionsOf, isCompiler } from './rules/compilers';
+import type { StyleRules } from './rules/find';
+import { hostPostcss } from './rules/postcss';
+
+export function describeHost(config: Configuration, root: string, { walker, forSheets }: StyleRules): Host {
+  const { mode = 'production', devtool, output } = config;
+  const compilers = (['less', 'sass', 'stylus'] as const).flatMap((family) => {
+    const probe = { name: `a.${EXTENSIONS[family][0]}`, query: '' };
+    const use = forSheets
+      .flatMap((rule) => walker.chains(rule, probe).flat())
+      .find((item) => isCompiler(item, family));
+    const context = { rootContext: root, resourcePath: path.join(root, probe.name) };
+    return use ? [[family, hostOptionsOf(use, family)(context)]] : [];
+  });
+  return {
+    root,
+    production: mode === 'production',
+    sourceMaps: Boolean(devtool) || mode === 'development',
+    cacheDir: path.join(root, 'node_modules/.cache/scoped-styles'),
+    outputs: output?.path ? [output.path] : [],
+    compilers: Object.fromEntries(compilers),
+    postcss: hostPostcss(root, mode, walker, forSheets),
+    ...hostResolution(config),
+  };
+}
