@@ -1,4 +1,4 @@
-import { formatPlace, StyleError } from '../core/base/errors';
+import { asMistake, formatPlace, StyleError } from '../core/base/errors';
 import { relativePath } from '../core/base/paths';
 import type { Finding } from '../inspect/rules/finding';
 import { findingOf } from '../inspect/rules/invalid';
@@ -23,9 +23,7 @@ export class Findings {
     try {
       return await work();
     } catch (error) {
-      if (!(error instanceof StyleError) || !error.place) throw error;
-      this.addError(error);
-      return undefined;
+      return void this.addError(asMistake(error));
     }
   }
 

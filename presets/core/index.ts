@@ -34,16 +34,23 @@ export type { Output } from './syntax/print';
 export { type Input, Inputs, partsOf, record, recordAsync } from './files/inputs';
 export { exists, isFile, isFolder, readBytes, realPath } from './files/ask';
 export { first, lookUp } from './files/look-up';
-export { dependenciesOf, findPackage, manifestIn, packageNameOf, versionAt } from './files/packages';
+export {
+  dependenciesOf,
+  findPackage,
+  manifestIn,
+  packageNameOf,
+  versionAt,
+  workspaceOf,
+} from './files/packages';
 export { decode, isUtf16, startsAsUtf16 } from './files/text';
 export { keepUpToDate } from './files/write';
+export { shortNamesVersion } from './names/scan';
 export { announceRun, isRunning } from './files/disk-cache';
 export {
   cacheKey,
   configChanges,
   enterInSnapshot,
   noteLoaderFunctions,
-  shortNamesVersion,
   snapshotFolder,
 } from './setup/cache-key';
 
@@ -51,6 +58,7 @@ export {
 export * from './base/errors';
 export * from './base/hash';
 export * from './base/languages';
+export * from './base/lists';
 export * from './base/loading';
 export * from './base/own-package';
 export * from './base/paths';

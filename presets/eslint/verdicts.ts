@@ -1,6 +1,7 @@
 /** `check`'s findings for the text that a linter has. A run reads its project once, and then only each script and its sheets. */
 import { isDeepStrictEqual } from 'node:util';
-import { formatPlace, StyleError } from '../core/base/errors';
+import { formatPlace, StyleError, unlessBroken } from '../core/base/errors';
+import { memo } from '../core/base/lists';
 import { isInstalled } from '../core/base/paths';
 import { runSync } from '../core/base/steps';
 import { realPath } from '../core/files/ask';
@@ -37,10 +38,9 @@ export function verdictOn(given: string, source: string, cwd: string): Verdict {
   const folder = projectFolderOf(file, [realPath(cwd)]);
   const verdict: Verdict = { text: '', findings: [], failures: [] };
   if (!folder || isInstalled(folder, file)) return verdict;
-  if (!linted.has(folder)) linted.set(folder, new LintedProject(folder));
   try {
     verdict.text = decode(source, file, folder);
-    return linted.get(folder)?.judge(file, verdict.text) ?? verdict;
+    return memo(linted, folder, () => new LintedProject(folder)).judge(file, verdict.text);
   } catch (error) {
     if (!(error instanceof StyleError)) throw error;
     return { ...verdict, failures: [failureOf(error, folder, { file })] };
@@ -65,7 +65,8 @@ class LintedProject {
     const links = linksOfText(project, file, text);
     const script: ScriptEntry = {
       ...links,
-      uses: this.usesIn(index, file, text),
+      // The linter's parser may know a syntax that ours does not. If the script has to do with sheets, its links have said so.
+      uses: unlessBroken(() => usesOfScript(scriptOf(project, file, text))) ?? [],
       requests: new Map(),
       sheetNames: [],
     };
@@ -87,16 +88,6 @@ class LintedProject {
       return failureOf(error, project.root, imported?.place ?? { file });
     });
     return { text, findings, failures: distinctFindings(failures) };
-  }
-
-  private usesIn({ project }: ClassIndex, file: string, text: string): ScriptEntry['uses'] {
-    try {
-      return usesOfScript(scriptOf(project, file, text));
-    } catch (error) {
-      // The linter's parser knows a syntax that ours does not. If the script has to do with sheets, its links have said so.
-      if (error instanceof StyleError || error instanceof RangeError) return [];
-      throw error;
-    }
   }
 
   private current(file: string, text: string): ClassIndex {

@@ -1,15 +1,15 @@
 /** Works out which classes must stay global for an app to look the same with `scope` as without it. */
 import path from 'node:path';
 import type { Place } from '../core/base/errors';
+import { distinctBy } from '../core/base/lists';
 import { isInstalled } from '../core/base/paths';
 import type { Steps } from '../core/base/steps';
 import { dependenciesOf } from '../core/files/packages';
-import { namingOf } from '../core/modules/naming';
+import { scopeNamer } from '../core/names';
 import type { Project } from '../core/project/project';
 import type { ClassEntry, ClassIndex, Reference } from './class-index';
 import type { Definition, Use } from './entries';
 import { isUtility } from './rules/spelling';
-import { distinctPlaces } from './sheets/places';
 import { HOLE, isPattern, knownLetters, matcherOf } from './words';
 
 /** Each kind of reason, in the order in which they are tried and reported. */
@@ -64,7 +64,7 @@ export function* planAdoption(index: ClassIndex): Steps<Adoption> {
       const all = [...evidence, ...own].flatMap((each) =>
         'way' in each ? [each.place] : each.places().slice(0, 1),
       );
-      return distinctPlaces(all);
+      return distinctBy(all);
     };
     adoption.kept.push({ name: entry.name, kind, reason, places });
   }
@@ -86,10 +86,7 @@ class Judge {
     const selectors = [...index.entries.sheets.values()].flatMap(({ uses }) =>
       uses.filter(({ word }) => isPattern(word)),
     );
-    this.partial = [...new Map(selectors.map((use) => [use.word, use])).values()].map((use) => [
-      use,
-      matcherOf(use.word),
-    ]);
+    this.partial = distinctBy(selectors, ({ word }) => word).map((use) => [use, matcherOf(use.word)]);
     for (const { name, references } of index.classes.values()) {
       const isBuilt = references.some(({ use }) => use.way === 'string' && use.word.startsWith(HOLE));
       if (!isBuilt && references.some(({ use, inReach }) => !isPattern(use.word) || inReach.length > 0))
@@ -126,7 +123,7 @@ class Judge {
     if (kind) return [kind, telling.filter((found) => found.kind === kind).map(({ use }) => use)];
 
     // `[class*="card"]` would come to match each class of a folder named card.
-    const final = (yield* namingOf(project).forScope(folders[0] ?? ''))(name);
+    const final = (yield* scopeNamer(project, folders[0] ?? ''))(name);
     const matching = this.partial.filter(([, matches]) => matches(final));
     if (matching.length > 0) return ['selector', matching.map(([use]) => use)];
     const mapped = relevant

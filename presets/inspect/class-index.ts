@@ -1,5 +1,6 @@
 /** Every class of a project, with its definitions and its uses. */
 import { countBelow } from '../core/base/lines';
+import { memo } from '../core/base/lists';
 import { runAsync } from '../core/base/steps';
 import type { Project } from '../core/project/project';
 import { type Definition, finalOf, type ScriptLinks, type SheetImport, type Use } from './entries';
@@ -81,13 +82,11 @@ export class ClassIndex {
   namesLike(pattern: string): string[] {
     const { sortedNames: sorted, matches } = this;
     const start = pattern.slice(0, pattern.indexOf(HOLE));
-    const names =
-      matches.get(pattern) ??
+    return memo(matches, pattern, () =>
       sorted
         .slice(countBelow(sorted, start), countBelow(sorted, `${start}\uffff`))
-        .filter(matcherOf(pattern));
-    matches.set(pattern, names);
-    return names;
+        .filter(matcherOf(pattern)),
+    );
   }
 
   /** Each word that a script's class strings can map, with its definitions, the strongest first. */

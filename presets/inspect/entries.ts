@@ -2,15 +2,13 @@
 import type { Place, StyleError } from '../core/base/errors';
 import type { Role } from '../core/plan/plan';
 
-export type SheetRole = Exclude<Role, 'empty'>;
-
 /** One sheet's rules for one class. */
 export interface Definition {
   name: string;
   /** What it becomes in markup. Where it composes others, its own name comes first. */
   names: string;
   /** A module and a scope can define global classes too. */
-  kind: SheetRole;
+  kind: Role;
   /** The sheet that is imported. `places` may be in its partials. */
   sheet: string;
   /** Set when a scope would rename it, but the user has listed it as global. */
@@ -25,7 +23,7 @@ export function finalOf({ names }: Definition): string {
 
 export interface SheetRequest {
   file: string;
-  role: SheetRole;
+  role: Role;
 }
 
 export interface SheetEntry extends SheetRequest {
@@ -99,7 +97,7 @@ export interface SheetImport {
   /** Unset when it cannot be found. */
   file?: string;
   request: string;
-  role: SheetRole;
+  role: Role;
   label?: string;
   place: Required<Place>;
   /** What the script takes from a module that it binds. A lone `HOLE` stands for any key. */
@@ -111,7 +109,7 @@ export interface ScriptLinks {
   file: string;
   imports: SheetImport[];
   /** What its class strings map to, from the weakest to the strongest. */
-  layers: { sheets: string[]; role: SheetRole; suffix: string }[];
+  layers: { sheets: string[]; role: Role; suffix: string }[];
 }
 
 /** What a script, a page or a package says that may name a class. */

@@ -1,14 +1,15 @@
 /** Walks a project and gathers each file's entry. Entries are cached one by one, so a second walk reads only what changed. */
 import path from 'node:path';
-import { StyleError } from '../core/base/errors';
+import { asMistake, StyleError } from '../core/base/errors';
 import { SCRIPT, SHEET } from '../core/base/languages';
 import { CODE_FOLDER } from '../core/base/own-package';
 import { isInside, isInstalled, isRelative, relativePath } from '../core/base/paths';
 import type { Steps } from '../core/base/steps';
 import { listSources, type Sources } from '../core/names/sources';
+import type { Role } from '../core/plan/plan';
 import type { Project } from '../core/project/project';
 import { notFound } from '../core/resolve/resolver';
-import type { Problem, ScriptLinks, SheetRequest, SheetRole, Strings, Use } from './entries';
+import type { Problem, ScriptLinks, SheetRequest, Strings, Use } from './entries';
 import { readPackage } from './packages';
 import { readPage } from './pages';
 import { readLinks } from './scripts/read-links';
@@ -36,7 +37,7 @@ export interface ProjectEntries {
 /** Sheets that a server or a host loads without an import. */
 const LOADED_BY_HOST = /^(public|static)\/|^(src\/)?overrides\.\w+$/;
 
-export const sheetKey = (file: string, role: SheetRole): string => `${role} ${file}`;
+export const sheetKey = (file: string, role: Role): string => `${role} ${file}`;
 
 const quietly: Progress = (_label, items) => items;
 
@@ -150,7 +151,7 @@ export class ProjectReader {
   private *sheets(imported: SheetRequest[], others: string[]): Steps<Map<string, ReadSheet>> {
     const { project } = this;
     const wanted = new Map<string, SheetRequest & { isImported: boolean }>();
-    const want = (file: string, role: SheetRole, isImported: boolean): void => {
+    const want = (file: string, role: Role, isImported: boolean): void => {
       if (!wanted.has(sheetKey(file, role))) wanted.set(sheetKey(file, role), { file, role, isImported });
     };
     for (const { file, role } of imported) want(file, role, true);
@@ -184,12 +185,6 @@ export class ProjectReader {
       return void report(asMistake(error));
     }
   }
-}
-
-/** Throws any error that is not a mistake in a user's file. */
-export function asMistake(error: unknown): StyleError {
-  if (error instanceof StyleError && error.place) return error;
-  throw error;
 }
 
 export function importedBy(scripts: Omit<ScriptLinks, 'file'>[]): SheetRequest[] {

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { type Connection, type Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver';
 import { messageOf } from '../core/base/errors';
 import { SCRIPT, SHEET } from '../core/base/languages';
+import { distinctBy } from '../core/base/lists';
 import { projectFolderOf } from '../inspect/project-folder';
 import type { Documents } from './documents';
 import { Lane } from './lane';
@@ -149,7 +150,7 @@ export class Workspace {
     for (const { file, diagnostics } of all.flatMap(({ findings }) => findings))
       byFile.set(file, [...(byFile.get(file) ?? []), ...diagnostics]);
     for (const [file, found] of byFile) {
-      const diagnostics = [...new Map(found.map((each) => [JSON.stringify(each), each])).values()];
+      const diagnostics = distinctBy(found);
       const key = JSON.stringify(diagnostics);
       if (this.published.get(file) === key) continue;
       const owner = this.projects.get(this.folderOf(file) ?? '');

@@ -8,11 +8,11 @@ import {
   first,
   foldersUp,
   type Host,
-  isFile,
   isInside,
   manifestIn,
   nearestProject,
   type PostcssSetup,
+  workspaceOf,
 } from '../core';
 
 type Data = string | ((source: string, file: string) => unknown) | undefined;
@@ -79,17 +79,9 @@ function postcssOf({ css, root }: ResolvedConfig): PostcssSetup | false {
     return plugins.length > 0 && { config: false, search: [], inline: () => ({ plugins, folder: root }) };
   }
   const start = path.resolve(postcss);
-  const within = workspaceOf(root);
+  // Vite looks no higher.
+  const within = workspaceOf(root) ?? foldersUp(root).find(manifestIn) ?? root;
   const folders = foldersUp(start).filter((folder) => folder === start || isInside(within, folder));
   const config = first(folders, configIn);
   return config ? { config, search: [] } : false;
-}
-
-/** The folder above which Vite looks for no PostCSS config. */
-function workspaceOf(root: string): string {
-  const isWorkspace = (folder: string): boolean =>
-    Boolean(manifestIn(folder)?.workspaces) ||
-    ['pnpm-workspace.yaml', 'lerna.json'].some((name) => isFile(path.join(folder, name)));
-  const folders = foldersUp(path.resolve(root));
-  return folders.find(isWorkspace) ?? folders.find(manifestIn) ?? root;
 }

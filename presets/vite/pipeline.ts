@@ -6,6 +6,7 @@ import {
   type Convention,
   cssLoaderProblem,
   Inputs,
+  memo,
   openProject,
   type Options,
   type Plan,
@@ -65,8 +66,7 @@ export class Pipeline {
   async run<T>(environment: Environment, task: Task<T>, inputs = new Inputs()): Promise<T> {
     try {
       if (environment.mode !== 'dev') return await recordAsync(inputs, task.work());
-      const updates = this.updates.get(environment) ?? new Updates(this.project, environment);
-      this.updates.set(environment, updates);
+      const updates = memo(this.updates, environment, () => new Updates(this.project, environment));
       return await updates.run(task, inputs);
     } catch (error) {
       if (!(error instanceof StyleError) || !error.place) throw error;

@@ -33,6 +33,16 @@ function build(config, files = {}, loaders = ['css-loader', 'sass-loader']) {
   return { script, names: JSON.parse(stdout), orders: built.match(/(?<=order: )\d/g).join(''), css: built };
 }
 
+test('a class may be named `__proto__`', () => {
+  const files = {
+    'src/index.js': "import a from './a.less'; console.log(JSON.stringify([a.__proto__, a.b]));",
+    'src/a.less': '.__proto__ { order: 1 } .b { composes: __proto__ }',
+  };
+  const config =
+    "withScopedStyles(base({ test: /\\.css$/, use: [Extract.loader, css] }), { names: 'n[local]' })";
+  expect(build(config, files).names).toEqual(['n__proto__', 'nb n__proto__']);
+});
+
 const PRESET_NAMES = [expect.stringMatching(/^a_x_/), expect.stringMatching(/^b_x_/)];
 
 test.each([

@@ -26,6 +26,22 @@ export class StyleError extends Error {
   }
 }
 
+/** `undefined` where the work meets a mistake in a user's file, or a script that nests too deeply. Another step reports that. */
+export function unlessBroken<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof StyleError || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** Throws any error that is not a mistake at a place in a user's file. */
+export function asMistake(error: unknown): StyleError {
+  if (error instanceof StyleError && error.place) return error;
+  throw error;
+}
+
 export function formatPlace(root: string, { file, line, column }: Place): string {
   return [relativePath(root, file), line, line && column].filter(Boolean).join(':');
 }

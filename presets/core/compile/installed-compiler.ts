@@ -1,5 +1,6 @@
 /** Any version of a compiler may be installed beside the package, so its version is checked when a sheet needs it. */
 import { StyleError } from '../base/errors';
+import { memo } from '../base/lists';
 import { requireIn } from '../base/loading';
 import { unrecorded } from '../files/inputs';
 import { findPackage } from '../files/packages';
@@ -35,9 +36,7 @@ function choose<T>(reader: SheetReader, wanted: CompilerPackage<T>, names: strin
     const given = typeof implementation === 'string' ? requireIn(root)(implementation) : implementation;
     return checked(reader, wanted, given as T, 'Give "implementation" a later one, or remove that option.');
   }
-  const key = `${root}\0${names.join()}`;
-  if (!installed.has(key)) installed.set(key, findInstalled(reader, wanted, names));
-  return installed.get(key) as T;
+  return memo(installed, `${root}\0${names.join()}`, () => findInstalled(reader, wanted, names)) as T;
 }
 
 function findInstalled<T>(reader: SheetReader, wanted: CompilerPackage<T>, names: string[]): T {

@@ -1,3 +1,4 @@
+import { memo } from '../base/lists';
 import type { Steps } from '../base/steps';
 import { type Input, Inputs, note, partsOf, record, recordSteps, THIS_RUN } from './inputs';
 import { holds, probe } from './probes';
@@ -52,8 +53,7 @@ export class Cache {
 
   isFresh({ inputs }: Entry<unknown>): boolean {
     if (!this.epoch) return inputs.every(holds);
-    const checked = this.checked.get(this.epoch) ?? new Set();
-    this.checked.set(this.epoch, checked);
+    const checked = memo(this.checked, this.epoch, () => new Set());
     return inputs.every((input) => checked.has(input) || (holds(input) && checked.add(input)));
   }
 

@@ -10,7 +10,7 @@ import { withoutMark } from './text';
 export function findPackage(request: string, ...folders: string[]): string | undefined {
   for (const folder of folders) {
     try {
-      return resolveByNode(request, folder, () => requireIn(folder).resolve(request));
+      return resolveByNode(request, folder);
     } catch {
       continue;
     }
@@ -19,18 +19,18 @@ export function findPackage(request: string, ...folders: string[]): string | und
 }
 
 /** Notes what Node's search for a package passes: each folder that lacks it, and the link that it then follows. */
-function resolveByNode(request: string, folder: string, resolve: () => string): string {
+function resolveByNode(request: string, folder: string): string {
   const name = /^(@[^/]+\/)?\w[^/:]*(?=\/|$)/.exec(request)?.[0];
-  const places =
-    (name &&
-      requireIn(folder)
-        .resolve.paths(name)
-        ?.map((modules) => path.join(modules, name))) ||
-    [];
-  const found = places.find(exists);
+  const { resolve } = requireIn(folder);
+  const found =
+    name &&
+    resolve
+      .paths(name)
+      ?.map((modules) => path.join(modules, name))
+      .find(exists);
   const home = found && realPath(found);
   if (home) ask('package', path.join(home, 'package.json'));
-  const file = asOwn(resolve);
+  const file = asOwn(() => resolve(request));
   // Node remembers where a link led before an upgrade.
   if (home && !isInside(home, file)) note([THIS_RUN]);
   return file;
@@ -81,6 +81,14 @@ export const RESOLVER_FILES = {
 };
 
 const MISSING = Object.assign(new Error('no such file'), { code: 'ENOENT' });
+
+/** The root of the monorepo that a folder is in. */
+export function workspaceOf(start: string): string | undefined {
+  const isWorkspace = (folder: string): boolean =>
+    Boolean(manifestIn(folder)?.workspaces) ||
+    ['pnpm-workspace.yaml', 'lerna.json'].some((name) => exists(path.join(folder, name)));
+  return foldersUp(start).find(isWorkspace);
+}
 
 /** The packages that a folder's package.json lists, for development too. */
 export function dependenciesOf(folder: string): string[] {

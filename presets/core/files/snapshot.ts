@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { memo } from '../base/lists';
 import { type Input, type Kind, partsOf } from './inputs';
 import { entriesOf, probe, statOf } from './probes';
 import { SharedLog } from './shared-log';
@@ -68,6 +69,5 @@ export class Snapshot {
 const snapshots = new Map<string, Snapshot>();
 
 export function snapshotIn(folder: string): Snapshot {
-  if (!snapshots.has(folder)) snapshots.set(folder, new Snapshot(folder));
-  return snapshots.get(folder) as Snapshot;
+  return memo(snapshots, folder, () => new Snapshot(folder));
 }

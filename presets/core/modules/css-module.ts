@@ -6,12 +6,13 @@ import { canWait, type Steps, wait } from '../base/steps';
 import type { CompiledSheet } from '../compile/compiled-sheet';
 import { ask } from '../files/ask';
 import { callUser } from '../files/user-code';
+import { nameModule } from '../names';
+import { shortNamesVersion } from '../names/scan';
 import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
+import { applyModules, type Icss, takeIcss } from '../rename/icss';
 import { notFound } from '../resolve/resolver';
 import { type BundlePart, checkImportChain, type PartImport, takeImports } from './css-imports';
-import { applyModules, type Icss, takeIcss } from './rename/icss';
-import { namingOf } from './naming';
 
 export interface Module extends BundlePart {
   /** By the name written in the sheet. */
@@ -25,7 +26,7 @@ export interface Module extends BundlePart {
 /** A sheet compiled as a module. `chain` holds the sheets that led here. */
 export function* moduleOf(project: Project, file: string, chain: string[] = []): Steps<Module> {
   checkImportChain(project, chain, file);
-  const key = `module ${yield* namingOf(project).version()} ${file}`;
+  const key = `module ${yield* shortNamesVersion(project)} ${file}`;
   return yield* project.diskCache.get(key, () => compileModule(project, file, undefined, chain));
 }
 
@@ -51,7 +52,7 @@ export function* compileModule(
   const only = namesAll || prepend.length > 0 ? undefined : written;
   const icss = use
     ? yield* useInstead(sheet, use)
-    : yield* namingOf(project).withModule(file, (name) => applyModules(sheet, name, undefined, only));
+    : yield* nameModule(project, file, (name) => applyModules(sheet, name, undefined, only));
 
   const replacements: Record<string, string> = Object.create(null);
   for (const [request, symbols] of Object.entries(icss.imports)) {

@@ -5,10 +5,12 @@ import { runSync, type Steps } from '../base/steps';
 import { CompiledSheet } from '../compile/compiled-sheet';
 import { createReader } from '../compile/registry';
 import { type Inputs, record, recordSteps } from '../files/inputs';
-import type { Namer } from '../names';
+import { moduleNamer, nameModule } from '../names';
 import type { Convention, ModulesOptions } from '../options/types';
-import { type Project } from '../project/project';
+import type { Project } from '../project/project';
 import { trueMap } from '../read/true-map';
+import { applyModules } from '../rename/icss';
+import type { Namer } from '../rename/keyframes';
 import type { Output } from '../syntax/print';
 import type { SourceMap } from '../syntax/source-maps';
 import { withTemporaryRule } from '../syntax/statements';
@@ -18,8 +20,6 @@ import { isLayerStatement, refuseCycles, takeImports } from './css-imports';
 import { moduleOf } from './css-module';
 import { describeExports, safeKey } from './export-code';
 import { isAsIs, respells } from './export-keys';
-import { namingOf } from './naming';
-import { applyModules } from './rename/icss';
 import { mayExportOthers } from './source-hints';
 
 export interface CssLoaderRule {
@@ -42,7 +42,7 @@ export function* nameForCssLoader(
   });
   yield* refuseCycles(project, file, given.css);
   const inlined = needsInlining(sheet.root) ? takeImports(sheet) : [];
-  const { imports, exports, classes } = yield* namingOf(project).withModule(file, (namer) =>
+  const { imports, exports, classes } = yield* nameModule(project, file, (namer) =>
     applyModules(sheet, namer, modules),
   );
   const info = describeExports(Object.keys(exports), classes, convention, true);
@@ -96,6 +96,6 @@ function mayRespell(css: string, convention: Convention | undefined): boolean {
 
 /** For a rule in which css-loader must do the renaming itself. */
 export function namerOf(project: Project, file: string, inputs: Inputs): Namer {
-  const namer = runSync(recordSteps(inputs, namingOf(project).forModule(file)));
+  const namer = runSync(recordSteps(inputs, moduleNamer(project, file)));
   return (local) => record(inputs, () => namer(local));
 }

@@ -2,14 +2,15 @@ import path from 'node:path';
 import { escapeRegExp } from '../base/paths';
 import type { Steps } from '../base/steps';
 import type { CompiledSheet } from '../compile/compiled-sheet';
+import { scopeNamer } from '../names';
+import { shortNamesVersion } from '../names/scan';
 import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
 import { scopeGlobals } from '../project/scope-globals';
+import { renameClasses } from '../rename/class-selectors';
 import type { Output } from '../syntax/print';
 import { bundle } from './bundle';
-import { renameClasses } from './rename/class-selectors';
 import { type BundlePart, checkImportChain, type PartImport, takeImports } from './css-imports';
-import { namingOf } from './naming';
 
 export interface ScopedSheet extends Output {
   /** Each class that was renamed, with its new name. */
@@ -22,12 +23,12 @@ export interface ScopedSheet extends Output {
 
 /** A sheet with its folder's names, and with the project's CSS that it imports inlined. */
 export function* scopedSheet(project: Project, file: string): Steps<ScopedSheet> {
-  const key = `scoped ${yield* namingOf(project).version()} ${file}`;
+  const key = `scoped ${yield* shortNamesVersion(project)} ${file}`;
   return yield* project.diskCache.get(key, () => compileScoped(project, file));
 }
 
 function* compileScoped(project: Project, file: string): Steps<ScopedSheet> {
-  const name = yield* namingOf(project).forScope(path.dirname(file));
+  const name = yield* scopeNamer(project, path.dirname(file));
   const prefixes = project.settings.scope?.globalsPrefix.map((prefix) => prefix.replace(/-?$/, '-')) ?? [];
   const classes = new Map<string, string>();
   const globals = scopeGlobals(project);

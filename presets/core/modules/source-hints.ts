@@ -1,4 +1,4 @@
-import { StyleError } from '../base/errors';
+import { unlessBroken } from '../base/errors';
 import { isIndented } from '../base/languages';
 import type { Steps } from '../base/steps';
 import { createReader } from '../compile/registry';
@@ -13,14 +13,9 @@ import { resourcesFor } from '../theme/resources';
  * as a legacy code page, is for whoever compiles the sheet to read or to report.
  */
 export function sourceText(project: Project, file: string): string {
-  return project.cache.get(`source text ${file}`, () => {
-    try {
-      return Array.from(sourceTexts(project, file).values(), withoutComments).join('\n');
-    } catch (error) {
-      if (error instanceof StyleError) return '';
-      throw error;
-    }
-  });
+  return project.cache.get(`source text ${file}`, () =>
+    Array.from(sourceTexts(project, file).values(), withoutComments).join('\n'),
+  );
 }
 
 /** What that text asks for: its imports, what it composes from, and its URLs. */
@@ -33,8 +28,8 @@ export function requestsIn(project: Project, file: string): Record<'imports' | '
 /** The text of each file that a sheet is made of. */
 export function sourceTexts(project: Project, file: string): Map<string, string> {
   const reader = createReader(project, file);
-  const resources = resourcesFor(project, file, reader.family).map((resource) => resource.file);
-  return importedTexts(reader, [file, ...resources]);
+  const resources = (): string[] => resourcesFor(project, file, reader.family).map((each) => each.file);
+  return unlessBroken(() => importedTexts(reader, [file, ...resources()])) ?? new Map();
 }
 
 /** Whether a module has what those of Lightning CSS lack, and so Turbopack's. In Sass, `:global {}` becomes a bare `:global` too. */
@@ -50,7 +45,7 @@ export function* classesAmongExports(
 ): Steps<string[] | undefined> {
   if (!isRespelled && !mayExportOthers(sourceText(project, file), file)) return undefined;
   // It loads PostCSS.
-  const { surveyProcessed } = require('./naming') as typeof import('./naming');
+  const { surveyProcessed } = require('../names/survey') as typeof import('../names/survey');
   return (yield* surveyProcessed(project, file))?.localClasses;
 }
 

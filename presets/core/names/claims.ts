@@ -3,7 +3,7 @@ import { StyleError } from '../base/errors';
 import type { Steps } from '../base/steps';
 import { SharedLog } from '../files/shared-log';
 import type { Project } from '../project/project';
-import type { Surveyor } from './survey';
+import { surveySheet } from './survey';
 
 /** `file` is root-relative. */
 export type Claim = [name: string, file: string, local: string];
@@ -48,25 +48,19 @@ function isSame(a: Claim, b: Claim): boolean {
 }
 
 /** Fails when another class has one of these names already. */
-export function* claimNames(project: Project, survey: Surveyor, claims: Claim[]): Steps<void> {
+export function* claimNames(project: Project, claims: Claim[]): Steps<void> {
   if (claims.length === 0) return;
   const register = project.memo('claims', () => new Register(project.diskCache.fileFor('claims')));
   register.add(claims);
   // Of two classes in one sheet, the later is the one that is refused.
-  for (const claim of claims.toReversed())
-    yield* refuseRivals(project, survey, claim, register.rivalsOf(claim));
+  for (const claim of claims.toReversed()) yield* refuseRivals(project, claim, register.rivalsOf(claim));
 }
 
-function* refuseRivals(
-  project: Project,
-  survey: Surveyor,
-  [name, file, local]: Claim,
-  rivals: Claim[],
-): Steps<void> {
+function* refuseRivals(project: Project, [name, file, local]: Claim, rivals: Claim[]): Steps<void> {
   const { root } = project;
   for (const [, otherFile, otherLocal] of rivals) {
     const other = path.join(root, otherFile);
-    const locals = (yield* survey(project, other))?.locals;
+    const locals = (yield* surveySheet(project, other))?.locals;
     // The other class may have been renamed or removed since. A sheet that is only in memory cannot be asked.
     if (!(locals ? locals.includes(otherLocal) : otherFile === file)) continue;
     throw new StyleError(

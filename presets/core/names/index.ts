@@ -6,74 +6,49 @@ import { runSync, type Steps } from '../base/steps';
 import { callUser } from '../files/user-code';
 import { hasHash } from '../options/placeholders';
 import type { Project } from '../project/project';
+import type { Namer } from '../rename/keyframes';
 import { type Claim, claimNames } from './claims';
 import { shortNameTable } from './scan';
 import { moduleKey, scopeKey, shortName } from './short';
-import type { Surveyor } from './survey';
 import { DEFAULT_TEMPLATE, fillTemplate, toIdentifier } from './template';
 
-export type Namer = (local: string) => string;
+/** Names the classes, ids and keyframes of one module. Every host and tool gets its names here. */
+export function moduleNamer(project: Project, sheet: string): Steps<Namer> {
+  return claimingNamer(project, sheet, (claim) => runSync(claimNames(project, [claim])));
+}
 
-/** The names of one project. */
-export class Naming {
-  constructor(
-    private readonly project: Project,
-    private readonly survey: Surveyor,
-  ) {}
+/** The same for work that names a whole module, whose names are checked for clashes in one go. */
+export function* nameModule<T>(project: Project, sheet: string, work: (name: Namer) => T): Steps<T> {
+  const claims: Claim[] = [];
+  const result = work(yield* claimingNamer(project, sheet, (claim) => claims.push(claim)));
+  yield* claimNames(project, claims);
+  return result;
+}
 
-  /** Names the classes, ids and keyframes of one module. */
-  forModule(sheet: string): Steps<Namer> {
-    return this.moduleNamer(sheet, (claim) => runSync(claimNames(this.project, this.survey, [claim])));
-  }
+/** Names the classes of one folder's scope. */
+export function* scopeNamer(project: Project, folder: string): Steps<Namer> {
+  const relative = relativePath(project.root, folder);
+  const short = yield* shortNameTable(project);
+  if (short) return (local) => shortName(short.names, scopeKey(relative, local));
+  // The root's own name differs between checkouts.
+  const prefix = toIdentifier(`${path.posix.basename(relative) || 'root'}-${digest(relative, 10, 'md5')}-`);
+  return (local) => prefix + local;
+}
 
-  /** The same for work that names a whole module, whose names are checked for clashes in one go. */
-  *withModule<T>(sheet: string, work: (name: Namer) => T): Steps<T> {
-    const claims: Claim[] = [];
-    const result = work(yield* this.moduleNamer(sheet, (claim) => claims.push(claim)));
-    yield* claimNames(this.project, this.survey, claims);
-    return result;
-  }
-
-  private *moduleNamer(sheet: string, claim: (claim: Claim) => void): Steps<Namer> {
-    const { project, survey } = this;
-    const file = relativePath(project.root, sheet);
-    if (project.usesShortNames) {
-      const { names: table } = yield* shortNameTable(project, survey);
-      return (local) => shortName(table, moduleKey(file, local));
-    }
-    const { names = DEFAULT_TEMPLATE, modules } = project.settings;
-    const mustDiffer =
-      project.settings.names !== undefined && (typeof names === 'function' || hasHash(names));
-    return (local) => {
-      const made =
-        typeof names === 'string'
-          ? fillTemplate(names, file, local, modules?.hashSalt)
-          : (callNames(project, sheet, () => names({ local, file })) ??
-            fillTemplate(DEFAULT_TEMPLATE, file, local, modules?.hashSalt));
-      const name = toIdentifier(made);
-      if (mustDiffer) claim([name, file, local]);
-      return name;
-    };
-  }
-
-  /** Names the classes of one folder's scope. */
-  *forScope(folder: string): Steps<Namer> {
-    const { project, survey } = this;
-    const relative = relativePath(project.root, folder);
-    if (project.usesShortNames) {
-      const { names: table } = yield* shortNameTable(project, survey);
-      return (local) => shortName(table, scopeKey(relative, local));
-    }
-    // The root's own name differs between checkouts.
-    const prefix = toIdentifier(`${path.posix.basename(relative) || 'root'}-${digest(relative, 10, 'md5')}-`);
-    return (local) => prefix + local;
-  }
-
-  /** Belongs in the key of a cached result that holds names: an edit to any sheet can move a short name. */
-  *version(): Steps<string> {
-    const { project, survey } = this;
-    return project.usesShortNames ? (yield* shortNameTable(project, survey)).version : '';
-  }
+function* claimingNamer(project: Project, sheet: string, claim: (claim: Claim) => void): Steps<Namer> {
+  const file = relativePath(project.root, sheet);
+  const short = yield* shortNameTable(project);
+  if (short) return (local) => shortName(short.names, moduleKey(file, local));
+  const { names, modules } = project.settings;
+  const mustDiffer = typeof names === 'function' || hasHash(names ?? '');
+  const template = typeof names === 'string' ? names : DEFAULT_TEMPLATE;
+  return (local) => {
+    const given =
+      typeof names === 'function' ? callNames(project, sheet, () => names({ local, file })) : undefined;
+    const name = toIdentifier(given ?? fillTemplate(template, file, local, modules?.hashSalt));
+    if (mustDiffer) claim([name, file, local]);
+    return name;
+  };
 }
 
 function callNames({ root }: Project, file: string, call: () => unknown): string | undefined {

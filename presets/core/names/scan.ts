@@ -8,32 +8,36 @@ import type { Project } from '../project/project';
 import { scopeCovers } from '../project/scope-rules';
 import { countNames, moduleKey, scopeKey, type ShortNames } from './short';
 import { listSources, packageSheets } from './sources';
-import type { Surveyor } from './survey';
 
 /**
  * The short name of every class in the project, which depends on the sources alone, and a digest of them. A result
  * depends on that digest and not on the sources, most of whose edits move no name.
  */
-export function* shortNameTable(
-  project: Project,
-  survey: Surveyor,
-): Steps<{ names: ShortNames; version: string }> {
+export function* shortNameTable(project: Project): Steps<{ names: ShortNames; version: string } | undefined> {
+  if (!project.usesShortNames) return undefined;
   const table = project.cache.getSteps('short names', function* () {
-    const list = yield* project.diskCache.get('short name list', () => scan(project, survey));
+    const list = yield* project.diskCache.get('short name list', () => scan(project));
     return { names: new Map(list), version: digest(list.join()) };
   });
   note([SHORT_NAMES]);
   return yield* eachStretch(table, unrecorded);
 }
 
-function* scan(project: Project, survey: Surveyor): Steps<[key: string, name: string][]> {
+/** Belongs in the key of a cached result that holds names: an edit to any sheet can move a short name. */
+export function* shortNamesVersion(project: Project): Steps<string> {
+  return (yield* shortNameTable(project))?.version ?? '';
+}
+
+function* scan(project: Project): Steps<[key: string, name: string][]> {
+  // It loads PostCSS.
+  const { surveySheet } = require('./survey') as typeof import('./survey');
   const { sheets, scripts } = listSources(project);
   const reserved = new Set<string>();
   // Sheets that are sure to be modules count first, and so get the shortest names.
   const [sure, scoped, possible]: [string[], string[], string[]] = [[], [], []];
   const installed = packageSheets(project, scripts);
   for (const file of [...sheets, ...installed]) {
-    const { locals = [], classes = [] } = (yield* survey(project, file)) ?? {};
+    const { locals = [], classes = [] } = (yield* surveySheet(project, file)) ?? {};
     for (const name of [...classes, ...locals]) reserved.add(name);
     if (installed.includes(file)) continue;
     const relative = relativePath(project.root, file);

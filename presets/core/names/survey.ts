@@ -1,6 +1,12 @@
-/** Names need to know the classes of other sheets. Compiling those is the job of the layer above. */
 import type { Steps } from '../base/steps';
+import { compileSheet } from '../compile';
+import type { CompiledSheet } from '../compile/compiled-sheet';
+import { OldCompilerError } from '../compile/installed-compiler';
+import { processSheet } from '../postcss';
+import { postcssFor } from '../postcss/host';
 import type { Project } from '../project/project';
+import { classesIn } from '../rename/class-selectors';
+import { applyModules } from '../rename/icss';
 
 export interface Survey {
   /** What would get a name if the sheet were a module. */
@@ -11,5 +17,37 @@ export interface Survey {
   classes: string[];
 }
 
-/** `undefined` for a sheet that does not compile alone, such as a partial. If it is imported, that reports why. */
-export type Surveyor = (project: Project, file: string) => Steps<Survey | undefined>;
+/**
+ * Compiles a sheet only to learn its classes. Short names are counted from this, so it runs no PostCSS: they must be
+ * the same in a tool that has no config to run. `undefined` for one that does not compile alone, such as a partial.
+ */
+export function* surveySheet(project: Project, file: string): Steps<Survey | undefined> {
+  const compile = (): Steps<CompiledSheet> => compileSheet(project, file, { quick: true });
+  // It takes less time than a turn at a lock.
+  return (yield* project.diskCache.get(`survey ${file}`, () => survey(compile), false)) ?? undefined;
+}
+
+/** The same after the app's PostCSS, as the host sees the sheet. */
+export function* surveyProcessed(project: Project, file: string): Steps<Survey | undefined> {
+  function* compile(): Steps<CompiledSheet> {
+    return (yield* processSheet(project, file)).sheet;
+  }
+  const isProcessed = postcssFor(project, file) ?? project.userLoaders;
+  const found =
+    isProcessed && (yield* project.diskCache.get(`processed survey ${file}`, () => survey(compile)));
+  return found ?? (yield* surveySheet(project, file));
+}
+
+function* survey(compile: () => Steps<CompiledSheet>): Steps<Survey | null> {
+  let classes: string[] | undefined;
+  let localClasses: string[] = [];
+  const locals = new Set<string>();
+  try {
+    const sheet = yield* compile();
+    classes = [...classesIn(sheet.root)];
+    localClasses = applyModules(sheet, (local) => (locals.add(local), local)).classes;
+  } catch (error) {
+    if (error instanceof OldCompilerError) throw error;
+  }
+  return classes ? { locals: [...locals], localClasses, classes } : null;
+}

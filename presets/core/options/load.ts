@@ -1,4 +1,4 @@
-/** Has jiti load a user's config, tokens or PostCSS config. Node's own `import` can be neither repeated nor waited for. */
+/** Has Node or jiti load a user's config, tokens or PostCSS config. Node's `import` would keep an edited file's old values. */
 import os from 'node:os';
 import path from 'node:path';
 import type { Jiti, JitiOptions, ModuleCache, TransformOptions } from 'jiti' with {
@@ -7,11 +7,12 @@ import type { Jiti, JitiOptions, ModuleCache, TransformOptions } from 'jiti' wit
 import { messageOf, type Place, StyleError } from '../base/errors';
 import { digest } from '../base/hash';
 import { placeOfJsonError } from '../base/json';
-import { lazyEsm } from '../base/loading';
-import { escapeRegExp, isRelative } from '../base/paths';
+import { lazyEsm, requireIn } from '../base/loading';
+import { escapeRegExp, foldersUp, isRelative } from '../base/paths';
 import { isFolder } from '../files/ask';
 import { asOwn, unrecorded } from '../files/inputs';
-import { readCode, readText, refuseOtherEncodings } from '../files/text';
+import { manifestIn } from '../files/packages';
+import { readCode, readText, refuseOtherEncodings, startsAsUtf16 } from '../files/text';
 import { isProjectScript, noteScript, setModulesAside, withHints } from '../files/user-code';
 import { withoutComments } from '../syntax/masked-text';
 import { INTEROP, INTEROP_ID, withNodeInterop } from './interop';
@@ -50,7 +51,8 @@ function load(loading: Loading, file: string): unknown {
     if (isData) return source.trim() ? JSON.parse(source) : {};
     if (modules[file]) return modules[file].exports;
     // Left to Node, CommonJS would not load TypeScript, and would keep an ES module for good.
-    const forceTranspile = /\b(require|import)\b/.test(source) || undefined;
+    const forceTranspile = /\b(require|import|export)\b/.test(source) || undefined;
+    if (!forceTranspile && isCommonJs(file)) return withHints(() => requireIn(root)(file));
     const loader = jitiFor(loading, file);
     return withHints(() => loader.evalModule(source, { filename: file, forceTranspile, cache: modules }));
   } catch (cause) {
@@ -59,6 +61,14 @@ function load(loading: Loading, file: string): unknown {
     const place = isData ? placeOfJsonError(cause, file, source) : placeInStack(cause, root, file);
     throw new StyleError(reason, { root, ...place }, { cause });
   }
+}
+
+/** Whether Node reads it so, which spares a process the loading of jiti. */
+function isCommonJs(file: string): boolean {
+  const type = (): unknown => foldersUp(path.dirname(file)).map(manifestIn).find(Boolean)?.type;
+  return (
+    !startsAsUtf16(file) && (file.endsWith('.cjs') || (file.endsWith('.js') && unrecorded(type) !== 'module'))
+  );
 }
 
 function jitiFor(loading: Loading, file: string): Jiti {

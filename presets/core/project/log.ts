@@ -1,5 +1,6 @@
 import type { Debug, Debugger } from 'debug';
 import { PREFIX } from '../base/errors';
+import { memo } from '../base/lists';
 import { lazy } from '../base/loading';
 import { createOnce } from '../files/write';
 import type { Project, Topic } from './project';
@@ -24,8 +25,7 @@ export function isTraced(project: Project): boolean {
 function enabledChannel(topic: Topic): Debugger | undefined {
   // eslint-disable-next-line no-restricted-syntax -- It shapes no result.
   if (!process.env.DEBUG) return undefined;
-  const channel = channels.get(topic) ?? debug()(`scoped-styles:${topic}`);
-  channels.set(topic, channel);
+  const channel = memo(channels, topic, () => debug()(`scoped-styles:${topic}`));
   return channel.enabled ? channel : undefined;
 }
 

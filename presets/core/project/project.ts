@@ -1,5 +1,7 @@
 import path from 'node:path';
+import { digest } from '../base/hash';
 import { type Family, familyOf, MODULE_SHEET, type Preprocessor } from '../base/languages';
+import { memo } from '../base/lists';
 import { toPosix } from '../base/paths';
 import { ask, realPath } from '../files/ask';
 import { Cache } from '../files/cache';
@@ -82,13 +84,6 @@ export interface Host {
   sheetRules?: Record<string, object[]>;
 }
 
-/** Digests of a project. They read tokens and sources, which lie above this layer, so a project is given them. */
-export interface Fingerprints {
-  ofOptions(project: Project): string;
-  /** Also tells apart checkouts and modes. */
-  ofCache(project: Project): string;
-}
-
 /**
  * Stands for the environment, any part of which a user's script may read. A host's workers live for one run, and
  * Turbopack would make their results depend on each variable that they look at.
@@ -118,24 +113,27 @@ export class Project {
     readonly configInputs: Input[],
     readonly host: Host,
     readonly hooks: CompileHooks,
-    private readonly fingerprints: Fingerprints,
+    /** It reads tokens and aliases, which lie above this layer. */
+    private readonly fingerprintOf: (project: Project) => string,
   ) {
     const { cacheDir, hasWorkers } = host;
     this.root = settings.root;
+    const name = (): string =>
+      digest([this.root, this.fingerprint, host.production, host.sourceMaps].join('\0'));
     this.diskCache = new DiskCache(
       this.cache,
-      cacheDir ? { cacheDir, sharesRun: hasWorkers, name: () => fingerprints.ofCache(this) } : undefined,
+      cacheDir ? { cacheDir, sharesRun: hasWorkers, name } : undefined,
     );
   }
 
   /** The same project, with nothing worked out yet. */
   afresh(hooks = this.hooks): Project {
-    return new Project(this.settings, this.inline, this.configInputs, this.host, hooks, this.fingerprints);
+    return new Project(this.settings, this.inline, this.configInputs, this.host, hooks, this.fingerprintOf);
   }
 
   /** Changes whenever the options would give another result. */
   get fingerprint(): string {
-    return unrecorded(() => this.cache.get('fingerprint', () => this.fingerprints.ofOptions(this)));
+    return unrecorded(() => this.cache.get('fingerprint', () => this.fingerprintOf(this)));
   }
 
   /** Whether the preset names the modules that the host could have named. */
@@ -178,8 +176,7 @@ export class Project {
 
   /** For what is fixed for the project's life. What can change on disk belongs in `cache`. */
   memo<T>(key: string, create: () => T): T {
-    if (!this.values.has(key)) this.values.set(key, unrecorded(create));
-    return this.values.get(key) as T;
+    return memo(this.values, key, () => unrecorded(create)) as T;
   }
 
   /** The real path of a file given by a caller. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { CallExpression, Node } from 'oxc-parser';
-import { StyleError } from '../base/errors';
+import { unlessBroken } from '../base/errors';
 import { SHEET_MENTION } from '../base/languages';
 import { isInstalled } from '../base/paths';
 import type { Project } from '../project/project';
@@ -41,13 +41,10 @@ export function analyse(
     project.memo('redirect hint', () => redirectHint(project.settings.redirects) ?? /^/).test(source);
   if (isInstalled(project.root, file)) {
     if (!mayRedirect && !dependencySheets?.test(source)) return undefined;
-    try {
-      return analyseDependency(new Script(project, file, source), mayRedirect, dependencySheets);
-    } catch (error) {
-      // It may only mention a sheet, and be in a syntax that the host alone knows.
-      if (mayRedirect || !(error instanceof StyleError)) throw error;
-      return undefined;
-    }
+    const read = (): Analysis =>
+      analyseDependency(new Script(project, file, source), mayRedirect, dependencySheets);
+    // It may only mention a sheet, and be in a syntax that the host alone knows.
+    return mayRedirect ? read() : unlessBroken(read);
   }
 
   const attributes = classNames && classAttributes(classNames);

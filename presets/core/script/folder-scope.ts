@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { StyleError } from '../base/errors';
+import { StyleError, unlessBroken } from '../base/errors';
 import { digest } from '../base/hash';
 import { SCRIPT, SHEET, SHEET_MENTION } from '../base/languages';
 import { objectOf } from '../base/object-literal';
@@ -8,6 +8,7 @@ import type { Steps } from '../base/steps';
 import { isFile, listFolder } from '../files/ask';
 import { readText } from '../files/text';
 import type { ScopedSheet } from '../modules/scoped-sheet';
+import { shortNamesVersion } from '../names/scan';
 import type { Project } from '../project/project';
 import { scopeCovers, scopeExcludes } from '../project/scope-rules';
 import { locate } from '../resolve/redirects';
@@ -36,8 +37,7 @@ export function scopeSheets(project: Project, folder: string): string[] {
 
 /** Each class that a scope's sheets define, with what it becomes in markup. */
 export function* scopeTable(project: Project, sheets: string[]): Steps<Record<string, string>> {
-  const { namingOf } = require('../modules/naming') as typeof import('../modules/naming');
-  const key = `scope table ${project.host.watching} ${yield* namingOf(project).version()} ${digest(sheets.join())}`;
+  const key = `scope table ${project.host.watching} ${yield* shortNamesVersion(project)} ${digest(sheets.join())}`;
   return yield* project.cache.getSteps(key, () => joinClasses(project, sheets));
 }
 
@@ -67,20 +67,17 @@ function* joinClasses(project: Project, sheets: string[]): Steps<Record<string, 
 
 function bareRequests(project: Project, script: string): string[] {
   if (scopeExcludes(project, script)) return [];
-  return project.cache.get(`bare requests ${script}`, () => readBareRequests(project, script));
+  return project.cache.get(
+    `bare requests ${script}`,
+    () => unlessBroken(() => readBareRequests(project, script)) ?? [],
+  );
 }
 
 function readBareRequests(project: Project, script: string): string[] {
-  try {
-    const source = readText(script, project.root);
-    if (!SHEET_MENTION.test(source)) return [];
-    const imports = findImports(parseScript(source, script, project.root), source);
-    return imports
-      .filter(({ form, request }) => form === 'bare' && SHEET.test(request))
-      .map(({ request }) => request);
-  } catch (error) {
-    // That script's own turn reports it, if the app uses it at all.
-    if (error instanceof StyleError) return [];
-    throw error;
-  }
+  const source = readText(script, project.root);
+  if (!SHEET_MENTION.test(source)) return [];
+  const imports = findImports(parseScript(source, script, project.root), source);
+  return imports
+    .filter(({ form, request }) => form === 'bare' && SHEET.test(request))
+    .map(({ request }) => request);
 }

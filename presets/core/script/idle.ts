@@ -1,6 +1,6 @@
 /** Tells from its text that a script needs no work, so that no parser is loaded for it. It decides nothing of a sheet. */
 import type { Node } from 'oxc-parser';
-import { StyleError } from '../base/errors';
+import { StyleError, unlessBroken } from '../base/errors';
 import { SHEET, SHEET_MENTION } from '../base/languages';
 import { escapeRegExp, isInstalled } from '../base/paths';
 import { readText, startsAsUtf16 } from '../files/text';
@@ -35,14 +35,11 @@ export function scriptMarks({ settings: { classNames, scope } }: Project): RegEx
 
 /** The project's scripts that mention a sheet and still need nothing, as they are on disk. */
 export function idleScripts(project: Project, linker: Linker): string[] {
-  return (canBeIdle(project) ? listSources(project).scripts : []).filter((file) => {
-    try {
-      return !startsAsUtf16(file) && isIdle(project, file, readText(file, project.root), linker);
-    } catch {
-      // The loader reports it, if the app imports this script at all.
-      return false;
-    }
-  });
+  const needsNothing = (file: string): boolean =>
+    isIdle(project, file, readText(file, project.root), linker) && !startsAsUtf16(file);
+  return canBeIdle(project)
+    ? listSources(project).scripts.filter((file) => unlessBroken(() => needsNothing(file)))
+    : [];
 }
 
 function canBeIdle(project: Project): boolean {
@@ -57,7 +54,10 @@ export function isIdle(project: Project, file: string, source: string, linker: L
   let from = 0;
   for (const { 0: whole, 1: binding, 3: request = '', index } of source.matchAll(PLAIN_IMPORT)) {
     if (!SHEET.test(request)) continue;
-    if (SHEET_MENTION.test(source.slice(from, index)) || !isKept(script, request, binding, linker))
+    if (
+      SHEET_MENTION.test(source.slice(from, index)) ||
+      !unlessBroken(() => isKept(script, request, binding, linker))
+    )
       return false;
     from = index + whole.length;
   }
@@ -65,18 +65,8 @@ export function isIdle(project: Project, file: string, source: string, linker: L
 }
 
 function isKept(script: Importer, request: string, binding: string | undefined, linker: Linker): boolean {
-  try {
-    const use = sheetUse(script, {
-      request,
-      form: binding ? 'bound' : 'bare',
-      node: STATEMENT,
-      literal: STATEMENT,
-    });
-    const link = use && use.role !== 'empty' && !use.mapped ? linker.link(use, script) : undefined;
-    return link?.request === request && !link.findConstants && !link.inline;
-  } catch (error) {
-    // With the script parsed, it gets its place.
-    if (error instanceof StyleError) return false;
-    throw error;
-  }
+  const form = binding ? 'bound' : 'bare';
+  const use = sheetUse(script, { request, form, node: STATEMENT, literal: STATEMENT });
+  const link = use && use.role !== 'empty' && !use.mapped ? linker.link(use, script) : undefined;
+  return link?.request === request && !link.findConstants && !link.inline;
 }

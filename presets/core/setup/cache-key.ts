@@ -5,6 +5,7 @@ import { changesIn } from '../files/cache';
 import { SNAPSHOTS } from '../files/disk-cache';
 import { type Input, type Inputs, note, partsOf, record, THIS_RUN } from '../files/inputs';
 import { snapshotIn } from '../files/snapshot';
+import { shortNamesVersion } from '../names/scan';
 import { findUnportable } from '../options/portable';
 import type { Project } from '../project/project';
 
@@ -21,12 +22,6 @@ export function enterInSnapshot(folder: string, inputs: Input[]): boolean {
 export function* cacheKey(project: Project, folder: string, isWatching: boolean): Steps<string> {
   project.cache.epoch = undefined;
   return `${yield* shortNamesVersion(project)} ${snapshotIn(folder).check(isWatching ? undefined : isVoid)}`;
-}
-
-export function* shortNamesVersion(project: Project): Steps<string> {
-  // It loads PostCSS.
-  const naming = (): typeof import('../modules/naming') => require('../modules/naming');
-  return project.usesShortNames ? yield* naming().namingOf(project).version() : '';
 }
 
 /** Whether a new run must not use what was made with this input. */

@@ -5,7 +5,7 @@ import { readBytes } from '../files/ask';
 import { findPackage, versionAt } from '../files/packages';
 import { readOwn } from '../files/write';
 import { describeValue } from '../options/identity';
-import type { Fingerprints, Project } from '../project/project';
+import type { Project } from '../project/project';
 import { typeScriptPaths } from '../resolve/aliases';
 import { loadTokens } from '../theme/token-source';
 
@@ -15,47 +15,34 @@ const COMPILER_PACKAGES: Record<Preprocessor, string[]> = {
   stylus: ['stylus'],
 };
 
-export const FINGERPRINTS: Fingerprints = { ofOptions, ofCache };
+/** Those that shape a result. */
+const HOST_FACTS = [
+  'alias',
+  'aliasPatterns',
+  'moduleFolders',
+  'compilers',
+  'tsconfig',
+  'outputs',
+  'sheetRules',
+] as const;
 
 /** A digest of what a host's config is made from. It is the same in every process and checkout. */
-function ofOptions(project: Project): string {
+export function fingerprintOf(project: Project): string {
   const { settings, host, hooks, root } = project;
   // A process keeps the compilers that it has loaded.
   const compilers = project.memo('compiler versions', () => compilerVersions(project));
   // What PostCSS makes is kept for one run only, so the host's inline plugins need not be here.
   const postcss =
     typeof host.postcss === 'object' ? { ...host.postcss, inline: null, within: null } : host.postcss;
-  const {
-    alias,
-    aliasPatterns,
-    moduleFolders,
-    compilers: hostCompilers,
-    tsconfig,
-    outputs,
-    sheetRules,
-  } = host;
-  const fromHost = [
-    alias,
-    aliasPatterns,
-    moduleFolders,
-    hostCompilers,
-    tsconfig,
-    outputs,
-    postcss,
-    sheetRules,
-  ];
+  const fromHost = HOST_FACTS.map((key) => host[key]);
   const options = describeValue(
     // webpack is given TypeScript's paths with its config, and caches what it resolves by them.
-    [settings, fromHost, hooks, typeScriptPaths(project), compilers],
+    [settings, fromHost, postcss, hooks, typeScriptPaths(project), compilers],
     // What a function closes over does not show here, so what it makes is kept for one run only.
     (opaque) => (typeof opaque === 'function' ? String(opaque) : String(opaque.constructor?.name)),
   );
   const parts = [readBytes(MANIFEST), readOwn(BUILD_ID), options, tokenValues(project)];
   return digest(parts.join('\0').replaceAll(JSON.stringify(root).slice(1, -1), ''));
-}
-
-function ofCache({ root, fingerprint, host }: Project): string {
-  return digest([root, fingerprint, host.production, host.sourceMaps].join('\0'));
 }
 
 /** Also of those that only the host's own loaders use, whose cache does not notice an upgrade. */

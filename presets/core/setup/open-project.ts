@@ -7,7 +7,7 @@ import { identityOf } from '../options/identity';
 import { loadSettings } from '../options/settings';
 import type { CompileHooks, Options } from '../options/types';
 import { type Host, Project } from '../project/project';
-import { FINGERPRINTS } from './fingerprint';
+import { fingerprintOf } from './fingerprint';
 
 const MAX_PROJECTS = 32;
 let projects = new Cache();
@@ -25,7 +25,7 @@ export function openProject(inline: Options | undefined, host: Host, hooks?: Com
       (hooks?.postcss ?? settings.postcss) !== undefined ||
       inputs.files().some((file) => SCRIPT.test(file));
     if (runsScripts && !host.hasWorkers) ask('variable', '*');
-    return new Project(settings, inline, inputs.list(), host, hooks ?? {}, FINGERPRINTS);
+    return new Project(settings, inline, inputs.list(), host, hooks ?? {}, fingerprintOf);
   });
 }
 

@@ -1,5 +1,6 @@
 import { type SourceMapSegment, type TraceMap, traceSegment } from '@jridgewell/trace-mapping';
 import { type Input, type Root, stringify } from 'postcss';
+import { memo } from '../base/lists';
 import { encode, type SourceMap, tracer } from './source-maps';
 
 export interface Output {
@@ -19,8 +20,7 @@ export function print(root: Root, mapOf?: (input: Input) => SourceMap | undefine
   function originOf(input: Input, line: number, column: number): Origin | undefined {
     const map = mapOf?.(input);
     if (!map) return [input.file ?? input.from, input.css, line, column];
-    const traced = tracers.get(map) ?? tracer(map);
-    tracers.set(map, traced);
+    const traced = memo(tracers, map, () => tracer(map));
     const [, source = -1, sourceLine = 0, sourceColumn = 0] = traceSegment(traced, line, column) ?? [];
     const file = map.sources[source];
     return file ? [file, map.sourcesContent?.[source] ?? null, sourceLine, sourceColumn] : undefined;

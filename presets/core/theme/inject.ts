@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { messageOf, StyleError } from '../base/errors';
 import { familyOf, isIndented } from '../base/languages';
+import { addTo } from '../base/lists';
 import { relativePath, requestFor } from '../base/paths';
 import { type Steps, wait } from '../base/steps';
 import { callUser } from '../files/user-code';
@@ -89,9 +90,7 @@ function contextOf(reader: SheetReader): InjectorContext {
 
 function byInjector(resources: ResourceFile[]): Map<Injector, ResourceFile[]> {
   const groups = new Map<Injector, ResourceFile[]>();
-  for (const resource of resources) {
-    groups.set(resource.group.injector, [...(groups.get(resource.group.injector) ?? []), resource]);
-  }
+  for (const resource of resources) addTo(groups, resource.group.injector, resource);
   return groups;
 }
 

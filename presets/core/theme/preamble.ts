@@ -1,3 +1,4 @@
+import { memo } from '../base/lists';
 import { importedTexts } from '../read/imported-texts';
 import type { SheetReader } from '../read/sheet-reader';
 import { topLevel } from '../syntax/masked-text';
@@ -18,9 +19,7 @@ export const NO_PREAMBLE: Preamble = { tokens: new Map(), before: [], after: [],
 const preambles = new WeakMap<SheetReader, Preamble>();
 
 export function preambleOf(reader: SheetReader, dialect: Dialect): Preamble {
-  const preamble = preambles.get(reader) ?? reader.track(() => createPreamble(reader, dialect));
-  preambles.set(reader, preamble);
-  return preamble;
+  return memo(preambles, reader, () => reader.track(() => createPreamble(reader, dialect)));
 }
 
 export function variablesIn(text: string, file: string, dialect: Dialect): string[] {

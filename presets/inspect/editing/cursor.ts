@@ -2,7 +2,7 @@
  * Finds the class that stands at a cursor in a script. A mark is written there, and the index's own readers say where
  * it lands. So a place counts exactly where a build would map it, even while it is empty.
  */
-import { StyleError } from '../../core/base/errors';
+import { unlessBroken } from '../../core/base/errors';
 import type { Project } from '../../core/project/project';
 import type { Form, ScriptLinks, SheetImport } from '../entries';
 import { scriptOf } from '../scripts/last-script';
@@ -37,7 +37,8 @@ export function cursorAt(
 ): Cursor | undefined {
   const [rest = ''] = /^(?:[\w\-\xa1-\uffff]|:(?=\w))*/.exec(text.slice(offset, offset + 200)) ?? [];
   const [before, after] = [text.slice(0, offset) + MARK + rest, text.slice(offset + rest.length)];
-  const land = (code: string): Landing | null | undefined => landingIn(project, file, code);
+  const land = (code: string): Landing | null | undefined =>
+    unlessBroken(() => landingIn(project, file, code));
   const firstIn = (codes: string[]): Landing | undefined => {
     let found;
     return codes.some((code) => (found = land(code))) ? found : undefined;
@@ -59,23 +60,18 @@ export function cursorAt(
   return { ...landing, word: head + tail, start: offset - typed, end, isFromStart: typed === head.length };
 }
 
-/** `null` where the mark is no class, and `undefined` where the code does not parse. */
-function landingIn(project: Project, file: string, code: string): Landing | null | undefined {
-  try {
-    const links = linksOfText(project, file, code);
-    for (const imported of links.imports) {
-      const use = imported.lookups.find(({ word }) => word.includes(MARK));
-      if (use) return { links, imported, word: use.word, form: use.form };
-    }
-    // Without a sheet in reach, the script has not been parsed, and need not be.
-    const uses =
-      links.imports.length + links.layers.length > 0 ? usesOfScript(scriptOf(project, file, code)) : [];
-    const use = uses.find(({ word, way }) => way === 'class string' && word.includes(MARK));
-    return use ? { links, word: use.word, form: use.form } : null;
-  } catch (error) {
-    if (error instanceof StyleError || error instanceof RangeError) return undefined;
-    throw error;
+/** `null` where the mark is no class. It throws where the code does not parse. */
+function landingIn(project: Project, file: string, code: string): Landing | null {
+  const links = linksOfText(project, file, code);
+  for (const imported of links.imports) {
+    const use = imported.lookups.find(({ word }) => word.includes(MARK));
+    if (use) return { links, imported, word: use.word, form: use.form };
   }
+  // Without a sheet in reach, the script has not been parsed, and need not be.
+  const uses =
+    links.imports.length + links.layers.length > 0 ? usesOfScript(scriptOf(project, file, code)) : [];
+  const use = uses.find(({ word, way }) => way === 'class string' && word.includes(MARK));
+  return use ? { links, word: use.word, form: use.form } : null;
 }
 
 /** How many letters two texts end with alike. */

@@ -1,4 +1,5 @@
 /** Finds each place that names a class. */
+import { distinctBy } from '../../core/base/lists';
 import { readText } from '../../core/files/text';
 import { type ClassIndex, isGlobal, type Reference } from '../class-index';
 import type { Definition } from '../entries';
@@ -56,7 +57,5 @@ export function mentionsOf(index: ClassIndex, definitions: Definition[]): (Menti
     )
     .flatMap((sheet) => compositionsIn(project, sheet).filter(isMeant))
     .map((mention) => ({ ...mention, isUse: true }));
-  return [
-    ...new Map([...selectors, ...composed].map((each) => [`${each.start} ${each.file}`, each])).values(),
-  ];
+  return distinctBy([...selectors, ...composed], ({ start, file }) => `${start} ${file}`);
 }

@@ -1,10 +1,9 @@
 /** Looks for the files that may use a class where the index cannot see it: broken ones, pages, and a monorepo's other projects. */
-import path from 'node:path';
-import { StyleError } from '../../core/base/errors';
+import { unlessBroken } from '../../core/base/errors';
 import { familyOf, SHEET } from '../../core/base/languages';
-import { foldersUp, isInside } from '../../core/base/paths';
+import { isInside } from '../../core/base/paths';
 import { isFile, readBytes } from '../../core/files/ask';
-import { manifestIn } from '../../core/files/packages';
+import { workspaceOf } from '../../core/files/packages';
 import { listSources } from '../../core/names/sources';
 import { resolveFile } from '../../core/resolve/resolver';
 import { linksIn } from '../../core/syntax/written-imports';
@@ -42,34 +41,18 @@ export function checkOutsiders(renaming: Renaming): void {
   const isRead = (file: string): boolean =>
     entries.scripts.has(file) ||
     [...entries.sheets.values()].some((sheet) => partsOf(project, sheet).includes(file));
-  const root = workspaceOf(project.root);
+  const root = workspaceOf(project.root) ?? project.root;
   const { scripts, sheets, markup } =
     root === project.root ? entries.sources : listSources({ root, host: project.host });
   // A sheet of this project that nothing loads is in no page.
   const others = [...scripts, ...markup, ...sheets.filter((file) => !isInside(project.root, file))];
   const outsider = others.find(
-    (file) => !entries.scripts.has(file) && mentions(file) && safely(() => loadsIt(file)) && !isRead(file),
+    (file) =>
+      !entries.scripts.has(file) && mentions(file) && unlessBroken(() => loadsIt(file)) && !isRead(file),
   );
   if (outsider)
     throw renaming.refusal(
       "this file loads its sheet and may use it, but is not among this project's scripts. Rename it by hand.",
       { file: outsider },
     );
-}
-
-function safely(ask: () => boolean): boolean {
-  try {
-    return ask();
-  } catch (error) {
-    if (error instanceof StyleError) return false;
-    throw error;
-  }
-}
-
-/** The root of the monorepo that a project is in, or else its own. */
-function workspaceOf(root: string): string {
-  const isWorkspace = (folder: string): boolean =>
-    manifestIn(folder)?.workspaces !== undefined ||
-    ['pnpm-workspace.yaml', 'lerna.json'].some((name) => isFile(path.join(folder, name)));
-  return foldersUp(root).find(isWorkspace) ?? root;
 }

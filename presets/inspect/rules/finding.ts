@@ -1,4 +1,5 @@
 import type { Place } from '../../core/base/errors';
+import { distinctBy } from '../../core/base/lists';
 import type { Fix } from '../editing/edits';
 
 export interface Finding extends Found {
@@ -7,11 +8,7 @@ export interface Finding extends Found {
 }
 
 export function distinctFindings(findings: Finding[]): Finding[] {
-  return [
-    ...new Map(
-      findings.map((each) => [`${each.file} ${each.line} ${each.column} ${each.message}`, each]),
-    ).values(),
-  ];
+  return distinctBy(findings, ({ file, line, column, message }) => `${file} ${line} ${column} ${message}`);
 }
 
 /** What a rule gives. Its row in the table has the rest. */

@@ -1,5 +1,5 @@
 /** The one table of findings, from which `check`, the lint rules and the language server take theirs. */
-import { StyleError } from '../../core/base/errors';
+import { asMistake } from '../../core/base/errors';
 import type { Steps } from '../../core/base/steps';
 import type { ClassIndex } from '../class-index';
 import type { ScriptEntry } from '../project-reader';
@@ -43,8 +43,8 @@ export function* findAll(index: ClassIndex, linted?: ScriptEntry): Steps<Finding
       const found = linted && !lint ? [] : load().find(index, linted && [linted]);
       lists.push((Array.isArray(found) ? found : yield* found).map((each) => ({ severity, kind, ...each })));
     } catch (error) {
-      if (linted || !(error instanceof StyleError) || !error.place) throw error;
-      lists.push([findingOf(error, index.project.root)]);
+      if (linted) throw error;
+      lists.push([findingOf(asMistake(error), index.project.root)]);
     }
   }
   return distinctFindings(lists.flat());

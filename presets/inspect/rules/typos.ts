@@ -1,5 +1,5 @@
 import { mapSteps, type Steps } from '../../core/base/steps';
-import { surveyProcessed } from '../../core/modules/naming';
+import { surveyProcessed } from '../../core/names/survey';
 import type { ClassIndex } from '../class-index';
 import type { Fix } from '../editing/edits';
 import { markGlobal, removeWord, respell } from '../editing/fixes';

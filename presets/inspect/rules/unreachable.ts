@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { memo } from '../../core/base/lists';
 import { isInstalled } from '../../core/base/paths';
 import { hasAdopted } from '../../core/project/scope-globals';
 import { mayBeTailwinds } from '../adoption';
@@ -20,8 +21,7 @@ export function find(index: ClassIndex, scripts?: ScriptEntry[]): Found[] {
     [...index.classes.values()].flatMap((entry) => entry.references);
   return references.flatMap((reference): Found[] => {
     const entry = index.classes.get(reference.name) as ClassEntry;
-    if (!known.has(entry)) known.set(entry, new Rules(index, entry));
-    const lost = known.get(entry)?.lostBy(reference);
+    const lost = memo(known, entry, () => new Rules(index, entry)).lostBy(reference);
     const [defined] = lost?.places() ?? [];
     if (!lost || !defined) return [];
     const isModule = lost.kind === 'module';

@@ -1,14 +1,15 @@
 /** Follows a string through its script, to the class strings that map it and to the places where it leaves. */
 import type { CallExpression, Node } from 'oxc-parser';
+import { distinctBy, memo } from '../../core/base/lists';
 import type { ClassValues } from '../../core/script/class-strings/class-values';
 import { importOf } from '../../core/script/class-strings/scoped-calls';
-import { branchesOf, piecesOf } from '../../core/script/class-strings/value-parts';
+import { branchesOf, isBuilt, isSum, piecesOf } from '../../core/script/class-strings/value-parts';
 import type { Binding } from '../../core/script/tree/bindings';
 import { inPattern } from '../../core/script/tree/declarations';
 import type { Script } from '../../core/script/tree/script';
 import { innerOf, isFunction, lastName, memberName, unwrap } from '../../core/script/tree/walk';
 import type { Site } from './sites';
-import { holesOf, isBuilt, isSum } from './spellings';
+import { holesOf } from './spellings';
 import {
   assignmentExit,
   attributeExit,
@@ -155,9 +156,7 @@ export class Flow {
   private isGlued(hole: Node, parent: Node): boolean {
     let whole = parent;
     for (let above; isSum((above = this.script.bindings.parentOf(whole)));) whole = above;
-    const holes = this.holes.get(whole) ?? holesOf(whole);
-    this.holes.set(whole, holes);
-    return holes.get(hole) === true;
+    return memo(this.holes, whole, () => holesOf(whole)).get(hole) === true;
   }
 
   private throughMember(member: Node, held: Held): End[] {
@@ -282,5 +281,5 @@ function distinct(ends: End[]): End[] {
         ? String(end.site.node.start)
         : String(!end.isPassed)
       : Object.values(end).join();
-  return [...new Map(ends.map((end) => [keyOf(end), end])).values()];
+  return distinctBy(ends, keyOf);
 }

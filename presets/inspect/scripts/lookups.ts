@@ -1,11 +1,12 @@
 /** Reads what a script takes from a module that it binds. */
 import type { Node } from 'oxc-parser';
+import { isBuilt } from '../../core/script/class-strings/value-parts';
 import type { ScriptImport } from '../../core/script/imports';
 import { keysTaken, pathOf, type Read, readAt, readsOf } from '../../core/script/lookups';
 import type { Script } from '../../core/script/tree/script';
 import type { Form } from '../entries';
 import { HOLE } from '../words';
-import { isBuilt, spellingsOf } from './spellings';
+import { spellingsOf } from './spellings';
 
 /** A key. It has holes where a computed lookup, or code that is handed the module, may reach others. */
 export interface Lookup {

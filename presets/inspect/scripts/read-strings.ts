@@ -1,6 +1,6 @@
 /** Reads every string of a script that may name a class, mapped or not. */
 import type { Node } from 'oxc-parser';
-import { StyleError } from '../../core/base/errors';
+import { unlessBroken } from '../../core/base/errors';
 import { SHEET } from '../../core/base/languages';
 import { placer } from '../../core/base/lines';
 import { splitQuery } from '../../core/base/paths';
@@ -9,6 +9,7 @@ import type { Project } from '../../core/project/project';
 import { locate } from '../../core/resolve/redirects';
 import { ClassValues } from '../../core/script/class-strings/class-values';
 import { attributeText } from '../../core/script/class-strings/elements';
+import { isBuilt, isSum } from '../../core/script/class-strings/value-parts';
 import { findImports, type ScriptImport } from '../../core/script/imports';
 import type { Script } from '../../core/script/tree/script';
 import { keyName, stringOf } from '../../core/script/tree/walk';
@@ -28,19 +29,16 @@ import { type Arrival, Flow, type Held } from './flow';
 import { scriptOf } from './last-script';
 import { formOfKey } from './lookups';
 import { findSites, isKnown, receiversOf, type Site } from './sites';
-import { holesOf, isBuilt, isSum, joinedIn, spellingsOf } from './spellings';
+import { holesOf, joinedIn, spellingsOf } from './spellings';
 import { CLASS_NAME, type Exit, LEAVES } from './takers';
 
 export function readStrings(project: Project, file: string): Strings {
   return project.cache.get(`inspect strings ${file}`, () => {
     const source = readText(file, project.root);
-    try {
-      return new StringReader(scriptOf(project, file, source)).read();
-    } catch (error) {
-      // If it has to do with sheets, reading its imports reports this.
-      if (error instanceof StyleError || error instanceof RangeError) return readLoosely(file, source);
-      throw error;
-    }
+    return (
+      unlessBroken(() => new StringReader(scriptOf(project, file, source)).read()) ??
+      readLoosely(file, source)
+    );
   });
 }
 

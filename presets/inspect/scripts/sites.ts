@@ -4,10 +4,10 @@ import type { ClassNames } from '../../core/options/settings';
 import type { ClassValues } from '../../core/script/class-strings/class-values';
 import { expressionOf, findElements } from '../../core/script/class-strings/elements';
 import { findScopedCalls, importOf, mayCallScoped } from '../../core/script/class-strings/scoped-calls';
-import { branchesOf, piecesOf, resultsOf } from '../../core/script/class-strings/value-parts';
+import { branchesOf, isBuilt, piecesOf, resultsOf } from '../../core/script/class-strings/value-parts';
 import type { Script } from '../../core/script/tree/script';
 import { isFunction, stringOf, unwrap } from '../../core/script/tree/walk';
-import { holesOf, isBuilt } from './spellings';
+import { holesOf } from './spellings';
 
 export interface Site {
   /** The attribute, the call of `scoped`, or the default of a caller's class. */

@@ -1,20 +1,12 @@
 /** The texts that a string, a template or a sum of them can have. */
 import type { Node } from 'oxc-parser';
-import { branchesOf } from '../../core/script/class-strings/value-parts';
+import { branchesOf, isBuilt, textsAndHoles } from '../../core/script/class-strings/value-parts';
 import type { Script } from '../../core/script/tree/script';
 import { memberName, stringOf } from '../../core/script/tree/walk';
 import { HOLE } from '../words';
 
 /** Beyond this many, a part counts as unknown. */
 const MOST = 64;
-
-export function isSum(node: Node | undefined): node is Node & { left: Node; right: Node } {
-  return node?.type === 'BinaryExpression' && node.operator === '+';
-}
-
-export function isBuilt(node: Node): boolean {
-  return node.type === 'TemplateLiteral' || isSum(node);
-}
 
 /** The pieces of `['btn', kind].join('-')`, which makes one word. */
 export function joinedIn(node: Node): (string | Node)[] | undefined {
@@ -25,29 +17,9 @@ export function joinedIn(node: Node): (string | Node)[] | undefined {
   return object.elements.flatMap((element) => (element ? [glue, element] : [])).slice(1);
 }
 
-/** A built string's texts and holes, in order. */
-function piecesIn(node: Node): (string | Node)[] {
-  const pieces: (string | Node)[] = [];
-  // A long sum is deep on its left.
-  const rights: Node[] = [];
-  let left = node;
-  for (; isSum(left); left = left.left) rights.push(left.right);
-  for (const part of [left, ...rights.reverse()]) {
-    if (part.type === 'TemplateLiteral')
-      pieces.push(
-        ...part.quasis.flatMap(({ value }, at) => [
-          value.cooked ?? value.raw,
-          ...part.expressions.slice(at, at + 1),
-        ]),
-      );
-    else pieces.push(stringOf(part) ?? part);
-  }
-  return pieces.filter((piece) => piece !== '');
-}
-
 /** Each hole of a built string, and whether it is part of a word, as in `size-${n}`. */
 export function holesOf(node: Node): Map<Node, boolean> {
-  const pieces = piecesIn(node);
+  const pieces = textsAndHoles(node);
   const touches = (piece: unknown, edge: RegExp): boolean => typeof piece === 'string' && edge.test(piece);
   return new Map(
     pieces.flatMap((piece, at) =>
@@ -71,7 +43,7 @@ export function spellingsOf(script: Script, node: Node, fillsAll = false, depth 
   const joined = joinedIn(node);
   if (joined || isBuilt(node)) {
     const holes = holesOf(node);
-    return (joined ?? piecesIn(node)).reduce<string[]>(
+    return (joined ?? textsAndHoles(node)).reduce<string[]>(
       (starts, piece) => {
         const ends =
           typeof piece === 'string'

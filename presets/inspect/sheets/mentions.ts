@@ -1,5 +1,4 @@
 /** Reads where the text of a sheet and of its partials names a class. The compiled CSS no longer shows all of them. */
-import { StyleError } from '../../core/base/errors';
 import { familyOf, isIndented, SHEET } from '../../core/base/languages';
 import { isInstalled } from '../../core/base/paths';
 import { createReader } from '../../core/compile/registry';
@@ -30,13 +29,7 @@ const USES_CLASS = {
 /** The user's own files that a sheet is made of. */
 export function partsOf(project: Project, sheet: ReadSheet): string[] {
   return project.cache.get(`inspect parts ${sheet.role} ${sheet.file}`, () => {
-    let imported: string[] = [];
-    try {
-      imported = [...sourceTexts(project, sheet.file).keys()];
-    } catch (error) {
-      if (!(error instanceof StyleError)) throw error;
-    }
-    const files = new Set([...sheet.places.files(), ...imported]);
+    const files = new Set([...sheet.places.files(), ...sourceTexts(project, sheet.file).keys()]);
     return [...files].filter((file) => SHEET.test(file) && !isInstalled(project.root, file) && isFile(file));
   });
 }

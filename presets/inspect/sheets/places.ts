@@ -1,9 +1,9 @@
 /** Leads from a name in a sheet's CSS to where the user wrote it. */
 import { traceSegment } from '@jridgewell/trace-mapping';
-import { type Place } from '../../core/base/errors';
+import type { Place } from '../../core/base/errors';
 import { isIndented } from '../../core/base/languages';
 import { countBelow, Lines, placer } from '../../core/base/lines';
-import { addTo } from '../../core/base/lists';
+import { addTo, distinctBy, memo } from '../../core/base/lists';
 import { escapeRegExp } from '../../core/base/paths';
 import { readText } from '../../core/files/text';
 import { mask } from '../../core/syntax/masked-text';
@@ -77,7 +77,7 @@ export class Places {
       const [source, start] = this.originOf(rule);
       return source.offsetsOf(name, start).map(source.placeAt);
     });
-    return distinctPlaces(places);
+    return distinctBy(places);
   }
 
   /** For an id, keyframes or a value. `final` is what it became in the CSS. */
@@ -110,16 +110,10 @@ export class Places {
 
   private sourceOf(file: string): Source {
     const { map } = this.output;
-    const source =
-      this.sources.get(file) ??
-      new Source(file, mask(map?.sourcesContent?.[map.sources.indexOf(file)] ?? readText(file, this.root)));
-    this.sources.set(file, source);
-    return source;
+    const textOf = (): string =>
+      map?.sourcesContent?.[map.sources.indexOf(file)] ?? readText(file, this.root);
+    return memo(this.sources, file, () => new Source(file, mask(textOf())));
   }
-}
-
-export function distinctPlaces(places: Required<Place>[]): Required<Place>[] {
-  return [...new Map(places.map((place) => [Object.values(place).join(), place])).values()];
 }
 
 function find(text: string, before: string, name: string, from = 0): number {

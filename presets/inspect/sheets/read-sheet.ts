@@ -9,14 +9,15 @@ import { readText } from '../../core/files/text';
 import { takeImports } from '../../core/modules/css-imports';
 import { classTable, type Module, moduleOf } from '../../core/modules/css-module';
 import { exportKeys } from '../../core/modules/export-keys';
-import { renameClasses } from '../../core/modules/rename/class-selectors';
 import { scopedSheet } from '../../core/modules/scoped-sheet';
+import type { Role } from '../../core/plan/plan';
 import { processSheet } from '../../core/postcss';
 import type { Project } from '../../core/project/project';
+import { renameClasses } from '../../core/rename/class-selectors';
 import { mask, withoutComments } from '../../core/syntax/masked-text';
 import type { Output } from '../../core/syntax/print';
 import { isLocal, parseImport } from '../../core/syntax/urls';
-import type { Definition, SheetEntry, SheetRole, Use } from '../entries';
+import type { Definition, SheetEntry, Use } from '../entries';
 import { attributeSelectorWords, selectorWords } from '../words';
 import { Places } from './places';
 
@@ -36,7 +37,7 @@ export type ReadSheet = SheetEntry & {
   exports: Record<string, string>;
 };
 
-export function readSheet(project: Project, file: string, role: SheetRole): Steps<ReadSheet> {
+export function readSheet(project: Project, file: string, role: Role): Steps<ReadSheet> {
   return project.cache.getSteps(`inspect ${role} ${file}`, function* () {
     if (role === 'module') return readModule(project, yield* moduleOf(project, file));
     if (role === 'global')
@@ -49,7 +50,7 @@ export function readSheet(project: Project, file: string, role: SheetRole): Step
 }
 
 /** For a sheet that is half typed, or that only its host can compile: the classes that its own text shows. */
-export function guessSheet(project: Project, file: string, role: SheetRole = 'global'): ReadSheet {
+export function guessSheet(project: Project, file: string, role: Role = 'global'): ReadSheet {
   const css = (role === 'global' ? withoutComments : mask)(readText(file, project.root));
   const places = new Places(project.root, file, { css });
   const definitions = selectorWords(css).map(({ word, offset }): Definition => ({
@@ -111,7 +112,7 @@ function readModule(project: Project, module: Module): ReadSheet {
 function entryOf(
   project: Project,
   file: string,
-  role: SheetRole,
+  role: Role,
   { css, map, classes, listed = [] }: Named,
 ): ReadSheet {
   const sheet = new CompiledSheet(createReader(project, file), { css, map });
@@ -124,7 +125,7 @@ function entryOf(
       return name;
     }),
   );
-  const define = (name: string, names: string, kind: SheetRole): Definition => {
+  const define = (name: string, names: string, kind: Role): Definition => {
     const offsets = rules.get(names.split(' ')[0] ?? '');
     const find = (): ReturnType<Definition['places']> =>
       offsets ? places.ofClass(name, offsets) : [places.ofOther(name)];

@@ -10,7 +10,7 @@ import {
   Range,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { StyleError } from '../../core/base/errors';
+import { asMistake, StyleError } from '../../core/base/errors';
 import { addTo } from '../../core/base/lists';
 import { isInside } from '../../core/base/paths';
 import { isFile } from '../../core/files/ask';
@@ -71,8 +71,7 @@ async function findingsOf(reading: Reading, readsDisk = true): Promise<Finding[]
   try {
     index = await reading.whole(readsDisk);
   } catch (error) {
-    if (error instanceof StyleError && error.place) return [findingOf(error, reading.folder)];
-    throw error;
+    return [findingOf(asMistake(error), reading.folder)];
   }
   if (!known.has(index)) {
     const hasShortNames = reading.live.open().usesShortNames;

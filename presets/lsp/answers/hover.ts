@@ -3,7 +3,7 @@ import { type Hover, MarkupKind } from 'vscode-languageserver';
 import { formatPlace } from '../../core/base/errors';
 import { relativePath } from '../../core/base/paths';
 import { mapSteps, runAsync, type Steps } from '../../core/base/steps';
-import { namingOf } from '../../core/modules/naming';
+import { moduleNamer, scopeNamer } from '../../core/names';
 import type { Project } from '../../core/project/project';
 import type { ClassIndex } from '../../inspect/class-index';
 import { composedBy, mappedAt, sheetBehind } from '../../inspect/editing/subject';
@@ -76,8 +76,9 @@ function* describe(project: Project, index: ClassIndex, definitions: Definition[
 
 function* shortNameOf(project: Project, { name, kind, sheet, isListed }: Definition): Steps<string> {
   if (isListed) return name;
-  const naming = namingOf(project);
-  return (yield* kind === 'module' ? naming.forModule(sheet) : naming.forScope(path.dirname(sheet)))(name);
+  return (yield* kind === 'module' ? moduleNamer(project, sheet) : scopeNamer(project, path.dirname(sheet)))(
+    name,
+  );
 }
 
 /** Backticks that the text cannot close. */

@@ -2,6 +2,7 @@
 import type { Location } from 'vscode-languageserver';
 import type { Place } from '../../core/base/errors';
 import { SCRIPT, SHEET } from '../../core/base/languages';
+import { distinctBy } from '../../core/base/lists';
 import type { ClassIndex } from '../../inspect/class-index';
 import type { Cursor } from '../../inspect/editing/cursor';
 import { spanAt, spanOfUse } from '../../inspect/editing/edits';
@@ -55,7 +56,7 @@ export async function refer(reading: Reading, question: Question): Promise<Locat
   }
   if (!subject?.definitions.length) return null;
   const definitions = kinOf(index, subject.definitions);
-  return distinct([
+  return distinctBy([
     ...(question.withDefinitions ? locateDefinitions(reading, definitions) : []),
     ...mentionsOf(index, definitions).flatMap((each) =>
       each.isUse ? [reading.locate(each.file, each)] : [],
@@ -94,7 +95,7 @@ function locateValue(reading: Reading, sheet: ReadSheet, name: string): Location
 }
 
 function locateDefinitions(reading: Reading, definitions: Definition[]): Location[] {
-  return distinct(
+  return distinctBy(
     definitions.flatMap(({ name, places }) =>
       places().map((place) => reading.locate(place.file, writtenAt(reading.textOf(place.file), place, name))),
     ),
@@ -116,8 +117,4 @@ function locateUses(reading: Reading, uses: Use[]): Location[] {
 
 function locatePlace(reading: Reading, place: Place): Location {
   return reading.locate(place.file, spanAt(reading.textOf(place.file), place));
-}
-
-function distinct(locations: Location[]): Location[] {
-  return [...new Map(locations.map((location) => [JSON.stringify(location), location])).values()];
 }

@@ -2,6 +2,7 @@ import {
   type CompilerOptions,
   extensionOf,
   type Inputs,
+  memo,
   type Project,
   type SheetReader,
   sheets,
@@ -33,18 +34,10 @@ export function enterBuild(context: Context, project: Project, watch = watchOf(p
 
 /** One reader for all the loaders of a sheet: webpack gives them one context object. */
 export function readerFor(context: Context, { project, extension, hostOptions }: SheetOptions): SheetReader {
-  let reader = readers.get(context);
-  if (!reader) {
+  return memo(readers, context, () => {
     const { resourcePath } = context;
     // A block of a Vue component has the component's path.
     const file = extensionOf(resourcePath) ? resourcePath : `${resourcePath}.${extension}`;
-    reader = sheets().createReader(
-      project,
-      file,
-      hostOptions?.(context as Context<unknown>),
-      enterBuild(context, project),
-    );
-    readers.set(context, reader);
-  }
-  return reader;
+    return sheets().createReader(project, file, hostOptions?.(context), enterBuild(context, project));
+  });
 }

@@ -1,6 +1,7 @@
 import {
   type Convention,
   findPackage,
+  memo,
   type ModulesOptions,
   type Project,
   sheets,
@@ -108,10 +109,8 @@ function adaptFilters(passed: Options, host: Options = {}): Options {
 
 function localIdent(project: Project): (context: Context, template: string, local: string) => string {
   const namers = new WeakMap<Context, (local: string) => string>();
-  return (context, _template, local) => {
-    const namer =
-      namers.get(context) ?? sheets().namerOf(project, context.resourcePath, enterBuild(context, project));
-    namers.set(context, namer);
-    return namer(local);
-  };
+  return (context, _template, local) =>
+    memo(namers, context, () =>
+      sheets().namerOf(project, context.resourcePath, enterBuild(context, project)),
+    )(local);
 }

@@ -1,5 +1,6 @@
 import type * as Sass from 'sass';
 import { messageOf } from '../../base/errors';
+import { memo } from '../../base/lists';
 import type { SheetReader } from '../../read/sheet-reader';
 import { type CompilerPackage, loadCompiler } from '../installed-compiler';
 
@@ -110,12 +111,10 @@ async function runEmbedded(
 }
 
 function enginesOf(sass: SassModule): NonNullable<ReturnType<typeof engines.get>> {
-  const known = engines.get(sass) ?? {
+  return memo(engines, sass, () => ({
     sync: new SharedCompiler(() => sass.initCompiler()),
     async: new SharedCompiler(() => sass.initAsyncCompiler()),
-  };
-  engines.set(sass, known);
-  return known;
+  }));
 }
 
 function idleTime({ project }: SheetReader): number {

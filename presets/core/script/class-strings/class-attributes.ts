@@ -1,4 +1,5 @@
 /** Which attributes hold classes, by the `classNames` option. */
+import { memo } from '../../base/lists';
 import { PACKAGE } from '../../base/own-package';
 import { escapeRegExp } from '../../base/paths';
 import type { ClassNames } from '../../options/settings';
@@ -26,19 +27,16 @@ export function attributeSource(names: string[]): string {
 }
 
 export function classAttributes(options: ClassNames): ClassAttributes {
-  let found = known.get(options);
-  if (!found) {
+  return memo(known, options, () => {
     const { attributes, props } = options;
     const mapped = new RegExp(`^(?:${attributes.map(sourceOf).join('|')})$`);
     const isMapped = (name: string): boolean => name !== '' && mapped.test(name);
     const targets = ['className', ...Object.values(props)];
-    found = {
+    return {
       isMapped,
       isClassProp: (name) => targets.includes(name) || isMapped(name),
       marks: new RegExp(attributeSource([...attributes, ...Object.keys(props)]), 'g'),
       propMarks: new RegExp(attributeSource(Object.keys(props))),
     };
-    known.set(options, found);
-  }
-  return found;
+  });
 }

@@ -1,5 +1,6 @@
 /** Follows the words of a script's class strings back to where they come from. */
 import type { CallExpression, Node } from 'oxc-parser';
+import { memo } from '../../base/lists';
 import type { Binding } from '../tree/bindings';
 import { lastName, unwrap } from '../tree/walk';
 import { RUNTIME } from './class-attributes';
@@ -60,6 +61,12 @@ export class ClassValues extends FinalValues {
     return /^(const|let|function)$/.test(binding.kind) ? binding : undefined;
   }
 
+  /** Whether a variable is read once, or only in such places. */
+  isReadOnlyAs(binding: Binding, isSuch: (reference: Node) => boolean): boolean {
+    const references = this.script.bindings.referencesTo(binding);
+    return references.length === 1 || references.every(isSuch);
+  }
+
   sourcesOf(binding: Binding): Node[] {
     return [...(binding.init ? [binding.init] : []), ...laterValuesOf(this.script, binding)];
   }
@@ -113,7 +120,6 @@ export class ClassValues extends FinalValues {
     const binding = this.variableOf(callee);
     if (!binding?.init) return false;
     const isCallee = (node: Node): boolean => (bindings.parentOf(node) as { callee?: Node })?.callee === node;
-    if (!this.called.has(binding)) this.called.set(binding, bindings.referencesTo(binding).every(isCallee));
-    return this.called.get(binding) === true;
+    return memo(this.called, binding, () => bindings.referencesTo(binding).every(isCallee));
   }
 }

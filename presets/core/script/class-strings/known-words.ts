@@ -1,5 +1,6 @@
 /** Tells which class expressions have all their own words written out, so that each can be mapped where it stands. */
 import type { CallExpression, Node, TemplateLiteral } from 'oxc-parser';
+import { memo } from '../../base/lists';
 import type { Binding } from '../tree/bindings';
 import type { Script } from '../tree/script';
 import { keyName, memberName, stringOf, unwrap } from '../tree/walk';
@@ -7,7 +8,7 @@ import { RUNTIME } from './class-attributes';
 import type { ClassValues } from './class-values';
 import { type ClassElement, expressionOf } from './elements';
 import { importOf } from './scoped-calls';
-import { branchesOf, piecesOf } from './value-parts';
+import { branchesOf, isBuilt, piecesOf, termsOf, textsAndHoles } from './value-parts';
 
 /** What a failed condition leaves in a string. */
 const STRAY_WORDS = 'false true undefined null NaN 0';
@@ -39,9 +40,7 @@ export class KnownWords {
           : all(this.joinedList(node));
       case 'TemplateLiteral':
       case 'BinaryExpression':
-        return this.keepsWordsApart(node)
-          ? all(node.type === 'TemplateLiteral' ? node.expressions : termsOf(node))
-          : undefined;
+        return isBuilt(node) && this.keepsWordsApart(node) ? all(termsOf(node)) : undefined;
       default:
         return undefined;
     }
@@ -73,17 +72,11 @@ export class KnownWords {
     const binding = this.values.variableOf(node);
     if (/\beval\s*\(/.test(this.script.source)) return undefined;
     if (binding?.kind !== 'const' || !binding.init || !this.isKnown(binding.init, false)) return undefined;
-    if (!this.constants.has(binding)) {
-      const references = this.script.bindings.referencesTo(binding);
-      const attributes = (this.attributes ??= new Set(
-        this.elements.flatMap((element) => [...element.attributes, ...element.props].map(expressionOf)),
-      ));
-      this.constants.set(
-        binding,
-        references.length === 1 || references.every((each) => attributes.has(each)),
-      );
-    }
-    return this.constants.get(binding) ? [binding.init] : undefined;
+    const attributes = (this.attributes ??= new Set(
+      this.elements.flatMap((element) => [...element.attributes, ...element.props].map(expressionOf)),
+    ));
+    const isAlone = (): boolean => this.values.isReadOnlyAs(binding, (each) => attributes.has(each));
+    return memo(this.constants, binding, isAlone) ? [binding.init] : undefined;
   }
 
   /** The runtime's `classes` takes a list of two for a condition and a class, at any depth. */
@@ -133,12 +126,10 @@ export class KnownWords {
     const texts =
       node.type === 'TemplateLiteral' ? textRanges(node).map((range) => this.script.slice(range)) : [];
     if (texts.some((text) => text.includes('\\')) || !this.ignoresStrays()) return false;
-    const pieces =
-      node.type === 'TemplateLiteral'
-        ? texts.flatMap((text, index) => [[text], ...node.expressions.slice(index, index + 1).map(textsOf)])
-        : termsOf(node)?.map(textsOf);
     let isInWord = false;
-    for (const choices of pieces ?? []) {
+    for (const choices of textsAndHoles(node).map((piece) =>
+      typeof piece === 'string' ? [piece] : textsOf(piece),
+    )) {
       if (isInWord && choices.some((text) => /^\S/.test(text))) return false;
       isInWord = choices.some((text) => /\S$/.test(text)) || (isInWord && choices.includes(''));
     }
@@ -148,13 +139,6 @@ export class KnownWords {
   private ignoresStrays(): boolean {
     return this.map(STRAY_WORDS) === STRAY_WORDS;
   }
-}
-
-function termsOf(sum: Node): Node[] | undefined {
-  const terms: Node[] = [];
-  let node = sum;
-  for (; node.type === 'BinaryExpression' && node.operator === '+'; node = node.left) terms.push(node.right);
-  return node === sum ? undefined : [node, ...terms.reverse()];
 }
 
 /** The texts that a piece may give. A word stands for any that is not a literal. */

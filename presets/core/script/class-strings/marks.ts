@@ -3,6 +3,7 @@
  * a mark as they go in, and the mapping takes it off.
  */
 import type { Node } from 'oxc-parser';
+import { memo } from '../../base/lists';
 import type { Helpers } from '../helpers';
 import type { Binding } from '../tree/bindings';
 import type { Script } from '../tree/script';
@@ -60,12 +61,10 @@ export class Marks {
     const { bindings } = this.script;
     const binding = this.values.variableOf(node);
     if (binding?.kind !== 'const' || !this.isClassString(binding)) return undefined;
-    if (!this.inAttributes.has(binding)) {
-      const references = bindings.referencesTo(binding);
-      const isAttribute = (each: Node): boolean => bindings.parentOf(each)?.type === 'JSXExpressionContainer';
-      this.inAttributes.set(binding, references.length === 1 || references.every(isAttribute));
-    }
-    return this.inAttributes.get(binding) ? binding.init : undefined;
+    const isAttribute = (each: Node): boolean => bindings.parentOf(each)?.type === 'JSXExpressionContainer';
+    return memo(this.inAttributes, binding, () => this.values.isReadOnlyAs(binding, isAttribute))
+      ? binding.init
+      : undefined;
   }
 
   /** Takes the marks off wherever else a variable is read. It comes last, when all class strings have had their turn. */

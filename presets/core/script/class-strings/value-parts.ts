@@ -1,6 +1,6 @@
 /** The parts of an expression whose words may end up in its value. */
 import type { Node } from 'oxc-parser';
-import { innerOf, isFunction, memberName } from '../tree/walk';
+import { innerOf, isFunction, memberName, stringOf } from '../tree/walk';
 
 /** Methods that keep each word as it is. */
 const WORDWISE = /^(join|trim|trimStart|trimEnd|filter|concat|flat)$/;
@@ -27,6 +27,36 @@ export function piecesOf(node: Node): Node[] | undefined {
   return WORDWISE.test(method)
     ? [node.callee.object, ...(method === 'concat' ? node.arguments : [])]
     : undefined;
+}
+
+export function isSum(node: Node | undefined): node is Node & { left: Node; right: Node } {
+  return node?.type === 'BinaryExpression' && node.operator === '+';
+}
+
+export function isBuilt(node: Node): boolean {
+  return node.type === 'TemplateLiteral' || isSum(node);
+}
+
+/** What a sum adds up, or what fills a template. A long sum is deep on its left, so this does not recurse. */
+export function termsOf(built: Node): Node[] {
+  if (built.type === 'TemplateLiteral') return built.expressions;
+  const terms: Node[] = [];
+  let left: Node = built;
+  for (; isSum(left); left = left.left) terms.push(left.right);
+  return [left, ...terms.reverse()];
+}
+
+/** A built string's texts and holes, in order. */
+export function textsAndHoles(built: Node): (string | Node)[] {
+  const pieces = (isSum(built) ? termsOf(built) : [built]).flatMap((part): (string | Node)[] =>
+    part.type === 'TemplateLiteral'
+      ? part.quasis.flatMap(({ value }, at) => [
+          value.cooked ?? value.raw,
+          ...part.expressions.slice(at, at + 1),
+        ])
+      : [stringOf(part) ?? part],
+  );
+  return pieces.filter((piece) => piece !== '');
 }
 
 /** What a function returns. */

@@ -1,5 +1,5 @@
 import type { Node, Program } from 'oxc-parser';
-import { addTo } from '../../base/lists';
+import { addTo, memo } from '../../base/lists';
 import { escapeRegExp } from '../../base/paths';
 import { type Binding, declarationsIn } from './declarations';
 import { isFunction, pathTo, walk } from './walk';
@@ -33,16 +33,13 @@ export class Bindings {
 
   /** The declaration that an identifier stands for. */
   of(node: Node): Binding | undefined {
-    if (!isName(node)) return undefined;
-    if (!this.found.has(node)) this.found.set(node, this.named(node.name, node));
-    return this.found.get(node);
+    return isName(node) ? memo(this.found, node, () => this.named(node.name, node)) : undefined;
   }
 
   /** The declaration that a name would stand for in the place of `node`. */
   named(name: string, node: Node): Binding | undefined {
     for (const scope of pathTo(this.program, node).reverse()) {
-      if (!this.declared.has(scope)) this.declared.set(scope, declarationsIn(scope));
-      const binding = this.declared.get(scope)?.get(name);
+      const binding = memo(this.declared, scope, () => declarationsIn(scope)).get(name);
       if (binding && reaches(scope, binding, node)) return binding;
     }
     return undefined;

@@ -1,8 +1,8 @@
 /** Hides from the CSS Modules plugins what they would damage, or must not name. Each function gives the one that undoes it. */
 import { comment, type Root, rule as createRule, type Rule } from 'postcss';
 import selectorParser, { type Node } from 'postcss-selector-parser';
-import type { Written } from '../../postcss/written';
-import { editScopeBounds, isKeyframes, VIEW_TRANSITION } from '../../syntax/selectors';
+import type { Written } from '../postcss/written';
+import { editScopeBounds, isKeyframes, VIEW_TRANSITION } from '../syntax/selectors';
 
 type Undo = () => void;
 

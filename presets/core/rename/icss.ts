@@ -4,13 +4,12 @@ import extractImports from 'postcss-modules-extract-imports';
 import localByDefault from 'postcss-modules-local-by-default';
 import scope from 'postcss-modules-scope';
 import values from 'postcss-modules-values';
-import type { CompiledSheet } from '../../compile/compiled-sheet';
-import { callUser } from '../../files/user-code';
-import type { Namer } from '../../names';
-import type { Mode, ModulesOptions } from '../../options/types';
-import type { Written } from '../../postcss/written';
-import { unescapeName } from '../../syntax/selectors';
-import { KeyframeNames } from './keyframes';
+import type { CompiledSheet } from '../compile/compiled-sheet';
+import { callUser } from '../files/user-code';
+import type { Mode, ModulesOptions } from '../options/types';
+import type { Written } from '../postcss/written';
+import { unescapeName } from '../syntax/selectors';
+import { KeyframeNames, type Namer } from './keyframes';
 import { exposeScopeBounds, hideAtRules, holdSelectors } from './hide';
 
 export interface Icss {

@@ -1,7 +1,7 @@
 // Naming changes the names of classes, ids and keyframes, and nothing else.
 import fc from 'fast-check';
-import { compileSync } from '../../..';
-import { createProject, SEEDED, squeeze, write } from '../../../../test/project.cjs';
+import { compileSync } from '../..';
+import { createProject, SEEDED, squeeze, write } from '../../../test/project.cjs';
 
 const root = createProject();
 let count = 0;

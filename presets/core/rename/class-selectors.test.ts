@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { parse } from 'postcss';
-import { SEEDED } from '../../../../test/project.cjs';
+import { SEEDED } from '../../../test/project.cjs';
 import { renameClasses } from './class-selectors';
 
 function scope(css) {

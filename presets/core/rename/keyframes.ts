@@ -4,10 +4,11 @@
  */
 import type { AtRule, Declaration, Root } from 'postcss';
 import valueParser, { type Node } from 'postcss-value-parser';
-import type { Namer } from '../../names';
-import type { Written } from '../../postcss/written';
-import { findMentions, type Mention } from '../../syntax/animations';
-import { unescapeName } from '../../syntax/selectors';
+import type { Written } from '../postcss/written';
+import { findMentions, type Mention } from '../syntax/animations';
+import { unescapeName } from '../syntax/selectors';
+
+export type Namer = (local: string) => string;
 
 const STAND_IN = /^(?::local\()?scoped-styles-keyframes-(\d+)\)?$/;
 /** What the plugins take for an animation. That includes custom properties and the keys of `:export`. */

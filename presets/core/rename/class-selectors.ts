@@ -1,6 +1,6 @@
 import type { AtRule, Root, Rule } from 'postcss';
 import selectorParser, { type ClassName, type Container, type Node } from 'postcss-selector-parser';
-import { editScopeBounds, isKeyframes, VIEW_TRANSITION } from '../../syntax/selectors';
+import { editScopeBounds, isKeyframes, VIEW_TRANSITION } from '../syntax/selectors';
 
 export type Rename = (name: string, rule: Rule | AtRule, node: ClassName) => string;
 
