@@ -29,6 +29,9 @@ const LANGUAGES = [['sass', 'less', 'stylus']];
 const within = (parent, folders) => `^${parent}/(${folders.join('|')})/`;
 const rule = (name, comment, from, to) => ({ name, comment, severity: 'error', from, to });
 
+/** An entry point takes the options' types from the package's root. The door's own types would reach users otherwise. */
+const allowed = (folder) => (BUILDS.flat().includes(folder) ? ['^presets/index\\.ts$'] : []);
+
 /** `inside` is what counts as being above or beside a folder, unless it is listed below. */
 function layers(parent, lines, inside = `^${parent}/`) {
   return lines.flatMap((line, index) =>
@@ -37,7 +40,10 @@ function layers(parent, lines, inside = `^${parent}/`) {
         'imports-point-down',
         'Move the shared code to a lower folder, or pass it in as an argument.',
         { path: within(parent, [folder]) },
-        { path: inside, pathNot: within(parent, [folder, ...lines.slice(index + 1).flat()]) },
+        {
+          path: inside,
+          pathNot: [within(parent, [folder, ...lines.slice(index + 1).flat()]), ...allowed(folder)],
+        },
       ),
     ),
   );

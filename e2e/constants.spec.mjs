@@ -79,6 +79,7 @@ for (const name of Object.keys(HOSTS)) {
     await settle(page, app);
     app.write({ 'src/ui/c3.css': ['size-3', 'size-4'] });
     await expectPage(page, { c3: { order: '0', class: 'size-3' } });
+    await settle(page, app);
     app.write({ 'src/ui/c1.css': ['.unread1 { top: 0', '.size-3 { order: 5'] });
     await expectPage(page, { c3: 5 });
   });

@@ -1,4 +1,4 @@
-import type { Options } from '../core';
+import type { Options } from '..';
 import { extendChain } from './extend';
 import type { Chain } from './types';
 

@@ -1,5 +1,6 @@
 import type { Configuration } from 'webpack';
-import { type Options, OWN_MODULES } from '../core';
+import type { Options } from '..';
+import { OWN_MODULES } from '../core';
 import { extendJest, type JestConfig } from '../node/jest/config';
 import { extendWebpack } from '../webpack/extend';
 

@@ -1,4 +1,4 @@
-import type { Options } from '../core';
+import type { Options } from '..';
 import { extendNext } from './extend';
 import type { NextConfig } from './next-config';
 import { findProjectFolder } from './project-folder';

@@ -1,6 +1,6 @@
 import { extendChain } from '../chain/extend';
 import type { Chain } from '../chain/types';
-import type { Options } from '../core';
+import type { Options } from '..';
 
 /** The parts of Rsbuild's plugin API that are used here. */
 interface Api {

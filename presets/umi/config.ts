@@ -1,5 +1,5 @@
 import type { Chain } from '../chain/types';
-import type { CompilerOptions, Options } from '../core';
+import type { CompilerOptions, Options } from '..';
 
 export type ChainWebpack = (chain: Chain, args: { ssr?: boolean }) => unknown;
 

@@ -1,12 +1,6 @@
 import type { Plugin, ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
-import {
-  adviseAdoption,
-  isAtLeast,
-  openProject,
-  type Options,
-  StyleError,
-  warnOfUnusedRedirects,
-} from '../core';
+import type { Options } from '..';
+import { adviseAdoption, isAtLeast, openProject, StyleError, warnOfUnusedRedirects } from '../core';
 import { projectFolder } from './host';
 import { openPipeline, pipelineOf } from './pipeline';
 import { fallbackPlugin, resolutionConfig } from './resolution';

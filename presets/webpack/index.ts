@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Configuration, RuleSetRule } from 'webpack';
-import { callingFiles, hasConfigFile, type Options, warnOnce } from '../core';
+import type { Options } from '..';
+import { callingFiles, hasConfigFile, warnOnce } from '../core';
 import { BUNDLED_LOADERS } from './bundled-loaders';
 import { extendWebpack } from './extend';
 
