@@ -128,6 +128,26 @@ test.each([
   expect(compileSync('a.css', optionsFor(root, name)).exports).toEqual({ 'a-b': 'N__a-b' });
 });
 
+test('processes that ask for one sheet at once run its PostCSS once', () => {
+  const body = `require('fs').appendFileSync(__dirname + '/runs', 'x'); await new Promise((done) => setTimeout(done, 1500));`;
+  const root = project({
+    'postcss.config.js': plugin(body),
+    'a.css': '.a { top: 0 }',
+    'worker.js': `const core = require(require('fs').realpathSync('node_modules/scoped-style-presets') + '/dist/core');
+      const host = { root: __dirname, production: true, hasWorkers: true, cacheDir: __dirname + '/cache' };
+      const wanted = { file: __dirname + '/a.css', role: 'module' };
+      if (process.argv[2]) core.announceRun(host.cacheDir);
+      else core.runAsync(core.sheets().finishedCss(core.openProject({ postcss: { config: true } }, host), wanted)).then(({ css }) => console.log(css));`,
+  });
+  runNode(root, ['worker.js', 'announce']);
+  const { stdout } = runNode(root, [
+    '-e',
+    "for (const n of [1, 2, 3]) child_process.fork('worker.js', { execArgv: [] })",
+  ]);
+  expect(stdout.match(/\.a_a_/g)).toHaveLength(3);
+  expect(fs.readFileSync(path.join(root, 'runs'), 'utf8')).toBe('x');
+});
+
 test('a plugin runs once with the path of the sheet, and what it reports is watched', async () => {
   const body = `const fs = require('fs'); const file = __dirname + '/n.txt';
     await fs.promises.appendFile(__dirname + '/runs', result.opts.from + '\\n');

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { Node } from 'oxc-parser';
 import { mapper } from '../../runtime';
 import { objectOf } from '../base/object-literal';
 import { isInstalled, requestFor, splitQuery } from '../base/paths';
@@ -13,6 +14,7 @@ import { rewriteElement } from './class-strings/attributes';
 import { ClassValues } from './class-strings/class-values';
 import { ExpressionMapper } from './class-strings/expressions';
 import { KnownWords } from './class-strings/known-words';
+import { findSites, type Site } from './class-strings/sites';
 import { resolveImport } from './constants';
 import { scopeSheets, scopeTable } from './folder-scope';
 import { Helpers } from './helpers';
@@ -21,7 +23,7 @@ import { addImport, applyLink, setRequest } from './link-edits';
 import type { Link, Linker } from './linker';
 import type { SheetUse } from './sheet-uses';
 import { tooDeep } from './tree/parse';
-import { type Script } from './tree/script';
+import type { Script } from './tree/script';
 import { scriptMap } from './tree/script-map';
 
 export interface Transformed {
@@ -142,12 +144,14 @@ function mapStrings({ script, elements, calls }: Analysis, helpers: Helpers, she
     ? mapper(...sheets.map(({ table, suffix }): [object, string?] => [{ default: table }, suffix]))
     : undefined;
   const values = new ClassValues(script, options);
-  const known = mapNow && new KnownWords(script, values, elements, (text) => mapNow(text) as string);
+  const sites = sheets.length > 0 ? findSites(values, elements, calls) : new Map<Node, Site>();
+  const known = mapNow && new KnownWords(script, values, sites, (text) => mapNow(text) as string);
   const expressions = sheets.length > 0 ? new ExpressionMapper(script, helpers, values, known) : undefined;
   for (const call of calls) for (const argument of call.arguments) expressions?.map(argument, true);
   // Inner elements first, since wrappers go from the inside out.
   for (const element of elements.toReversed())
     rewriteElement({ script, options, helpers, mapper: expressions }, element);
+  for (const [node, { readAt }] of sites) if (readAt) expressions?.map(node);
   expressions?.finish();
 }
 

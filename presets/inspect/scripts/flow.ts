@@ -3,12 +3,12 @@ import type { CallExpression, Node } from 'oxc-parser';
 import { distinctBy, memo } from '../../core/base/lists';
 import type { ClassValues } from '../../core/script/class-strings/class-values';
 import { importOf } from '../../core/script/class-strings/scoped-calls';
+import type { Site } from '../../core/script/class-strings/sites';
 import { branchesOf, isBuilt, isSum, piecesOf } from '../../core/script/class-strings/value-parts';
 import type { Binding } from '../../core/script/tree/bindings';
 import { inPattern } from '../../core/script/tree/declarations';
 import type { Script } from '../../core/script/tree/script';
 import { innerOf, isFunction, lastName, memberName, unwrap } from '../../core/script/tree/walk';
-import type { Site } from './sites';
 import { holesOf } from './spellings';
 import {
   assignmentExit,
@@ -189,7 +189,10 @@ export class Flow {
     if (given) return given;
     const handsBack = HANDS_BACK.test(name) || (LOOPS.test(name) && isFunction(argument));
     if (handsBack && !importOf(script, callee)?.request.startsWith('.'))
-      return this.endsOf(call, /^(keys|entries|values)$/.test(name) ? { ...inexact, as: 'text' } : inexact);
+      return this.endsOf(
+        call,
+        /^(keys|entries|values|join)$/.test(name) ? { ...inexact, as: 'text' } : inexact,
+      );
     const list =
       callee.type === 'MemberExpression' &&
       /^(push|unshift)$/.test(name) &&

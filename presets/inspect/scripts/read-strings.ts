@@ -8,7 +8,9 @@ import { readText } from '../../core/files/text';
 import type { Project } from '../../core/project/project';
 import { locate } from '../../core/resolve/redirects';
 import { ClassValues } from '../../core/script/class-strings/class-values';
-import { attributeText } from '../../core/script/class-strings/elements';
+import { attributeText, findElements } from '../../core/script/class-strings/elements';
+import { findScopedCalls, mayCallScoped } from '../../core/script/class-strings/scoped-calls';
+import { findSites, type Site } from '../../core/script/class-strings/sites';
 import { isBuilt, isSum } from '../../core/script/class-strings/value-parts';
 import { findImports, type ScriptImport } from '../../core/script/imports';
 import type { Script } from '../../core/script/tree/script';
@@ -28,7 +30,7 @@ import {
 import { type Arrival, Flow, type Held } from './flow';
 import { scriptOf } from './last-script';
 import { formOfKey } from './lookups';
-import { findSites, isKnown, receiversOf, type Site } from './sites';
+import { isKnown, receiversOf } from './sites';
 import { holesOf, joinedIn, spellingsOf } from './spellings';
 import { CLASS_NAME, type Exit, LEAVES } from './takers';
 
@@ -63,7 +65,9 @@ class StringReader {
     const options = script.project.settings.classNames;
     this.imports = findImports(script.program, script.source);
     this.values = options && new ClassValues(script, options);
-    this.sites = options && this.values ? findSites(script, options, this.values) : new Map();
+    const calls = options && mayCallScoped(script.source) ? findScopedCalls(script) : [];
+    this.sites =
+      options && this.values ? findSites(this.values, findElements(script, options), calls) : new Map();
     this.flow = new Flow(script, this.values, this.sites);
     this.placeAt = placer(script.file, script.source);
   }

@@ -10,7 +10,6 @@ import { branchesOf, piecesOf, resultsOf } from './value-parts';
 /** Wraps the parts of class expressions that the script owns. It moves nothing, so all runs in its own order. */
 export class ExpressionMapper {
   private readonly done = new Set<Node>();
-  private readonly finals: Node[] = [];
   private readonly marks: Marks;
 
   constructor(
@@ -20,7 +19,7 @@ export class ExpressionMapper {
     /** Set when every class is known now, so that a literal needs no work in the browser. */
     private readonly known?: KnownWords,
   ) {
-    this.marks = new Marks(script, helpers, values, (node) => this.finals.push(node));
+    this.marks = new Marks(script, helpers, values);
   }
 
   /** Code for a literal class string, or `undefined` when it stays as it is. */
@@ -36,7 +35,7 @@ export class ExpressionMapper {
     const { values } = this;
     if (this.done.has(node)) return;
     this.done.add(node);
-    if (values.isFinal(node)) return void this.finals.push(node);
+    if (values.isFinal(node)) return;
     const each = (parts: Node[], isDeep = deep): void => parts.forEach((part) => this.map(part, isDeep));
 
     const branches = branchesOf(node);
@@ -64,13 +63,6 @@ export class ExpressionMapper {
 
   /** Comes after the last class string. */
   finish(): void {
-    const seen = new Set<object>();
-    // The list grows as its entries are mapped.
-    for (const node of this.finals) {
-      const variable = this.script.bindings.of(node) ?? node;
-      if (!seen.has(variable)) for (const own of this.values.ownValuesOf(node)) this.map(own);
-      seen.add(variable);
-    }
     this.marks.cleanOtherReads();
   }
 

@@ -6,8 +6,8 @@ import type { Script } from '../tree/script';
 import { keyName, memberName, stringOf, unwrap } from '../tree/walk';
 import { RUNTIME } from './class-attributes';
 import type { ClassValues } from './class-values';
-import { type ClassElement, expressionOf } from './elements';
 import { importOf } from './scoped-calls';
+import type { Site } from './sites';
 import { branchesOf, isBuilt, piecesOf, termsOf, textsAndHoles } from './value-parts';
 
 /** What a failed condition leaves in a string. */
@@ -16,12 +16,11 @@ const STRAY_WORDS = 'false true undefined null NaN 0';
 export class KnownWords {
   private readonly texts = new Map<Node, boolean>();
   private readonly constants = new Map<Binding, boolean>();
-  private attributes?: Set<Node | undefined>;
 
   constructor(
     private readonly script: Script,
     private readonly values: ClassValues,
-    private readonly elements: ClassElement[],
+    private readonly sites: Map<Node, Site>,
     readonly map: (text: string) => string,
   ) {}
 
@@ -72,10 +71,8 @@ export class KnownWords {
     const binding = this.values.variableOf(node);
     if (/\beval\s*\(/.test(this.script.source)) return undefined;
     if (binding?.kind !== 'const' || !binding.init || !this.isKnown(binding.init, false)) return undefined;
-    const attributes = (this.attributes ??= new Set(
-      this.elements.flatMap((element) => [...element.attributes, ...element.props].map(expressionOf)),
-    ));
-    const isAlone = (): boolean => this.values.isReadOnlyAs(binding, (each) => attributes.has(each));
+    const isAttribute = (each: Node): boolean => this.sites.get(each)?.node.type === 'JSXAttribute';
+    const isAlone = (): boolean => this.values.isReadOnlyAs(binding, isAttribute);
     return memo(this.constants, binding, isAlone) ? [binding.init] : undefined;
   }
 

@@ -28,8 +28,6 @@ export class Marks {
     private readonly script: Script,
     private readonly helpers: Helpers,
     private readonly values: ClassValues,
-    /** Hears of each caller's class. */
-    private readonly onFinal: (node: Node) => void,
   ) {}
 
   mark(node: Node, marking: Marking = 'all'): void {
@@ -37,7 +35,6 @@ export class Marks {
     if (this.seen.has(node) || !values.holdsFinal(node)) return;
     this.seen.add(node);
     if (values.isFinal(node)) {
-      this.onFinal(node);
       if (!this.canWrap(node)) return;
       const helper = helpers.call(marking === 'all' ? 'keep' : 'guard');
       return script.wrapValue(node, helper, marking === 'keys' ? ',1)' : ')');

@@ -27,6 +27,7 @@ function compare(source, filePath = 'a.tsx') {
   );
   const isInType = ({ identifier, isValueReference }) =>
     !isValueReference ||
+    source.startsWith(' is ', identifier.range[1]) ||
     /(typeof|asserts) $|<\/$/.test(source.slice(Math.max(0, identifier.range[0] - 8), identifier.range[0]));
 
   let compared = 0;
