@@ -116,6 +116,14 @@ for (const bundler of ['mako', 'vite']) {
   });
 }
 
+const withVue = (options) => `const { VueLoaderPlugin } = require('vue-loader');
+  module.exports = require('scoped-style-presets/webpack').withScopedStyles((env, argv) => {
+    const config = require('./base.config')(env, argv);
+    config.module.rules.push({ test: /\\.vue$/, loader: 'vue-loader' });
+    config.plugins.push(new VueLoaderPlugin());
+    return config;
+  }, ${options});`;
+
 test("webpack: resources and tokens reach a Vue component's styles", async ({
   createApp,
   page,
@@ -124,13 +132,7 @@ test("webpack: resources and tokens reach a Vue component's styles", async ({
   const app = createApp(HOSTS.webpack)
     .withCase()
     .write({
-      'webpack.config.js': `const { VueLoaderPlugin } = require('vue-loader');
-      module.exports = require('scoped-style-presets/webpack').withScopedStyles((env, argv) => {
-        const config = require('./base.config')(env, argv);
-        config.module.rules.push({ test: /\\.vue$/, loader: 'vue-loader' });
-        config.plugins.push(new VueLoaderPlugin());
-        return config;
-      }, { tokens: { n: 2 }, resources: 'src/vars.scss' });`,
+      'webpack.config.js': withVue("{ tokens: { n: 2 }, resources: 'src/vars.scss' }"),
       'src/vars.scss': '$double: $n * 2;',
       'src/App.vue':
         '<template><p id="p" class="a" /></template>\n<style lang="scss" scoped>\n.a { order: $n; z-index: $double }\n</style>',
@@ -147,13 +149,7 @@ test('webpack: a Vue component reads a module in its template', async ({ createA
   const app = createApp(HOSTS.webpack)
     .withCase()
     .write({
-      'webpack.config.js': `const { VueLoaderPlugin } = require('vue-loader');
-      module.exports = require('scoped-style-presets/webpack').withScopedStyles((env, argv) => {
-        const config = require('./base.config')(env, argv);
-        config.module.rules.push({ test: /\\.vue$/, loader: 'vue-loader' });
-        config.plugins.push(new VueLoaderPlugin());
-        return config;
-      }, { names: 'n-[local]-[hash:4]' });`,
+      'webpack.config.js': withVue("{ names: 'n-[local]-[hash:4]' }"),
       'src/a.module.css': '.a { order: 1 }',
       'src/Setup.vue': component(
         "<script setup>\nimport s from './a.module.css';\nconst name = s.a;\n</script>",
