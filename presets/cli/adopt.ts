@@ -2,6 +2,7 @@ import path from 'node:path';
 import { formatPlace, StyleError } from '../core/base/errors';
 import { relativePath } from '../core/base/paths';
 import { runAsync } from '../core/base/steps';
+import { count } from '../core/base/words';
 import { realPath } from '../core/files/ask';
 import { writeWhole } from '../core/files/write';
 import type { Project } from '../core/project/project';
@@ -9,7 +10,7 @@ import { GLOBALS_FILE, printGlobals, storedGlobals } from '../core/project/scope
 import { type Adoption, planAdoption, REASONS } from '../inspect/adoption';
 import { readIndex } from '../inspect/class-index';
 import { Findings } from './findings';
-import { count, paint, withProgress } from './terminal';
+import { paint, withProgress } from './terminal';
 
 const PLACES_SHOWN = 3;
 /** These hold no class that an app would define too. */

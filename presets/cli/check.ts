@@ -1,9 +1,10 @@
 import { runAsync } from '../core/base/steps';
+import { count } from '../core/base/words';
 import type { Project } from '../core/project/project';
 import { readIndex } from '../inspect/class-index';
 import { findAll } from '../inspect/rules';
 import { Findings } from './findings';
-import { count, withProgress } from './terminal';
+import { withProgress } from './terminal';
 
 export async function check(project: Project, asJson: boolean): Promise<boolean> {
   const findings = new Findings(project.root);

@@ -2,6 +2,7 @@ import { formatPlace, StyleError } from '../core/base/errors';
 import { MODULE_SHEET, NEW_LANGUAGE, SCRIPT, SHEET } from '../core/base/languages';
 import { relativePath } from '../core/base/paths';
 import { runAsync } from '../core/base/steps';
+import { count } from '../core/base/words';
 import { compileSheet } from '../core/compile';
 import { isFile } from '../core/files/ask';
 import { Inputs, recordAsync } from '../core/files/inputs';
@@ -15,7 +16,7 @@ import type { Project, Topic } from '../core/project/project';
 import { queryLinker } from '../core/script/linker';
 import { transform } from '../core/script/transform';
 import { type ClassIndex, readIndex } from '../inspect/class-index';
-import { count, paint, withProgress } from './terminal';
+import { paint, withProgress } from './terminal';
 
 export async function explain(project: Project, given: string): Promise<boolean> {
   const { root } = project;

@@ -10,10 +10,6 @@ export function paint(
   return stream.isTTY && stream.hasColors() ? styleText(color, text, { validateStream: false }) : text;
 }
 
-export function count(number: number, noun: string, plural = `${noun}s`): string {
-  return `${number} ${number === 1 ? noun : plural}`;
-}
-
 /** Hands on each item, with a counter on a terminal once that has taken a while. The work may add items. */
 export function* withProgress<T>(label: string, items: Iterable<T>): Iterable<T> {
   const { stderr } = process;

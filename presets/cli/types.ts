@@ -4,6 +4,7 @@ import { watch } from 'chokidar';
 import { messageOf } from '../core/base/errors';
 import { SHEET } from '../core/base/languages';
 import { isInside, isInstalled } from '../core/base/paths';
+import { count } from '../core/base/words';
 import { isGenerated, isOutdated } from '../core/files/generated';
 import { Inputs, record, recordAsync } from '../core/files/inputs';
 import { writeWhole } from '../core/files/write';
@@ -12,7 +13,7 @@ import type { Project } from '../core/project/project';
 import { ProjectReader } from '../inspect/project-reader';
 import { declarationFiles, labelFiles } from './declarations';
 import { Findings } from './findings';
-import { count, withProgress } from './terminal';
+import { withProgress } from './terminal';
 
 const OUTPUT = /(\.labels)?\.d\.ts(\.map)?$/;
 const SETTLE_MS = 50;
