@@ -5,7 +5,7 @@ const BUILDS = [
   ['webpack', 'turbopack'],
   ['loader-api'],
 ];
-const PRESETS = [...BUILDS, ['cli'], ['node', 'eslint', 'lsp'], ['inspect'], ['core'], ['runtime']];
+const PRESETS = [...BUILDS, ['cli'], ['node', 'eslint', 'lsp', 'verify'], ['inspect'], ['core'], ['runtime']];
 const CORE = [
   ['setup'],
   ['script'],
@@ -69,7 +69,7 @@ module.exports = {
       'no-build-loads-editor-tools',
       'Only the command line starts them.',
       { path: within('presets', BUILDS.flat()) },
-      { path: within('presets', ['cli', 'lsp', 'eslint']) },
+      { path: within('presets', ['cli', 'lsp', 'eslint', 'verify']) },
     ),
     rule(
       'builds-use-the-door',

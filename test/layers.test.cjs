@@ -15,6 +15,7 @@ const FORBIDDEN = [
   ['every-folder-has-a-layer', 'core/loose', "import './base/b';", 'core/base/b'],
   ['runtime-imports-nothing', 'runtime/c', "import './b';", 'runtime/b'],
   ['no-build-loads-editor-tools', 'vite/c', "require('../lsp/b');", 'lsp/b'],
+  ['no-build-loads-editor-tools', 'craco/c', "require('../verify/b');", 'verify/b'],
   ['builds-use-the-door', 'umi/c', "import '../core/theme/b';", 'core/theme/b'],
   ['imports-point-down', 'core/setup/c', "import '..';", 'core/index'],
   ['no-cycle', 'core/read/c', "import type { C } from './c2';", 'core/read/c2'],

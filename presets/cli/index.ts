@@ -20,6 +20,13 @@ Commands:
     --write          Add them to scoped-styles.globals.json
     --json           Print the list as JSON
   explain <file>   Say why a sheet is global, a module or scoped, what reached it, and its names
+  verify [target]  Compare how the pages look with a record. The target is a folder or an address (default: build the app)
+    --save           Record the pages
+    --route <path>   Visit this route too; repeat it for more
+    --pages <n>      The most pages to find by links (default: 50)
+    --setup <file>   A module whose default export gets each Playwright page first
+    --online         Allow requests to other origins
+    --json           Print the differences as JSON
   lsp --stdio      Run the language server, for an editor
 
 Options:
@@ -27,7 +34,8 @@ Options:
   -h, --help       Print this
   -v, --version    Print the version
 
-Exit status: 0 when all is well, 1 when errors were found, 2 for a wrong command line.
+Exit status: 0 when all is well, 1 when errors or differences were found, 2 for a wrong command line or when verify
+cannot compare.
 `;
 
 const FLAGS: Record<string, string[]> = {
@@ -35,32 +43,42 @@ const FLAGS: Record<string, string[]> = {
   check: ['json'],
   adopt: ['write', 'json'],
   explain: [],
+  verify: ['save', 'route', 'pages', 'setup', 'online', 'json'],
   // Some editors add the second flag by themselves.
   lsp: ['stdio', 'clientProcessId'],
 };
 
-class UsageError extends Error {}
+const boolean = { type: 'boolean' } as const;
+const string = { type: 'string' } as const;
+const OPTIONS = {
+  watch: boolean,
+  check: boolean,
+  json: boolean,
+  write: boolean,
+  save: boolean,
+  route: { ...string, multiple: true },
+  pages: string,
+  setup: string,
+  online: boolean,
+  stdio: boolean,
+  clientProcessId: string,
+  root: string,
+  help: { ...boolean, short: 'h' },
+  version: { ...boolean, short: 'v' },
+} as const;
 
-function readCommandLine(): {
+interface CommandLine {
   command: string;
   file?: string;
-  flags: Record<string, string | boolean | undefined>;
-} {
-  const boolean = { type: 'boolean' } as const;
-  const options = {
-    watch: boolean,
-    check: boolean,
-    json: boolean,
-    write: boolean,
-    stdio: boolean,
-    clientProcessId: { type: 'string' },
-    root: { type: 'string' },
-    help: { ...boolean, short: 'h' },
-    version: { ...boolean, short: 'v' },
-  } as const;
+  flags: ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
+}
+
+class UsageError extends Error {}
+
+function readCommandLine(): CommandLine {
   let parsed;
   try {
-    parsed = parseArgs({ options, allowPositionals: true });
+    parsed = parseArgs({ options: OPTIONS, allowPositionals: true });
   } catch (cause) {
     throw new UsageError(`${messageOf(cause).split('. ')[0]}.`, { cause });
   }
@@ -69,7 +87,9 @@ function readCommandLine(): {
   if (flags.help || flags.version) return { command: flags.help ? 'help' : 'version', flags };
   if (!Object.hasOwn(FLAGS, command))
     throw new UsageError(
-      command ? `Unknown command "${command}".` : 'Name a command: types, check, adopt, explain or lsp.',
+      command
+        ? `Unknown command "${command}".`
+        : 'Name a command: types, check, adopt, explain, verify or lsp.',
     );
   const stray = Object.keys(flags).find((flag) => flag !== 'root' && !FLAGS[command]?.includes(flag));
   if (stray) throw new UsageError(`"${command}" does not take --${stray}.`);
@@ -78,14 +98,19 @@ function readCommandLine(): {
     throw new UsageError(
       'An editor starts this as "scoped-styles lsp --stdio". It finds each file\'s project by itself.',
     );
-  if (files.length !== (command === 'explain' ? 1 : 0))
+  if (flags.save && flags.json) throw new UsageError('Choose one of --save and --json.');
+  if (flags.pages !== undefined && !/^[1-9]\d*$/.test(flags.pages))
+    throw new UsageError(`--pages takes a whole number from 1, and not "${flags.pages}".`);
+  const address = flags.route?.find((route) => /^([a-z][\w+.-]*:|[/\\]{2})/i.test(route));
+  if (address) throw new UsageError(`--route takes a path such as /about, and not "${address}".`);
+  if (command === 'verify' && files.length > 1) throw new UsageError('"verify" takes one target at most.');
+  if (command !== 'verify' && files.length !== (command === 'explain' ? 1 : 0))
     throw new UsageError(`"${command}" takes ${command === 'explain' ? 'one' : 'no'} file.`);
   return { command, file: files[0], flags };
 }
 
 /** Gives whether all is well. */
-async function main(): Promise<boolean> {
-  const { command, file = '', flags } = readCommandLine();
+async function runCommand({ command, file, flags }: CommandLine): Promise<boolean> {
   if (command === 'help' || command === 'version') {
     const { version } = require(MANIFEST) as { version: string };
     process.stdout.write(command === 'help' ? HELP : `${version}\n`);
@@ -95,11 +120,16 @@ async function main(): Promise<boolean> {
     (require('../lsp') as typeof import('../lsp')).serve();
     return true;
   }
-  const root = path.resolve(String(flags.root ?? '.'));
+  const root = path.resolve(flags.root ?? '.');
+  if (command === 'verify') {
+    const { route: routes = [], pages, setup, online = false, save = false, json = false } = flags;
+    const options = { root, target: file, routes, pages: pages ? Number(pages) : undefined, setup, online };
+    return (require('./verify') as typeof import('./verify')).verify(options, { save, json });
+  }
   const open = (options?: Options): Project =>
     openProject(options, nodeHost({ root, sourceMaps: true, postcss: 'app' }));
   if (command === 'explain')
-    return (require('./explain') as typeof import('./explain')).explain(open(), path.resolve(file));
+    return (require('./explain') as typeof import('./explain')).explain(open(), path.resolve(file ?? ''));
   if (command === 'check')
     return (require('./check') as typeof import('./check')).check(open(), Boolean(flags.json));
   if (command === 'adopt') {
@@ -115,11 +145,18 @@ async function main(): Promise<boolean> {
   return flags.watch ? types.watchTypes(open) : types.writeTypes(open(), Boolean(flags.check));
 }
 
-main().then(
-  (isWell) => (process.exitCode = isWell ? 0 : 1),
-  (error: unknown) => {
+async function main(): Promise<void> {
+  let line: CommandLine | undefined;
+  try {
+    line = readCommandLine();
+    process.exitCode = (await runCommand(line)) ? 0 : 1;
+  } catch (error) {
     if (error instanceof UsageError) console.error(`${PREFIX} ${error.message} See scoped-styles --help.`);
     else console.error(error instanceof StyleError ? paint('red', error.message, process.stderr) : error);
-    process.exitCode = error instanceof UsageError ? 2 : 1;
-  },
-);
+    process.exitCode = error instanceof UsageError || line?.command === 'verify' ? 2 : 1;
+  }
+  // That module may have left a server listening.
+  if (line?.flags.setup) process.stdout.write('', () => process.exit());
+}
+
+void main();

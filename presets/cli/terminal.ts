@@ -26,3 +26,11 @@ export function* withProgress<T>(label: string, items: Iterable<T>): Iterable<T>
   }
   if (isShown) stderr.write('\r\x1b[K');
 }
+
+/** Shows each step of long work. On a terminal, a step replaces the one before it. */
+export function showSteps(): { say(line: string): void; end(): void } {
+  const { stderr } = process;
+  const say = (line: string): void =>
+    void stderr.write(stderr.isTTY ? `\r\x1b[K${line.slice(0, (stderr.columns || 80) - 1)}` : `${line}\n`);
+  return { say, end: () => (stderr.isTTY ? say('') : undefined) };
+}
