@@ -1,8 +1,9 @@
 // Runs each folder of e2e/cases on each host, in dev and in production.
 import fs from 'node:fs';
 import path from 'node:path';
-import { computedStyles, expect, expectPage, open, QUICK, settle, test } from './support/fixtures.mjs';
+import { expect, expectPage, open, QUICK, settle, test } from './support/fixtures.mjs';
 import { HOSTS, PAGES_ONLY } from './support/hosts.mjs';
+import { expectSameLook } from './support/verify.mjs';
 
 /** `npm test` serves these cases in dev, and stops each production test before its rebuilds. */
 const QUICK_IN_DEV = { turbopack: ['languages', 'names', 'theme'], webpack: ['languages'] };
@@ -51,15 +52,14 @@ for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
     const title = `${name}: ${hostName}, production${withRebuilds ? ' and warm rebuilds' : ''}`;
     test(title, isQuick ? QUICK : {}, async ({ createApp, page, pageErrors }) => {
       const app = await prepare(createApp);
-      await visitAll(page, await app.start('production'), host, spec.expected);
+      const url = await app.start('production');
+      await visitAll(page, url, host, spec.expected);
       checkLog(app.log, spec.buildWarnsOnce ?? spec.warnsOnce);
       const css = app.built('.css').join('\n');
       expect(css + app.built('.js').join('\n')).not.toContain(app.folder);
       if (spec.looksLike) {
-        const styles = await computedStyles(page);
         const other = createApp(host, name).withCase(name).write(spec.looksLike);
-        await open(page, await other.start('production'));
-        await expect.poll(() => computedStyles(page)).toEqual(styles);
+        await expectSameLook(url, await other.start('production'));
       }
       let expected = spec.expected;
       for (const rebuild of withRebuilds ? spec.rebuilds : []) {

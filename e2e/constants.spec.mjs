@@ -1,6 +1,7 @@
 // What a production build leaves out: tables of names, the runtime, and loaders with nothing to do.
-import { computedStyles, expect, expectPage, open, settle, test } from './support/fixtures.mjs';
+import { expect, expectPage, open, settle, test } from './support/fixtures.mjs';
 import { HOSTS, WITHOUT_PRESET } from './support/hosts.mjs';
+import { expectSameLook } from './support/verify.mjs';
 
 const NAMES = { 'scoped-styles.config.json': '{ "names": "n-[local]-[hash:4]" }' };
 
@@ -159,13 +160,10 @@ for (const [name, host] of Object.entries(HOSTS)) {
 
   test(`${name}: sheets whose names are written into scripts keep the bare host's order`, async ({
     createApp,
-    page,
   }) => {
-    const stylesWith = async (files) => {
-      await open(page, await createApp(host).withCase().write(orderedApp()).write(files).start('production'));
-      return computedStyles(page);
-    };
-    expect(await stylesWith(NAMES)).toEqual(await stylesWith(WITHOUT_PRESET[host.template]));
+    const serveWith = (files) =>
+      createApp(host).withCase().write(orderedApp()).write(files).start('production');
+    await expectSameLook(await serveWith(NAMES), await serveWith(WITHOUT_PRESET[host.template]));
   });
 }
 

@@ -77,19 +77,6 @@ export async function expectPage(page, expected, message) {
     .toEqual(Object.fromEntries(values));
 }
 
-/** Every computed property of the body, and of each element in `main`. */
-export function computedStyles(page) {
-  return page.$$eval('body, main, main *', (elements) =>
-    elements.map((element) => {
-      const style = getComputedStyle(element);
-      return [
-        `${element.tagName}#${element.id}`,
-        ...Array.from(style, (name) => `${name}: ${style.getPropertyValue(name)}`),
-      ];
-    }),
-  );
-}
-
 /** Opens a page, and waits until React has taken it over. */
 export async function open(page, url) {
   await page.goto(url, { timeout: 120_000 });
