@@ -8,8 +8,9 @@ import { builds, sass, scale } from './builds.mjs';
 import { dev } from './dev.mjs';
 import { measureEditor } from './editor.mjs';
 import { tools } from './tools.mjs';
+import { verify } from './verify.mjs';
 
-const SECTIONS = { tools, builds, sass, scale, dev, editor: () => measureEditor(COUNT * 10) };
+const SECTIONS = { tools, builds, sass, scale, dev, editor: () => measureEditor(COUNT * 10), verify };
 
 await main(async () => {
   const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
