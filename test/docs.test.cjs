@@ -30,7 +30,7 @@ test('each link between pages leads to a file and a heading', () => {
       .matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g);
     return [...links].flatMap(([link, file, heading]) => {
       const target = path.join(docs, file ? path.join(path.dirname(page), file) : page);
-      const headings = fs.existsSync(target) && fs.readFileSync(target, 'utf8').match(/^#+ .*/gm);
+      const headings = fs.existsSync(target) && (fs.readFileSync(target, 'utf8').match(/^#+ .*/gm) ?? []);
       return headings && (!heading || headings.map(slug).includes(heading)) ? [] : [`${page}: ${link}`];
     });
   });
