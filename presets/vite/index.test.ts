@@ -1,5 +1,5 @@
 import { scopedStyles } from './index';
-import { fileOf, idOf, OWN_ID, readId } from './ids';
+import { fileOf, idOf, OWN_ID, readId } from './sheets/ids';
 
 test('stops a Vite before 8', () => {
   const [{ config }] = scopedStyles();

@@ -4,9 +4,9 @@ import { adviseAdoption, isAtLeast, openProject, StyleError, warnOfUnusedRedirec
 import { projectFolder } from './host';
 import { openPipeline, pipelineOf } from './pipeline';
 import { fallbackPlugin, resolutionConfig } from './resolution';
-import { routesPlugin } from './routes';
+import { routesPlugin } from './sheets/routes';
 import { scriptsPlugin } from './scripts';
-import { sheetsPlugin } from './sheets';
+import { sheetsPlugin } from './sheets/own-route';
 import { BEFORE_CSS, skipPostcssPlugins } from './skip-postcss';
 import { vitestPlugin } from './vitest';
 import { watchPlugin } from './watch';

@@ -12,7 +12,7 @@ import {
   toPosix,
   wait,
 } from '../core';
-import { idOf, readId } from './ids';
+import { idOf, readId } from './sheets/ids';
 import { pipelineOf } from './pipeline';
 
 export const EMPTY = 'virtual:scoped-styles-empty';

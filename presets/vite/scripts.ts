@@ -2,7 +2,7 @@
 import type { Plugin } from 'vite' with { 'resolution-mode': 'import' };
 import { Inputs, type OwnModule, PACKAGE, SCRIPT_EXTENSIONS, scripts, splitQuery, toPosix } from '../core';
 import { warnOfExternals } from './externals';
-import { OWN_ID } from './ids';
+import { OWN_ID } from './sheets/ids';
 import { EMPTY, pathOf, viteLinker } from './linker';
 import { bundlerWatches, pipelineOf } from './pipeline';
 

@@ -5,7 +5,7 @@
 import { atRule, decl, type Declaration, parse, type Root, root as createRoot } from 'postcss';
 import type { Plugin } from 'vite' with { 'resolution-mode': 'import' };
 import { postcssFor, sheets, StyleError } from '../core';
-import { OWN_ID, readId } from './ids';
+import { OWN_ID, readId } from './sheets/ids';
 import { pipelineOf } from './pipeline';
 
 /** It holds the URLs, and the sheet itself in hex. Plugins leave alone an at-rule that they do not know. */

@@ -4,7 +4,7 @@
  */
 import type { CSSModulesOptions, Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
 import { MODULE_SHEET, splitQuery } from '../core';
-import { fileOf, NAMES_ID, OWN_ID } from './ids';
+import { fileOf, NAMES_ID, OWN_ID } from './sheets/ids';
 import { pipelineOf } from './pipeline';
 
 type Patterns = Pick<RegExp, 'test'> | Pick<RegExp, 'test'>[];

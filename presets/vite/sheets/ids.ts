@@ -2,7 +2,7 @@
  * The ids under which Vite loads what core makes of a sheet. Vite compiles every id that holds `.less?` or the like, so
  * none keeps the sheet's own ending. Each lies beside its sheet and has no `\0`, or Vite would not resolve `url()`.
  */
-import { SHEET, splitQuery, toPosix } from '../core';
+import { SHEET, splitQuery, toPosix } from '../../core';
 
 const SUFFIXES = {
   names: '.scoped-names.js',

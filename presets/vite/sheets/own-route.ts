@@ -1,9 +1,9 @@
 /** The plugin that loads the ids that are the preset's. */
 import picomatch from 'picomatch';
 import type { Environment, Plugin } from 'vite' with { 'resolution-mode': 'import' };
-import { Inputs, isInside, MODULE_SHEET, type Output, scripts, sheets, type Steps } from '../core';
+import { Inputs, isInside, MODULE_SHEET, type Output, scripts, sheets, type Steps } from '../../core';
 import { idOf, OWN_ID, readId, type Served } from './ids';
-import { bundlerWatches, type Pipeline, pipelineOf } from './pipeline';
+import { bundlerWatches, type Pipeline, pipelineOf } from '../pipeline';
 
 export function sheetsPlugin(): Plugin {
   return {

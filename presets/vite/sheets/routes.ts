@@ -13,9 +13,9 @@ import {
   staticFile,
   type Steps,
   toPosix,
-} from '../core';
+} from '../../core';
 import { fileOf, idOf, OWN_ID } from './ids';
-import { type Pipeline, pipelineOf } from './pipeline';
+import { type Pipeline, pipelineOf } from '../pipeline';
 
 const SHEET_ID = new RegExp(`^[^?]*\\.(${SHEET_EXTENSIONS.join('|')})($|\\?)`, 'i');
 /** A package may export a sheet by any name, such as `kit/style`. */
