@@ -4,7 +4,7 @@ import { relativePath } from '../core/base/paths';
 import { runAsync } from '../core/base/steps';
 import { count } from '../core/base/words';
 import { compileSheet } from '../core/compile';
-import { isFile } from '../core/files/ask';
+import { isFile, namesWith } from '../core/files/ask';
 import { Inputs, recordAsync } from '../core/files/inputs';
 import { readText } from '../core/files/text';
 import { moduleOf } from '../core/modules/css-module';
@@ -102,6 +102,7 @@ function planOf(project: Project, file: string, role: Role): string[] {
       compiles: () => !lacksLanguage,
       names: (name) => !lacksLanguage && MODULE_SHEET.test(name),
       keepsItsCss: !host || host === 'next',
+      hasCompilerHooks: !host && namesWith(project.host.root, 'vite.config.').length > 0,
     },
   );
   const by = (reason: string | undefined): string =>

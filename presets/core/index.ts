@@ -3,19 +3,27 @@ import { lazy } from './base/loading';
 
 // Open a project.
 export type * from './options/types';
-export type { Host, PostcssSetup, Project, Report, UserLoaders } from './project/project';
+export type { Host, HostResolver, PostcssSetup, Project, Report, UserLoaders } from './project/project';
 export { checkReapplied, checkRoot, openProject } from './setup/open-project';
 export { callingFiles, parsedFiles } from './setup/callers';
 export { cssLoaderProblem, hasConfigFile, nearestProject } from './options/settings';
 export { findUnportable, pack, unpack, unportableReason } from './options/portable';
-export { configIn, postcssFor } from './postcss/host';
+export { configIn } from './postcss/host';
 export { guessHost } from './project/guess-host';
 export { warnOnce } from './project/log';
 export { adviseAdoption } from './project/scope-globals';
 
 // Plan a sheet, and follow a request.
 export { type Abilities, type Asked, type Plan, planSheet, type Role } from './plan/plan';
-export { classesAmongExports, requestsIn } from './modules/source-hints';
+export {
+  altersImportedCss,
+  classesAmongExports,
+  isBeyondLightningCss,
+  requestsIn,
+  sourceText,
+  sourceTexts,
+} from './modules/source-hints';
+export { composedIn } from './syntax/written-imports';
 export { type Alias, expandAliases, optionAliases, typeScriptPaths } from './resolve/aliases';
 export { redirect, redirectHint, redirectsIn, warnOfUnusedRedirects } from './resolve/redirects';
 export { notFound, resolveFile } from './resolve/resolver';
@@ -26,8 +34,9 @@ export const sheets = lazy<typeof import('./modules')>('./modules', require);
 export { type Constants, type Link, type Linker, queryLinker, SCOPE_QUERY } from './script/linker';
 export type { Importer, SheetUse } from './script/sheet-uses';
 export type { CssLoaderRule } from './modules/for-css-loader';
+export type { HostModule } from './modules/host-css';
 export type { Wanted } from './modules/served';
-export type { SheetReader } from './read/sheet-reader';
+export { compilerOptions, type SheetReader } from './read/sheet-reader';
 export type { Output } from './syntax/print';
 
 // List dependencies. Each of these notes what it reads.
@@ -60,6 +69,7 @@ export * from './base/hash';
 export * from './base/languages';
 export * from './base/lists';
 export * from './base/loading';
+export * from './base/object-literal';
 export * from './base/own-package';
 export * from './base/paths';
 export * from './base/poll';

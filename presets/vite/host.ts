@@ -8,14 +8,26 @@ import {
   first,
   foldersUp,
   type Host,
+  type HostResolver,
+  memo,
+  isFile,
   isInside,
+  SCRIPT,
+  toPosix,
   manifestIn,
   nearestProject,
   type PostcssSetup,
   workspaceOf,
 } from '../core';
 
-type Data = string | ((source: string, file: string) => unknown) | undefined;
+export type Data = string | ((source: string, file: string) => unknown) | undefined;
+
+const SCRIPTS = ['ts', 'cts', 'mts', 'js', 'cjs', 'mjs'];
+const POSTCSS_CONFIGS = [
+  '.postcssrc',
+  ...['json', 'yaml', 'yml', ...SCRIPTS].map((end) => `.postcssrc.${end}`),
+  ...SCRIPTS.map((end) => `postcss.config.${end}`),
+];
 
 /** Vite's own root may be a folder of pages inside the project. Names must not depend on that. */
 export function projectFolder(viteRoot: string): string {
@@ -32,6 +44,38 @@ export function viteHost(config: ResolvedConfig): Host {
     aliasPatterns: config.resolve.alias.flatMap((alias) => patternsOf(alias, config.root)),
     compilers: compilersOf((config.css.preprocessorOptions ?? {}) as Record<string, CompilerOptions>),
     postcss: postcssOf(config),
+    resolve: resolverOf(config),
+    ...(!hasModules(config) && { modulesByName: () => false }),
+  };
+}
+
+export function hasModules({ css }: ResolvedConfig): boolean {
+  return (css.transformer === 'lightningcss' ? css.lightningcss?.cssModules : css.modules) !== false;
+}
+
+/** Vite's own resolver, set up for each language as Vite sets it up. */
+function resolverOf(config: ResolvedConfig): HostResolver {
+  const settings = (fields: string[], ...extensions: string[]): object => ({
+    extensions: [...extensions, '.css'],
+    mainFields: [...fields, 'style'],
+    conditions: [...fields, 'style', 'development|production'],
+  });
+  const all = {
+    asset: { extensions: [] },
+    css: settings([]),
+    stylus: settings([]),
+    less: settings(['less'], '.less'),
+    sass: { ...settings(['sass'], '.scss', '.sass'), tryIndex: true, tryPrefix: '_', skipMainField: true },
+  };
+  const resolvers = new Map<string, ReturnType<ResolvedConfig['createResolver']>>();
+  return async (request, from, kind) => {
+    const create = (): ReturnType<ResolvedConfig['createResolver']> =>
+      config.createResolver({ preferRelative: true, tryIndex: false, ...all[kind] });
+    // It throws for a path that a package does not export, which core's rules may still find.
+    const found = await memo(resolvers, kind, create)(request, toPosix(from)).catch(() => undefined);
+    return found && isFile(found) && (kind === 'asset' || !SCRIPT.test(found))
+      ? path.resolve(found)
+      : undefined;
   };
 }
 
@@ -47,24 +91,33 @@ function patternsOf({ find, replacement }: Alias, root: string): [RegExp, string
   return targets.map((target) => [pattern, target]);
 }
 
+/** For what core compiles itself. Vite has options for each extension, and core for each compiler. */
 function compilersOf(given: Record<string, CompilerOptions | undefined>): Host['compilers'] {
-  // Vite has options for each extension, and core for each compiler.
   const joined = (...extensions: string[]): CompilerOptions => {
-    const options = Object.assign({}, ...extensions.map((name) => given[name])) as CompilerOptions;
-    const additionalData = (source: string, { resourcePath }: { resourcePath: string }): unknown =>
-      addData(
-        given[path.extname(resourcePath).slice(1).toLowerCase()]?.additionalData as Data,
-        source,
-        resourcePath,
-      );
+    const additionalData = (source: string, { resourcePath: file }: { resourcePath: string }): unknown => {
+      const extension = path.extname(file).slice(1).toLowerCase();
+      return addData(given[extension]?.additionalData as Data, extension, source, toPosix(file));
+    };
+    const options = forCore(Object.assign({}, ...extensions.map((name) => given[name])) as CompilerOptions);
     return options.additionalData ? { ...options, additionalData } : options;
   };
-  const { imports, ...stylus } = joined('stylus', 'styl');
-  return { less: joined('less'), sass: joined('sass', 'scss'), stylus: { ...stylus, import: imports ?? [] } };
+  return { less: joined('less'), sass: joined('sass', 'scss'), stylus: joined('stylus', 'styl') };
 }
 
-function addData(data: Data, source: string, file: string): unknown {
-  if (typeof data !== 'function') return data ? `${data}\n${source}` : source;
+/** Core has these two under the names that webpack's loaders give them. */
+export function forCore({ imports, importer, ...options }: CompilerOptions): CompilerOptions {
+  if (imports) options.import = imports;
+  if (importer) options.importers = [importer, ...((options.importers ?? []) as object[])];
+  return options;
+}
+
+/** What Vite puts between `additionalData` and a sheet. */
+export function separatorFor(extension: string): string {
+  return extension.startsWith('styl') ? '\n' : '';
+}
+
+export function addData(data: Data, extension: string, source: string, file: string): unknown {
+  if (typeof data !== 'function') return data ? data + separatorFor(extension) + source : source;
   const textOf = (result: unknown): unknown =>
     (result as { content?: string } | undefined)?.content ?? result;
   const result = data(source, file);
@@ -82,6 +135,6 @@ function postcssOf({ css, root }: ResolvedConfig): PostcssSetup | false {
   // Vite looks no higher.
   const within = workspaceOf(root) ?? foldersUp(root).find(manifestIn) ?? root;
   const folders = foldersUp(start).filter((folder) => folder === start || isInside(within, folder));
-  const config = first(folders, configIn);
+  const config = first(folders, (folder) => configIn(folder, POSTCSS_CONFIGS));
   return config ? { config, search: [] } : false;
 }

@@ -1,5 +1,5 @@
 import { scopedStyles } from './index';
-import { fileOf, idOf, OWN_ID, readId } from './sheets/ids';
+import { compiledId, fileOf, MODULE_ID, OWN_ID, tableId } from './sheets/ids';
 
 test('stops a Vite before 8', () => {
   const [{ config }] = scopedStyles();
@@ -7,23 +7,30 @@ test('stops a Vite before 8', () => {
     expect(() => config.call(context, {})).toThrow('the preset needs Vite 8 or later. Upgrade Vite.');
 });
 
+test('stops a bundler that takes the plugin and is not Vite', () => {
+  const [{ buildStart }] = scopedStyles();
+  expect(() => buildStart.call({})).toThrow(/runs only in Vite.* "build\.lib"/);
+});
+
 test.each(['/a/b.less', '/a/b.module.scss', '/a.css/B.LESS', '/a/[b] & 按.module.css', '/a/$&.stylus'])(
-  'each id of %s leads back to it, and only a compiled one can be a module to Vite',
+  "each of the preset's ids for %s leads back to it, and is a module to Vite only on request",
   (file) => {
-    for (const form of ['names', 'module', 'scoped', 'compiled']) {
-      for (const query of ['', '?inline']) {
-        const id = idOf({ file, form }, query);
-        expect(id).toMatch(OWN_ID);
-        expect(readId(id)).toEqual({ file, form });
-        expect(id).not.toMatch(/\.(less|scss|stylus)($|\?)/);
-        expect(/\.module\.css($|\?)/.test(id)).toBe(form === 'compiled' && file.includes('.module.'));
-      }
+    const ids = [
+      tableId(file),
+      compiledId(file, false),
+      `${compiledId(file, false)}?inline`,
+      compiledId(file, true),
+    ];
+    for (const id of ids) {
+      expect(id).toMatch(OWN_ID);
+      expect(fileOf(id)).toBe(file);
     }
+    expect(ids.filter((id) => MODULE_ID.test(id))).toEqual([compiledId(file, true)]);
   },
 );
 
-test('an id that names no sheet is not served', () => {
-  for (const id of ['/a/.env.scoped-module.css', '/a/b.css?scoped-from=json', '/a/b.js?scoped-from=less'])
-    expect(readId(id)).toBeUndefined();
+test("an id that names no sheet is not the preset's", () => {
+  for (const id of ['/a/.env.scoped.css', '/a/b.scoped.css', '/a/b.js.scoped-table.js'])
+    expect(id).not.toMatch(OWN_ID);
   expect(fileOf('/a/b.less?direct')).toBe('/a/b.less');
 });

@@ -1,14 +1,25 @@
 import type { Plugin, ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
 import type { Options } from '..';
-import { adviseAdoption, isAtLeast, openProject, StyleError, warnOfUnusedRedirects } from '../core';
+import {
+  adviseAdoption,
+  isAtLeast,
+  openProject,
+  type Project,
+  splitQuery,
+  StyleError,
+  warnOfUnusedRedirects,
+} from '../core';
 import { projectFolder } from './host';
 import { openPipeline, pipelineOf } from './pipeline';
-import { fallbackPlugin, resolutionConfig } from './resolution';
-import { routesPlugin } from './sheets/routes';
+import { aliasesOf, dependencyConfig, fallbackPlugin } from './resolution';
 import { scriptsPlugin } from './scripts';
-import { sheetsPlugin } from './sheets/own-route';
-import { BEFORE_CSS, skipPostcssPlugins } from './skip-postcss';
-import { vitestPlugin } from './vitest';
+import { exportsPlugins } from './sheets/exports';
+import { MODULE_ID } from './sheets/ids';
+import { NAMING, namingPlugin } from './sheets/naming';
+import { ownRoutePlugin } from './sheets/own-route';
+import { hookPreprocessors, plainCssPlugin } from './sheets/preprocessors';
+import { routesPlugin } from './sheets/routes';
+import { vitestPlugins } from './vitest';
 import { watchPlugin } from './watch';
 
 /** Adds the preset to Vite, and so to Vitest and Storybook. The result's type needs no Vite, and fits any. */
@@ -17,15 +28,18 @@ export function scopedStyles(options?: Options): { name: string }[] {
     setUpPlugin(options),
     scriptsPlugin(),
     routesPlugin(),
-    sheetsPlugin(),
-    ...skipPostcssPlugins(),
+    ownRoutePlugin(),
+    plainCssPlugin(),
+    namingPlugin(),
+    ...exportsPlugins(),
     fallbackPlugin(),
     watchPlugin(),
-    vitestPlugin(),
+    ...vitestPlugins(),
   ];
 }
 
 function setUpPlugin(options: Options | undefined): Plugin {
+  let opened: Project;
   let resolved: ResolvedConfig;
   return {
     name: 'scoped-styles:set-up',
@@ -33,35 +47,63 @@ function setUpPlugin(options: Options | undefined): Plugin {
     config({ root = '.' }) {
       const version = (this as Partial<typeof this> | undefined)?.meta?.viteVersion ?? '0';
       if (!isAtLeast(version, 8, 0)) throw new StyleError('the preset needs Vite 8 or later. Upgrade Vite.');
-      const project = openProject(options, { root: projectFolder(root), production: false });
-      return {
-        ...resolutionConfig(project, options, () => pipelineOf(resolved).project.host),
-        // A build gives workers none of the app's plugins.
-        ...(project.settings.redirects.length > 0 && { worker: { plugins: () => scopedStyles(options) } }),
-      };
+      opened = openProject(options, { root: projectFolder(root), production: false });
+      // A build gives workers none of the app's plugins.
+      return { resolve: { alias: aliasesOf(opened) }, worker: { plugins: () => scopedStyles(options) } };
     },
-    configResolved(config) {
-      const { project } = openPipeline(options, (resolved = config));
-      arrange(config.plugins as Plugin[]);
-      if (config.command === 'build') adviseAdoption(project);
+    configEnvironment: (name, { consumer = name === 'client' ? 'client' : 'server' }) =>
+      dependencyConfig(opened, options, consumer === 'client', () => pipelineOf(resolved).project.host),
+    // Other plugins may still change Vite's settings for CSS in this hook.
+    configResolved: {
+      order: 'post',
+      handler(config) {
+        const pipeline = openPipeline(options, (resolved = config));
+        arrange(config.plugins as Plugin[]);
+        hideMarks(config);
+        if (pipeline) hookPreprocessors(pipeline);
+        if (pipeline && config.command === 'build') adviseAdoption(pipeline.project);
+      },
+    },
+    buildStart() {
+      if ((this as Partial<typeof this>).environment) return;
+      throw new StyleError(
+        'this plugin runs only in Vite, and this bundler takes its plugins without its CSS. Build a library with Vite\'s "build.lib".',
+      );
     },
     buildEnd(error) {
+      if (error) return;
       const { mode, config } = this.environment;
-      const { project, config: whole } = pipelineOf(this.environment);
+      const whole = this.environment.getTopLevelConfig();
       // The build of a server or a worker, or one of several, holds only a part of the app.
       const isWhole = config.consumer === 'client' && !whole.isWorker && !whole.builder;
-      if (!error && mode === 'build' && isWhole) warnOfUnusedRedirects(project);
+      if (mode === 'build' && isWhole) warnOfUnusedRedirects(pipelineOf(whole).project);
     },
   };
 }
 
-/** Leaves one of each plugin where the preset is applied twice. Other early plugins, such as Tailwind's, go before a sheet is hidden from PostCSS. */
+/** Vite gives PostCSS a sheet's id for its path. A plugin that goes by that must see what it sees on every other host. */
+function hideMarks(config: ResolvedConfig): void {
+  const hook = config.plugins.find(({ name }) => name === 'vite:css')?.transform;
+  if (typeof hook !== 'object') return;
+  const { handler } = hook;
+  hook.handler = function (code, id, options) {
+    const [file, query] = splitQuery(id);
+    return handler.call(
+      this,
+      code,
+      pipelineOf(config).isMark(query) && !MODULE_ID.test(id) ? file : id,
+      options,
+    );
+  };
+}
+
+/** Leaves one of each plugin where the preset is applied twice. Those that read compiled CSS, such as React Router's, must find its final names. */
 function arrange(list: Plugin[]): void {
   const indexOf = (name: string): number => list.findIndex((plugin) => plugin.name === name);
   const once = list.filter(
     ({ name }, index) => !name?.startsWith('scoped-styles:') || indexOf(name) === index,
   );
   list.splice(0, list.length, ...once);
-  const [from, to] = [indexOf(BEFORE_CSS), indexOf('vite:css')];
-  if (from >= 0 && from < to) list.splice(to - 1, 0, ...list.splice(from, 1));
+  const [from, to] = [indexOf(NAMING), indexOf('vite:css')];
+  if (to >= 0 && from > to) list.splice(to + 1, 0, ...list.splice(from, 1));
 }

@@ -1,4 +1,4 @@
-import type { Environment } from 'vite' with { 'resolution-mode': 'import' };
+import type { Environment, Rolldown } from 'vite' with { 'resolution-mode': 'import' };
 import {
   classesAmongExports,
   type Constants,
@@ -8,49 +8,68 @@ import {
   PACKAGE,
   queryLinker,
   sheets,
-  type Steps,
+  sourceText,
   toPosix,
   wait,
 } from '../core';
-import { idOf, readId } from './sheets/ids';
 import { pipelineOf } from './pipeline';
+import { constantsOf } from './sheets/exports';
+import { tableId } from './sheets/ids';
+import { build, type Context } from './sheets/named';
 
 export const EMPTY = 'virtual:scoped-styles-empty';
 
-/** `resolve` gives the id that Vite takes one of the script's requests for. */
-export function viteLinker(
-  environment: Environment,
-  resolve: (request: string) => Promise<string | undefined>,
-): Linker {
+/** What Lightning CSS exports beside classes, ids and keyframes. */
+const MORE_NAMES = /\bgrid\b|\bcontainer\b|--/;
+
+/** For the script with this id. */
+export function viteLinker(context: Context & Pick<Rolldown.PluginContext, 'resolve'>, id: string): Linker {
+  const { environment } = context;
   const pipeline = pipelineOf(environment);
-  const { project } = pipeline;
+  const { project, modules } = pipeline;
   const isFinal = environment.mode === 'build' && project.host.production;
 
   // Another plugin, or a library's `external`, may have a say in what the request leads to.
-  function* constantsOf(request: string): Steps<Constants | undefined> {
-    const { file, form } = readId((yield* wait('Vite', resolve(request))) ?? '') ?? {};
-    const exports =
-      file &&
-      form === 'names' &&
-      (yield* sheets().foreseeExports(project, file, pipeline.conventionOf(file)));
-    return exports ? { exports, requests: [request] } : undefined;
+  async function findConstants(request: string): Promise<Constants | undefined> {
+    const resolved = await context.resolve(request, id);
+    // A sheet that fails reports that itself.
+    const named =
+      resolved && !resolved.external && (await build(context, resolved.id).catch(() => undefined));
+    return named ? { ...constantsOf(environment, resolved.id, named), requests: [request] } : undefined;
   }
+
+  // A test's mock of a module throws when it is asked for an export that it lacks.
+  const namesOf = (name: string): string =>
+    environment.mode === 'dev' ? `("default"in ${name}?${name}.default:${name})` : `${name}.default`;
 
   return {
     lacksRequire: environment.mode === 'dev',
     own: (module) => ownRequest(module, environment),
     skipsIdle: true,
-    scopeTable: (file) => idOf({ file, form: 'table' }),
+    scopeTable: tableId,
     link(sheet, script) {
       const link = queryLinker.link(sheet, script);
-      const file = sheet.role === 'module' && (isFinal || sheet.mapped) ? sheet.file() : undefined;
-      if (!file) return link;
-      if (pipeline.plan(file).presetNames)
-        return isFinal ? { ...link, findConstants: () => constantsOf(link.request as string) } : link;
-      const convention = pipeline.conventionOf(file);
+      if (sheet.role !== 'module' || !(isFinal || sheet.mapped)) return link;
+      const file = sheet.file();
+      if (
+        !modules.apply(sheet.request) ||
+        project.namesEveryModule ||
+        (file && pipeline.plan(file).presetNames)
+      ) {
+        return {
+          ...link,
+          tableOf: (name) =>
+            `(Object.getOwnPropertyDescriptor(${namesOf(name)},"__classes")?.value??${namesOf(name)})`,
+          findConstants: isFinal ? () => wait('Vite', findConstants(link.request as string)) : undefined,
+        };
+      }
+      if (!file) return { ...link, tableOf: namesOf };
+      const convention = modules.conventionOf(toPosix(file));
+      const hasMore = (): boolean => modules.isLightning && MORE_NAMES.test(sourceText(project, file));
       return {
         ...link,
-        findClasses: () => classesAmongExports(project, file, convention !== undefined),
+        tableOf: namesOf,
+        findClasses: () => classesAmongExports(project, file, convention !== undefined || hasMore()),
         keyOf: (name) => sheets().exportKeys([name], convention)[0]?.[0] ?? name,
       };
     },

@@ -1,9 +1,8 @@
+import path from 'node:path';
 import type { Environment, ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
 import {
   type Abilities,
-  type Asked,
   checkReapplied,
-  type Convention,
   cssLoaderProblem,
   Inputs,
   memo,
@@ -13,24 +12,29 @@ import {
   planSheet,
   type Project,
   recordAsync,
+  SCOPE_QUERY,
+  type Steps,
   StyleError,
 } from '../core';
-import { conventionOf, viteAbilities } from './abilities';
+import { viteAbilities } from './abilities';
 import { viteHost } from './host';
+import { ModuleSettings } from './sheets/module-settings';
 import { type Task, Updates } from './updates';
 
-/** One list of plugins may serve several configs, such as Vitest's projects. */
-const pipelines = new WeakMap<ResolvedConfig, Pipeline>();
+/** One list of plugins may serve several configs, such as Vitest's projects. A worker's config has the `css` of the app's. */
+const pipelines = new WeakMap<ResolvedConfig['css'], Pipeline>();
 
 /** What the plugins share, once Vite has resolved its config. */
 export class Pipeline {
   readonly project: Project;
+  readonly modules: ModuleSettings;
   private readonly abilities: Abilities;
   /** The sheets that modules have imported, which a dev server may serve wherever they lie. */
   readonly imported = new Set<string>();
-  /** The bare requests that have turned out to be no sheets. */
-  readonly packages = new Set<string>();
   readonly updates = new Map<Environment, Updates>();
+  /** What the last build has read, if it is watched. */
+  readonly read = new Set<Inputs>();
+  private readonly compiled = new Map<string, Inputs>();
   /** Set in Vitest, which puts only some sheets on the page. */
   showsCss?: (file: string) => boolean;
 
@@ -46,15 +50,22 @@ export class Pipeline {
       'give it inline to the host that has one',
     );
     if (problem) throw new StyleError(problem);
-    this.abilities = viteAbilities(this.project, config);
+    this.modules = new ModuleSettings(this.project, config);
+    this.abilities = viteAbilities(this.project, config, this.modules.areOn);
   }
 
-  plan(file: string, asked?: Partial<Asked>): Plan {
-    return planSheet(this.project, { ...asked, name: file, file: () => file }, this.abilities);
+  plan(file: string): Plan {
+    return planSheet(this.project, { name: file, file: () => file }, this.abilities);
   }
 
-  conventionOf(file: string): Convention | undefined {
-    return conventionOf(this.project, this.config, file);
+  /** Vite writes each path with slashes, and core as the system does. */
+  pathOf(file: string): string {
+    return path.normalize(file);
+  }
+
+  /** Whether a query is one that the preset adds. */
+  isMark(query: string): boolean {
+    return [this.project.settings.moduleQuery, SCOPE_QUERY].includes(query.slice(1));
   }
 
   /** Starts a new pass over the sources, in which each input is looked at again. */
@@ -62,32 +73,59 @@ export class Pipeline {
     this.project.cache.epoch = {};
   }
 
-  /** Runs core's work for a module. An error gets its real place, since Vite would show the module's id. */
-  async run<T>(environment: Environment, task: Task<T>, inputs = new Inputs()): Promise<T> {
-    try {
-      if (environment.mode !== 'dev') return await recordAsync(inputs, task.work());
-      const updates = memo(this.updates, environment, () => new Updates(this.project, environment));
-      return await updates.run(task, inputs);
-    } catch (error) {
-      if (!(error instanceof StyleError) || !error.place) throw error;
-      const { file, line, column = 1 } = error.place;
-      throw Object.assign(error, { id: file, loc: line ? { file, line, column: column - 1 } : undefined });
-    }
+  /** The record for Vite's compiling of a file. Its hooks are told of no module and no environment. */
+  inputsOfCompiling(file: string): Inputs {
+    const inputs = new Inputs();
+    this.compiled.set(file, inputs);
+    if (this.config.build.watch) this.read.add(inputs);
+    for (const updates of this.updates.values()) updates.follow(file, inputs);
+    return inputs;
+  }
+
+  compiledFrom(file: string): Inputs | undefined {
+    return this.compiled.get(file);
+  }
+
+  updatesOf(environment: Environment & { mode: 'dev' }): Updates {
+    return memo(this.updates, environment, () => new Updates(this.project, environment));
+  }
+
+  /** Tells Rolldown, or Vitest, which files a module was made from. A dev server follows the whole record instead. */
+  watch(
+    context: { environment: Environment; addWatchFile(file: string): void },
+    inputs: Inputs | undefined,
+  ): void {
+    const { config } = context.environment;
+    if (config.isBundled ? config.command === 'serve' || config.build.watch : this.showsCss)
+      for (const file of inputs?.files() ?? []) context.addWatchFile(file);
+  }
+
+  /** Runs core's work for a module. */
+  run<T>(environment: Environment, task: Task<T>, inputs = new Inputs()): Promise<T> {
+    if (environment.mode === 'dev') return this.updatesOf(environment).run(task, inputs).catch(locate);
+    if (this.config.build.watch) this.read.add(inputs);
+    return this.record(inputs, task.work());
+  }
+
+  record<T>(inputs: Inputs, steps: Steps<T>): Promise<T> {
+    return recordAsync(inputs, steps).catch(locate);
   }
 }
 
-/** Whether Rolldown watches the sources, and so must be told of each file that was read. */
-export function bundlerWatches({ config }: Environment): boolean {
-  return config.isBundled && (config.command === 'serve' || Boolean(config.build.watch));
+/** Gives an error its real place, since Vite would show the module's id. */
+function locate(error: unknown): never {
+  if (!(error instanceof StyleError) || !error.place) throw error;
+  const { file, line, column = 1 } = error.place;
+  throw Object.assign(error, { id: file, loc: line ? { file, line, column: column - 1 } : undefined });
 }
 
-export function openPipeline(options: Options | undefined, config: ResolvedConfig): Pipeline {
-  const pipeline = pipelines.get(config);
-  if (pipeline) checkReapplied(pipeline.project, options);
-  else pipelines.set(config, new Pipeline(options, config));
-  return pipelineOf(config);
+/** `undefined` where the config has the preset already. */
+export function openPipeline(options: Options | undefined, config: ResolvedConfig): Pipeline | undefined {
+  const known = pipelines.get(config.css);
+  if (known) return void checkReapplied(known.project, options);
+  return memo(pipelines, config.css, () => new Pipeline(options, config));
 }
 
 export function pipelineOf(owner: Environment | ResolvedConfig): Pipeline {
-  return pipelines.get('getTopLevelConfig' in owner ? owner.getTopLevelConfig() : owner) as Pipeline;
+  return pipelines.get(('getTopLevelConfig' in owner ? owner.getTopLevelConfig() : owner).css) as Pipeline;
 }

@@ -1,6 +1,6 @@
 /** Aliases for scripts, and redirects in the dependencies that a dev server bundles ahead. */
 import path from 'node:path';
-import type { Alias, Plugin, UserConfig } from 'vite' with { 'resolution-mode': 'import' };
+import type { Alias, EnvironmentOptions, Plugin } from 'vite' with { 'resolution-mode': 'import' };
 import {
   escapeRegExp,
   expandAliases,
@@ -17,6 +17,7 @@ import {
   runAsync,
   scripts,
   SHEET_MENTION,
+  splitQuery,
   toPosix,
 } from '../core';
 import { pathOf } from './linker';
@@ -25,16 +26,16 @@ import { SCRIPT_ID } from './scripts';
 
 const BY_PATH: Linker = { ...queryLinker, own: pathOf };
 
-/** `hostOf` tells what Vite's config has come to, once that is resolved. */
-export function resolutionConfig(
+/** For each environment. `hostOf` tells what Vite's config has come to, once that is resolved. */
+export function dependencyConfig(
   project: Project,
   options: Options | undefined,
+  isClient: boolean,
   hostOf: () => Host,
-): UserConfig {
-  const { redirects } = project.settings;
-  const include = redirects.some(({ to }) => to === false) ? [`${PACKAGE}/empty`] : [];
+): EnvironmentOptions {
+  const include =
+    isClient && project.settings.redirects.some(({ to }) => to === false) ? [`${PACKAGE}/empty`] : [];
   return {
-    resolve: { alias: aliasesOf(project) },
     optimizeDeps: { include, rolldownOptions: { plugins: [dependencyPlugin(project, options, hostOf)] } },
   };
 }
@@ -47,8 +48,12 @@ export function fallbackPlugin(): Plugin {
     resolveId: {
       filter: { id: /^[^./\0]/ },
       async handler(source, importer, options) {
-        for (const target of importer ? expandAliases(pipelineOf(this.environment).project, source) : []) {
-          const resolved = await this.resolve(toPosix(target), importer, { ...options, skipSelf: true });
+        const [request, query] = splitQuery(source);
+        for (const target of importer ? expandAliases(pipelineOf(this.environment).project, request) : []) {
+          const resolved = await this.resolve(toPosix(target) + query, importer, {
+            ...options,
+            skipSelf: true,
+          });
           if (resolved) return resolved;
         }
         return undefined;
@@ -58,7 +63,7 @@ export function fallbackPlugin(): Plugin {
 }
 
 /** Vite takes one target. An alias with more is left to the fallback. */
-function aliasesOf(project: Project): Alias[] {
+export function aliasesOf(project: Project): Alias[] {
   return optionAliases(project).flatMap(({ name, targets: [target, second] }) => {
     if (!target || second) return [];
     const find = new RegExp(`^${name.split('*').map(escapeRegExp).join('([^?]*)')}(?=$|\\?)`);
@@ -79,7 +84,7 @@ function dependencyPlugin(opened: Project, options: Options | undefined, hostOf:
         const project = openProject({ ...options, classNames: false, scope: false }, hostOf());
         try {
           const result = path.isAbsolute(file)
-            ? await runAsync(scripts().transform(project, file, source, BY_PATH))
+            ? await runAsync(scripts().transform(project, path.normalize(file), source, BY_PATH))
             : undefined;
           return result && { code: result.code, map: JSON.stringify(result.map()) };
         } catch (error) {

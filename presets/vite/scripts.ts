@@ -4,9 +4,11 @@ import { Inputs, type OwnModule, PACKAGE, SCRIPT_EXTENSIONS, scripts, splitQuery
 import { warnOfExternals } from './externals';
 import { OWN_ID } from './sheets/ids';
 import { EMPTY, pathOf, viteLinker } from './linker';
-import { bundlerWatches, pipelineOf } from './pipeline';
+import { pipelineOf } from './pipeline';
 
 export const SCRIPT_ID = new RegExp(`^[^?\\0]*\\.(${SCRIPT_EXTENSIONS.join('|')})($|\\?)`, 'i');
+/** A `<script type="module">` in a page. */
+const INLINE_SCRIPT_ID = /^[^\0]*[?&]html-proxy&index=\d+\.js$/;
 /** These ids hold a file's text or address. */
 const NO_CODE = /[?&](raw|url|worker|sharedworker)($|&)/;
 
@@ -26,14 +28,14 @@ export function scriptsPlugin(): Plugin {
     load: { filter: { id: new RegExp(`^\0${EMPTY}$`) }, handler: () => 'export default {};' },
     transform: {
       order: 'pre',
-      filter: { id: { include: SCRIPT_ID, exclude: [NO_CODE, OWN_ID] } },
+      filter: { id: { include: [SCRIPT_ID, INLINE_SCRIPT_ID], exclude: [NO_CODE, OWN_ID] } },
       async handler(source, id) {
         const pipeline = pipelineOf(this.environment);
         const { project, config } = pipeline;
         // Dependencies were redirected as they were bundled.
         if (id.startsWith(`${toPosix(config.cacheDir)}/`)) return undefined;
         project.memo(`externals ${this.environment.name}`, () => warnOfExternals(project, this.environment));
-        const linker = viteLinker(this.environment, async (request) => (await this.resolve(request, id))?.id);
+        const linker = viteLinker(this, id);
 
         const inputs = new Inputs();
         try {
@@ -41,7 +43,7 @@ export function scriptsPlugin(): Plugin {
             this.environment,
             {
               id,
-              work: () => scripts().transform(project, splitQuery(id)[0], source, linker),
+              work: () => scripts().transform(project, pipeline.pathOf(splitQuery(id)[0]), source, linker),
               textOf: (made) => made?.code,
             },
             inputs,
@@ -51,7 +53,7 @@ export function scriptsPlugin(): Plugin {
             result && { code: result.code, map: wantsMap ? JSON.stringify(result.map()) : { mappings: '' } }
           );
         } finally {
-          if (bundlerWatches(this.environment)) for (const file of inputs.files()) this.addWatchFile(file);
+          if (this.environment.config.isBundled) pipeline.watch(this, inputs);
         }
       },
     },

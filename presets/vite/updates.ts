@@ -6,6 +6,7 @@ import type { DevEnvironment, EnvironmentModuleNode } from 'vite' with { 'resolu
 import {
   type Input,
   Inputs,
+  isFile,
   messageOf,
   type Project,
   recordAsync,
@@ -13,6 +14,7 @@ import {
   shortNamesVersion,
   type Steps,
 } from '../core';
+import { fileOf, OWN_ID } from './sheets/ids';
 
 export interface Task<T> {
   /** The module that holds the result. */
@@ -34,6 +36,7 @@ interface Kept {
 
 export class Updates {
   private readonly kept = new Map<string, Kept>();
+  private readonly compiled = new Map<string, Inputs>();
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -48,20 +51,31 @@ export class Updates {
     return outcome.value;
   }
 
+  /** Has the modules of a file updated when one of these inputs changes. Vite compiles it, so there is no text to compare. */
+  follow(file: string, inputs: Inputs): void {
+    const old = this.compiled.get(file);
+    // Another environment may compile the file again before this one has heard of the change.
+    if (!old || this.holds(old.list())) this.compiled.set(file, inputs);
+  }
+
   /** Invalidates the modules whose text has changed, and gives those that a page may hold. */
   changed(): Promise<EnvironmentModuleNode[]> {
-    const stale = [...this.kept].filter(
-      ([, { inputs }]) => !this.project.cache.isFresh({ value: 0, inputs }),
-    );
-    const result = this.queue.then(() => this.renew(new Map(stale)));
+    const stale = [...this.kept].filter(([, { inputs }]) => !this.holds(inputs));
+    const files = [...this.compiled].flatMap(([file, inputs]) => (this.holds(inputs.list()) ? [] : [file]));
+    for (const file of files) this.compiled.delete(file);
+    const result = this.queue.then(() => this.renew(new Map(stale), files));
     this.queue = result.catch(() => {});
     return result;
   }
 
-  private async renew(stale: Map<string, Kept>): Promise<EnvironmentModuleNode[]> {
+  private holds(inputs: Input[]): boolean {
+    return this.project.cache.isFresh({ value: 0, inputs });
+  }
+
+  private async renew(stale: Map<string, Kept>, files: string[]): Promise<EnvironmentModuleNode[]> {
     const { moduleGraph, hot } = this.environment;
     const shortNames = await this.shortNames();
-    const changed = new Set<EnvironmentModuleNode>();
+    const changed = new Set(files.flatMap((file) => [...(moduleGraph.getModulesByFile(file) ?? [])]));
     for (const [key, old] of [...this.kept]) {
       if (stale.get(key) !== old && old.shortNames === shortNames) continue;
       const [now, outcome] = await this.attempt(old.task, new Inputs());
@@ -72,10 +86,15 @@ export class Updates {
       const module = moduleGraph.getModuleById(old.task.id);
       if (module && now.text !== old.text) changed.add(module);
     }
-    for (const module of changed) moduleGraph.invalidateModule(module);
+    for (const module of changed) {
+      moduleGraph.invalidateModule(module);
+      // Whatever still imports a file that has gone reports that.
+      if (!module.file || !isFile(fileOf(module.file))) changed.delete(module);
+    }
     // Vite updates neither a module that has never loaded, though a page failed on it, nor a `<link>` whose id is ours.
-    if ([...changed].some(({ isSelfAccepting, type }) => isSelfAccepting === undefined || type === 'css'))
-      hot.send({ type: 'full-reload' });
+    const needsReload = ({ isSelfAccepting, type, id }: EnvironmentModuleNode): boolean =>
+      id !== null && (isSelfAccepting === undefined || (type === 'css' && OWN_ID.test(id)));
+    if ([...changed].some(needsReload)) hot.send({ type: 'full-reload' });
     return [...changed];
   }
 

@@ -3,9 +3,10 @@
  * Here modules get the names of a build, and Vitest's `css` option says only which sheets reach the page.
  */
 import type { CSSModulesOptions, Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
-import { MODULE_SHEET, splitQuery } from '../core';
-import { fileOf, NAMES_ID, OWN_ID } from './sheets/ids';
+import { mocksPlugin } from './mocks';
 import { pipelineOf } from './pipeline';
+import { CSS_ID, fileOf, TEXT_ID } from './sheets/ids';
+import { roleOf } from './sheets/plan';
 
 type Patterns = Pick<RegExp, 'test'> | Pick<RegExp, 'test'>[];
 type CssOption =
@@ -15,7 +16,11 @@ interface VitestPlugin extends Plugin {
   configureVitest(context: { project: { config: { css: CssOption }; vite: ViteDevServer } }): void;
 }
 
-export function vitestPlugin(): VitestPlugin {
+export function vitestPlugins(): Plugin[] {
+  return [namesPlugin(), mocksPlugin()];
+}
+
+function namesPlugin(): VitestPlugin {
   let naming: Pick<CSSModulesOptions, 'generateScopedName'> | undefined;
   return {
     name: 'scoped-styles:vitest',
@@ -28,8 +33,6 @@ export function vitestPlugin(): VitestPlugin {
         naming = hasStrategy
           ? undefined
           : { generateScopedName: (config.css?.modules || {}).generateScopedName };
-        // Vitest would have Node load the names of a package's module, which are in no file.
-        return process.env.VITEST ? { ssr: { noExternal: [NAMES_ID] } } : undefined;
       },
     },
     configureVitest({ project: { config, vite } }) {
@@ -43,17 +46,17 @@ export function vitestPlugin(): VitestPlugin {
         [patterns].flat().some((pattern) => pattern.test(id));
       const shows = (id: string): boolean => css && !matches(css.exclude, id) && matches(css.include, id);
       pipeline.showsCss = shows;
-      const test = (id: string): boolean => OWN_ID.test(id) || MODULE_SHEET.test(fileOf(id)) || shows(id);
+      const test = (id: string): boolean => roleOf(pipeline, id) === 'module' || shows(fileOf(id));
       // Vitest 4 reads the first, and Vitest 5 the second.
       for (const owner of [config, (vite.config as { test?: object }).test ?? {}])
         Object.assign(owner, { css: { ...(css || {}), include: [{ test }], exclude: [] } });
     },
-    // This runs after Vite has named a module, and before it writes the script that holds names and CSS.
+    // This runs after a module has been named, and before Vite writes the script that holds names and CSS.
     transform: {
-      filter: { id: /^[^?]*\.module\.\w+($|\?)/ },
+      filter: { id: { include: CSS_ID.include, exclude: [CSS_ID.exclude, TEXT_ID] } },
       handler(_css, id) {
         const isHidden = pipelineOf(this.environment).showsCss?.(fileOf(id)) === false;
-        return isHidden && MODULE_SHEET.test(splitQuery(id)[0]) ? { code: '' } : undefined;
+        return isHidden ? { code: '' } : undefined;
       },
     },
   };

@@ -1,21 +1,35 @@
 /** The plugin that tells the pipeline of changes. Vite's watcher sees most, and a poll the rest, such as links and packages. */
+import path from 'node:path';
 import type { Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
-import { configChanges, poll } from '../core';
+import { configChanges, type Inputs, keepUpToDate, poll } from '../core';
 import { type Pipeline, pipelineOf } from './pipeline';
 
 export function watchPlugin(): Plugin {
   const stops = new WeakMap<object, () => void>();
+  let stopWatching: (() => void) | undefined;
   return {
     name: 'scoped-styles:watch',
     configureServer(server) {
-      if (server.config.server.watch === null) return;
       const pipeline = pipelineOf(server.config);
+      for (const environment of Object.values(server.environments)) pipeline.updatesOf(environment);
+      if (server.config.server.watch === null) return;
       const checkConfig = restarter(pipeline, server);
       const stop = poll(() => (checkConfig(), void update(pipeline)));
       stops.set(server.environments.client, stop);
     },
     buildStart() {
-      pipelineOf(this.environment).startPass();
+      const { environment } = this;
+      const pipeline = pipelineOf(environment);
+      pipeline.startPass();
+      if (environment.mode !== 'build' || !environment.config.build.watch || environment.config.isWorker)
+        return;
+      const trigger = path.join(pipeline.config.cacheDir, 'scoped-styles-watch');
+      pipeline.read.clear();
+      stopWatching ??= touchOnChange(pipeline, trigger);
+      this.addWatchFile(trigger);
+    },
+    closeWatcher() {
+      stopWatching?.();
     },
     buildEnd() {
       stops.get(this.environment)?.();
@@ -31,6 +45,20 @@ export function watchPlugin(): Plugin {
       return changed.length > 0 ? [...new Set([...modules, ...changed])] : undefined;
     },
   };
+}
+
+/** Rolldown watches only files that exist, so it is told of any other change by this one. */
+function touchOnChange(pipeline: Pipeline, trigger: string): () => void {
+  const touch = (): boolean => keepUpToDate(trigger, String(Date.now()));
+  touch();
+  return poll(() => {
+    pipeline.startPass();
+    const holds = (inputs: Inputs): boolean =>
+      pipeline.project.cache.isFresh({ value: 0, inputs: inputs.list() });
+    if ([...pipeline.read].every(holds)) return;
+    pipeline.read.clear();
+    touch();
+  });
 }
 
 async function update(pipeline: Pipeline): Promise<void> {

@@ -73,7 +73,7 @@ export default {
     {
       title: "a scope's sheet broken",
       files: { 'src/button/packaged.scss': ['kit.framed;', 'kit.gone;'] },
-      error: /packaged\.scss:3:\d+: Undefined mixin/,
+      error: /packaged\.scss:3:\d+: Undefined mixin|\[sass\] Undefined mixin[^]*packaged\.scss 3:\d+/,
     },
     {
       title: 'the sheet mended',

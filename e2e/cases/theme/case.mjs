@@ -82,7 +82,7 @@ export default {
     {
       title: 'a broken resource',
       files: { 'src/resources/b.scss': ['* 2', '* $nothing'] },
-      error: /b\.scss:3:\d+: Undefined variable/,
+      error: /b\.scss:3:\d+: Undefined variable|\[sass\] Undefined variable[^]*b\.scss(\?shared)? 3:\d+/,
     },
     {
       title: 'the resource mended',

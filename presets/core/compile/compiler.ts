@@ -14,6 +14,9 @@ export interface CompileWants {
   quick: boolean;
 }
 
+/** Lists among a compiler's options, by their names. */
+export type Hooks = Record<string, unknown[]>;
+
 /** All that the rest of core knows of Sass, Less or Stylus. */
 export interface Compiler {
   dialect: Dialect;
@@ -27,6 +30,8 @@ export interface Compiler {
   /** The sheet's text, with what makes the compiler load its tokens and resources. */
   withPreamble(reader: SheetReader, text: string): string;
   compile(reader: SheetReader, source: string, wants: CompileWants): Steps<CompilerResult>;
+  /** The options with which a host's own run of the compiler finds and reads files through this reader. */
+  hooks(reader: SheetReader): Hooks;
 }
 
 /** The options that belong to the compiler itself. The rest are the preset's to apply. */

@@ -10,7 +10,7 @@ import type { Output } from '../syntax/print';
 import type { SourceMap } from '../syntax/source-maps';
 import { terminated } from '../syntax/statements';
 import { CompiledSheet } from './compiled-sheet';
-import { fixReferences, hasReferences } from './references';
+import { askHostAbout, fixReferences, hasReferences } from './references';
 import { compilerOf, createReader } from './registry';
 import { warnAboutRules } from './resource-rules';
 import { type CompileMode, plainCss, runCompiler, withTheme } from './run';
@@ -71,7 +71,9 @@ function* compileWith(
     throw namingSheet(reader, error);
   }
   const sheet = new CompiledSheet(reader, output);
-  if (!mode.quick && hasReferences(output.css)) fixReferences(sheet);
+  if (mode.quick || !hasReferences(output.css)) return sheet;
+  yield* askHostAbout(reader, output.css);
+  fixReferences(sheet);
   return sheet;
 }
 

@@ -1,11 +1,27 @@
 import type { AtRule, Declaration } from 'postcss';
+import { familyOf } from '../base/languages';
 import { isFromRoot } from '../base/paths';
+import { canWait, type Steps, wait } from '../base/steps';
+import type { SheetReader } from '../read/sheet-reader';
 import { cssString, HAS_URL, isLocal, parseImport, walkUrls } from '../syntax/urls';
+import { linksIn, urlsIn } from '../syntax/written-imports';
 import type { CompiledSheet } from './compiled-sheet';
 import { compilerOf } from './registry';
 import { fixRequest, fixUrl, type Origin } from './requests';
 
 const FROM_CLAUSE = /(\bfrom\s+)(["'])(.+?)\2/g;
+
+/** Lets the host find what this CSS asks for, where it has a resolver and the caller can wait. */
+export function* askHostAbout(reader: SheetReader, css: string): Steps<void> {
+  if (!reader.project.host.resolve || !canWait()) return;
+  const asked = [
+    ...linksIn(css).map((request) => reader.askHost(request, reader.file, familyOf(request) ?? 'css')),
+    ...urlsIn(css)
+      .filter(isLocal)
+      .map((request) => reader.askHost(request, reader.file, 'asset')),
+  ];
+  yield* wait('the host', Promise.all(asked));
+}
 
 export function hasReferences(css: string): boolean {
   return HAS_URL.test(css) || /@import\b|\bfrom\s+["']/i.test(css);

@@ -18,7 +18,9 @@ export interface Origin {
 export function fixUrl(reader: SheetReader, request: string, origin: Origin): string {
   const folder = path.dirname(reader.file);
   for (const [spelling, from] of readings(reader, request, origin)) {
-    const file = resolveFile(reader.project, { request: spelling, from, kind: 'asset' });
+    const file =
+      reader.foundByHost(spelling, from) ??
+      resolveFile(reader.project, { request: spelling, from, kind: 'asset' });
     if (file)
       return file === lookUp(path.join(folder, spelling), 'asset') && spelling === request
         ? request

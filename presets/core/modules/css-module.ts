@@ -1,6 +1,6 @@
 import { replaceSymbols, replaceValueSymbols } from 'icss-utils';
 import postcss, { type AcceptedPlugin } from 'postcss';
-import { type Place, placeAt } from '../base/errors';
+import { type Place, placeAt, StyleError } from '../base/errors';
 import { familyOf } from '../base/languages';
 import { canWait, type Steps, wait } from '../base/steps';
 import type { CompiledSheet } from '../compile/compiled-sheet';
@@ -54,11 +54,24 @@ export function* compileModule(
     ? yield* useInstead(sheet, use)
     : yield* nameModule(project, file, (name) => applyModules(sheet, name, undefined, only));
 
+  const exports = yield* linkModule(sheet, icss, function* (target) {
+    imports.push({ file: target });
+    return (yield* moduleOf(project, target, [...chain, file])).exports;
+  });
+  yield* runPlugins(sheet, append);
+  return { file, ...sheet.print(), imports, exports, classes: icss.classes, suffixAt };
+}
+
+/** Fills in what a module takes from others, in its tree and in the exports that this gives. */
+export function* linkModule(
+  sheet: CompiledSheet,
+  icss: Icss,
+  exportsOf: (file: string) => Steps<Record<string, string>>,
+): Steps<Record<string, string>> {
   const replacements: Record<string, string> = Object.create(null);
   for (const [request, symbols] of Object.entries(icss.imports)) {
     const target = findTarget(sheet, request);
-    if (target) imports.push({ file: target });
-    const found = target ? (yield* moduleOf(project, target, [...chain, file])).exports : undefined;
+    const found = target ? yield* exportsOf(target) : undefined;
     for (const [placeholder, name] of Object.entries(symbols)) {
       if (found && !Object.hasOwn(found, name)) {
         throw sheet.errorAt(
@@ -69,22 +82,11 @@ export function* compileModule(
       replacements[placeholder] = found?.[name] ?? '';
     }
   }
-  const linked = Object.keys(replacements).length > 0;
-  if (linked) replaceSymbols(sheet.root, replacements);
-  const exports = Object.entries(icss.exports).map(([name, value]) => [
-    name,
-    linked ? replaceValueSymbols(value, replacements) : value,
-  ]);
-
-  yield* runPlugins(sheet, append);
-  return {
-    file,
-    ...sheet.print(),
-    imports,
-    exports: Object.fromEntries(exports),
-    classes: icss.classes,
-    suffixAt,
-  };
+  if (Object.keys(replacements).length === 0) return icss.exports;
+  replaceSymbols(sheet.root, replacements);
+  return Object.fromEntries(
+    Object.entries(icss.exports).map(([name, value]) => [name, replaceValueSymbols(value, replacements)]),
+  );
 }
 
 function* useInstead(sheet: CompiledSheet, plugins: AcceptedPlugin[]): Steps<Icss> {
@@ -121,7 +123,16 @@ function mention({ reader, compiled }: CompiledSheet, request: string): Place | 
   return offset < 0 ? undefined : placeAt(reader.file, compiled.css, offset);
 }
 
-function findSuffix(sheet: CompiledSheet): Module['suffixAt'] {
+/** For a host that would ship such a selector. */
+export function refuseSuffix({ root }: Project, place: Module['suffixAt']): void {
+  if (!place) return;
+  throw new StyleError(
+    'in plain CSS, "&" cannot finish a class name. Write the name out, or add postcss-nested to the PostCSS config.',
+    { root, ...place },
+  );
+}
+
+export function findSuffix(sheet: CompiledSheet): Module['suffixAt'] {
   let found: Module['suffixAt'];
   if (sheet.reader.family === 'css' && /&[-_]/.test(sheet.compiled.css)) {
     sheet.root.walkRules(/&[-_]/, (rule) => {

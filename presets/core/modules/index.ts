@@ -1,11 +1,16 @@
 /** What a host does with sheets. */
 export { compileSheet, mendCompiled, prepareSource, readSource } from '../compile';
+export { prepareForHooks } from '../compile/for-hooks';
 export { IMPLEMENTATIONS } from '../compile/for-loaders';
 export { createReader } from '../compile/registry';
-export { print } from '../syntax/print';
-export { cssString, HAS_URL } from '../syntax/urls';
+export { nameModule } from '../names';
+export { unescapeName } from '../syntax/selectors';
+export { mapOfShifts, shiftFor } from '../syntax/shifts';
+export { cssString } from '../syntax/urls';
+export { checkImportChain } from './css-imports';
 export { exportSheet, readShaped } from './export-code';
 export { alsoAsWritten, exportKeys } from './export-keys';
 export { describeForCssLoader, nameForCssLoader, namerOf } from './for-css-loader';
+export { compiledCss, nameAsModule, nameAsScoped } from './host-css';
 export { scopedSheet } from './scoped-sheet';
-export { compiledCss, finishedCss, foreseeExports, namesScript, withComposed } from './served';
+export { exportsOf, finishedCss, foreseeExports, namesScript, withComposed } from './served';

@@ -3,15 +3,13 @@ import path from 'node:path';
 import { sheet, type SheetExports } from '../../runtime/sheet';
 import { StyleError } from '../base/errors';
 import type { Steps } from '../base/steps';
-import { compileSheet } from '../compile';
-import { readBytes } from '../files/ask';
 import type { Convention } from '../options/types';
 import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
 import type { Output } from '../syntax/print';
 import { bundle } from './bundle';
-import { type BundlePart, checkImportChain, type PartImport, takeImports } from './css-imports';
-import { type Module, moduleOf } from './css-module';
+import { type BundlePart, type PartImport } from './css-imports';
+import { type Module, moduleOf, refuseSuffix } from './css-module';
 import { esModuleCode, localsOf } from './export-code';
 import { scopedSheet } from './scoped-sheet';
 
@@ -35,22 +33,18 @@ export function* withComposed(project: Project, file: string, found = new Set<st
 }
 
 /** What scripts get from a module. */
-function exportsOf(
+export function exportsOf(
   { settings }: Project,
-  module: Module,
+  module: Pick<Module, 'exports' | 'classes'>,
   convention: Convention | undefined = settings.modules?.exportLocalsConvention,
 ): SheetExports {
   return sheet(localsOf(module, convention), settings.modules?.namedExport);
 }
 
 /** The same before the sheet's own loader has run. `undefined` if it fails: that loader reports it, once for all scripts. */
-export function* foreseeExports(
-  project: Project,
-  file: string,
-  convention?: Convention,
-): Steps<SheetExports | undefined> {
+export function* foreseeExports(project: Project, file: string): Steps<SheetExports | undefined> {
   try {
-    return exportsOf(project, yield* moduleOf(project, file), convention);
+    return exportsOf(project, yield* moduleOf(project, file));
   } catch (error) {
     if (error instanceof StyleError) return undefined;
     throw error;
@@ -62,12 +56,11 @@ export function* namesScript(
   project: Project,
   file: string,
   requestFor: (file: string, part: 'names' | 'css') => string,
-  convention?: Convention,
 ): Steps<string> {
   const module = yield* moduleOf(project, file);
   const requests = [...composedBy(module).map((each) => requestFor(each, 'names')), requestFor(file, 'css')];
   const imports = requests.map((request) => `import ${JSON.stringify(request)};\n`).join('');
-  return imports + esModuleCode(exportsOf(project, module, convention));
+  return imports + esModuleCode(exportsOf(project, module));
 }
 
 /** The CSS after the app's PostCSS and with its final names, less what it composes. Its paths start from `folder`. */
@@ -78,12 +71,7 @@ export function* finishedCss(
 ): Steps<Output> {
   function* partOf({ file: part }: PartImport, chain: string[]): Steps<BundlePart> {
     const module = yield* moduleOf(project, part, chain);
-    if (module.suffixAt) {
-      throw new StyleError(
-        'in plain CSS, "&" cannot finish a class name. Write the name out, or add postcss-nested to the PostCSS config.',
-        { root: project.root, ...module.suffixAt },
-      );
-    }
+    refuseSuffix(project, module.suffixAt);
     return chain.length > 0
       ? module
       : { ...module, imports: module.imports.filter(({ conditions }) => conditions !== undefined) };
@@ -94,23 +82,4 @@ export function* finishedCss(
       ? yield* scopedSheet(project, file)
       : (yield* processSheet(project, file)).sheet.print();
   return yield* bundle({ ...output, file, imports: [] }, partOf, folder);
-}
-
-/** A sheet's CSS, for a host that reads what CSS imports straight from the disk. If core changes any of that, it is inlined. */
-export function compiledCss(project: Project, file: string): Steps<Output> {
-  return project.cache.getSteps(`compiled ${file}`, function* () {
-    const sheet = yield* compileSheet(project, file);
-    const alone = sheet.print();
-    if (!/@import\b/i.test(alone.css)) return alone;
-    let isChanged = false;
-    function* partOf({ file: member }: PartImport, chain: string[]): Steps<BundlePart> {
-      checkImportChain(project, chain, member);
-      const part = member === file ? sheet : yield* compileSheet(project, member);
-      isChanged ||= member !== file && part.print(false).css !== readBytes(member).toString();
-      const imports = takeImports(part, undefined, true);
-      return { file: member, ...part.print(), imports };
-    }
-    const inlined = yield* bundle(yield* partOf({ file }, []), partOf);
-    return isChanged ? inlined : alone;
-  });
 }

@@ -1,11 +1,14 @@
 import { unlessBroken } from '../base/errors';
-import { isIndented } from '../base/languages';
+import { familyOf, isIndented } from '../base/languages';
 import type { Steps } from '../base/steps';
 import { createReader } from '../compile/registry';
+import { readText } from '../files/text';
 import type { Project } from '../project/project';
 import { importedTexts } from '../read/imported-texts';
+import { redirect } from '../resolve/redirects';
+import { resolveFile } from '../resolve/resolver';
 import { withoutComments } from '../syntax/masked-text';
-import { importsIn, linksIn } from '../syntax/written-imports';
+import { importsIn, linksIn, urlsIn } from '../syntax/written-imports';
 import { resourcesFor } from '../theme/resources';
 
 /**
@@ -21,8 +24,7 @@ export function sourceText(project: Project, file: string): string {
 /** What that text asks for: its imports, what it composes from, and its URLs. */
 export function requestsIn(project: Project, file: string): Record<'imports' | 'links' | 'urls', string[]> {
   const text = sourceText(project, file);
-  const urls = Array.from(text.matchAll(/\burl\(\s*["']?([^"')\s]+)/gi), ([, url = '']) => url);
-  return { imports: importsIn(text).map(({ request }) => request), links: linksIn(text), urls };
+  return { imports: importsIn(text).map(({ request }) => request), links: linksIn(text), urls: urlsIn(text) };
 }
 
 /** The text of each file that a sheet is made of. */
@@ -30,6 +32,20 @@ export function sourceTexts(project: Project, file: string): Map<string, string>
   const reader = createReader(project, file);
   const resources = (): string[] => resourcesFor(project, file, reader.family).map((each) => each.file);
   return unlessBroken(() => importedTexts(reader, [file, ...resources()])) ?? new Map();
+}
+
+/** Whether an option changes the plain CSS that a sheet imports, or sends such an import elsewhere. */
+export function altersImportedCss(project: Project, file: string): boolean {
+  if (!project.alters('css')) return false;
+  const isPasted = resourcesFor(project, file, 'css').length > 0;
+  return [...sourceTexts(project, file)].some(([from, text]) => {
+    if (familyOf(from) === 'css' && from !== file && (isPasted || text !== readText(from, project.root)))
+      return true;
+    return linksIn(text).some((request) => {
+      const imported = { request, from, kind: 'css' as const };
+      return familyOf(request) === 'css' && redirect(project, imported, resolveFile(project, imported));
+    });
+  });
 }
 
 /** Whether a module has what those of Lightning CSS lack, and so Turbopack's. In Sass, `:global {}` becomes a bare `:global` too. */

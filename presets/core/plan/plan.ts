@@ -36,6 +36,8 @@ export interface Abilities {
   composes?: 'as a module' | 'as it is on disk';
   /** Set where the preset cannot name CSS that the host has compiled. */
   keepsItsCss?: boolean;
+  /** Set where the options reach the host's own compilers, and the preset names what those have made. */
+  hasCompilerHooks?: boolean;
 }
 
 /** For a tool that does not know the host. */
@@ -69,8 +71,9 @@ export class Plan {
   get isModuleByName(): boolean {
     const { project, asked } = this;
     const { name, importer = project.root } = asked;
+    const needsPath = project.settings.modules?.auto ?? project.host.modulesByName;
     return project.isModuleByName(
-      project.settings.modules?.auto ? (asked.file?.() ?? path.resolve(path.dirname(importer), name)) : name,
+      needsPath ? (asked.file?.() ?? path.resolve(path.dirname(importer), name)) : name,
     );
   }
 
@@ -86,9 +89,10 @@ export class Plan {
   /** Why the preset compiles it. `undefined` where the host does. */
   get presetCompiles(): string | undefined {
     const { project, asked, host } = this;
-    if (project.alters(familyOf(asked.name) ?? 'css')) return 'an option changes how its language compiles';
+    if (!host.hasCompilerHooks && project.alters(familyOf(asked.name) ?? 'css'))
+      return 'an option changes how its language compiles';
     if (!host.compiles(asked.name)) return 'the host would not compile it';
-    if (!asked.file || this.role === 'global') return undefined;
+    if (!asked.file || this.role === 'global' || host.hasCompilerHooks) return undefined;
     const isNamed = this.role === 'scoped' || (host.keepsItsCss && this.presetNames);
     return isNamed ? 'the preset names it' : undefined;
   }

@@ -75,14 +75,15 @@ function findConfig(project: Project, setup: PostcssSetup, sheet: string): strin
   return first(search, (start) => above(starts[start]));
 }
 
-/** The PostCSS config file in this very folder. */
-export function configIn(folder: string): string | undefined {
+/** The PostCSS config file in this very folder. A host that reads only some of them gives their `names`. */
+export function configIn(folder: string, names?: string[]): string | undefined {
   const manifest = manifestIn(folder);
   if (manifest?.postcss) return path.join(folder, 'package.json');
-  const among = (names: string[], inside: string, present: string[]): string | undefined => {
-    const name = names.find((each) => present.includes(each));
+  const among = (known: string[], inside: string, present: string[]): string | undefined => {
+    const name = known.find((each) => present.includes(each));
     return name && path.join(inside, name);
   };
+  if (names) return among(names, folder, namesWith(folder, 'postcss'));
   const hidden = path.join(folder, '.config');
   return (
     among(CONFIG_NAMES, folder, namesWith(folder, 'postcss')) ??

@@ -50,6 +50,13 @@ export type UserLoaders = (
   text: string,
 ) => Promise<{ text: string; reports: Report[]; error?: unknown; isCompiled: boolean }> | undefined;
 
+/** The host's own way to find what a sheet asks for. `asset` is for a `url()`. */
+export type HostResolver = (
+  request: string,
+  from: string,
+  kind: Family | 'asset',
+) => Promise<string | undefined>;
+
 /** What a host knows that core needs. */
 export interface Host {
   root: string;
@@ -69,6 +76,10 @@ export interface Host {
   copiesOwnFiles?: boolean;
   /** The sheets that the host can name as modules, where it is not Next: by their names, and under `?modules`. */
   ownModules?: { byName: RegExp; byQuery?: RegExp };
+  /** Which sheets are modules by their names, where the host is set to another rule than `*.module.*`. */
+  modulesByName?(file: string): boolean;
+  /** A compiler that can wait asks this before core's own rules. */
+  resolve?: HostResolver;
   alias?: Record<string, string | string[] | false>;
   /** Aliases as `String.replace` takes them. */
   aliasPatterns?: [RegExp, string][];
@@ -169,7 +180,7 @@ export class Project {
   /** Whether a sheet is a module however it is imported. */
   isModuleByName(file: string): boolean {
     const auto = this.settings.modules?.auto;
-    if (MODULE_SHEET.test(file)) return true;
+    if (this.host.modulesByName?.(file) ?? MODULE_SHEET.test(file)) return true;
     if (typeof auto === 'function') return Boolean(callUser(() => auto(file)));
     return typeof auto === 'object' && toPosix(file).search(auto) >= 0;
   }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { messageOf, type Place, placeAt, StyleError } from '../base/errors';
 import { EXTENSIONS, type Family, familyOf, type Preprocessor, SHEET } from '../base/languages';
 import { LIMITS } from '../base/limits';
-import { isInstalled } from '../base/paths';
+import { isInstalled, isRelative } from '../base/paths';
 import { atOnce, type Steps } from '../base/steps';
 import { ask, realPath, variable } from '../files/ask';
 import { Inputs, record, recordSteps } from '../files/inputs';
@@ -10,7 +10,7 @@ import { decode, readText, refuseOtherEncodings } from '../files/text';
 import { callUser, mayRunPlugins } from '../files/user-code';
 import { createMatcher } from '../options/matcher';
 import type { CompilerOptions } from '../options/types';
-import type { Project } from '../project/project';
+import type { HostResolver, Project } from '../project/project';
 import { locate } from '../resolve/redirects';
 import { findDeeperThan, withoutComments } from '../syntax/masked-text';
 import { type Shift, shiftFor, unshift } from '../syntax/shifts';
@@ -18,13 +18,31 @@ import { type Shift, shiftFor, unshift } from '../syntax/shifts';
 /** The last change to each file's text before a compiler sees it. */
 export type Expand = (reader: SheetReader, file: string, text: string) => string;
 
+/** A compiler's options: the preset's over the host's, and one level deep, so that variables and paths add up. */
+export function compilerOptions(
+  { host, settings }: Project,
+  family: Preprocessor,
+  hostOptions = host.compilers?.[family],
+): CompilerOptions {
+  const merged = { ...hostOptions };
+  for (const [key, value] of Object.entries(settings[family] ?? {})) {
+    const base = merged[key];
+    if (Array.isArray(base) && Array.isArray(value)) merged[key] = [...base, ...value];
+    else merged[key] = key.endsWith('Vars') ? { ...(base as object), ...(value as object) } : value;
+  }
+  return merged;
+}
+
 /** The only way by which a compiler finds and reads the files of one sheet. */
 export class SheetReader {
   readonly family: Family;
   /** Each file that was read, as the user wrote it. */
   readonly texts = new Map<string, string>();
   readonly shifts = new Map<string, Shift[]>();
+  /** Set where the host runs the compiler, and so expects the paths in a partial to start from the sheet's folder. */
+  forHost?: (file: string, text: string) => string;
   private readonly linkFolders = new Map<string, string>();
+  private readonly hostAnswers = new Map<string, string | undefined>();
   private readonly depths = new Map<string, number>();
 
   constructor(
@@ -43,16 +61,8 @@ export class SheetReader {
     return new SheetReader(this.project, file, this.expand, this.options);
   }
 
-  /** The compiler's options: the preset's over the host's, and one level deep, so that variables and paths add up. */
   get options(): CompilerOptions {
-    const family = this.family as Preprocessor;
-    const merged = { ...(this.hostOptions ?? this.project.host.compilers?.[family]) };
-    for (const [key, value] of Object.entries(this.project.settings[family] ?? {})) {
-      const base = merged[key];
-      if (Array.isArray(base) && Array.isArray(value)) merged[key] = [...base, ...value];
-      else merged[key] = key.endsWith('Vars') ? { ...(base as object), ...(value as object) } : value;
-    }
-    return merged;
+    return compilerOptions(this.project, this.family as Preprocessor, this.hostOptions);
   }
 
   get loadPaths(): string[] {
@@ -113,6 +123,17 @@ export class SheetReader {
     this.shifts.set(file, [...(this.shifts.get(file) ?? []), shift]);
   }
 
+  /** Has the host find a request, for `foundByHost`. `undefined` where there is nothing to wait for. */
+  askHost(...[request, from, kind]: Parameters<HostResolver>): Promise<unknown> | undefined {
+    const key = `${from}\0${request}`;
+    if (isRelative(request) || this.hostAnswers.has(key)) return undefined;
+    return this.project.host.resolve?.(request, from, kind).then((file) => this.hostAnswers.set(key, file));
+  }
+
+  foundByHost(request: string, from: string): string | undefined {
+    return this.hostAnswers.get(`${from}\0${request}`);
+  }
+
   /**
    * The file that `from` loads by `request`: `false` for an empty one, `undefined` when there is none. `found` is what
    * the compiler's own rules give. Aliases and packages come only after those.
@@ -121,7 +142,7 @@ export class SheetReader {
     request: string,
     from: string,
     kind: Family = this.family,
-    found?: string,
+    found = this.foundByHost(request, from),
   ): string | false | undefined {
     const real = found && realPath(found);
     if (real && real !== found) this.linkFolders.set(real, path.dirname(found));

@@ -17,6 +17,8 @@ const MOST_CLASSES_TO_COPY = 40;
 export interface ResolvedImport {
   /** By the names written in the sheet. */
   classes: Record<string, string>;
+  /** Code that goes before a value, such as `a&&`, so that the bundler keeps the CSS with it. */
+  anchor: string;
   /**
    * Imports the CSS alone, and gives code for the classes. `undefined`, with no edit, if the script must keep the module.
    * `needsClasses` says that the code will be used.
@@ -42,18 +44,35 @@ export function* resolveImport(
   if (!constants) return undefined;
 
   const { exports, requests } = constants;
+  const variable = constants.anchor === undefined ? '' : script.freshName();
+  const anchor = variable && `${variable}&&`;
+  const anchoring =
+    variable &&
+    `import {${JSON.stringify(constants.anchor)} as ${variable}} from ${JSON.stringify(requests[0])};`;
   const codes = lookups?.map((lookup) => codeOf(script, exports, lookup));
-  const isStatic = codes?.every((code) => code !== undefined) === true && importsOnlyKnown(node, exports);
-  if (isStatic) lookups?.forEach((lookup, index) => script.replace(lookup.node, codes[index] as string));
+  const isStatic =
+    codes?.every((code) => code !== undefined) === true &&
+    importsOnlyKnown(node, exports) &&
+    !(anchor && lookups?.some((lookup) => startsStatement(script, lookup.node)));
+  for (const [index, lookup] of (isStatic ? (lookups ?? []) : []).entries())
+    script.replace(lookup.node, anchor ? `(${anchor}${codes?.[index]})` : (codes?.[index] as string));
   const classes = exports.__classes;
   return {
     classes,
+    anchor,
     dropTable(needsClasses) {
-      if (!isStatic || (needsClasses && Object.keys(classes).length > MOST_CLASSES_TO_COPY)) return undefined;
-      const statements = requests.map((request) => importForCss(script, request, linker)).join('');
+      if (!isStatic || (needsClasses && Object.keys(classes).length > MOST_CLASSES_TO_COPY))
+        return void (anchoring && script.text.append(`\n${anchoring}`));
+      // The bundler takes this test for an effect, and its minifier then removes it.
+      const kept =
+        variable && !isMapped && form === 'bare' && constants.hasGlobalRules
+          ? `if(!${variable})throw 0;`
+          : '';
+      const statements =
+        anchoring + kept || requests.map((request) => importForCss(script, request, linker)).join('');
       if (isImplied) addStatement(script, statements);
       else script.replace(node, statements);
-      return needsClasses ? `{default:${objectOf(classes)}}` : 'void 0';
+      return needsClasses ? `${anchor}{default:${objectOf(classes)}}` : 'void 0';
     },
   };
 }
@@ -68,6 +87,13 @@ function readsOfImport(script: Script, { specifiers }: ImportDeclaration): Read[
   const isStatic = (read: Read): boolean =>
     read.isName ? isOnlyRead(script, read) : keysTaken(read)?.includes(undefined) === false;
   return reads.every(isStatic) ? reads : undefined;
+}
+
+/** A bracket there could continue the line before. */
+function startsStatement({ bindings }: Script, node: Node): boolean {
+  for (let outer = bindings.parentOf(node); outer?.start === node.start; outer = bindings.parentOf(outer))
+    if (outer.type === 'ExpressionStatement') return true;
+  return false;
 }
 
 /** The host reports the others. */

@@ -80,8 +80,11 @@ export function addImport(script: Script, link: FoundLink, linker: Linker): stri
 function classesOf(name: string, link: FoundLink): string {
   if (link.inline) return `{default:${objectOf(link.inline.classes)}}`;
   const { classes } = link;
-  if (!classes) return name;
-  return `${name}&&{default:{${classes.map((key) => `[${json(key)}]:(${name}.default||${name})[${json(link.keyOf?.(key) ?? key)}]`).join()}}}`;
+  const table = link.tableOf?.(name);
+  if (!classes) return table ? `${name}&&{default:${table}}` : name;
+  const lookUp = (key: string): string =>
+    `[${json(key)}]:(${table ?? `${name}.default||${name}`})[${json(link.keyOf?.(key) ?? key)}]`;
+  return `${name}&&{default:{${classes.map(lookUp).join()}}}`;
 }
 
 function inline(

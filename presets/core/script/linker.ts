@@ -12,6 +12,10 @@ export interface Constants {
   exports: SheetExports;
   /** What to import for its CSS alone. */
   requests: string[];
+  /** An export that each use of a name must mention, where the bundler leaves out the CSS of a module that no kept code uses. */
+  anchor?: string;
+  /** Set when a bare import must bring the CSS even so. */
+  hasGlobalRules?: boolean;
 }
 
 export interface Link {
@@ -21,6 +25,8 @@ export interface Link {
   findClasses?(): Steps<string[] | undefined>;
   /** The key under which the host's module exports such a class, where that may not be its name. */
   keyOf?(name: string): string;
+  /** Code for the table that class strings map by, given the variable that holds the module. Left out, the runtime finds it. */
+  tableOf?(name: string): string;
   /** Set when the host's module has no `default` under `require`. */
   lacksDefault?: boolean;
   /** Names to write into the script, in place of the import's bindings. */

@@ -41,6 +41,8 @@ interface Classes {
   code?: string;
   /** Set when they are known now. */
   table?: Record<string, string>;
+  /** Goes before each literal that is mapped now. */
+  anchor?: string;
   /** What a word ends in to reach them. */
   suffix?: string;
 }
@@ -104,7 +106,7 @@ function* rewrite(analysis: Analysis, linker: Linker): Steps<void> {
     const resolved = yield* resolveImport(script, use.site, link, linker, bind);
     const found = { ...link, classes: bind && link.findClasses ? yield* link.findClasses() : undefined };
     const table = resolved?.classes ?? link.inline?.classes;
-    const classes: Classes = { table, suffix: use.label && `:${use.label}` };
+    const classes: Classes = { table, anchor: resolved?.anchor, suffix: use.label && `:${use.label}` };
     modules.set(use, classes);
     const apply = (): void => {
       classes.code =
@@ -146,7 +148,9 @@ function mapStrings({ script, elements, calls }: Analysis, helpers: Helpers, she
   const values = new ClassValues(script, options);
   const sites = sheets.length > 0 ? findSites(values, elements, calls) : new Map<Node, Site>();
   const known = mapNow && new KnownWords(script, values, sites, (text) => mapNow(text) as string);
-  const expressions = sheets.length > 0 ? new ExpressionMapper(script, helpers, values, known) : undefined;
+  const anchor = sheets.map((each) => each.anchor ?? '').join('');
+  const expressions =
+    sheets.length > 0 ? new ExpressionMapper(script, helpers, values, known, anchor) : undefined;
   for (const call of calls) for (const argument of call.arguments) expressions?.map(argument, true);
   // Inner elements first, since wrappers go from the inside out.
   for (const element of elements.toReversed())

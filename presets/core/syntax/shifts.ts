@@ -1,4 +1,5 @@
 import type { DecodedSourceMap, SourceMapSegment } from '@jridgewell/trace-mapping';
+import { encode, type SourceMap } from './source-maps';
 
 /** Text that the preset put into a file: `lines` new lines before `line`, and then `columns` characters. Both count from 0. */
 export interface Shift {
@@ -37,4 +38,12 @@ export function unshiftMappings(
       return [column, source, ...unshift(bySource[source] ?? [], line, sourceColumn)];
     }),
   );
+}
+
+/** Leads from each word of `text` to its place in `written`, the file's own text. */
+export function mapOfShifts(file: string, written: string, text: string, shifts: Shift[]): SourceMap {
+  const segmentsOf = (words: string, line: number): SourceMapSegment[] =>
+    Array.from(words.matchAll(/[^\s;{}]+/g), ({ index }) => [index, 0, ...unshift(shifts, line, index)]);
+  const mappings = encode(text.split('\n').map(segmentsOf));
+  return { version: 3, names: [], sources: [file], sourcesContent: [written], mappings };
 }

@@ -33,3 +33,8 @@ export function composedIn(css: string): string[] {
   const linked = css.includes('from') ? withoutComments(css).matchAll(LINK) : [];
   return Array.from(linked, ([, request = '']) => request);
 }
+
+/** What each `url()` holds, without its quotes. */
+export function urlsIn(text: string): string[] {
+  return Array.from(text.matchAll(/\burl\(\s*["']?([^"')\s]+)/gi), ([, url = '']) => url);
+}

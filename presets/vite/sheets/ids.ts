@@ -1,51 +1,41 @@
-/**
- * The ids under which Vite loads what core makes of a sheet. Vite compiles every id that holds `.less?` or the like, so
- * none keeps the sheet's own ending. Each lies beside its sheet and has no `\0`, or Vite would not resolve `url()`.
- */
-import { SHEET, splitQuery, toPosix } from '../../core';
+/** A sheet has Vite's own id, and a query says where an import makes it a module or a scope's. Two kinds of id are the preset's. */
+import { SHEET_EXTENSIONS, splitQuery, toPosix } from '../../core';
 
-const SUFFIXES = {
-  names: '.scoped-names.js',
-  table: '.scoped-table.js',
-  module: '.scoped-module.css',
-  scoped: '.scoped-folder.css',
+const ENDINGS = SHEET_EXTENSIONS.join('|');
+const VITES_ENDINGS = `${ENDINGS}|pcss|postcss|sss`;
+
+/** What Vite takes for CSS, and for a module. A block of a Vue component has its language in the query. */
+export const CSS_ID = {
+  include: new RegExp(`\\.(${VITES_ENDINGS})($|\\?)`),
+  exclude: /[?&](commonjs-proxy|worker|sharedworker|raw|url)\b/,
 };
-const FROM = /[?&]scoped-from=(\w+)/;
+export const MODULE_ID = new RegExp(`\\.module\\.(${VITES_ENDINGS})($|\\?)`);
 
-export interface Served {
-  file: string;
-  /** A module's names, the table of a sheet's scope, the finished CSS of a module or a scope, or CSS that Vite goes on with as with any other. */
-  form: keyof typeof SUFFIXES | 'compiled';
+/** These ids give a sheet's CSS, and not its names. */
+export const TEXT_ID = /[?&](inline|direct|transform-only)\b/;
+
+/** It lies beside its sheet and has no `\0`, or Vite would not resolve `url()`. */
+export const OWN_ID = new RegExp(
+  `(?<=\\.(?:${ENDINGS}))\\.scoped(?:-table\\.js|(?:\\.module)?\\.css)(?=$|\\?)`,
+  'i',
+);
+export const TABLE_ID = /\.scoped-table\.js$/;
+
+/** The table that the scripts of a sheet's folder share. */
+export function tableId(file: string): string {
+  return `${toPosix(file)}.scoped-table.js`;
 }
 
-/** Matches the ids of all forms. */
-export const OWN_ID = new RegExp(
-  `\\.scoped-((names|table)\\.js|(module|folder)\\.css)($|\\?)|${FROM.source}`,
-);
-
-export const NAMES_ID = /\.scoped-(names|table)\.js$/;
-
-/** `query` is for Vite, such as `?inline`. */
-export function idOf({ file, form }: Served, query = ''): string {
-  if (form !== 'compiled') return toPosix(file) + SUFFIXES[form] + query;
-  // `a.module.less` stays a module, with the same `[name]`.
-  return toPosix(file).replace(
-    SHEET,
-    (_end, extension: string) => `.css${query || '?'}${query && '&'}scoped-from=${extension}`,
-  );
+/** For a sheet that core must compile. `isVites` has Vite name it as a module. */
+export function compiledId(file: string, isVites: boolean): string {
+  return `${toPosix(file)}.scoped${isVites ? '.module' : ''}.css`;
 }
 
 /** The file behind any id. */
 export function fileOf(id: string): string {
-  return readId(id)?.file ?? splitQuery(id)[0];
+  return splitQuery(id)[0].replace(OWN_ID, '');
 }
 
-export function readId(id: string): Served | undefined {
-  const [name, query] = splitQuery(id);
-  const [, extension] = FROM.exec(query) ?? [];
-  const [form, suffix] = Object.entries(SUFFIXES).find(([, end]) => name.endsWith(end)) ?? [];
-  const served = suffix
-    ? { file: name.slice(0, -suffix.length), form: form as Served['form'] }
-    : extension && { file: name.replace(/css$/, extension), form: 'compiled' as const };
-  return served && SHEET.test(served.file) ? served : undefined;
+export function hasMark(id: string, mark: string): boolean {
+  return splitQuery(id)[1].split(/[?&]/).includes(mark);
 }

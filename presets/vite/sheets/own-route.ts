@@ -1,51 +1,43 @@
-/** The plugin that loads the ids that are the preset's. */
+/**
+ * The plugin that loads the preset's own ids: the table of a scope, and a sheet that core compiles because Vite has no
+ * hook for what it needs. abilities.ts and plan.ts give each reason. Vite goes on with that CSS as with any other.
+ */
 import picomatch from 'picomatch';
 import type { Environment, Plugin } from 'vite' with { 'resolution-mode': 'import' };
-import { Inputs, isInside, MODULE_SHEET, type Output, scripts, sheets, type Steps } from '../../core';
-import { idOf, OWN_ID, readId, type Served } from './ids';
-import { bundlerWatches, type Pipeline, pipelineOf } from '../pipeline';
+import { Inputs, isInside, type Output, scripts, sheets, type Steps } from '../../core';
+import { pipelineOf } from '../pipeline';
+import { CSS_ID, fileOf, OWN_ID, TABLE_ID } from './ids';
+import { nameSheet } from './naming';
+import { namerOf } from './plan';
 
-export function sheetsPlugin(): Plugin {
+export function ownRoutePlugin(): Plugin {
   return {
-    name: 'scoped-styles:sheets',
+    name: 'scoped-styles:own-route',
     enforce: 'pre',
     load: {
-      filter: { id: OWN_ID },
+      // For `?url`, Vite imports the id again without it.
+      filter: { id: { include: OWN_ID, exclude: CSS_ID.exclude } },
       async handler(id) {
         const pipeline = pipelineOf(this.environment);
-        const { showsCss } = pipeline;
-        const served = readId(id);
-        // For `?url`, Vite imports the id again without it.
-        if (!served || /[?&]url\b/.test(id) || !mayServe(this.environment, served.file)) return undefined;
-        const { file, form } = served;
-        const isCss = form !== 'names' && form !== 'table';
-        const isHidden = isCss && showsCss?.(file) === false;
-        if (isHidden && form === 'compiled' && !MODULE_SHEET.test(file)) return { code: '' };
-        const inputs = new Inputs();
-        const work = (): Steps<Output> => contentOf(pipeline, served);
-        const task = { id, work, textOf: ({ css }: Output) => css, showsErrors: isCss };
-        try {
-          const { css, map } = await pipeline.run(this.environment, task, inputs);
-          const code = isHidden && form !== 'compiled' ? '' : css;
-          return { code, map: map ? JSON.stringify(map) : { mappings: '' } };
-        } finally {
-          // Vitest finds the tests to run again by these.
-          if (bundlerWatches(this.environment) || (showsCss && isCss))
-            for (const read of inputs.files()) this.addWatchFile(read);
+        const { project, modules } = pipeline;
+        const file = pipeline.pathOf(fileOf(id));
+        if (!mayServe(this.environment, fileOf(id))) return undefined;
+        const isTable = TABLE_ID.test(id);
+        const namesFirst = !isTable && modules.isLightning && namerOf(pipeline, id) === 'preset';
+        function* work(): Steps<Output> {
+          if (isTable) return { css: yield* scripts().tableScript(project, file) };
+          return yield* sheets().compiledCss(project, file, { inlines: namesFirst });
         }
+        const inputs = new Inputs();
+        const task = { id, work, textOf: ({ css }: Output) => css, showsErrors: !isTable };
+        const compiled = await pipeline
+          .run(this.environment, task, inputs)
+          .finally(() => pipeline.watch(this, inputs));
+        const { css, map } = namesFirst ? await nameSheet(this, id, compiled.css) : compiled;
+        return { code: css, map: map && !namesFirst ? JSON.stringify(map) : { mappings: '' } };
       },
     },
   };
-}
-
-function* contentOf(pipeline: Pipeline, { file, form }: Served): Steps<Output> {
-  const { project } = pipeline;
-  if (form === 'table') return { css: yield* scripts().tableScript(project, file) };
-  if (form === 'compiled') return yield* sheets().compiledCss(project, file);
-  if (form !== 'names') return yield* sheets().finishedCss(project, { file, role: form });
-  const idFor = (sheet: string, part: string): string =>
-    idOf({ file: sheet, form: part === 'css' ? 'module' : form });
-  return { css: yield* sheets().namesScript(project, file, idFor, pipeline.conventionOf(file)) };
 }
 
 /** Vite checks `server.fs` only where it reads a file itself. */

@@ -3,7 +3,7 @@ import { canWait, type Steps, wait } from '../../base/steps';
 import { ask } from '../../files/ask';
 import { startPlugin } from '../../files/user-code';
 import type { SheetReader } from '../../read/sheet-reader';
-import { type Compiler, type CompilerResult, type CompileWants, ownOptions } from '../compiler';
+import { type Compiler, type CompilerResult, type CompileWants, type Hooks, ownOptions } from '../compiler';
 import { type CompilerPackage, loadCompiler } from '../installed-compiler';
 import { LESS } from './dialect';
 import { importPlugins } from './plugin';
@@ -100,10 +100,16 @@ function compile(reader: SheetReader, source: string, { map, quick }: CompileWan
   return wait('a Less plugin', render(reader, source, rendering));
 }
 
+function hooks(reader: SheetReader): Hooks {
+  const [first, last] = importPlugins(reader, true);
+  return { plugins: [first, ...((ownOptions(reader).plugins ?? []) as object[]), last] };
+}
+
 export const compiler: Compiler = {
   dialect: LESS,
   partialUrls: 'prefixed',
   checkInstalled: loadLess,
   withPreamble,
   compile,
+  hooks,
 };

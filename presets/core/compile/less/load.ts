@@ -11,6 +11,8 @@ import { LESS } from './dialect';
 import { RESOURCE, withoutDefaults } from './preamble';
 import type { LoadedFile } from './types';
 
+export const REMOTE = /^(https?:)?\/\//;
+
 export function loadPlugin({ project }: SheetReader, request: string, from: string): LoadedFile {
   const spellings = [`./${request}`, request, `less-plugin-${request}`];
   const file = spellings
@@ -21,7 +23,7 @@ export function loadPlugin({ project }: SheetReader, request: string, from: stri
 }
 
 export function loadFile(reader: SheetReader, request: string, importer: string): LoadedFile {
-  if (/^(https?:)?\/\//.test(request)) {
+  if (REMOTE.test(request)) {
     if (request.endsWith('.less'))
       throw new Error(`a build does not download "${request}". Install it or copy it.`);
     // Such as a font service's sheet, which is for the browser to load.
@@ -34,10 +36,16 @@ export function loadFile(reader: SheetReader, request: string, importer: string)
   const resources = [...before, ...after];
   const file = request.startsWith(RESOURCE)
     ? resources[parseInt(request.slice(RESOURCE.length))]
-    : reader.locate(request, importer, 'less', findAsLess(reader, request, importer));
+    : reader.locate(
+        request,
+        importer,
+        'less',
+        reader.foundByHost(request, importer) ?? findAsLess(reader, request, importer),
+      );
   if (file === undefined) throw new Error(notFound(request));
   if (file === false) return { filename: staticFile('empty.css'), contents: '' };
-  const text = reader.read(file);
+  const written = reader.read(file);
+  const text = reader.forHost?.(file, written) ?? written;
   const isPackage = reader.isInstalled(file) && !resources.includes(file);
   return { filename: file, contents: isPackage ? withoutDefaults(reader, file, text) : text };
 }

@@ -5,7 +5,7 @@ import { relativePath } from '../../base/paths';
 import { findPackage } from '../../files/packages';
 import { startPlugin } from '../../files/user-code';
 import type { SheetReader } from '../../read/sheet-reader';
-import { loadFile, loadPlugin } from './load';
+import { loadFile, loadPlugin, REMOTE } from './load';
 import { RESOURCE } from './preamble';
 import type { FileManager, ImportManager, Less, LessPlugin, PluginManager } from './types';
 
@@ -44,11 +44,16 @@ export function importPlugins(reader: SheetReader, waits: boolean): [first: Less
   /** A file manager is told only the importer's folder, and a redirect's `issuer` needs the file. */
   function watch(less: Less, plugins: PluginManager, imports: ImportManager): void {
     const push = imports.push.bind(imports);
-    imports.push = (request, tryExtension, info, options, done) => {
-      [importer, isPlugin] = [
-        path.resolve(path.dirname(reader.file), info.filename),
-        Boolean(options.isPlugin),
-      ];
+    const fileOf = ({ filename }: { filename: string }): string =>
+      path.resolve(path.dirname(reader.file), filename);
+    imports.push = (...args) => {
+      const [request, , info] = args;
+      const asked = waits && !request.startsWith(RESOURCE) && reader.askHost(request, fileOf(info), 'less');
+      if (asked) asked.then(() => load(...args)).catch(args[4]);
+      else load(...args);
+    };
+    const load: ImportManager['push'] = (request, tryExtension, info, options, done) => {
+      [importer, isPlugin] = [fileOf(info), Boolean(options.isPlugin)];
       if (isPlugin) reader.track(startPlugin);
       const args = [request, info.currentDirectory, imports.context, less.environment] as const;
       const manager = plugins.getFileManagers().findLast((each) => each.supports(...args)) as FileManager;
@@ -74,7 +79,7 @@ export function importPlugins(reader: SheetReader, waits: boolean): [first: Less
         return text;
       },
     });
-    addManager(less, plugins, () => true);
+    addManager(less, plugins, (request) => !(reader.forHost && REMOTE.test(request)));
   };
   return [
     { install },

@@ -25,7 +25,7 @@ export function findSassFile(root: string, base: string, fromImport: boolean): s
   );
 }
 
-/** What Sass finds in its load paths, or else what an alias or a package has. */
+/** What the host has found, what Sass finds in its load paths, or else what an alias or a package has. */
 export function findElsewhere(
   reader: SheetReader,
   request: string,
@@ -33,9 +33,9 @@ export function findElsewhere(
   fromImport: boolean,
 ): string | undefined {
   const { project, loadPaths } = reader;
-  const loaded = first(loadPaths, (folder) =>
-    findSassFile(project.root, path.resolve(folder, request), fromImport),
-  );
+  const loaded =
+    reader.foundByHost(request, from) ??
+    first(loadPaths, (folder) => findSassFile(project.root, path.resolve(folder, request), fromImport));
   if (loaded) return loaded;
   const resolve = (spelling: string): string | undefined =>
     resolveFile(project, { request: spelling, from, kind: 'sass' });

@@ -19,11 +19,12 @@ export function syntaxOf(file: string): Syntax {
 
 /**
  * Importers that find and read every file, so that redirects, replacements and resources hold at any depth. They keep
- * Sass's order: a file's neighbours, the user's importers, and then the load paths.
+ * Sass's order: a file's neighbours, the user's importers, and then the load paths. With `waits`, they ask the host too.
  */
 export function sassImporters(
   reader: SheetReader,
   given: UserImporter[],
+  waits: boolean,
 ): [Importer<'sync'>, ...UserImporter[]] {
   const { project } = reader;
   const { before, after } = preambleOf(reader, SASS);
@@ -62,9 +63,12 @@ export function sassImporters(
 
   function canonicalizeFar(url: string, context: CanonicalizeContext): URL | null {
     const imported = importOf(url, context);
-    return imported
-      ? choose(url, context, findElsewhere(reader, imported.request, imported.from, context.fromImport))
-      : null;
+    if (!imported) return null;
+    const { request, from } = imported;
+    const find = (): URL | null =>
+      choose(url, context, findElsewhere(reader, request, from, context.fromImport));
+    const asked = waits ? reader.askHost(request, from, 'sass') : undefined;
+    return asked ? (asked.then(() => reader.guard(find)) as never) : find();
   }
 
   /** A `file:` URL that is written so. Only that has come by the first importer, and not one that Sass has made of a relative import. */
@@ -127,8 +131,10 @@ export function sassImporters(
       byResource: Boolean(url.search) || usedByResources.has(file),
       inShared: Boolean(url.search),
     };
+    const text = reader.read(file);
+    const moved = asIfPasted.has(file) ? undefined : reader.forHost?.(file, text);
     return {
-      contents: sassPartial(reader, file, reader.read(file), loading),
+      contents: sassPartial(reader, file, moved ?? text, loading),
       syntax: syntaxOf(file),
       sourceMapUrl: pathToFileURL(file),
     };

@@ -6,7 +6,7 @@ import { withoutMark } from '../../files/text';
 import type { SheetReader } from '../../read/sheet-reader';
 import type { SourceMap } from '../../syntax/source-maps';
 import { preambleOf } from '../../theme/preamble';
-import { type Compiler, type CompilerResult, type CompileWants, ownOptions } from '../compiler';
+import { type Compiler, type CompilerResult, type CompileWants, type Hooks, ownOptions } from '../compiler';
 import { SASS } from './dialect';
 import { loadSass, metPromise, runSass, runSassAsync, type SassModule } from './engine';
 import { sassImporters, syntaxOf } from './importer';
@@ -15,14 +15,15 @@ import { noteLoaded, trackedFunctions } from './plugins';
 import { withPreamble } from './sharing';
 import { trueLogger } from './warnings';
 
-export function sassOptions(reader: SheetReader, sass: SassModule): StringOptions<'sync'> {
+export function sassOptions(reader: SheetReader, sass: SassModule, waits = true): StringOptions<'sync'> {
   const { outputStyle, importer: legacy = [], ...rest } = ownOptions(reader);
   const own = rest as StringOptions<'sync'>;
   const { before, after, tokens } = preambleOf(reader, SASS);
-  const importers = sassImporters(reader, [
+  const given = [
     ...(own.importers ?? []),
     ...([legacy].flat() as LegacyImporter[]).flatMap((each) => fromLegacy(each, reader.file)),
-  ]);
+  ];
+  const importers = sassImporters(reader, given, waits);
   const isShifted = tokens.size + before.length + reader.shifts.size > 0;
   // Resources are loaded with @import, which is no fault of the user's.
   const usesImport = before.length + after.length > 0 && sass.deprecations?.import?.status === 'active';
@@ -69,7 +70,7 @@ function* compile(reader: SheetReader, source: string, { quick }: CompileWants):
   const waits = canWait() && !quick;
   const sass = loadSass(reader, waits);
   const optionsOf = (): StringOptions<'sync'> => ({
-    ...reader.track(() => sassOptions(reader, sass)),
+    ...reader.track(() => sassOptions(reader, sass, waits)),
     ...(quick && { sourceMap: false, logger: sass.Logger.silent }),
   });
   try {
@@ -87,10 +88,16 @@ function toResult(reader: SheetReader, { css, sourceMap, loadedUrls }: CompileRe
   return { css: withoutMark(css), map: sourceMap as SourceMap | undefined };
 }
 
+function hooks(reader: SheetReader): Hooks {
+  const { importers = [], silenceDeprecations = [] } = sassOptions(reader, loadSass(reader, true));
+  return { importers, silenceDeprecations: [silenceDeprecations].flat() };
+}
+
 export const compiler: Compiler = {
   dialect: SASS,
   partialUrls: 'as-written',
   checkInstalled: (reader) => loadSass(reader, true),
   withPreamble,
   compile,
+  hooks,
 };

@@ -91,4 +91,5 @@ export const compiler: Compiler = {
   checkInstalled: loadStylus,
   withPreamble,
   compile,
+  hooks: (reader) => ({ use: [stylusPlugin(reader)] }),
 };

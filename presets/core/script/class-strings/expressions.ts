@@ -18,6 +18,8 @@ export class ExpressionMapper {
     private readonly values: ClassValues,
     /** Set when every class is known now, so that a literal needs no work in the browser. */
     private readonly known?: KnownWords,
+    /** Code that goes before each such literal. */
+    private readonly anchor = '',
   ) {
     this.marks = new Marks(script, helpers, values);
   }
@@ -27,6 +29,7 @@ export class ExpressionMapper {
     if (!text.trim()) return undefined;
     if (!this.known) return `${this.helpers.call('map')}${JSON.stringify(text)})`;
     const mapped = this.known.map(text);
+    if (this.anchor) return `(${this.anchor}${JSON.stringify(mapped)})`;
     return mapped === text ? undefined : JSON.stringify(mapped);
   }
 
@@ -74,7 +77,10 @@ export class ExpressionMapper {
 
   private mapKnown(node: Node, parts: Node[]): void {
     if (node.type === 'ObjectExpression') return this.mapKeys(node);
-    if (node.type === 'TemplateLiteral') this.known?.mapTexts(node);
+    if (node.type === 'TemplateLiteral') {
+      this.known?.mapTexts(node);
+      if (this.anchor) this.script.wrap(node, `(${this.anchor}`, ')');
+    }
     for (const part of parts) this.map(part, true);
   }
 

@@ -1,0 +1,81 @@
+/** The plugin that renames a sheet, once Vite has compiled it, run PostCSS and resolved its URLs. */
+import type { Plugin } from 'vite' with { 'resolution-mode': 'import' };
+import { Inputs, type Output, sheets, type Steps, wait } from '../../core';
+import { pipelineOf } from '../pipeline';
+import { CSS_ID, fileOf, OWN_ID, TEXT_ID } from './ids';
+import { respell } from './lightning';
+import { buildComposed, type Context, type Named, namedIn } from './named';
+import { idOf, namerOf, roleOf } from './plan';
+
+export const NAMING = 'scoped-styles:naming';
+
+export function namingPlugin(): Plugin {
+  return {
+    name: NAMING,
+    transform: {
+      filter: { id: CSS_ID },
+      async handler(compiled, id) {
+        const pipeline = pipelineOf(this.environment);
+        pipeline.watch(this, pipeline.compiledFrom(fileOf(id)));
+        const namer = namerOf(pipeline, id);
+        const isNamed = pipeline.modules.isLightning && OWN_ID.test(id);
+        if (!namer || namer === 'vite' || isNamed) return undefined;
+        const { css, map } = await nameSheet(this, id, compiled);
+        const keepsMap = namer === 'lightning' ? null : { mappings: '' };
+        return { code: css, map: map ? JSON.stringify(map) : keepsMap };
+      },
+    },
+  };
+}
+
+export async function nameSheet(context: Context, id: string, css: string): Promise<Output> {
+  const { environment } = context;
+  const pipeline = pipelineOf(environment);
+  const { project, modules } = pipeline;
+  // Each `<style module>` of a component has names of its own.
+  const block = /[?&]index=([1-9]\d*)/.exec(id)?.[1];
+  const file = pipeline.pathOf(fileOf(id)) + (block ? `.${block}` : '');
+  const inputs = new Inputs();
+  const run = <T extends Output>(work: () => Steps<T>): Promise<T> =>
+    pipeline
+      .run(
+        environment,
+        {
+          id,
+          key: 'names',
+          work,
+          showsErrors: true,
+          textOf: (made) => JSON.stringify({ ...made, map: null }),
+        },
+        inputs,
+      )
+      .finally(() => pipeline.watch(context, inputs));
+  if (roleOf(pipeline, id) === 'scoped') return run(() => sheets().nameAsScoped(project, { file, css }));
+
+  namedIn(environment).delete(id);
+  const named = await run(function* (): Steps<Named> {
+    const composed = new Set<string>();
+    if (namerOf(pipeline, id) === 'lightning') {
+      const { names, ...made } = yield* respell(project, file, css);
+      return { ...made, exports: {}, hasGlobalRules: true, composed: [], respelled: names };
+    }
+    const options = modules.optionsFor(OWN_ID.test(id) ? fileOf(id) : id);
+    const made = yield* sheets().nameAsModule(project, { file, css }, options, function* (target) {
+      const other = idOf(pipeline, target, `?${project.settings.moduleQuery}`, true);
+      composed.add(other);
+      return (yield* wait('Vite', buildComposed(context, id, other))).exports;
+    });
+    return { ...made, composed: [...composed] };
+  });
+  namedIn(environment).set(id, named);
+  if (!TEXT_ID.test(id) || named.composed.length === 0) return named;
+
+  // Text has no imports, so what it composes from comes with it.
+  const parts = new Set<Named>();
+  const add = (part: Named | undefined): void => {
+    part?.composed.forEach((other) => add(namedIn(environment).get(other)));
+    if (part) parts.add(part);
+  };
+  add(named);
+  return { css: Array.from(parts, (part) => part.css).join('\n') };
+}
