@@ -2,16 +2,31 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, expectPage, open, QUICK, settle, test } from './support/fixtures.mjs';
-import { HOSTS, PAGES_ONLY } from './support/hosts.mjs';
+import { FRAMEWORKS, HOSTS, PAGES_ONLY } from './support/hosts.mjs';
 import { expectSameLook } from './support/verify.mjs';
 
-/** `npm test` serves these cases in dev, and stops each production test before its rebuilds. */
-const QUICK_IN_DEV = { turbopack: ['languages', 'names', 'theme'], webpack: ['languages'] };
-const withRebuilds = process.env.SUITE !== 'quick';
+const CASES = fs.readdirSync(path.join(import.meta.dirname, 'cases'));
+const WITH_OPTIONS = ['languages', 'names', 'short-names', 'theme'];
 
-for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
+/** The cases that `npm test` builds once, builds again with a warm cache, or serves in dev. */
+const QUICK_RUNS = {
+  vite: { rebuilds: CASES, dev: CASES },
+  rsbuild: { rebuilds: CASES },
+  turbopack: { build: WITH_OPTIONS, dev: ['languages', 'names', 'theme'] },
+  webpack: { build: WITH_OPTIONS, dev: ['languages'] },
+  'next-webpack': { build: ['languages', 'names'] },
+  cra: { build: ['languages', 'short-names'] },
+  umi: { build: ['languages', 'theme'] },
+  utoopack: { build: ['names'] },
+};
+
+for (const name of CASES) {
   const { default: spec } = await import(`./cases/${name}/case.mjs`);
-  for (const [hostName, host] of Object.entries({ ...HOSTS, ...(spec.pagesOnly && PAGES_ONLY) })) {
+  for (const [hostName, host] of Object.entries({
+    ...HOSTS,
+    ...FRAMEWORKS,
+    ...(spec.pagesOnly && PAGES_ONLY),
+  })) {
     const prepare = async (createApp) => {
       const app = createApp(host, name)
         .withCase(name)
@@ -22,11 +37,11 @@ for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
         });
       return app;
     };
-    const isQuick = host.quickCases?.includes(name) ?? spec.quickOn?.includes(hostName) ?? hostName in HOSTS;
+    const isQuick = (run) => QUICK_RUNS[hostName]?.[run]?.includes(name);
 
     test(
       `${name}: ${hostName}, dev`,
-      QUICK_IN_DEV[hostName]?.includes(name) ? QUICK : {},
+      isQuick('dev') ? QUICK : {},
       async ({ createApp, page, pageErrors }) => {
         const app = await prepare(createApp);
         const url = await app.dev();
@@ -49,28 +64,35 @@ for (const name of fs.readdirSync(path.join(import.meta.dirname, 'cases'))) {
       },
     );
 
-    const title = `${name}: ${hostName}, production${withRebuilds ? ' and warm rebuilds' : ''}`;
-    test(title, isQuick ? QUICK : {}, async ({ createApp, page, pageErrors }) => {
-      const app = await prepare(createApp);
-      const url = await app.start('production');
-      await visitAll(page, url, host, spec.expected);
-      checkLog(app.log, spec.buildWarnsOnce ?? spec.warnsOnce);
-      const css = app.built('.css').join('\n');
-      expect(css + app.built('.js').join('\n')).not.toContain(app.folder);
-      if (spec.looksLike) {
-        const other = createApp(host, name).withCase(name).write(spec.looksLike);
-        await expectSameLook(url, await other.start('production'));
-      }
-      let expected = spec.expected;
-      for (const rebuild of withRebuilds ? spec.rebuilds : []) {
-        await page.goto('about:blank');
-        await app.stop();
-        app.write(rebuild.files);
-        expected = { ...expected, ...rebuild.expected };
-        await visitAll(page, await app.start('production', rebuild.env), host, expected);
-      }
-      expect(pageErrors).toEqual([]);
-    });
+    const inProduction =
+      (rebuilds) =>
+      async ({ createApp, page, pageErrors }) => {
+        const app = await prepare(createApp);
+        const url = await app.start('production');
+        await visitAll(page, url, host, spec.expected);
+        checkLog(app.log, spec.buildWarnsOnce ?? spec.warnsOnce);
+        const css = app.built('.css').join('\n');
+        expect(css + app.built('.js').join('\n')).not.toContain(app.folder);
+        if (spec.looksLike) {
+          const other = createApp(host, name).withCase(name).write(spec.looksLike);
+          await expectSameLook(url, await other.start('production'));
+        }
+        let expected = spec.expected;
+        for (const rebuild of rebuilds) {
+          await page.goto('about:blank');
+          await app.stop();
+          app.write(rebuild.files);
+          expected = { ...expected, ...rebuild.expected };
+          await visitAll(page, await app.start('production', rebuild.env), host, expected);
+        }
+        expect(pageErrors).toEqual([]);
+      };
+    if (isQuick('build')) test(`${name}: ${hostName}, one production build`, QUICK, inProduction([]));
+    test(
+      `${name}: ${hostName}, production and warm rebuilds`,
+      isQuick('rebuilds') ? QUICK : {},
+      inProduction(spec.rebuilds),
+    );
   }
 }
 

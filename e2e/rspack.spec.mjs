@@ -1,6 +1,6 @@
 // `/webpack` on Rspack, and what is special to Rsbuild.
 import languages from './cases/languages/case.mjs';
-import { expect, expectPage, open, test } from './support/fixtures.mjs';
+import { expect, expectPage, open, QUICK, test } from './support/fixtures.mjs';
 import { HOSTS, WITHOUT_PRESET } from './support/hosts.mjs';
 
 const RSPACK = { ...HOSTS.rsbuild, build: ['@rspack/cli/bin/rspack.js', 'build'] };
@@ -140,4 +140,47 @@ test('rsbuild: with its build cache on, each rebuild has the change', async ({ c
     await open(page, await app.write(files).start('production', { N }));
     await expectPage(page, { p: { order: N, top } });
   }
+});
+
+test(
+  'rsbuild: its settings hold for a language that it has no plugin for, and `auto: false` makes no module',
+  QUICK,
+  async ({ createApp, page }) => {
+    const app = createApp(HOSTS.rsbuild)
+      .withCase()
+      .write({
+        'src/a.module.less': '.my-a { order: 1 }',
+        'src/b.module.css': '.b { top: 1px }',
+        'src/App.jsx': `import a from './a.module.less'; import './b.module.css';
+        export default () => <p id="p" className={'b ' + a.myA} />;`,
+      });
+    await open(page, await app.start('production'));
+    await expectPage(page, { p: { order: '1', top: '1px', class: /^b-\S+ a-module_my-a_/ } });
+    await open(
+      page,
+      await app.write(withConfig('output: { cssModules: { auto: false } }')).start('production'),
+    );
+    await expectPage(page, { p: { order: '1', top: '1px', class: /^b a-module_my-a_/ } });
+  },
+);
+
+test("rsbuild: the preset's compilers follow its tsconfig", async ({ createApp, page }) => {
+  const app = createApp(HOSTS.rsbuild)
+    .withCase()
+    .write(
+      withConfig(
+        "source: { tsconfigPath: './config/ts.json' }, resolve: { aliasStrategy: 'prefer-alias', alias: { both: './src/aliased' } }",
+      ),
+    )
+    .write({
+      'config/ts.json':
+        '{ "compilerOptions": { "paths": { "only/*": ["../src/typed/*"], "both/*": ["../src/typed/*"] } } }',
+      'src/typed/a.styl': '$a = 1',
+      'src/typed/b.styl': '$b = 9px',
+      'src/aliased/b.styl': '$b = 2px',
+      'src/c.styl': "@import 'only/a'\n@import 'both/b'\n#p\n  order $a\n  top $b",
+      'src/App.jsx': "import './c.styl'; export default () => <p id='p' />;",
+    });
+  await open(page, await app.start('production'));
+  await expectPage(page, { p: { order: '1', top: '2px' } });
 });

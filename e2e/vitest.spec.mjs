@@ -137,3 +137,21 @@ test("vitest: in a Next app, Less has the preset's names, as it has in Next", as
   const app = createApp(HOSTS.vite).write({ ...APP, 'next.config.mjs': next.read('next.config.mjs') });
   expect((await runTests(app)).names).toBe(await page.getAttribute('#p', 'class'));
 });
+
+for (const options of ['{}', '{ "names": "[local]_x", "scope": { "globals": [] } }']) {
+  test(`vitest: a sheet can be mocked, with ${options}`, async ({ createApp }) => {
+    const app = createApp(HOSTS.vite)
+      .withCase()
+      .write({
+        ...APP,
+        'scoped-styles.config.json': options,
+        'src/c.styl': "@import 'missing'",
+        'src/App.test.jsx': `import { renderToString } from 'react-dom/server'; import { test, vi } from 'vitest'; import App from './App';
+          vi.mock('./a.module.less', () => ({ default: { a: 'mocked-a' } }));
+          vi.mock(import('./b.scss'), () => ({ default: { b: 'mocked-b' } }));
+          vi.mock('./c.styl', () => ({}));
+          test('prints what it sees', () => console.log('SEEN', JSON.stringify(renderToString(<App />))));`,
+      });
+    expect(await runTests(app)).toBe('<p id="p" class="mocked-a c tone mocked-b"></p>');
+  });
+}

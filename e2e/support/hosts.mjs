@@ -7,6 +7,7 @@ const CRACO = '@craco/craco/dist/bin/craco.js';
 const UMI = 'umi/bin/umi.js';
 const WEBPACK = 'webpack/bin/webpack.js';
 const VITE = 'vite/bin/vite.js';
+const REACT_ROUTER = '@react-router/dev/bin.js';
 const RSBUILD = '@rsbuild/core/bin/rsbuild.js';
 
 function next(install, template, ...flags) {
@@ -24,12 +25,11 @@ function next(install, template, ...flags) {
   };
 }
 
-/** Every case runs on each of these. `template` is a folder in e2e/hosts. With `quickCases`, `npm test` builds only those. */
+/** Every case runs on each of these. `template` is a folder in e2e/hosts. */
 const CURRENT = {
   turbopack: next('next', 'next'),
-  'next-webpack': { ...next('next', 'next', '--webpack'), quickCases: ['languages', 'names'] },
+  'next-webpack': next('next', 'next', '--webpack'),
   cra: {
-    quickCases: ['languages', 'short-names'],
     install: 'cra',
     template: 'cra',
     dev: () => [CRACO, 'start'],
@@ -39,7 +39,6 @@ const CURRENT = {
   // When a build has warnings as well as an error, umi's client applies it and then misses the mended one, preset or not.
   umi: {
     keepsBrokenUpdate: true,
-    quickCases: ['languages', 'theme'],
     install: 'umi',
     template: 'umi',
     dev: () => [UMI, 'dev'],
@@ -56,7 +55,6 @@ const CURRENT = {
   // Its overlay does not open for an error that an edit brings, preset or not.
   utoopack: {
     showsErrorsInLog: true,
-    quickCases: ['names'],
     install: 'umi',
     template: 'utoopack',
     dev: () => [UMI, 'dev'],
@@ -64,7 +62,6 @@ const CURRENT = {
     output: 'dist',
   },
   vite: {
-    quickCases: ['languages'],
     install: 'vite',
     template: 'vite',
     dev: (port) => [VITE, '--host', '127.0.0.1', '--port', port],
@@ -72,7 +69,6 @@ const CURRENT = {
     output: 'dist',
   },
   rsbuild: {
-    quickCases: ['names'],
     install: 'rsbuild',
     template: 'rsbuild',
     dev: (port) => [RSBUILD, 'dev', '--host', '127.0.0.1', '--port', port],
@@ -108,6 +104,21 @@ export const PAGES_ONLY = isCompat
   : {
       'turbopack-pages': next('next', 'next-pages'),
       'next-webpack-pages': next('next', 'next-pages', '--webpack'),
+    };
+
+/** Frameworks that bring their own server and take the Vite plugin. Every case runs on them too. */
+export const FRAMEWORKS = isCompat
+  ? {}
+  : {
+      'react-router': {
+        install: 'react-router',
+        template: 'react-router',
+        dev: (port) => [REACT_ROUTER, 'dev', '--host', '127.0.0.1', '--port', port],
+        build: [REACT_ROUTER, 'build'],
+        start: () => ['@react-router/serve/bin.js', 'build/server/index.mjs'],
+        output: 'build/client',
+        linkedFrom: '/start',
+      },
     };
 
 /** The edits that turn each template into the bare host. */

@@ -42,6 +42,7 @@ const INSTALLS = {
     from: 'e2e/hosts/vite',
     extras: ['tailwindcss@4.3.5', '@tailwindcss/vite@4.3.5', '@vitest/coverage-v8@4'],
   },
+  'react-router': { from: 'e2e/hosts/react-router' },
   rsbuild: { from: 'e2e/hosts/rsbuild' },
   // Between them, these hold the oldest minor version of each host and compiler.
   'next-16.2': forCompat('next@16.2', 'react@19', 'react-dom@19', ...OLDEST_LESS_AND_STYLUS, 'sass@1.109'),

@@ -32,13 +32,13 @@ export async function compare(cwd, ...args) {
   return JSON.parse(stdout);
 }
 
-/** Holds the page at one address to the page at another. */
-export async function expectSameLook(address, other) {
+/** Holds the page at each address to the page at another. */
+export async function expectSameLook(addresses, other) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'scoped-styles-look-'));
   try {
     // Nothing may escape the comparison.
     expect(await save(folder, other, '--pages', '1')).not.toMatch(/Left out|did not load/);
-    expect(await compare(folder, address)).toEqual([]);
+    for (const address of [addresses].flat()) expect(await compare(folder, address), address).toEqual([]);
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }

@@ -19,6 +19,7 @@ export {
   altersImportedCss,
   classesAmongExports,
   isBeyondLightningCss,
+  mayComposeUnknown,
   requestsIn,
   sourceText,
   sourceTexts,
@@ -35,6 +36,7 @@ export { type Constants, type Link, type Linker, queryLinker, SCOPE_QUERY } from
 export type { Importer, SheetUse } from './script/sheet-uses';
 export type { CssLoaderRule } from './modules/for-css-loader';
 export type { HostModule } from './modules/host-css';
+export type { Spelling } from './modules/export-keys';
 export type { Wanted } from './modules/served';
 export { compilerOptions, type SheetReader } from './read/sheet-reader';
 export type { Output } from './syntax/print';

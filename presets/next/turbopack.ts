@@ -1,10 +1,15 @@
+import os from 'node:os';
 import path from 'node:path';
 import {
   exists,
   findUnportable,
   foldersUp,
   type Host,
+  isFile,
+  isFolder,
   isInside,
+  readBytes,
+  workspaceOf,
   type Options,
   type Project,
   realPath,
@@ -82,12 +87,32 @@ export function turbopackConfig(
   };
 }
 
-/** Left alone, Next takes a folder with a lockfile. The nearest one lies within whichever it takes, and the widest around it. */
+/**
+ * Left alone, Next takes the widest workspace or folder with a lockfile, but stays in the git repository and below the
+ * home folder. The nearest such folder lies within that one.
+ */
 function turbopackRoot(config: NextConfig, folder: string, widest = false): string {
   const given = config.outputFileTracingRoot ?? config.turbopack?.root;
   if (given) return realPath(path.resolve(given));
-  const folders = widest ? foldersUp(folder).toReversed() : foldersUp(folder);
-  return folders.find((above) => LOCKFILES.some((name) => exists(path.join(above, name)))) ?? folder;
+  const repository = foldersUp(folder).find(isRepository);
+  const isAllowed = (above: string): boolean =>
+    above === folder || (isInside(repository ?? above, above) && !isInside(above, realPath(os.homedir())));
+  const roots = foldersUp(folder)
+    .filter(isAllowed)
+    .filter(
+      (above) => workspaceOf(above) === above || LOCKFILES.some((name) => exists(path.join(above, name))),
+    );
+  // Nothing above the outermost workspace counts.
+  const widestRoot = roots.findLast((above) => workspaceOf(above) === above) ?? roots.at(-1);
+  return (widest ? widestRoot : roots[0]) ?? folder;
+}
+
+/** A submodule is a part of the repository around it, and a worktree is not. */
+function isRepository(folder: string): boolean {
+  const git = path.join(folder, '.git');
+  if (!isFile(git)) return isFolder(git);
+  const [, linked = ''] = /^gitdir: (.*)/.exec(readBytes(git).toString()) ?? [];
+  return exists(path.resolve(folder, linked, 'commondir'));
 }
 
 function findSassProblem(project: Project): string | undefined {

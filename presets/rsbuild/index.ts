@@ -7,7 +7,7 @@ interface Api {
   context: { rootPath: string };
   modifyBundlerChain(hook: {
     order: 'post';
-    handler(chain: Chain, utils: { environments: object }): void;
+    handler(chain: Chain, utils: { environments: object; environment: { tsconfigPath?: string } }): void;
   }): void;
 }
 
@@ -18,9 +18,10 @@ export function pluginScopedStyles(options?: Options): { name: string; setup(api
     setup(api) {
       api.modifyBundlerChain({
         order: 'post',
-        handler(chain, { environments }) {
+        handler(chain, { environments, environment }) {
           const isPartial = Object.keys(environments).length > 1;
-          extendChain(chain, options, { name: 'Rsbuild', root: api.context.rootPath, isPartial });
+          const facts = { tsconfig: environment.tsconfigPath };
+          extendChain(chain, options, { name: 'Rsbuild', root: api.context.rootPath, isPartial, facts });
         },
       });
     },

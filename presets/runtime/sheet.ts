@@ -1,7 +1,7 @@
 type Names = Record<string, string>;
 type Info = [
   classes: string[],
-  keys?: [key: string, name: string][],
+  keys?: [key: string, name: string, isHidden?: 1][],
   spellings?: [name: string, exported: string][],
 ];
 
@@ -23,12 +23,23 @@ export function sheet(locals: Names, named = true): SheetExports {
     const [written, keys, spellings = []] = JSON.parse(decodeURIComponent(info)) as Info;
     for (const [name, exported] of spellings) Object.defineProperty(all, name, { value: all[exported] });
     classes = Object.fromEntries(written.map((name) => [name, all[name] as string]));
-    if (keys) names = Object.fromEntries(keys.map(([key, name]) => [key, all[name] as string]));
+    if (keys) names = {};
+    for (const [key, name, isHidden] of keys || [])
+      Object.defineProperty(names, key, {
+        value: all[name],
+        enumerable: !isHidden,
+        writable: true,
+        configurable: true,
+      });
   }
   const hidden = (value: unknown): PropertyDescriptor => ({ value, enumerable: false });
-  return Object.defineProperties(named ? { ...names } : {}, {
-    __esModule: hidden(true),
-    __classes: hidden(classes),
-    default: hidden(names),
-  }) as SheetExports;
+  return Object.defineProperties(
+    {},
+    {
+      ...(named && Object.getOwnPropertyDescriptors(names)),
+      __esModule: hidden(true),
+      __classes: hidden(classes),
+      default: hidden(names),
+    },
+  ) as SheetExports;
 }

@@ -5,12 +5,14 @@ import {
   type Importer,
   type Link,
   type Linker,
+  mayComposeUnknown,
   NEW_LANGUAGE,
   notFound,
   planSheet,
   type Project,
   requestFor,
   type Role,
+  runSync,
   sheets,
   type SheetUse,
   startsAsUtf16,
@@ -65,6 +67,8 @@ function* constantsOf({ project, file: from }: Importer, file: string): Steps<Co
 
 function hostLink(use: SheetUse, script: Importer, file: string): Link {
   const { project } = script;
+  // Turbopack would give the class "undefined".
+  if (mayComposeUnknown(project, file)) runSync(sheets().checkComposes(project, file));
   const findClasses = (): Steps<string[] | undefined> => classesAmongExports(project, file);
   const query = hostModules(project.host).test(file) ? '' : '?modules';
   return { request: globalRequest(use, script) + query, lacksDefault: true, findClasses };

@@ -22,6 +22,7 @@ import type { LoaderOptions } from './loaders/run-loader';
 import { shareEnvironment } from './environment';
 import { copyOwnFiles } from './own-files';
 import { CSS_QUERY, ERROR_QUERY, LINK_QUERY, NAMES_QUERY } from './requests';
+import { SVG_FRAGMENT } from './fragments';
 import { itemsOf, withoutTaken } from './user-rules';
 import { startWatch, type WatchingHost } from './watch';
 
@@ -81,7 +82,7 @@ export function turbopackRules(
   ];
 
   // Loaders run in the order of their rules. A script must still have its JSX, and a sheet may need a user's loader first.
-  const [before, after] = [scriptRules(project, host, loaders), sheetRules(project, host, loaders('sheet'))];
+  const [before, after] = [scriptRules(project, host, loaders), sheetRules(project, host, loaders)];
   const theirs = withoutTaken(host.rules, FINISHED);
   const rules: Record<string, unknown> = { ...before, ...theirs };
   for (const glob of Object.keys({ ...before, ...after }))
@@ -138,7 +139,8 @@ function scriptRules(project: Project, host: TurbopackHost, loaders: (name: stri
   };
 }
 
-function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): Rules {
+function sheetRules(project: Project, host: TurbopackHost, loadersFor: (name: string) => object[]): Rules {
+  const loaders = loadersFor('sheet');
   const rule = (conditions: object[], effect: object): object => ({
     condition: { all: [...conditions, { not: RENAMED }] },
     loaders,
@@ -177,6 +179,10 @@ function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): R
         ),
         loaders,
       },
+      {
+        condition: { all: [RENAMED, { not: NAMED }, { content: SVG_FRAGMENT }] },
+        loaders: loadersFor('fragments'),
+      },
     ],
   };
 }
@@ -191,5 +197,6 @@ export function presetCompiles(project: Project, extension: string): boolean {
 function cssNeeds(project: Project): object[] {
   if (project.rewritesCss) return [];
   // A request that may be redirected is in quotes or in a `url()`.
-  return [{ content: presetCompiles(project, 'css') ? /["']|url\(|^\ufeff/i : /["'(]~|^\ufeff/ }];
+  if (presetCompiles(project, 'css')) return [{ content: /["']|url\(|^\ufeff/i }];
+  return [{ content: new RegExp(`["'(]~|^\ufeff|${SVG_FRAGMENT.source}`, 'i') }];
 }

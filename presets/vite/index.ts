@@ -13,6 +13,7 @@ import { projectFolder } from './host';
 import { openPipeline, pipelineOf } from './pipeline';
 import { aliasesOf, dependencyConfig, fallbackPlugin } from './resolution';
 import { scriptsPlugin } from './scripts';
+import { composesPlugin, hookComposes } from './sheets/composes';
 import { exportsPlugins } from './sheets/exports';
 import { MODULE_ID } from './sheets/ids';
 import { NAMING, namingPlugin } from './sheets/naming';
@@ -30,6 +31,7 @@ export function scopedStyles(options?: Options): { name: string }[] {
     routesPlugin(),
     ownRoutePlugin(),
     plainCssPlugin(),
+    composesPlugin(),
     namingPlugin(),
     ...exportsPlugins(),
     fallbackPlugin(),
@@ -60,8 +62,10 @@ function setUpPlugin(options: Options | undefined): Plugin {
         const pipeline = openPipeline(options, (resolved = config));
         arrange(config.plugins as Plugin[]);
         hideMarks(config);
-        if (pipeline) hookPreprocessors(pipeline);
-        if (pipeline && config.command === 'build') adviseAdoption(pipeline.project);
+        if (!pipeline) return;
+        hookPreprocessors(pipeline);
+        hookComposes(pipeline);
+        if (config.command === 'build') adviseAdoption(pipeline.project);
       },
     },
     buildStart() {

@@ -35,7 +35,9 @@ export function viteLinker(context: Context & Pick<Rolldown.PluginContext, 'reso
     // A sheet that fails reports that itself.
     const named =
       resolved && !resolved.external && (await build(context, resolved.id).catch(() => undefined));
-    return named ? { ...constantsOf(environment, resolved.id, named), requests: [request] } : undefined;
+    return named && !named.isVites
+      ? { ...constantsOf(environment, resolved.id, named), requests: [request] }
+      : undefined;
   }
 
   // A test's mock of a module throws when it is asked for an export that it lacks.

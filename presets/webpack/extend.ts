@@ -20,6 +20,7 @@ import type { Naming } from './linker';
 import { scriptOptions } from './loaders/script-options';
 import { ScopedStylesPlugin } from './plugin';
 import { withAliases, withBundledLoaders } from './resolve';
+import { withSharedBases } from './shared-bases';
 import { type Variant, variantOf, variantsFor } from './rules/variants';
 
 export interface WebpackHost {
@@ -54,7 +55,7 @@ export function extendWebpack(
     ...tableRules(project),
   ];
   return {
-    ...merge(withoutRules(config), {
+    ...merge(withoutRules(config), withSharedBases(config, project), {
       module: { rules },
       plugins: [new ScopedStylesPlugin(project, !host.isPartial)],
     }),

@@ -6,8 +6,10 @@ import { hostResolution } from './resolve';
 import { hostOptionsOf, isCompiler } from './rules/compilers';
 import type { StyleRules } from './rules/find';
 import { hostPostcss } from './rules/postcss';
+import { modulesByName } from './rules/variants';
 
-export function describeHost(config: Configuration, root: string, { walker, forSheets }: StyleRules): Host {
+export function describeHost(config: Configuration, root: string, rules: StyleRules): Host {
+  const { walker, forSheets } = rules;
   const { mode = 'production', devtool, output } = config;
   const compilers = (['less', 'sass', 'stylus'] as const).flatMap((family) => {
     const probe = { name: `a.${EXTENSIONS[family][0]}`, query: '' };
@@ -25,6 +27,7 @@ export function describeHost(config: Configuration, root: string, { walker, forS
     outputs: output?.path ? [output.path] : [],
     compilers: Object.fromEntries(compilers),
     postcss: hostPostcss(root, mode, walker, forSheets),
+    modulesByName: modulesByName(rules),
     ...hostResolution(config),
   };
 }

@@ -18,8 +18,14 @@ const OWN_ALIASES = Object.fromEntries(
 );
 
 /** How the host resolves, for imports inside sheets. */
-export function hostResolution({ resolve = {} }: Configuration): Pick<Host, 'alias' | 'moduleFolders'> {
+export function hostResolution({ resolve = {} }: Configuration): Partial<Host> {
+  // This is Rspack's, which goes by these paths before any alias.
+  const { tsConfig } = resolve as { tsConfig?: string | { configFile: string } };
   return {
+    ...(tsConfig && {
+      tsconfig: typeof tsConfig === 'string' ? tsConfig : tsConfig.configFile,
+      pathsComeFirst: true,
+    }),
     alias: toRecord(resolve.alias),
     moduleFolders: resolve.modules?.filter((folder) => folder !== 'node_modules'),
   };

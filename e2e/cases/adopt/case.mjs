@@ -5,7 +5,6 @@ const LISTED = { class: /^card a-\w{10}-size-2$/, order: '2' };
 const listCard = { [GLOBALS]: ['"classes": {', '"classes": { "card": "a test needs it",'] };
 
 export default {
-  quickOn: ['webpack'],
   command: ['adopt', '--write'],
   looksLike: { 'scoped-styles.config.js': ["scope: { globalsPrefix: ['dot'] },", ''] },
   expected: {

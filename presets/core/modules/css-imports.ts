@@ -55,6 +55,14 @@ export function takeImports(
   return imports;
 }
 
+/** A sheet as it is compiled, with no names. `chain` holds the sheets that led here. */
+export function* globalPart(project: Project, file: string, chain: string[]): Steps<BundlePart> {
+  checkImportChain(project, chain, file);
+  const sheet = yield* compileSheet(project, file);
+  const imports = takeImports(sheet, undefined, true);
+  return { file, ...sheet.print(), imports };
+}
+
 /** For a host that would build a cycle, and give its classes the name "undefined". `css` is that of `file`. */
 export function* refuseCycles(project: Project, file: string, css: string): Steps<void> {
   const checked = new Set<string>();

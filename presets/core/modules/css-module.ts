@@ -1,6 +1,6 @@
 import { replaceSymbols, replaceValueSymbols } from 'icss-utils';
 import postcss, { type AcceptedPlugin } from 'postcss';
-import { type Place, placeAt, StyleError } from '../base/errors';
+import { type Place, StyleError } from '../base/errors';
 import { familyOf } from '../base/languages';
 import { canWait, type Steps, wait } from '../base/steps';
 import type { CompiledSheet } from '../compile/compiled-sheet';
@@ -12,6 +12,7 @@ import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
 import { applyModules, type Icss, takeIcss } from '../rename/icss';
 import { notFound } from '../resolve/resolver';
+import { composingError, lacksName } from './composed';
 import { type BundlePart, checkImportChain, type PartImport, takeImports } from './css-imports';
 
 export interface Module extends BundlePart {
@@ -73,12 +74,8 @@ export function* linkModule(
     const target = findTarget(sheet, request);
     const found = target ? yield* exportsOf(target) : undefined;
     for (const [placeholder, name] of Object.entries(symbols)) {
-      if (found && !Object.hasOwn(found, name)) {
-        throw sheet.errorAt(
-          `"${request}" has no class or value named "${name}". Check the spelling.`,
-          mention(sheet, request),
-        );
-      }
+      if (found && !Object.hasOwn(found, name))
+        throw composingError(sheet, request, lacksName(request, name));
       replacements[placeholder] = found?.[name] ?? '';
     }
   }
@@ -113,14 +110,8 @@ function* runPlugins(sheet: CompiledSheet, plugins: AcceptedPlugin[]): Steps<voi
 function findTarget(sheet: CompiledSheet, request: string): string | false {
   const { reader } = sheet;
   const target = reader.locate(request, reader.file, familyOf(request) ?? reader.family);
-  if (target === undefined) throw sheet.errorAt(notFound(request), mention(sheet, request));
+  if (target === undefined) throw composingError(sheet, request, notFound(request));
   return target;
-}
-
-/** The plugins have removed the node, so its place comes from the text. */
-function mention({ reader, compiled }: CompiledSheet, request: string): Place | undefined {
-  const offset = compiled.css.indexOf(request.split('/').at(-1) ?? request);
-  return offset < 0 ? undefined : placeAt(reader.file, compiled.css, offset);
 }
 
 /** For a host that would ship such a selector. */

@@ -1,7 +1,6 @@
 import { INFO_KEY, type SheetExports } from '../../runtime/sheet';
 import { objectOf } from '../base/object-literal';
-import type { Convention } from '../options/types';
-import { exportKeys, respells } from './export-keys';
+import { exportKeys, respells, type Spelling } from './export-keys';
 
 /**
  * What runtime/sheet.ts must know beside a module's exports: which of them are classes, and the keys that scripts
@@ -10,13 +9,16 @@ import { exportKeys, respells } from './export-keys';
 export function describeExports(
   names: string[],
   classes: string[],
-  convention?: Convention,
+  { convention, keepsWritten }: Spelling = {},
   hasSafeKeys = false,
 ): string | undefined {
   const asIs = !respells(names, convention);
   const unsafe = hasSafeKeys ? names.filter((name) => safeKey(name) !== name) : [];
   if (asIs && names.length === classes.length && unsafe.length === 0) return undefined;
-  const info: unknown[] = asIs && unsafe.length === 0 ? [classes] : [classes, exportKeys(names, convention)];
+  const keys = exportKeys(names, convention);
+  const taken = new Set(keys.map(([key]) => key));
+  const hidden = keepsWritten ? names.filter((name) => !taken.has(name)).map((name) => [name, name, 1]) : [];
+  const info: unknown[] = asIs && unsafe.length === 0 ? [classes] : [classes, [...keys, ...hidden]];
   if (unsafe.length > 0) info.push(unsafe.map((name) => [name, safeKey(name)]));
   const json = JSON.stringify(info);
   return encodeURIComponent(json).replace(/[!'()*.~]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
@@ -32,9 +34,9 @@ export function safeKey(name: string): string {
 /** The argument of runtime/sheet.ts for a module that core compiled. */
 export function localsOf(
   { exports, classes }: { exports: Record<string, string>; classes: string[] },
-  convention?: Convention,
+  spelling?: Spelling,
 ): Record<string, string> {
-  const info = describeExports(Object.keys(exports), classes, convention);
+  const info = describeExports(Object.keys(exports), classes, spelling);
   return info ? { ...exports, [INFO_KEY]: info } : exports;
 }
 

@@ -23,7 +23,14 @@ export function respells(names: string[], convention: Convention | undefined): b
   return !isAsIs(convention) && names.some((name) => keysFor(name, convention).join('\0') !== name);
 }
 
-/** A host's convention, for a module that the preset has taken over: scripts keep its keys, and get those of every other tool. */
+/** How scripts spell a module's names. */
+export interface Spelling {
+  convention?: Convention;
+  /** Set for a host's convention in a module that the preset has taken over. The names as written, which every other tool has, can then be read too, but are not listed. */
+  keepsWritten?: boolean;
+}
+
+/** The same as one convention, for css-loader. */
 export function alsoAsWritten(convention: Convention | undefined): Convention | undefined {
   if (typeof convention === 'function') return (name) => [...new Set([name, ...keysFor(name, convention)])];
   return convention?.replace(/-?only$/i, '') as Convention | undefined;

@@ -9,28 +9,32 @@ import { moduleNamer, nameModule } from '../names';
 import type { Convention, ModulesOptions } from '../options/types';
 import type { Project } from '../project/project';
 import { trueMap } from '../read/true-map';
-import { applyModules } from '../rename/icss';
+import { applyModules, type Icss } from '../rename/icss';
 import type { Namer } from '../rename/keyframes';
 import type { Output } from '../syntax/print';
 import type { SourceMap } from '../syntax/source-maps';
 import { withTemporaryRule } from '../syntax/statements';
 import { cssString, parseImport } from '../syntax/urls';
+import { composedIn } from '../syntax/written-imports';
 import { bundle } from './bundle';
-import { isLayerStatement, refuseCycles, takeImports } from './css-imports';
+import { globalPart, isLayerStatement, refuseCycles, takeImports } from './css-imports';
 import { moduleOf } from './css-module';
 import { describeExports, safeKey } from './export-code';
-import { isAsIs, respells } from './export-keys';
+import { isAsIs, respells, type Spelling } from './export-keys';
+import { checkComposed } from './composed';
 import { mayExportOthers } from './source-hints';
 
 export interface CssLoaderRule {
   project: Project;
   modules: ModulesOptions;
-  convention?: Convention;
+  spelling: Spelling;
+  /** Set where the host leaves a sheet global that a module imports, unless its name makes it a module too. */
+  importsStayGlobal?: boolean;
 }
 
 /** css-loader's own naming damages modern CSS. So core names the module, and css-loader only links the `:import` and `:export` rules. */
 export function* nameForCssLoader(
-  { project, modules, convention }: CssLoaderRule,
+  { project, modules, spelling, importsStayGlobal }: CssLoaderRule,
   file: string,
   given: { css: string; map?: SourceMap | string },
   withMap: boolean,
@@ -45,7 +49,8 @@ export function* nameForCssLoader(
   const { imports, exports, classes } = yield* nameModule(project, file, (namer) =>
     applyModules(sheet, namer, modules),
   );
-  const info = describeExports(Object.keys(exports), classes, convention, true);
+  yield* checkComposed(sheet, imports);
+  const info = describeExports(Object.keys(exports), classes, spelling, true);
   const block = (selector: string, entries: string[][]): Rule =>
     rule({ selector }).append(entries.map(([prop = '', value = '']) => decl({ prop, value })));
   for (const [request, symbols] of Object.entries(imports).reverse()) {
@@ -53,7 +58,11 @@ export function* nameForCssLoader(
     sheet.root.prepend(block(`:import(${cssString(request)})`, entries));
   }
   const entry = { ...sheet.print(withMap), file, imports: inlined };
-  const { css, map } = yield* bundle(entry, (imported, chain) => moduleOf(project, imported.file, chain));
+  const { css, map } = yield* bundle(entry, (imported, chain) =>
+    importsStayGlobal && !project.isModuleByName(imported.file)
+      ? globalPart(project, imported.file, chain)
+      : moduleOf(project, imported.file, chain),
+  );
   const safe = Object.entries(exports).map(([key, value]) => [safeKey(key), value]);
   return {
     css: withTemporaryRule(css, String(block(':export', info ? [...safe, [INFO_KEY, info]] : safe))),
@@ -70,21 +79,25 @@ function needsInlining({ nodes }: Root): boolean {
 
 /** For a module that css-loader names: its CSS, with an export that tells the other exports apart if that is needed. */
 export function* describeForCssLoader(
-  { project, modules, convention }: CssLoaderRule,
+  { project, modules, spelling }: CssLoaderRule,
   file: string,
   css: string,
 ): Steps<string> {
   yield* refuseCycles(project, file, css);
-  if (!mayRespell(css, convention) && !modules.exportGlobals && !mayExportOthers(css)) return css;
+  const composes = composedIn(css).length > 0;
+  if (!composes && !mayRespell(css, spelling.convention) && !modules.exportGlobals && !mayExportOthers(css))
+    return css;
+  const sheet = new CompiledSheet(createReader(project, file), { css });
+  let icss: Icss;
   try {
-    const sheet = new CompiledSheet(createReader(project, file), { css });
-    const { exports, classes } = applyModules(sheet, (local) => local, modules);
-    const info = describeExports(Object.keys(exports), classes, convention);
-    return info ? withTemporaryRule(css, `:export{${INFO_KEY}:${info}}`) : css;
+    icss = applyModules(sheet, (local) => local, modules);
   } catch {
     // css-loader runs the same plugins next, and reports it.
     return css;
   }
+  yield* checkComposed(sheet, icss.imports);
+  const info = describeExports(Object.keys(icss.exports), icss.classes, spelling);
+  return info ? withTemporaryRule(css, `:export{${INFO_KEY}:${info}}`) : css;
 }
 
 /** Tells without parsing. A user's function is not asked about words that may be no classes. */

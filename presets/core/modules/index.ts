@@ -7,6 +7,8 @@ export { nameModule } from '../names';
 export { unescapeName } from '../syntax/selectors';
 export { mapOfShifts, shiftFor } from '../syntax/shifts';
 export { cssString } from '../syntax/urls';
+export { bundleModule } from './bundle';
+export { checkComposes, errorAtRequest, lacksName } from './composed';
 export { checkImportChain } from './css-imports';
 export { exportSheet, readShaped } from './export-code';
 export { alsoAsWritten, exportKeys } from './export-keys';

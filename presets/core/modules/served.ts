@@ -3,7 +3,6 @@ import path from 'node:path';
 import { sheet, type SheetExports } from '../../runtime/sheet';
 import { StyleError } from '../base/errors';
 import type { Steps } from '../base/steps';
-import type { Convention } from '../options/types';
 import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
 import type { Output } from '../syntax/print';
@@ -11,6 +10,7 @@ import { bundle } from './bundle';
 import { type BundlePart, type PartImport } from './css-imports';
 import { type Module, moduleOf, refuseSuffix } from './css-module';
 import { esModuleCode, localsOf } from './export-code';
+import type { Spelling } from './export-keys';
 import { scopedSheet } from './scoped-sheet';
 
 export interface Wanted {
@@ -36,9 +36,9 @@ export function* withComposed(project: Project, file: string, found = new Set<st
 export function exportsOf(
   { settings }: Project,
   module: Pick<Module, 'exports' | 'classes'>,
-  convention: Convention | undefined = settings.modules?.exportLocalsConvention,
+  spelling: Spelling = { convention: settings.modules?.exportLocalsConvention },
 ): SheetExports {
-  return sheet(localsOf(module, convention), settings.modules?.namedExport);
+  return sheet(localsOf(module, spelling), settings.modules?.namedExport);
 }
 
 /** The same before the sheet's own loader has run. `undefined` if it fails: that loader reports it, once for all scripts. */

@@ -5,11 +5,13 @@ import { createReader } from '../compile/registry';
 import { readText } from '../files/text';
 import type { Project } from '../project/project';
 import { importedTexts } from '../read/imported-texts';
-import { redirect } from '../resolve/redirects';
+import { locate, redirect } from '../resolve/redirects';
 import { resolveFile } from '../resolve/resolver';
 import { withoutComments } from '../syntax/masked-text';
 import { importsIn, linksIn, urlsIn } from '../syntax/written-imports';
 import { resourcesFor } from '../theme/resources';
+
+const COMPOSES = /\bcomposes\s*:\s*([^;{}"']+?)\s+from\s+["']([^"']+)["']/g;
 
 /**
  * The text that a sheet is made of, partials and resources included, without compiling it. What cannot be read, such
@@ -45,6 +47,15 @@ export function altersImportedCss(project: Project, file: string): boolean {
       const imported = { request, from, kind: 'css' as const };
       return familyOf(request) === 'css' && redirect(project, imported, resolveFile(project, imported));
     });
+  });
+}
+
+/** Whether a module composes a class that the other sheet's text does not spell out. */
+export function mayComposeUnknown(project: Project, file: string): boolean {
+  return [...sourceText(project, file).matchAll(COMPOSES)].some(([, names = '', request = '']) => {
+    const other = locate(project, { request, from: file, kind: familyOf(request) ?? 'css' });
+    const words = other && new Set(sourceText(project, other).match(/(?<=\.)[\w-]+/g));
+    return words && names.split(/\s+/).some((name) => !words.has(name));
   });
 }
 

@@ -124,7 +124,7 @@ export class Plan {
         return (
           !!file && !chain.includes(file) && host.names(file, false) && !this.beyondHost([...chain, file])
         );
-      return !file || (!project.alters('css') && isPlainCss(project, file));
+      return !file || (!(host.hasLightningCss && project.alters('css')) && isPlainCss(project, file));
     };
     const takesAll = composedIn(text).every((request) =>
       isTaken(locate(project, { request, from, kind: familyOf(request) ?? 'css' })),

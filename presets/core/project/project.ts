@@ -86,6 +86,8 @@ export interface Host {
   moduleFolders?: string[];
   /** The file whose `paths` the host follows, where it is not the root's tsconfig.json or jsconfig.json. */
   tsconfig?: string;
+  /** Whether those win over the host's aliases. */
+  pathsComeFirst?: boolean;
   /** The folders that the host writes to, which hold no sources. */
   outputs?: string[];
   compilers?: Partial<Record<Preprocessor, CompilerOptions>>;

@@ -73,15 +73,16 @@ function recordedFiles(root: string): Map<string, string> {
   return Object.assign(new Map(), { get });
 }
 
-/** What `request` may stand for by the option's, the host's and TypeScript's aliases, in that order. */
+/** What `request` may stand for by the option's, the host's and TypeScript's aliases, in that order unless the host has another. */
 export function expandAliases(project: Project, request: string): string[] {
   const [early, late] = project.cache.get('aliases', (): [Alias[], Alias[]] => {
     const { aliases: paths, baseUrl } = typeScriptPaths(project);
     const fromBase = baseUrl ? [{ name: '*', targets: [path.join(baseUrl, '*')] }] : [];
     const fromHost = fromRecord(project.host.alias ?? {}, project.root);
+    const [before, after] = project.host.pathsComeFirst ? [paths, []] : [[], paths];
     return [
-      [...optionAliases(project), ...fromHost],
-      [...paths, ...fromBase],
+      [...optionAliases(project), ...before, ...fromHost],
+      [...after, ...fromBase],
     ];
   });
   const expand = ({ name, targets }: Alias): string[] => {

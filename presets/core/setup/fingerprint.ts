@@ -22,6 +22,7 @@ const HOST_FACTS = [
   'moduleFolders',
   'compilers',
   'tsconfig',
+  'pathsComeFirst',
   'outputs',
   'sheetRules',
 ] as const;

@@ -87,7 +87,7 @@ export function createRegistration(given?: RegisterOptions): Registration {
       }
       return module;
     };
-    return localsOf(visit(file, []), project().settings.modules?.exportLocalsConvention);
+    return localsOf(visit(file, []), { convention: project().settings.modules?.exportLocalsConvention });
   }
 
   return {

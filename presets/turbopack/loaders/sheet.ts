@@ -1,7 +1,17 @@
 /** Gives Turbopack a sheet's CSS: with its final names when the request asks for them, and else just compiled. */
 import path from 'node:path';
-import { digest, type Output, type Project, recordAsync, sheets, type Steps, StyleError } from '../../core';
+import {
+  digest,
+  type Output,
+  type Project,
+  record,
+  recordAsync,
+  sheets,
+  type Steps,
+  StyleError,
+} from '../../core';
 import type { Context } from '../../loader-api/context';
+import { keepFragments } from '../fragments';
 import { CSS_QUERY, ERROR_QUERY, LINK_QUERY, ownPathRequest, readQuery } from '../requests';
 import { type LoaderOptions, runLoader } from './run-loader';
 
@@ -26,7 +36,7 @@ export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer
     );
     if (resourceQuery.includes(ERROR_QUERY))
       throw new StyleError('this sheet failed to compile, but not on a second try. Build again.');
-    return { code: css, map };
+    return { code: record(inputs, () => keepFragments(project, css, resourcePath)), map };
   });
 }
 

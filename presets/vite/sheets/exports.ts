@@ -7,6 +7,7 @@ import { takeExports } from './lightning';
 import { type Named, namedIn } from './named';
 
 const FILTER = { id: { include: CSS_ID.include, exclude: [CSS_ID.exclude, TEXT_ID] } };
+const VITES_EXPORT = /^export (const \S+ =|default) /gm;
 const json = JSON.stringify;
 
 /** Vite has already replaced the CSS. Only other names must reach the scripts. */
@@ -25,22 +26,27 @@ export function exportsPlugins(): Plugin[] {
           const { environment } = this;
           const { project, modules } = pipelineOf(environment);
           const named = namedIn(environment).get(id);
-          if (!named) return undefined;
+          if (!named || (named.isVites && named.composed.length === 0)) return undefined;
+          const { imports, anchors } = importsOf(environment, named);
+          const map = { mappings: '' };
+          if (named.isVites)
+            return { code: `${imports}\n${given.replace(VITES_EXPORT, `$&${anchors}`)}`, map };
+
           const taken = named.respelled && takeExports(this, given, named.respelled);
           if (taken) named.exports = taken.exports;
+          const { exports } = constantsOf(environment, id, named);
+          if (modules.apply(id)) modules.given.getJSON?.(id, { ...exports.default }, id);
           const isHot = environment.mode === 'dev' && environment.config.consumer === 'client';
-          const { code, table } = scriptOf(environment, id, named);
-          if (modules.apply(id)) modules.given.getJSON?.(id, table, id);
+          // As with Vite's own modules, the CSS ships only if a name is used. To Vite, one that `modules.auto` picks is global.
+          const isShaken =
+            [id, fileOf(id)].some((each) => modules.apply(each)) || hasMark(id, project.settings.moduleQuery);
           return {
-            code: [taken?.rest ?? given, code, isHot ? ACCEPT : ''].join('\n'),
-            map: { mappings: '' },
+            code: [imports, taken?.rest ?? given, exportsCode(exports, anchors), isHot ? ACCEPT : ''].join(
+              '\n',
+            ),
+            map,
             moduleType: 'js',
-            // As with Vite's own modules, the CSS ships only if a name is used. One that `modules.auto` picks always shipped.
-            moduleSideEffects:
-              !modules.apply(fileOf(id)) &&
-              !modules.apply(id) &&
-              !hasMark(id, project.settings.moduleQuery) &&
-              'no-treeshake',
+            moduleSideEffects: isShaken ? false : 'no-treeshake',
           };
         },
       },
@@ -57,7 +63,7 @@ export function exportsPlugins(): Plugin[] {
           const named = namedIn(environment).get(id);
           const module = environment.mode === 'dev' && environment.moduleGraph.getModuleById(id);
           if (!named || !module) return;
-          module.isSelfAccepting = environment.config.consumer === 'client';
+          if (!named.isVites) module.isSelfAccepting = environment.config.consumer === 'client';
           for (const other of named.composed.flatMap(
             (each) => environment.moduleGraph.getModuleById(each) ?? [],
           )) {
@@ -71,55 +77,46 @@ export function exportsPlugins(): Plugin[] {
 }
 
 /** What scripts get from a module that the preset has named. */
-export function constantsOf(
-  environment: Environment,
-  id: string,
-  named: Named,
-): Omit<Constants, 'requests'> & { listed: string[] } {
+export function constantsOf(environment: Environment, id: string, named: Named): Omit<Constants, 'requests'> {
   const { project, modules } = pipelineOf(environment);
-  const { alsoAsWritten, exportKeys, exportsOf } = sheets();
-  const convention = modules.conventionOf(OWN_ID.test(id) ? fileOf(id) : id, named.exports);
-  const isVites = project.namesEveryModule && !project.settings.modules?.exportLocalsConvention;
-  const exports = exportsOf(project, named, isVites ? alsoAsWritten(convention) : convention);
-  return {
-    exports,
-    listed: exportKeys(Object.keys(named.exports), convention).map(([key]) => key),
-    anchor: Object.keys(exports).find((key) => exports[key]) ?? 'default',
-    hasGlobalRules: named.hasGlobalRules,
-  };
+  const exports = sheets().exportsOf(project, named, {
+    convention: modules.conventionOf(OWN_ID.test(id) ? fileOf(id) : id, named.exports),
+    keepsWritten: project.namesEveryModule && !project.settings.modules?.exportLocalsConvention,
+  });
+  const anchor = Object.keys(exports).find((key) => exports[key]) ?? 'default';
+  return { exports, anchor, hasGlobalRules: named.hasGlobalRules };
 }
 
-function scriptOf(
-  environment: Environment,
-  id: string,
-  named: Named,
-): { code: string; table: Record<string, string> } {
-  const { exports, listed } = constantsOf(environment, id, named);
-  const imports = named.composed.map((other, index) => {
-    const { anchor } = constantsOf(environment, other, namedIn(environment).get(other) as Named);
-    return `import { ${json(anchor)} as __c${index} } from ${json(other)};`;
+/** `anchors` goes before each export. So whatever uses this module uses those that it composes from, and their CSS ships with it. */
+function importsOf(environment: Environment, { composed }: Named): { imports: string; anchors: string } {
+  const imports = composed.map((id, index) => {
+    const other = namedIn(environment).get(id) as Named;
+    const anchor = other.isVites ? 'default' : constantsOf(environment, id, other).anchor;
+    return `import { ${json(anchor)} as __c${index} } from ${json(id)};`;
   });
-  // Whatever is used of this module uses those too, so their CSS ships with it. A test may have mocked them.
-  const anchors =
-    environment.mode === 'dev' ? '' : named.composed.map((_other, index) => `__c${index}&&`).join('');
-  const table = Object.fromEntries(listed.map((key) => [key, exports.default[key] as string]));
+  // A test may have mocked them.
+  const anchors = environment.mode === 'dev' ? [] : composed.map((_id, index) => `__c${index}&&`);
+  return { imports: imports.join('\n'), anchors: anchors.join('') };
+}
+
+/** An export would show in `import * as`, so the classes hide in the default one. */
+function exportsCode(exports: Constants['exports'], anchors: string): string {
+  const { default: names, __classes: classes } = exports;
+  const listed = new Set(Object.keys(names));
   const hidden = [
-    ...Object.entries(exports.default).flatMap(([key, name]) =>
-      Object.hasOwn(table, key) ? [] : [[key, json(name)]],
-    ),
-    ...(json(exports.__classes) === json(table) ? [] : [['__classes', objectOf(exports.__classes)]]),
+    ...Object.getOwnPropertyNames(names).flatMap((key) => (listed.has(key) ? [] : [[key, json(names[key])]])),
+    ...(json(classes) === json(names) ? [] : [['__classes', objectOf(classes)]]),
   ].map(([key, value]) => `[${json(key)}]:{value:${value}}`);
-  const whole =
+  const table =
     hidden.length > 0
-      ? `/*#__PURE__*/Object.defineProperties(${objectOf(table)},{${hidden.join()}})`
-      : objectOf(table);
+      ? `/*#__PURE__*/Object.defineProperties(${objectOf(names)},{${hidden.join()}})`
+      : objectOf(names);
   // The bundler would write a short constant into each script, and then leave the module out with its CSS.
-  const each = Object.keys(exports).map(
-    (key, index) =>
-      `const __n${index} = ${anchors}/*#__PURE__*/String(${json(exports[key])}); export { __n${index} as ${json(key)} };`,
-  );
-  return {
-    code: [...imports, `const __names = ${anchors}${whole}; export default __names;`, ...each].join('\n'),
-    table,
-  };
+  const each = Object.getOwnPropertyNames(exports)
+    .filter((key) => typeof exports[key] === 'string')
+    .map(
+      (key, index) =>
+        `const __n${index} = ${anchors}/*#__PURE__*/String(${json(exports[key])}); export { __n${index} as ${json(key)} };`,
+    );
+  return [`const __names = ${anchors}${table}; export default __names;`, ...each].join('\n');
 }

@@ -1,4 +1,4 @@
-/** The modules that the preset has named in one environment, and the way by which one asks for another. */
+/** The modules that have been named in one environment, and the way by which one asks for another. */
 import type { Environment, Rolldown } from 'vite' with { 'resolution-mode': 'import' };
 import { type HostModule, isInside, memo, relativePath, sheets, splitQuery, StyleError } from '../../core';
 import { pipelineOf } from '../pipeline';
@@ -9,6 +9,8 @@ export type Context = Pick<Rolldown.PluginContext, 'load' | 'addWatchFile'> & { 
 export interface Named extends HostModule {
   /** The ids of the modules that it composes from. */
   composed: string[];
+  /** Set where Vite has named it. Its exports are then spelled as scripts see them. */
+  isVites?: boolean;
   /** Set until the exports have been read from Vite's script: the preset's name for each of Lightning CSS's. */
   respelled?: Map<string, string>;
 }
@@ -21,7 +23,7 @@ export function namedIn(environment: Environment): Map<string, Named> {
   return memo(modules, environment, () => new Map());
 }
 
-/** Has Vite build a module. `undefined` if that fails, or if the preset does not name it. */
+/** Has Vite build a module. `undefined` if that fails, or if Lightning CSS alone has named it. */
 export async function build(context: Context, id: string): Promise<Named | undefined> {
   const { environment } = context;
   if (environment.mode !== 'dev' || environment.config.isBundled) await context.load({ id });

@@ -1,7 +1,8 @@
 /** The plugin that renames a sheet, once Vite has compiled it, run PostCSS and resolved its URLs. */
-import type { Plugin } from 'vite' with { 'resolution-mode': 'import' };
+import type { Environment, Plugin } from 'vite' with { 'resolution-mode': 'import' };
 import { Inputs, type Output, sheets, type Steps, wait } from '../../core';
 import { pipelineOf } from '../pipeline';
+import { madeByVite } from './composes';
 import { CSS_ID, fileOf, OWN_ID, TEXT_ID } from './ids';
 import { respell } from './lightning';
 import { buildComposed, type Context, type Named, namedIn } from './named';
@@ -18,8 +19,8 @@ export function namingPlugin(): Plugin {
         const pipeline = pipelineOf(this.environment);
         pipeline.watch(this, pipeline.compiledFrom(fileOf(id)));
         const namer = namerOf(pipeline, id);
-        const isNamed = pipeline.modules.isLightning && OWN_ID.test(id);
-        if (!namer || namer === 'vite' || isNamed) return undefined;
+        if (namer === 'vite') return takeFromVite(this, id, compiled);
+        if (!namer || (pipeline.modules.isLightning && OWN_ID.test(id))) return undefined;
         const { css, map } = await nameSheet(this, id, compiled);
         const keepsMap = namer === 'lightning' ? null : { mappings: '' };
         return { code: css, map: map ? JSON.stringify(map) : keepsMap };
@@ -68,9 +69,28 @@ export async function nameSheet(context: Context, id: string, css: string): Prom
     return { ...made, composed: [...composed] };
   });
   namedIn(environment).set(id, named);
-  if (!TEXT_ID.test(id) || named.composed.length === 0) return named;
+  return withComposed(environment, id, named);
+}
 
-  // Text has no imports, so what it composes from comes with it.
+/** Keeps what other modules may need of one that Vite has named. */
+async function takeFromVite(
+  context: Context,
+  id: string,
+  css: string,
+): Promise<{ code: string; map: { mappings: string } } | undefined> {
+  const made = madeByVite(pipelineOf(context.environment), id);
+  if (!made) return undefined;
+  // They may have been built for another environment.
+  for (const other of made.composed) await buildComposed(context, id, other);
+  const named = { ...made, css, classes: [], hasGlobalRules: false, isVites: true };
+  namedIn(context.environment).set(id, named);
+  const whole = withComposed(context.environment, id, named).css;
+  return whole === css ? undefined : { code: whole, map: { mappings: '' } };
+}
+
+/** Text has no imports, so what it composes from comes with it. */
+function withComposed(environment: Environment, id: string, named: Named): Output {
+  if (!TEXT_ID.test(id) || named.composed.length === 0) return named;
   const parts = new Set<Named>();
   const add = (part: Named | undefined): void => {
     part?.composed.forEach((other) => add(namedIn(environment).get(other)));

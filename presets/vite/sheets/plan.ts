@@ -43,7 +43,7 @@ export function idOf(pipeline: Pipeline, file: string, query: string, isComposed
   const plan = pipeline.plan(file);
   const isVites = namerOf(pipeline, id) === 'vite';
   // Vite cannot be told to leave one module alone.
-  const isTaken = isVites && Boolean(isComposed || plan.presetNames);
+  const isTaken = isVites && Boolean(isComposed || (modules.apply(file) && plan.presetNames));
   const isOwn =
     isTaken ||
     plan.presetCompiles ||

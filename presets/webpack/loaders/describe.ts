@@ -1,7 +1,8 @@
 /** Runs just before css-loader on a module that css-loader names. */
-import { type CssLoaderRule, record, runSync, sheets } from '../../core';
+import { type CssLoaderRule, done, recordAsync, sheets } from '../../core';
 import type { Context } from '../../loader-api/context';
 import { enterBuild } from './build-state';
+import { markImports, staysGlobal } from './global-imports';
 
 export default function describeLoader(
   this: Context<CssLoaderRule>,
@@ -10,9 +11,11 @@ export default function describeLoader(
   meta?: object,
 ): void {
   const rule = this.getOptions();
-  const described = record(enterBuild(this, rule.project), () =>
-    runSync(sheets().describeForCssLoader(rule, this.resourcePath, css)),
-  );
-  // `meta` holds PostCSS's tree, which css-loader would prefer to a new text.
-  this.callback(null, described, map as never, (described === css ? meta : undefined) as never);
+  const callback = this.async();
+  const steps = staysGlobal(this) ? done(css) : sheets().describeForCssLoader(rule, this.resourcePath, css);
+  recordAsync(enterBuild(this, rule.project), steps).then((described) => {
+    const marked = markImports(this, described);
+    // `meta` holds PostCSS's tree, which css-loader would prefer to a new text.
+    callback(null, marked, map as never, (marked === css ? meta : undefined) as never);
+  }, callback);
 }

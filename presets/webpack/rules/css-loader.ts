@@ -1,5 +1,7 @@
 import {
   type Convention,
+  type CssLoaderRule,
+  type Mode,
   findPackage,
   memo,
   type ModulesOptions,
@@ -10,44 +12,65 @@ import {
 import type { Context } from '../../loader-api/context';
 import { BUNDLED_LOADERS, type BundledLoader } from '../bundled-loaders';
 import { enterBuild } from '../loaders/build-state';
+import { staysGlobal } from '../loaders/global-imports';
 import type { Use } from './uses';
 import type { Variant } from './variants';
 
 type Options = Record<string, unknown>;
 
-interface ModuleSettings {
-  modules: ModulesOptions;
-  convention?: Convention;
+interface ModuleSettings extends Omit<CssLoaderRule, 'project'> {
   presetNames: boolean;
   /** Whether nothing is left for css-loader to decide, so that core can rename the sheet. */
   coreNames: boolean;
 }
 
-/** How one rule's modules are made: by the preset's options, or as the host made them. */
+/** How one rule's modules are made: by the host's settings, less those that the preset's options replace. */
 export function moduleSettings(css: Use, variant: Variant, project: Project): ModuleSettings {
-  const passed = modulesOf(project.settings.cssLoader);
+  const own = { ...modulesOf(project.settings.cssLoader), ...project.settings.modules } as ModulesOptions;
   const { presetNames } = variant;
-  const { mode, exportGlobals, exportLocalsConvention, namedExport } = {
-    ...(presetNames
-      ? variant.hostNames && {
-          exportLocalsConvention: sheets().alsoAsWritten(
-            modulesOf(css.options).exportLocalsConvention as Convention,
-          ),
-        }
-      : {
-          exportLocalsConvention: hostConvention(css, project),
-          ...modulesOf(css.options),
-          namedExport: undefined,
-        }),
-    ...passed,
-    ...project.settings.modules,
-  } as ModulesOptions;
+  const given = modulesOf(css.options);
+  const host = (
+    !presetNames
+      ? { exportLocalsConvention: hostConvention(css, project), ...given }
+      : variant.followsHost
+        ? given
+        : {}
+  ) as ModulesOptions;
+  // Next's `pure` is no setting of the user's, and the preset's modules have never had it.
+  const hostMode =
+    presetNames && /[\\/]next[\\/]dist[\\/]/.test(css.loader) ? undefined : withoutQuery(host.mode);
   return {
-    modules: { mode, exportGlobals, namedExport },
-    convention: exportLocalsConvention,
+    modules: {
+      mode: own.mode ?? hostMode,
+      exportGlobals: own.exportGlobals ?? host.exportGlobals,
+      namedExport: own.namedExport,
+    },
+    spelling: {
+      convention: own.exportLocalsConvention ?? host.exportLocalsConvention,
+      keepsWritten: presetNames && !own.exportLocalsConvention,
+    },
+    importsStayGlobal: Boolean(variant.followsHost && given.auto),
     presetNames,
     coreNames: presetNames && !isNamedByUser(project),
   };
+}
+
+/** css-loader also gives such a function the query and the fragment. */
+function withoutQuery(mode: ModulesOptions['mode']): ModulesOptions['mode'] {
+  return typeof mode === 'function' ? (file) => (mode as (...parts: string[]) => Mode)(file, '', '') : mode;
+}
+
+/** Whether a sheet that goes through these loaders is a value for its script, such as its text, and no style on the page. */
+export function givesValue(uses: Use[]): boolean {
+  return uses.some(
+    ({ options = {} }) =>
+      (options.exportType ?? 'array') !== 'array' || /^lazy/.test(String(options.injectType)),
+  );
+}
+
+/** Whether css-loader is told to make no module of anything. */
+export function hasModulesOff(css: Use): boolean {
+  return css.options?.modules === false;
 }
 
 function isNamedByUser({ namesEveryModule, settings }: Project): boolean {
@@ -64,19 +87,29 @@ export function cssLoaderOptions(css: Use, variant: Variant, project: Project, i
   // `icss` leaves every selector alone, and keeps what the host does with a module on the server.
   if (variant.role === 'scoped') return { ...result, modules: { ...host, mode: 'icss' } };
 
-  const { modules, convention, presetNames, coreNames } = moduleSettings(css, variant, project);
+  const { modules, spelling, presetNames, coreNames, importsStayGlobal } = moduleSettings(
+    css,
+    variant,
+    project,
+  );
   const { auto: _passedAuto, ...passedModules } = modulesOf(project.settings.cssLoader);
   const naming = presetNames && {
     mode: isShaped && coreNames ? 'icss' : (modules.mode ?? 'local'),
     exportGlobals: modules.exportGlobals ?? false,
     getLocalIdent: coreNames ? localIdent(project) : passedModules.getLocalIdent,
   };
+  const convention = spelling.keepsWritten
+    ? sheets().alsoAsWritten(spelling.convention)
+    : spelling.convention;
   const shape = isShaped
     ? { namedExport: false, exportLocalsConvention: 'asIs' }
-    : presetNames && { namedExport: false, exportLocalsConvention: convention ?? 'asIs' };
+    : presetNames &&
+      !givesValue([css]) && { namedExport: false, exportLocalsConvention: convention ?? 'asIs' };
+  const auto = isShaped &&
+    importsStayGlobal && { auto: (_file: string, resourceQuery = '') => !staysGlobal({ resourceQuery }) };
   // A host's own function would win over the template that the user passed.
   const ownName = passedModules.localIdentName !== undefined && { getLocalIdent: undefined };
-  return { ...result, modules: { ...host, ...ownName, ...passedModules, ...naming, ...shape } };
+  return { ...result, modules: { ...host, ...ownName, ...passedModules, ...naming, ...shape, ...auto } };
 }
 
 function modulesOf(options: Options | undefined): Options {

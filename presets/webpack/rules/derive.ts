@@ -18,9 +18,15 @@ export function deriveRules(
   isOneOf = false,
 ): Rules {
   const styleRules = rules.filter(isRule).filter((rule) => walker.isStyleRule(rule));
+  const isModelOf = (rule: RuleSetRule, { model, isForOtherRules, hostCompiles }: Variant): boolean =>
+    isForOtherRules
+      ? hostCompiles &&
+        walker.takesName(rule, model.name) &&
+        !variants.some((other) => walker.chains(rule, other.model).length > 0)
+      : walker.chains(rule, model).length > 0;
   const copies = (rule: RuleSetRule, native: boolean): RuleSetRule[] =>
     variants
-      .filter((variant) => variant.isNative === native && walker.chains(rule, variant.model).length > 0)
+      .filter((variant) => variant.isNative === native && isModelOf(rule, variant))
       .map((variant) => narrow(copy(rule, variant, project), variant));
 
   return rules.flatMap((rule): Rules => {

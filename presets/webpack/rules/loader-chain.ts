@@ -1,8 +1,8 @@
 /** Extends one rule's list of loaders. webpack runs a list from its last loader to its first. */
 import path from 'node:path';
-import { type Family, familyOf, type Project } from '../../core';
+import { type CssLoaderRule, type Family, familyOf, type Project } from '../../core';
 import { compilerUse, hostOptionsOf, isCompiler, resourcesUse } from './compilers';
-import { cssLoaderOptions, moduleSettings } from './css-loader';
+import { cssLoaderOptions, givesValue, hasModulesOff, moduleSettings } from './css-loader';
 import type { SheetOptions } from '../loaders/build-state';
 import type { CssOptions } from '../loaders/css';
 import type { SourceOptions } from '../loaders/source';
@@ -22,7 +22,16 @@ export function ownLoader(name: string, options: object): Use {
   return { loader: path.join(__dirname, '../loaders', `${name}.js`), options: options as Use['options'] };
 }
 
-export function extendUses(given: Use[], variant: Variant, project: Project): Use[] {
+/** Where the host gives a sheet's text, as for `?inline`, that is a module only if the host makes it one. */
+function variantFor(uses: Use[], variant: Variant): Variant {
+  const isModule = variant.hostNames && !uses.filter(loadsCss).some(hasModulesOff);
+  return variant.role === 'module' && givesValue(uses) && !isModule
+    ? { ...variant, role: 'global' }
+    : variant;
+}
+
+export function extendUses(given: Use[], asked: Variant, project: Project): Use[] {
+  const variant = variantFor(given, asked);
   // A sheet's loaders share its reader, which cannot go to a worker. Rsbuild's server empties a sheet that has no module's name.
   const leftOut = variant.role === 'module' ? 'thread-loader|ignoreCssLoader' : 'thread-loader';
   const hostUses = given.filter((use) => !isLoader(use, leftOut));
@@ -36,17 +45,14 @@ export function extendUses(given: Use[], variant: Variant, project: Project): Us
   );
   // Behind any other loader, the exports are not known to be a module's names.
   const isShaped =
-    variant.role === 'module' && isCssLoader(css) && (before[0] ? isInjector(before[0]) : onlyNames);
+    variant.role === 'module' &&
+    isCssLoader(css) &&
+    !givesValue(uses) &&
+    (before[0] ? isInjector(before[0]) : onlyNames);
 
-  const settings = moduleSettings(css, variant, project);
-  if (isShaped)
-    after.unshift(
-      ownLoader(settings.coreNames ? 'names' : 'describe', {
-        project,
-        modules: settings.modules,
-        convention: settings.convention,
-      }),
-    );
+  const { coreNames, modules, spelling, importsStayGlobal } = moduleSettings(css, variant, project);
+  const rule: CssLoaderRule = { project, modules, spelling, importsStayGlobal };
+  if (isShaped) after.unshift(ownLoader(coreNames ? 'names' : 'describe', rule));
   const options = cssLoaderOptions(css, variant, project, isShaped);
   const added = before.length + 1 + after.length - hostUses.length;
   // Only decoding, the last loader, may be left out for imported sheets.
@@ -60,7 +66,7 @@ export function extendUses(given: Use[], variant: Variant, project: Project): Us
       ? { loader: use.loader, options: { ...use.options, esModule: false } }
       : use;
   return [
-    ownLoader('exports', { named: settings.modules.namedExport }),
+    ownLoader('exports', { named: modules.namedExport }),
     ...before.map(asCommonJs),
     // With no injector, css-loader's own script is the module.
     { loader: css.loader, options: before.length > 0 ? options : { ...options, esModule: false } },

@@ -1,5 +1,7 @@
 /** The kinds of request that a sheet can come by, and which of the host's rules each is modelled on. */
 import {
+  extensionOf,
+  type Host,
   familyOf,
   findPackage,
   MODULE_SHEET,
@@ -29,6 +31,10 @@ export interface Variant {
   hostCompiles: boolean;
   /** Whether the host made a module of this request before, and so has names for it. */
   hostNames: boolean;
+  /** Whether the host's settings for modules hold here: it is one by its name, or the host made it one. */
+  followsHost: boolean;
+  /** Set for the requests that rules with a query of their own take, such as `?inline`. */
+  isForOtherRules?: boolean;
   /** Whether the host's rules take this request where they stand. */
   isNative: boolean;
   takesFile(file: string): boolean;
@@ -85,6 +91,7 @@ export function variantsFor(project: Project, { walker, forSheets: rules, create
         takesFile: hasExtension,
         takesQuery: (query) => !isModule(query) && !isScoped(query) && (compiles || PLAIN_QUERY.test(query)),
         disguise: (file) => file.replace(MODULE_SHEET.test(file) ? MODULE_SHEET : SHEET, suffix),
+        followsHost: hostNames,
         ...picks,
         hostNames,
         ...(!hostCompiles && { isNative: false }),
@@ -95,10 +102,15 @@ export function variantsFor(project: Project, { walker, forSheets: rules, create
     const named = { name: `a.module.${extension}`, query: '' };
     const queried = { ...plain, query: `?${moduleQuery}` };
     const knowsQuery = makesModule(queried);
-    const hostNames = makesModule(named);
-    const isByName = (file: string): boolean => hasExtension(file) && MODULE_SHEET.test(file);
+    const { modulesByName } = project.host;
+    const hostNames = modulesByName ? takes(named.name) : makesModule(named);
+    const followsHost =
+      hostNames ||
+      (!takes(named.name) && (Boolean(modulesByName) || makesModule({ ...named, name: 'a.module.css' })));
+    const isByName = (file: string): boolean =>
+      hasExtension(file) && (modulesByName?.(file) ?? MODULE_SHEET.test(file));
     const isAuto = (file: string): boolean =>
-      hasExtension(file) && !MODULE_SHEET.test(file) && project.isModuleByName(file);
+      hasExtension(file) && !isByName(file) && project.isModuleByName(file);
     return [
       variant('query', 'module', knowsQuery ? queried : named, {
         takesFile: (file) => hasExtension(file) && !isByName(file),
@@ -109,15 +121,16 @@ export function variantsFor(project: Project, { walker, forSheets: rules, create
         'named-query',
         'module',
         { ...named, query: queried.query },
-        { takesFile: isByName, takesQuery: isModule, hostNames },
+        { takesFile: isByName, takesQuery: isModule, hostNames, followsHost },
       ),
       ...(scope ? [variant('scoped', 'scoped', named, { takesQuery: isScoped })] : []),
       ...(project.settings.modules?.auto ? [variant('auto', 'module', named, { takesFile: isAuto })] : []),
-      variant('named', 'module', named, { takesFile: isByName, hostNames, isNative: true }),
+      variant('named', 'module', named, { takesFile: isByName, hostNames, followsHost, isNative: true }),
       variant('global', 'global', plain, {
         takesFile: (file) => hasExtension(file) && !project.isModuleByName(file),
         isNative: true,
       }),
+      variant('other', 'global', plain, { isNative: true, isForOtherRules: true }),
     ];
   });
 }
@@ -125,6 +138,26 @@ export function variantsFor(project: Project, { walker, forSheets: rules, create
 export function variantOf(variants: Variant[], request: string): Variant | undefined {
   const [file, query] = splitQuery(request);
   return variants.find(({ takesFile, takesQuery }) => takesFile(file) && takesQuery(query));
+}
+
+/** The sheets that css-loader's `auto` makes modules, where the host has set that to a rule of its own. */
+export function modulesByName({ walker, forSheets, created }: StyleRules): Host['modulesByName'] {
+  const autoFor = (extension: string): [string, unknown] => {
+    const probe = { name: `a.module.${extension}`, query: '' };
+    const uses = forSheets.flatMap((rule) =>
+      created.includes(rule) ? [] : walker.chains(rule, probe).flat(),
+    );
+    return [
+      extension,
+      (uses.find(loadsCss)?.options?.modules as { auto?: unknown } | undefined)?.auto ?? true,
+    ];
+  };
+  const autos = new Map(SHEET_EXTENSIONS.map(autoFor).filter(([, auto]) => auto !== true));
+  if (autos.size === 0) return undefined;
+  return (file) => {
+    const auto = autos.get(extensionOf(file) ?? '') ?? MODULE_SHEET;
+    return typeof auto === 'function' ? Boolean(auto(file, '', '')) : auto !== false && holds(auto, file);
+  };
 }
 
 function isSass2(root: string): boolean {

@@ -1,0 +1,1 @@
+export const loader = () => new Response(null, { status: 204 });

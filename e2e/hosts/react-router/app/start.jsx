@@ -1,0 +1,9 @@
+import { Link } from 'react-router';
+
+export default function Start() {
+  return (
+    <Link id="link" to="/">
+      Go
+    </Link>
+  );
+}

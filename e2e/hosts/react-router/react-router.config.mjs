@@ -1,0 +1,1 @@
+export default { serverBuildFile: 'index.mjs' };
