@@ -1,10 +1,18 @@
 import { defineConfig } from '@playwright/test';
 
+const { SUITE = '' } = process.env;
+
+/** What each suite takes of the tests. Those for compatibility and for Windows run the same cases on other hosts. */
+const SUITES: Record<string, { testMatch?: RegExp; grep?: RegExp }> = {
+  quick: { grep: /@quick/ },
+  compat: { testMatch: /\/(cases|constants|dependencies|postcss)\.spec/ },
+  windows: { testMatch: /\/(cases|windows)\.spec/, grep: /warm rebuilds|on Windows/ },
+};
+
 export default defineConfig({
   testDir: 'e2e',
-  // The compatibility run puts the same cases on other versions of the hosts, the compilers and Node.
-  testMatch: process.env.SUITE === 'compat' ? /\/(cases|constants|dependencies|postcss)\.spec/ : '*.spec.mjs',
-  grep: process.env.SUITE === 'quick' ? /@quick/ : undefined,
+  testMatch: /(?<!\/windows)\.spec\.mjs$/,
+  ...SUITES[SUITE],
   fullyParallel: true,
   workers: 2,
   timeout: 12 * 60_000,

@@ -48,13 +48,13 @@ function rulesIn(app) {
   ].sort();
 }
 
-/** A hash or a chunk's number follows the content, and so the names. */
+/** A hash or a chunk's id follows the content, and so the names. */
 function manifestOf(app, { manifests = {} }) {
   const plain = (key) =>
     key
       .replace(app.folder, '')
       .replace(/-[\w-]{8}(?=\.\w+$)|\.[\da-f]{8,}(?=\.)/, '')
-      .replace(/(^|\/)\w?\d+(?=\.)/, '$1#');
+      .replace(/(?<=async\/)\w+|\b\d+(?=\.)/, '#');
   return Object.entries(manifests).map(([file, keysOf]) =>
     keysOf(JSON.parse(app.read(file)))
       .map(plain)

@@ -1,6 +1,8 @@
+import { WINDOWS_NODE } from '../../scripts/lib/wine.mjs';
 import { nodeBinary, NODES } from './installs.mjs';
 
 const isCompat = process.env.SUITE === 'compat';
+const isWindows = process.env.SUITE === 'windows';
 
 const NEXT = 'next/dist/bin/next';
 const CRACO = '@craco/craco/dist/bin/craco.js';
@@ -83,6 +85,13 @@ const onNode = (major) =>
     { ...host, node: nodeBinary(major) },
   ]);
 
+const ON_WINDOWS = Object.fromEntries(
+  ['turbopack', 'next-webpack', 'vite', 'rsbuild'].map((name) => [
+    name,
+    { ...CURRENT[name], install: `windows-${CURRENT[name].install}`, node: WINDOWS_NODE },
+  ]),
+);
+
 export const HOSTS = isCompat
   ? {
       'next-14': next('next-14', 'next'),
@@ -93,7 +102,9 @@ export const HOSTS = isCompat
       'cra on webpack-5.64': { ...CURRENT.cra, install: 'webpack-5.64' },
       ...Object.fromEntries(NODES.flatMap(onNode)),
     }
-  : CURRENT;
+  : isWindows
+    ? ON_WINDOWS
+    : CURRENT;
 
 /** The Next that builds with Turbopack in this run. */
 export const TURBOPACK = HOSTS.turbopack ?? HOSTS['turbopack-16.2'];
@@ -101,25 +112,28 @@ export const TURBOPACK = HOSTS.turbopack ?? HOSTS['turbopack-16.2'];
 /** Next without an app/ folder, which forbids a component's global sheet. */
 export const PAGES_ONLY = isCompat
   ? { 'next-14-pages': next('next-14', 'next-pages'), 'next-15-pages': next('next-15', 'next-pages') }
-  : {
-      'turbopack-pages': next('next', 'next-pages'),
-      'next-webpack-pages': next('next', 'next-pages', '--webpack'),
-    };
+  : isWindows
+    ? {}
+    : {
+        'turbopack-pages': next('next', 'next-pages'),
+        'next-webpack-pages': next('next', 'next-pages', '--webpack'),
+      };
 
 /** Frameworks that bring their own server and take the Vite plugin. Every case runs on them too. */
-export const FRAMEWORKS = isCompat
-  ? {}
-  : {
-      'react-router': {
-        install: 'react-router',
-        template: 'react-router',
-        dev: (port) => [REACT_ROUTER, 'dev', '--host', '127.0.0.1', '--port', port],
-        build: [REACT_ROUTER, 'build'],
-        start: () => ['@react-router/serve/bin.js', 'build/server/index.mjs'],
-        output: 'build/client',
-        linkedFrom: '/start',
-      },
-    };
+export const FRAMEWORKS =
+  isCompat || isWindows
+    ? {}
+    : {
+        'react-router': {
+          install: 'react-router',
+          template: 'react-router',
+          dev: (port) => [REACT_ROUTER, 'dev', '--host', '127.0.0.1', '--port', port],
+          build: [REACT_ROUTER, 'build'],
+          start: () => ['@react-router/serve/bin.js', 'build/server/index.mjs'],
+          output: 'build/client',
+          linkedFrom: '/start',
+        },
+      };
 
 /** The edits that turn each template into the bare host. */
 export const WITHOUT_PRESET = {

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { install, workFolder } from '../../scripts/lib/package.mjs';
 import { checkout } from '../../scripts/lib/run.mjs';
+import { FOR_WINDOWS } from '../../scripts/lib/wine.mjs';
 import { linkLibraries } from './libraries.mjs';
 
 const NEXT_TOOLS = [
@@ -68,6 +69,9 @@ const INSTALLS = {
     'sass@1.109',
   ),
   ...Object.fromEntries(NODES.map((major) => [`node-${major}`, forCompat(`node@${major}`)])),
+  'windows-next': { onlyFor: 'windows', from: 'apps/next' },
+  'windows-vite': { onlyFor: 'windows', from: 'e2e/hosts/vite' },
+  'windows-rsbuild': { onlyFor: 'windows', from: 'e2e/hosts/rsbuild' },
   // The Babel plugin does not load with a later webpack.
   rivals: {
     onlyFor: 'bench',
@@ -90,7 +94,8 @@ export function nodeBinary(major) {
 
 /** A task for each install that `purpose` needs. */
 export function installTasks(purpose) {
-  const needed = Object.keys(INSTALLS).filter((name) => (INSTALLS[name].onlyFor ?? purpose) === purpose);
+  const common = purpose !== 'windows' && purpose;
+  const needed = Object.keys(INSTALLS).filter((name) => (INSTALLS[name].onlyFor ?? common) === purpose);
   return needed.map((name) => () => prepareInstall(name, purpose));
 }
 
@@ -103,6 +108,10 @@ async function prepareInstall(name, purpose) {
     for (const file of ['package.json', 'package-lock.json'])
       fs.cpSync(path.join(checkout, from, file), path.join(folder, file));
   else fs.writeFileSync(path.join(folder, 'package.json'), '{ "private": true }');
-  await install(folder, purpose === 'bench' ? [...extras, ...forBench] : extras);
+  await install(
+    folder,
+    purpose === 'bench' ? [...extras, ...forBench] : extras,
+    purpose === 'windows' ? FOR_WINDOWS : {},
+  );
   await linkLibraries(folder);
 }

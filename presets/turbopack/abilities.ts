@@ -1,16 +1,19 @@
-import { type Abilities, type Host, NEW_LANGUAGE, startsAsUtf16 } from '../core';
+import { type Abilities, type Host, NEW_LANGUAGE, type Project, startsAsUtf16 } from '../core';
+import { sassHasFragment } from './fragments';
 
 /** Turbopack decides that these are its own modules before any rule runs, and panics if one says otherwise. */
 export function hostModules({ ownModules }: Host): RegExp {
   return ownModules?.byName ?? /\.module\.(css|scss|sass)$/;
 }
 
-export function turbopackAbilities(host: Host): Abilities {
+export function turbopackAbilities(project: Project): Abilities {
+  const { host } = project;
   const isKnown = (file: string, isAsked: boolean): boolean =>
     hostModules(host).test(file) || (isAsked && host.ownModules?.byQuery?.test(file) === true);
   return {
     compiles: (file) => !NEW_LANGUAGE.test(file),
-    names: (file, isAsked) => isKnown(file, isAsked) && !startsAsUtf16(file),
+    names: (file, isAsked) =>
+      isKnown(file, isAsked) && !startsAsUtf16(file) && !sassHasFragment(project, file),
     hasLightningCss: true,
     composes: 'as a module',
     keepsItsCss: true,

@@ -20,6 +20,7 @@ import {
 } from '../core';
 import { warnIfUnbundled } from '../loader-api/unbundled';
 import { hostModules, turbopackAbilities } from './abilities';
+import { sassHasFragment } from './fragments';
 import { ownFile } from './own-files';
 import { cssRequest, namesRequest } from './requests';
 
@@ -40,7 +41,7 @@ export const turbopackLinker: Linker = {
     if (role === 'global' && !(file && needsVirtual(project, use.site.form, file)))
       return { request: globalRequest(use, script) };
     if (!file) throw script.error(notFound(use.request), use.site.literal);
-    const plan = planSheet(project, { ...use.asked, name: file }, turbopackAbilities(project.host));
+    const plan = planSheet(project, { ...use.asked, name: file }, turbopackAbilities(project));
     if (role === 'module' && !plan.presetNames) return hostLink(use, script, file);
     const wanted = { file, role };
     // Turbopack cannot `require` global CSS in a server component, but the virtual script can import it.
@@ -54,8 +55,9 @@ export const turbopackLinker: Linker = {
 };
 
 /** Whether a global sheet does. utoopack knows Less, but never loads a sheet that `import()` asks for by itself. */
-function needsVirtual({ host }: Project, form: SheetUse['site']['form'], file: string): boolean {
-  return (host.ownModules ? form === 'dynamic' : NEW_LANGUAGE.test(file)) || startsAsUtf16(file);
+function needsVirtual(project: Project, form: SheetUse['site']['form'], file: string): boolean {
+  const isUnknown = project.host.ownModules ? form === 'dynamic' : NEW_LANGUAGE.test(file);
+  return isUnknown || startsAsUtf16(file) || sassHasFragment(project, file);
 }
 
 function* constantsOf({ project, file: from }: Importer, file: string): Steps<Constants | undefined> {

@@ -82,7 +82,7 @@ export function turbopackRules(
   ];
 
   // Loaders run in the order of their rules. A script must still have its JSX, and a sheet may need a user's loader first.
-  const [before, after] = [scriptRules(project, host, loaders), sheetRules(project, host, loaders)];
+  const [before, after] = [scriptRules(project, host, loaders), sheetRules(project, host, loaders('sheet'))];
   const theirs = withoutTaken(host.rules, FINISHED);
   const rules: Record<string, unknown> = { ...before, ...theirs };
   for (const glob of Object.keys({ ...before, ...after }))
@@ -139,8 +139,7 @@ function scriptRules(project: Project, host: TurbopackHost, loaders: (name: stri
   };
 }
 
-function sheetRules(project: Project, host: TurbopackHost, loadersFor: (name: string) => object[]): Rules {
-  const loaders = loadersFor('sheet');
+function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): Rules {
   const rule = (conditions: object[], effect: object): object => ({
     condition: { all: [...conditions, { not: RENAMED }] },
     loaders,
@@ -179,18 +178,12 @@ function sheetRules(project: Project, host: TurbopackHost, loadersFor: (name: st
         ),
         loaders,
       },
-      {
-        condition: { all: [RENAMED, { not: NAMED }, { content: SVG_FRAGMENT }] },
-        loaders: loadersFor('fragments'),
-      },
     ],
   };
 }
 
 export function presetCompiles(project: Project, extension: string): boolean {
-  return Boolean(
-    planSheet(project, { name: `a.${extension}` }, turbopackAbilities(project.host)).presetCompiles,
-  );
+  return Boolean(planSheet(project, { name: `a.${extension}` }, turbopackAbilities(project)).presetCompiles);
 }
 
 /** What CSS must hold for the loader to change it. Turbopack knows neither `~` nor a byte-order mark. */

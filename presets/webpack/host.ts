@@ -12,11 +12,12 @@ export function describeHost(config: Configuration, root: string, rules: StyleRu
   const { walker, forSheets } = rules;
   const { mode = 'production', devtool, output } = config;
   const compilers = (['less', 'sass', 'stylus'] as const).flatMap((family) => {
-    const probe = { name: `a.${EXTENSIONS[family][0]}`, query: '' };
-    const use = forSheets
-      .flatMap((rule) => walker.chains(rule, probe).flat())
+    // A server's config may compile only modules, and must count the same short names as the browser's.
+    const names = [`a.${EXTENSIONS[family][0]}`, `a.module.${EXTENSIONS[family][0]}`];
+    const use = names
+      .flatMap((name) => forSheets.flatMap((rule) => walker.chains(rule, { name, query: '' }).flat()))
       .find((item) => isCompiler(item, family));
-    const context = { rootContext: root, resourcePath: path.join(root, probe.name) };
+    const context = { rootContext: root, resourcePath: path.join(root, names[0] as string) };
     return use ? [[family, hostOptionsOf(use, family)(context)]] : [];
   });
   return {

@@ -22,7 +22,7 @@ export function pack() {
 }
 
 /** Installs a folder's dependencies and the packed package. While no dependency changes, it only unpacks that again. */
-export async function install(folder, extras = []) {
+export async function install(folder, extras = [], env = {}) {
   const read = (file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '');
   const stampFile = path.join(folder, 'node_modules/.scoped-styles-stamp');
   const stamp = digest(
@@ -40,6 +40,7 @@ export async function install(folder, extras = []) {
       ['install', '--no-save', '--no-audit', '--no-fund', '--prefer-offline', tarball, ...extras],
       {
         cwd: folder,
+        env,
         stdio: 'pipe',
       },
     );
@@ -47,7 +48,12 @@ export async function install(folder, extras = []) {
   }
   for (const part of ['dist', 'static'])
     fs.rmSync(path.join(installed, part), { recursive: true, force: true });
-  run('tar', ['-xzf', tarball, '--strip-components=1', '-C', installed]);
+  // Git's tar for Windows takes the `C:` of a path for a host, so the archive comes through its input.
+  run('tar', ['-xzf', '-', '--strip-components=1'], {
+    cwd: installed,
+    input: fs.readFileSync(tarball),
+    stdio: 'pipe',
+  });
   fs.chmodSync(path.join(installed, 'dist/cli/index.js'), 0o755);
 }
 

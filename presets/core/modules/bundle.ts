@@ -41,12 +41,13 @@ export function* bundle(
       rule.remove();
     });
     let imported: ChildNode[] = [];
-    for (const { file, conditions = '', as = kind } of part.imports) {
+    for (const each of part.imports) {
+      const { file, conditions = '', as = kind } = each;
       const within = conditions ? [...context, conditions] : context;
       const key = `${as} ${file} ${within.join(' ')}`;
       if (included.has(key) && !inner.includes(file)) continue;
       included.add(key);
-      const nodes = yield* nodesOf(yield* partOf({ file, as }, inner), inner, within, as);
+      const nodes = yield* nodesOf(yield* partOf({ ...each, as }, inner), inner, within, as);
       imported = imported.concat(wrap(nodes, conditions));
     }
     // The `@layer` statements that stood before the imports set the order of their layers.

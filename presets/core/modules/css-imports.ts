@@ -7,6 +7,7 @@ import type { Steps } from '../base/steps';
 import { compileSheet } from '../compile';
 import type { CompiledSheet } from '../compile/compiled-sheet';
 import { createReader } from '../compile/registry';
+import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
 import { notFound } from '../resolve/resolver';
 import type { Output } from '../syntax/print';
@@ -55,11 +56,13 @@ export function takeImports(
   return imports;
 }
 
-/** A sheet as it is compiled, with no names. `chain` holds the sheets that led here. */
+/** A sheet after the app's PostCSS, with no names. `chain` holds the sheets that led here. */
 export function* globalPart(project: Project, file: string, chain: string[]): Steps<BundlePart> {
   checkImportChain(project, chain, file);
-  const sheet = yield* compileSheet(project, file);
-  const imports = takeImports(sheet, undefined, true);
+  const imports: PartImport[] = [];
+  const take = (from: CompiledSheet): void => void imports.push(...takeImports(from, undefined, true));
+  const { sheet } = yield* processSheet(project, file, { takeImports: take });
+  take(sheet);
   return { file, ...sheet.print(), imports };
 }
 

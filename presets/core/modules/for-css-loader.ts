@@ -59,7 +59,7 @@ export function* nameForCssLoader(
   }
   const entry = { ...sheet.print(withMap), file, imports: inlined };
   const { css, map } = yield* bundle(entry, (imported, chain) =>
-    importsStayGlobal && !project.isModuleByName(imported.file)
+    importsStayGlobal && imported.conditions !== undefined && !project.isModuleByName(imported.file)
       ? globalPart(project, imported.file, chain)
       : moduleOf(project, imported.file, chain),
   );

@@ -7,7 +7,7 @@ import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
 import type { Output } from '../syntax/print';
 import { bundle } from './bundle';
-import { type BundlePart, type PartImport } from './css-imports';
+import { type BundlePart, globalPart, type PartImport } from './css-imports';
 import { type Module, moduleOf, refuseSuffix } from './css-module';
 import { esModuleCode, localsOf } from './export-code';
 import type { Spelling } from './export-keys';
@@ -63,18 +63,25 @@ export function* namesScript(
   return imports + esModuleCode(exportsOf(project, module));
 }
 
-/** The CSS after the app's PostCSS and with its final names, less what it composes. Its paths start from `folder`. */
+/**
+ * The CSS after the app's PostCSS and with its final names, less what it composes. Its paths start from `folder`.
+ * With `importsStayGlobal`, a sheet that a module imports is named only if its own name makes it a module.
+ */
 export function* finishedCss(
   project: Project,
   { file, role }: Wanted,
   folder = path.dirname(file),
+  importsStayGlobal = false,
 ): Steps<Output> {
-  function* partOf({ file: part }: PartImport, chain: string[]): Steps<BundlePart> {
+  function* partOf({ file: part, conditions }: PartImport, chain: string[]): Steps<BundlePart> {
+    const isGlobal =
+      importsStayGlobal && chain.length > 0 && conditions !== undefined && !project.isModuleByName(part);
+    if (isGlobal) return yield* globalPart(project, part, chain);
     const module = yield* moduleOf(project, part, chain);
     refuseSuffix(project, module.suffixAt);
     return chain.length > 0
       ? module
-      : { ...module, imports: module.imports.filter(({ conditions }) => conditions !== undefined) };
+      : { ...module, imports: module.imports.filter((each) => each.conditions !== undefined) };
   }
   if (role === 'module') return yield* bundle(yield* partOf({ file }, []), partOf, folder);
   const output =

@@ -20,9 +20,13 @@ export function matchesPath(pattern: RegExp, root: string, file: string): boolea
 export function createMatcher(patterns: FilePattern, root: string): Matcher {
   const matchers = [patterns].flat().map((pattern): Matcher => {
     if (typeof pattern !== 'string') return (file) => matchesPath(pattern, root, file);
-    const written = path.isAbsolute(pattern) ? relativePath(root, pattern) : pattern;
+    // On Windows, `path.join` gives backslashes. Beside slashes, one before a bracket still escapes it.
+    const slashed = pattern.includes('/')
+      ? pattern.replace(/\\(?![[\]()])/g, (sign) => toPosix(sign))
+      : toPosix(pattern);
+    const written = path.isAbsolute(pattern) ? relativePath(root, pattern) : slashed;
     const glob = written.replace(/^\.\/|\/$/g, '');
-    const anywhere = !pattern.includes('/') || glob.startsWith('node_modules/') ? '**/' : '';
+    const anywhere = !slashed.includes('/') || glob.startsWith('node_modules/') ? '**/' : '';
     const test = globs()([anywhere + glob, `${anywhere}${glob}/**`], { dot: true });
     return (file) => {
       const relative = relativePath(root, file);

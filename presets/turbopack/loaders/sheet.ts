@@ -11,6 +11,7 @@ import {
   StyleError,
 } from '../../core';
 import type { Context } from '../../loader-api/context';
+import { hostModules } from '../abilities';
 import { keepFragments } from '../fragments';
 import { CSS_QUERY, ERROR_QUERY, LINK_QUERY, ownPathRequest, readQuery } from '../requests';
 import { type LoaderOptions, runLoader } from './run-loader';
@@ -32,7 +33,12 @@ export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer
       inputs,
       isPlain
         ? plainCss(project, resourcePath, source)
-        : sheets().finishedCss(project, wanted, path.dirname(resourcePath)),
+        : sheets().finishedCss(
+            project,
+            wanted,
+            path.dirname(resourcePath),
+            hostModules(project.host).test(wanted.file),
+          ),
     );
     if (resourceQuery.includes(ERROR_QUERY))
       throw new StyleError('this sheet failed to compile, but not on a second try. Build again.');

@@ -13,7 +13,7 @@ import type { Context } from '../../loader-api/context';
 import { BUNDLED_LOADERS, type BundledLoader } from '../bundled-loaders';
 import { enterBuild } from '../loaders/build-state';
 import { staysGlobal } from '../loaders/global-imports';
-import type { Use } from './uses';
+import { isNextsLoader, type Use } from './uses';
 import type { Variant } from './variants';
 
 type Options = Record<string, unknown>;
@@ -37,8 +37,7 @@ export function moduleSettings(css: Use, variant: Variant, project: Project): Mo
         : {}
   ) as ModulesOptions;
   // Next's `pure` is no setting of the user's, and the preset's modules have never had it.
-  const hostMode =
-    presetNames && /[\\/]next[\\/]dist[\\/]/.test(css.loader) ? undefined : withoutQuery(host.mode);
+  const hostMode = presetNames && isNextsLoader(css) ? undefined : withoutQuery(host.mode);
   return {
     modules: {
       mode: own.mode ?? hostMode,

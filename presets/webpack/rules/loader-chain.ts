@@ -7,7 +7,7 @@ import type { SheetOptions } from '../loaders/build-state';
 import type { CssOptions } from '../loaders/css';
 import type { SourceOptions } from '../loaders/source';
 import { isPostcssLoader } from './postcss';
-import { isCssLoader, isLoader, loadsCss, type Use } from './uses';
+import { isCssLoader, isLoader, isNextsLoader, loadsCss, type Use } from './uses';
 import type { Variant } from './variants';
 
 /** Loaders that put CSS on the page and export a module's names. */
@@ -109,7 +109,13 @@ function withLanguage(uses: Use[], variant: Variant, project: Project): Use[] {
   }
   if (compiler && !variant.presetCompiles) {
     const mover = before.findIndex(movesUrls);
-    if (mover >= 0) return [...uses.toSpliced(mover, 0, css(true)), source('decode')];
+    const { loader, options } = uses[mover] ?? {};
+    // Next's copy of that loader would drop a URL's query and fragment.
+    const moving = loader && {
+      loader,
+      options: isNextsLoader({ loader }) ? { ...options, keepQuery: true } : options,
+    };
+    if (moving) return [...uses.toSpliced(mover, 1, css(true), moving), source('decode')];
     // URLs in Sass partials are moved by the map.
     const mapped =
       family === 'sass'

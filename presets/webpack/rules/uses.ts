@@ -15,6 +15,10 @@ export function isLoader({ loader }: Use, names: string): boolean {
   return new RegExp(`(^|/)(${names})(\\.[cm]?js)?($|/)`).test(file);
 }
 
+export function isNextsLoader({ loader }: Use): boolean {
+  return /[\\/]next[\\/]dist[\\/]/.test(loader);
+}
+
 export function isCssLoader(use: Use): boolean {
   return isLoader(use, 'css-loader');
 }

@@ -1,0 +1,59 @@
+// Runs the unit tests with Node for Windows, in a copy of the checkout that has the native packages for Windows.
+import fs from 'node:fs';
+import path from 'node:path';
+import { workFolder } from './package.mjs';
+import { checkout, readManifest, run } from './run.mjs';
+import { FOR_WINDOWS, WINDOWS_NODE, windowsPath } from './wine.mjs';
+
+const OUTER = path.join(workFolder, 'windows-unit');
+const COPY = path.join(OUTER, 'checkout');
+
+export function runUnitTestsOnWindows(args) {
+  const sources = run('git', ['ls-files', '--cached', '--others', '--exclude-standard'], { stdio: 'pipe' })
+    .trim()
+    .split('\n');
+  fs.mkdirSync(COPY, { recursive: true });
+  for (const name of fs.readdirSync(COPY).filter((each) => each !== 'node_modules'))
+    fs.rmSync(path.join(COPY, name), { recursive: true });
+  for (const file of [...sources, 'dist'].filter((each) => fs.existsSync(path.join(checkout, each))))
+    fs.cpSync(path.join(checkout, file), path.join(COPY, file), { recursive: true });
+
+  // Under Wine, Node takes a link for a folder, and looks for a package's own dependencies above that. So dev/ is installed above the copy.
+  installLocked(path.join(checkout, 'dev'), OUTER);
+  installLocked(checkout, COPY);
+  const links = Object.keys(readManifest(OUTER).devDependencies).map((name) => [
+    name,
+    path.join(OUTER, 'node_modules', name),
+  ]);
+  for (const [name, target] of links) {
+    const link = path.join(COPY, 'node_modules', name);
+    fs.mkdirSync(path.dirname(link), { recursive: true });
+    if (!fs.existsSync(link)) fs.symlinkSync(target, link);
+  }
+  // Wine cannot make a link, so the projects that need packages lie where they find these.
+  const own = path.join(COPY, 'node_modules/scoped-style-presets');
+  fs.rmSync(own, { recursive: true, force: true });
+  for (const part of ['dist', 'static', 'package.json'])
+    fs.cpSync(path.join(COPY, part), path.join(own, part), { recursive: true });
+  const projects = path.join(COPY, 'projects');
+  fs.mkdirSync(projects);
+  const env = { PROJECTS_WITHOUT_LINKS: windowsPath(projects) };
+  run(WINDOWS_NODE, [path.join(OUTER, 'node_modules/jest/bin/jest.js'), '--maxWorkers=2', ...args], {
+    cwd: COPY,
+    env,
+  });
+}
+
+function installLocked(from, cwd) {
+  const stamp = path.join(cwd, 'node_modules/.scoped-styles-lock');
+  const lock = fs.readFileSync(path.join(from, 'package-lock.json'), 'utf8');
+  if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === lock) return;
+  for (const file of ['package.json', 'package-lock.json'])
+    fs.cpSync(path.join(from, file), path.join(cwd, file));
+  run('npm', ['ci', '--legacy-peer-deps', '--no-audit', '--no-fund'], {
+    cwd,
+    env: FOR_WINDOWS,
+    stdio: 'pipe',
+  });
+  fs.writeFileSync(stamp, lock);
+}
