@@ -19,6 +19,8 @@ export {
   altersImportedCss,
   classesAmongExports,
   isBeyondLightningCss,
+  hasModuleSyntax,
+  isGlobalWhenImported,
   mayComposeUnknown,
   requestsIn,
   sourceText,

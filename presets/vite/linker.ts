@@ -48,7 +48,7 @@ export function viteLinker(context: Context & Pick<Rolldown.PluginContext, 'reso
     lacksRequire: environment.mode === 'dev',
     own: (module) => ownRequest(module, environment),
     skipsIdle: true,
-    scopeTable: tableId,
+    scopeTable: (file) => tableId(pipeline.vitesPathOf(file)),
     link(sheet, script) {
       const link = queryLinker.link(sheet, script);
       if (sheet.role !== 'module' || !(isFinal || sheet.mapped)) return link;
@@ -66,7 +66,7 @@ export function viteLinker(context: Context & Pick<Rolldown.PluginContext, 'reso
         };
       }
       if (!file) return { ...link, tableOf: namesOf };
-      const convention = modules.conventionOf(toPosix(file));
+      const convention = modules.conventionOf(pipeline.vitesPathOf(file));
       const hasMore = (): boolean => modules.isLightning && MORE_NAMES.test(sourceText(project, file));
       return {
         ...link,

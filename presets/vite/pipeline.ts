@@ -15,6 +15,7 @@ import {
   SCOPE_QUERY,
   type Steps,
   StyleError,
+  toPosix,
 } from '../core';
 import { viteAbilities } from './abilities';
 import { viteHost } from './host';
@@ -58,9 +59,14 @@ export class Pipeline {
     return planSheet(this.project, { name: file, file: () => file }, this.abilities);
   }
 
-  /** Vite writes each path with slashes, and core as the system does. */
+  /** A path of Vite's, as core spells it. */
   pathOf(file: string): string {
-    return path.normalize(file);
+    return path.normalize(withDriveOf(this.project.root, file));
+  }
+
+  /** A path of core's, as Vite spells it. Two spellings would be two modules. */
+  vitesPathOf(file: string): string {
+    return toPosix(withDriveOf(this.config.root, file));
   }
 
   /** Whether a query is one that the preset adds. */
@@ -110,6 +116,14 @@ export class Pipeline {
   record<T>(inputs: Inputs, steps: Steps<T>): Promise<T> {
     return recordAsync(inputs, steps).catch(locate);
   }
+}
+
+/** On Windows, a drive's letter may come in either case. */
+function withDriveOf(folder: string, file: string): string {
+  const [drive = ''] = /^[a-z]:/i.exec(folder) ?? [];
+  return file.slice(0, drive.length).toLowerCase() === drive.toLowerCase()
+    ? drive + file.slice(drive.length)
+    : file;
 }
 
 /** Gives an error its real place, since Vite would show the module's id. */

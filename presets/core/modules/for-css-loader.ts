@@ -22,13 +22,13 @@ import { moduleOf } from './css-module';
 import { describeExports, safeKey } from './export-code';
 import { isAsIs, respells, type Spelling } from './export-keys';
 import { checkComposed } from './composed';
-import { mayExportOthers } from './source-hints';
+import { isGlobalWhenImported, mayExportOthers } from './source-hints';
 
 export interface CssLoaderRule {
   project: Project;
   modules: ModulesOptions;
   spelling: Spelling;
-  /** Set where the host leaves a sheet global that a module imports, unless its name makes it a module too. */
+  /** Set where the host leaves a plain sheet global when a module imports it. */
   importsStayGlobal?: boolean;
 }
 
@@ -59,7 +59,7 @@ export function* nameForCssLoader(
   }
   const entry = { ...sheet.print(withMap), file, imports: inlined };
   const { css, map } = yield* bundle(entry, (imported, chain) =>
-    importsStayGlobal && imported.conditions !== undefined && !project.isModuleByName(imported.file)
+    importsStayGlobal && imported.conditions !== undefined && isGlobalWhenImported(project, imported.file)
       ? globalPart(project, imported.file, chain)
       : moduleOf(project, imported.file, chain),
   );

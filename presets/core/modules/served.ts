@@ -12,6 +12,7 @@ import { type Module, moduleOf, refuseSuffix } from './css-module';
 import { esModuleCode, localsOf } from './export-code';
 import type { Spelling } from './export-keys';
 import { scopedSheet } from './scoped-sheet';
+import { isGlobalWhenImported } from './source-hints';
 
 export interface Wanted {
   file: string;
@@ -65,7 +66,7 @@ export function* namesScript(
 
 /**
  * The CSS after the app's PostCSS and with its final names, less what it composes. Its paths start from `folder`.
- * With `importsStayGlobal`, a sheet that a module imports is named only if its own name makes it a module.
+ * With `importsStayGlobal`, a plain sheet that a module imports keeps its names.
  */
 export function* finishedCss(
   project: Project,
@@ -75,7 +76,10 @@ export function* finishedCss(
 ): Steps<Output> {
   function* partOf({ file: part, conditions }: PartImport, chain: string[]): Steps<BundlePart> {
     const isGlobal =
-      importsStayGlobal && chain.length > 0 && conditions !== undefined && !project.isModuleByName(part);
+      importsStayGlobal &&
+      chain.length > 0 &&
+      conditions !== undefined &&
+      isGlobalWhenImported(project, part);
     if (isGlobal) return yield* globalPart(project, part, chain);
     const module = yield* moduleOf(project, part, chain);
     refuseSuffix(project, module.suffixAt);

@@ -59,6 +59,16 @@ export function mayComposeUnknown(project: Project, file: string): boolean {
   });
 }
 
+/** Whether a sheet has any syntax that only a module can have. */
+export function hasModuleSyntax(text: string): boolean {
+  return /:(global|local|export|import)\b|@value\b|\bcomposes\s*:/.test(text);
+}
+
+/** For a host that leaves a sheet global when a module imports it. One that is named or written as a module is still one. */
+export function isGlobalWhenImported(project: Project, file: string): boolean {
+  return !project.isModuleByName(file) && !hasModuleSyntax(sourceText(project, file));
+}
+
 /** Whether a module has what those of Lightning CSS lack, and so Turbopack's. In Sass, `:global {}` becomes a bare `:global` too. */
 export function isBeyondLightningCss(text: string): boolean {
   return /:export\b|:import\b|@value\b|:(global|local)(?!\s*\()/.test(text);

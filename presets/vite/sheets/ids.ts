@@ -1,5 +1,5 @@
 /** A sheet has Vite's own id, and a query says where an import makes it a module or a scope's. Two kinds of id are the preset's. */
-import { SHEET_EXTENSIONS, splitQuery, toPosix } from '../../core';
+import { SHEET_EXTENSIONS, splitQuery } from '../../core';
 
 const ENDINGS = SHEET_EXTENSIONS.join('|');
 const VITES_ENDINGS = `${ENDINGS}|pcss|postcss|sss`;
@@ -23,12 +23,12 @@ export const TABLE_ID = /\.scoped-table\.js$/;
 
 /** The table that the scripts of a sheet's folder share. */
 export function tableId(file: string): string {
-  return `${toPosix(file)}.scoped-table.js`;
+  return `${file}.scoped-table.js`;
 }
 
 /** For a sheet that core must compile. `isVites` has Vite name it as a module. */
 export function compiledId(file: string, isVites: boolean): string {
-  return `${toPosix(file)}.scoped${isVites ? '.module' : ''}.css`;
+  return `${file}.scoped${isVites ? '.module' : ''}.css`;
 }
 
 /** The file behind any id. */

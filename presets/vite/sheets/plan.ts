@@ -1,13 +1,13 @@
 /** Which id a sheet gets, and what an id says of its sheet. */
 import {
   composedIn,
+  hasModuleSyntax,
   isBeyondLightningCss,
   type Role,
   SCOPE_QUERY,
   SHEET,
   sourceText,
   StyleError,
-  toPosix,
 } from '../../core';
 import type { Pipeline } from '../pipeline';
 import { compiledId, fileOf, hasMark } from './ids';
@@ -38,7 +38,7 @@ export function idOf(pipeline: Pipeline, file: string, query: string, isComposed
   const isSpare = (part: string): boolean => part === moduleQuery && project.isModuleByName(file);
   const parts = query.split(/[?&]/).filter((part) => part && !isSpare(part));
   const rest = parts.length > 0 ? `?${parts.join('&')}` : '';
-  const id = toPosix(file) + rest;
+  const id = pipeline.vitesPathOf(file) + rest;
   const role = roleOf(pipeline, id);
   const plan = pipeline.plan(file);
   const isVites = namerOf(pipeline, id) === 'vite';
@@ -48,13 +48,13 @@ export function idOf(pipeline: Pipeline, file: string, query: string, isComposed
     isTaken ||
     plan.presetCompiles ||
     (modules.isLightning && !isVites && role !== 'global' && isBeyondLightning(pipeline, file));
-  return isOwn ? compiledId(file, isVites && !isTaken) + rest : id;
+  return isOwn ? compiledId(pipeline.vitesPathOf(file), isVites && !isTaken) + rest : id;
 }
 
 /** Lightning CSS reads a sheet straight after its compiler, with no hook between them. These must be named before it does. */
 function isBeyondLightning({ project, modules }: Pipeline, file: string): boolean {
   const text = sourceText(project, file);
-  if (!modules.apply(file)) return /:(global|local|export|import)\b|@value\b|\bcomposes\s*:/.test(text);
+  if (!modules.apply(file)) return hasModuleSyntax(text);
   if (isBeyondLightningCss(text)) return true;
   const { mode, exportGlobals } = project.settings.modules ?? {};
   if (!modules.namesProperties || !text.includes('--'))
