@@ -184,3 +184,8 @@ test("rsbuild: the preset's compilers follow its tsconfig", async ({ createApp, 
   await open(page, await app.start('production'));
   await expectPage(page, { p: { order: '1', top: '2px' } });
 });
+
+test('rsbuild: stops at its built-in CSS, and names the option', async ({ createApp }) => {
+  const app = createApp(HOSTS.rsbuild).withCase().write(withConfig('css: true'));
+  await expect(app.build()).rejects.toThrow(/option "css".* "output.cssModules"/);
+});

@@ -151,3 +151,33 @@ test('a server counts as Turbopack only if it compiles', () => {
     'needs Next 16.2',
   );
 });
+
+describe("Next's root", () => {
+  /** The folder above which no PostCSS config counts, from the folder that holds the app's. */
+  function rootWith(files) {
+    const code = `const { realpathSync } = require('node:fs'); const outer = realpathSync('.'); process.chdir('repo/app');
+      const { host } = withScopedStyles().turbopack.rules['*'][0].loaders[0].options;
+      return require('node:path').relative(outer, JSON.parse(host).postcss.within);`;
+    return run(code, {
+      files: { 'repo/app/next.config.js': '', 'repo/app/package-lock.json': '', ...files },
+    }).result.replaceAll('\\', '/');
+  }
+
+  test.each([
+    ['a lockfile above', { 'yarn.lock': '' }, ''],
+    ['a lockfile above the repository', { 'yarn.lock': '', 'repo/.git/HEAD': '' }, 'repo/app'],
+    [
+      'a lockfile above a worktree',
+      { 'yarn.lock': '', 'repo/.git': 'gitdir: ../main', 'main/commondir': '' },
+      'repo/app',
+    ],
+    [
+      'a lockfile above a submodule',
+      { 'yarn.lock': '', 'repo/.git': 'gitdir: ../main', 'main/HEAD': '' },
+      '',
+    ],
+    ['a lockfile above a workspace', { 'yarn.lock': '', 'repo/pnpm-workspace.yaml': '' }, 'repo'],
+  ])('with %s', (_title, files, expected) => {
+    expect(rootWith(files)).toBe(expected);
+  });
+});

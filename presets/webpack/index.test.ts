@@ -244,3 +244,16 @@ test("a scope's sheet goes through the plugins that a function gives postcss-loa
     /\.src-\w+-wide \{/,
   );
 });
+
+test('a rule with a query of its own keeps its sheets, which get the tokens', () => {
+  const files = {
+    'src/index.js':
+      "import text from './a.less?inline'; import './g.css'; console.log(JSON.stringify([text]));",
+    'src/a.less': '.x { top: @n }',
+    'src/g.css': '.g { order: 1 }',
+  };
+  const rules = `{ test: /\\.css$/, use: [Extract.loader, css] },
+    { test: /\\.less$/, resourceQuery: /inline/, use: [{ loader: 'css-loader', options: { exportType: 'string' } }, 'less-loader'] }`;
+  const { names } = build(`withScopedStyles(base(${rules}), { tokens: { n: 0 } })`, files);
+  expect(names).toEqual([expect.stringMatching(/^\.x \{\s+top: 0;/)]);
+});

@@ -1,4 +1,5 @@
 // Sets up Node for Windows under Wine, on Linux.
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { workFolder } from './package.mjs';
@@ -23,7 +24,15 @@ export const FOR_WINDOWS = {
 
 export const windowsPath = (file) => `Z:${file.replaceAll('/', '\\')}`;
 
+/** Wine's processes leave their parent's group, so a server that a test has started may outlive it. */
+function stopWine() {
+  spawnSync(path.join(path.dirname(WINE), 'wineserver64'), ['--kill'], {
+    env: { ...process.env, ...WINE_ENV },
+  });
+}
+
 export function setUpWine() {
+  process.once('exit', stopWine);
   const ready = path.join(HOME, 'ready');
   if (!fs.existsSync(WINE)) for (const name of ['wine', 'wine64']) fromDebian(name);
   if (!fs.existsSync(WINE) || !onPath('micromamba') || !onPath('ld'))

@@ -31,11 +31,10 @@ export async function build(context: Context, id: string): Promise<Named | undef
     const { config, imported } = pipelineOf(environment);
     const [name, query] = splitQuery(id);
     // Vite allows a file only once it has seen the import, which comes later.
-    if (!imported.has(fileOf(id))) config.server.fs.allow.push(fileOf(id));
+    const isInRoot = isInside(config.root, name);
+    if (!isInRoot && !imported.has(fileOf(id))) config.server.fs.allow.push(fileOf(id));
     imported.add(fileOf(id));
-    const url = isInside(config.root, name)
-      ? `/${relativePath(config.root, name)}`
-      : `/@fs/${name.replace(/^\//, '')}`;
+    const url = isInRoot ? `/${relativePath(config.root, name)}` : `/@fs/${name.replace(/^\//, '')}`;
     await environment.transformRequest(url + query);
   }
   return namedIn(environment).get(id);
