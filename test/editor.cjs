@@ -45,7 +45,7 @@ class Editor {
   }
 
   uriOf = (file) => pathToFileURL(path.join(this.root, file)).href;
-  nameOf = (uri) => path.relative(this.root, fileURLToPath(uri));
+  nameOf = (uri) => path.relative(this.root, fileURLToPath(uri)).replaceAll(path.sep, '/');
   textOf = (file) => this.texts.get(file) ?? fs.readFileSync(path.join(this.root, file), 'utf8');
 
   /** Opens a file, or changes its text without saving it. */

@@ -1,13 +1,12 @@
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { createProject, WITHOUT_LINKS } = require('./project.cjs');
+const { createProject } = require('./project.cjs');
 
 const checkout = path.resolve(__dirname, '..');
 
 /** A project that has the built package, for tests that need a process of their own. */
 exports.createLinkedProject = (files, packages = []) => {
-  if (WITHOUT_LINKS) return createProject(files, WITHOUT_LINKS);
   const root = createProject(files);
   for (const name of ['scoped-style-presets', ...packages]) {
     const link = path.join(root, 'node_modules', name);

@@ -6,15 +6,12 @@ const folders = [];
 afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
 
 /** Writes files into a new folder, and gives its path. */
-exports.createProject = (files = {}, parent = os.tmpdir()) => {
-  const root = fs.mkdtempSync(path.join(fs.realpathSync(parent), 'scoped-styles-unit-'));
+exports.createProject = (files = {}) => {
+  const root = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'scoped-styles-unit-'));
   folders.push(root);
   exports.write(root, files);
   return root;
 };
-
-/** Set under Wine, which cannot make links: a folder from which each package is found. */
-exports.WITHOUT_LINKS = process.env.PROJECTS_WITHOUT_LINKS;
 
 exports.write = (root, files) => {
   for (const [file, content] of Object.entries(files)) {

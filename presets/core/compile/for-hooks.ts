@@ -1,7 +1,7 @@
 /** For a host that runs the compilers itself, and lets the preset add to their options. */
 import path from 'node:path';
 import { familyOf } from '../base/languages';
-import { isRelative, requestFor } from '../base/paths';
+import { isRelative, relativePath } from '../base/paths';
 import type { Steps } from '../base/steps';
 import { lookUp } from '../files/look-up';
 import type { SheetReader } from '../read/sheet-reader';
@@ -55,7 +55,7 @@ function movePaths(
   const move = (request: string): string => {
     if (!isLocal(request) || STARTS_WITH_VARIABLE.test(request)) return request;
     const isNear = isRelative(request) || /[#@]\{/.test(request) || lookUp(path.join(own, request), 'asset');
-    if (isNear) return own === folder ? request : requestFor(folder, path.resolve(own, request));
+    if (isNear) return own === folder ? request : relativePath(folder, path.resolve(own, request));
     const isFar = hostLacks(request, from) || reader.isInstalled(from);
     return isFar && !familyOf(request) ? fixUrl(reader, request, { files: [from] }) : request;
   };
@@ -63,6 +63,11 @@ function movePaths(
     const [, request = '', suffix = ''] =
       /^(.*?)((?:\?|#(?!\{)).*)?$/s.exec(double ?? single ?? bare ?? '') ?? [];
     const moved = move(request);
-    return moved === request ? whole : head + cssString(moved + suffix);
+    if (moved === request) return whole;
+    // Spelled as the host would spell it, since the names that it makes may follow the text.
+    const quote = whole.at(-1) === "'" ? "'" : bare ? '' : '"';
+    return (
+      head + (/^[\w./@#{}$-]+$/.test(moved) ? quote + moved + suffix + quote : cssString(moved + suffix))
+    );
   });
 }

@@ -127,7 +127,7 @@ test('another build of the preset has another fingerprint', () => {
   const checkout = path.resolve(__dirname, '../../..');
   for (const name of ['dist', 'static', 'package.json'])
     fs.cpSync(path.join(checkout, name), path.join(root, 'copy', name), { recursive: true });
-  fs.symlinkSync(path.join(checkout, 'node_modules'), path.join(root, 'copy/node_modules'));
+  fs.symlinkSync(path.join(checkout, 'node_modules'), path.join(root, 'copy/node_modules'), 'junction');
   const script =
     "console.log(require('./copy/dist/core/setup/open-project').openProject({}, { root: '.' }).fingerprint)";
   const before = runNode(root, ['-e', script]).stdout;

@@ -26,7 +26,9 @@ export function errorAtRequest(
 ): StyleError | undefined {
   const text = unlessBroken(() => readText(file, root)) ?? '';
   const offset = text.indexOf(request);
-  return offset < 0 ? undefined : new StyleError(reason, { root, ...placeAt(file, text, offset) });
+  return offset < 0
+    ? undefined
+    : new StyleError(reason, { root, ...placeAt(file, text, offset + request.lastIndexOf('/') + 1) });
 }
 
 /** The same for any sheet. The plugins have removed the node, so its place comes from the text. */

@@ -23,7 +23,7 @@ test.each([
 test('names do not depend on the checkout, or on a link to it, and do on the salt', () => {
   const [first, second] = [0, 1].map(() => createProject({ 'src/a.less': '.x { top: 0 }' }));
   const link = `${createProject()}/link`;
-  fs.symlinkSync(first, link);
+  fs.symlinkSync(first, link, 'junction');
   const names = namesOf(first, 'src/a.less');
   expect(names).toEqual({ x: 'a_x_2dc212' });
   expect(namesOf(second, 'src/a.less')).toEqual(names);

@@ -65,10 +65,12 @@ export function variantsFor(project: Project, { walker, forSheets: rules, create
     const hasExtension = (file: string): boolean => file.toLowerCase().endsWith(`.${extension}`);
 
     const variant = (name: string, role: Variant['role'], model: Probe, picks: Partial<Variant>): Variant => {
-      const hostCompiles = takes(model.name);
+      const isTaken = (each: string): boolean =>
+        picks.isForOtherRules ? rules.some((rule) => walker.takesName(rule, each)) : takes(each);
+      const hostCompiles = isTaken(model.name);
       // A host may have no rule for modules, and then its global one is the model.
       const names = [model.name, `a.${extension}`, model.name.replace(SHEET, '.css'), 'a.css'];
-      const modelName = names.find(takes) ?? 'a.css';
+      const modelName = names.find(isTaken) ?? 'a.css';
       const suffix = modelName.slice(1);
       const compiles = modelName.endsWith(`.${extension}`);
       const hostNames = hostCompiles && picks.hostNames === true;
