@@ -3,7 +3,12 @@ const os = require('node:os');
 const path = require('node:path');
 
 const folders = [];
-afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
+// Windows keeps a folder in which a server still runs.
+const remove = (folder) =>
+  fs.promises.rm(folder, { recursive: true, force: true }).catch((error) => {
+    if (error.code !== 'EBUSY') throw error;
+  });
+afterAll(() => Promise.all(folders.map(remove)));
 
 /** Writes files into a new folder, and gives its path. */
 exports.createProject = (files = {}) => {

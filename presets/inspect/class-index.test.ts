@@ -7,7 +7,7 @@ const open = (root, options?) => openProject(options, nodeHost({ root, sourceMap
 const show =
   (root) =>
   ({ file, line, column }) =>
-    `${path.relative(root, file)}:${line}:${column}`;
+    `${path.relative(root, file).replaceAll(path.sep, '/')}:${line}:${column}`;
 
 const NESTED = `.outer {
   .inner, .other > .deep { top: 0 }

@@ -9,6 +9,9 @@ import { FOR_WINDOWS, WINDOWS_NODE } from './wine.mjs';
 const OUTER = path.join(workFolder, 'windows-unit');
 const COPY = path.join(OUTER, 'checkout');
 
+/** The first two need links in a process of their own, and the last has shell scripts. */
+const LEFT_OUT = ['warm\\.test', 'layers\\.test', 'chromium\\.test'];
+
 export function runUnitTestsOnWindows(args) {
   const sources = run('git', ['ls-files', '--cached', '--others', '--exclude-standard'], { stdio: 'pipe' })
     .trim()
@@ -44,7 +47,10 @@ function runJest(args) {
     results,
   ];
   // The results say whether it has failed.
-  spawnSync(WINDOWS_NODE, [...jest, '--reporters', 'summary', ...args], { cwd: COPY, stdio: 'ignore' });
+  spawnSync(WINDOWS_NODE, [...jest, ...args, '--testPathIgnorePatterns', ...LEFT_OUT], {
+    cwd: COPY,
+    stdio: 'ignore',
+  });
   return JSON.parse(fs.readFileSync(results, 'utf8'));
 }
 

@@ -9,6 +9,9 @@ import type { Stylus } from './types';
 /** Stylus takes a folder's name for a pattern too, and so finds nothing in one such as `[id]`. */
 const PATTERN = /[*?[\]{}()!]/;
 
+/** On Windows, Stylus puts this before each path that it finds. */
+const LONG_PATH = /^\/\/\?\/(?=[a-z]:)/i;
+
 /** The files that an import loads, where `false` is an empty one. Stylus searches `folders` from the last. */
 export function findImported(
   reader: SheetReader,
@@ -30,7 +33,9 @@ export function findImported(
     for (const folder of searched.length > 0 ? [] : folders)
       manifestIn(path.resolve(folder, 'node_modules', request));
     // A package's `main` may be a script.
-    const files = own?.filter((file) => SHEET.test(file)).map((file) => path.resolve(file)) ?? searched;
+    const files =
+      own?.filter((file) => SHEET.test(file)).map((file) => path.resolve(file.replace(LONG_PATH, ''))) ??
+      searched;
     if (files.length > 1) return files.map((file) => reader.locate(file, from) ?? false);
     const file = reader.locate(request, from, 'stylus', files[0]);
     return file === undefined ? [] : [file];
