@@ -210,6 +210,28 @@ for (const [title, options] of Object.entries({ "Vite's names": {}, names: NAMES
   });
 }
 
+test("vite: another plugin's module is named, and its plain CSS is left alone", async ({
+  createApp,
+  page,
+}) => {
+  const plugin = `{ name: 'made-up', resolveId: (id) => (id.startsWith('made:') ? (id.includes('module') ? '\\0' + id : '/made.css') : null),
+    load: (id) => (id.endsWith('made:a.module.css') ? '.a { order: 1 }' : id === '/made.css' ? '#p { top: 1px }' : null) }`;
+  const app = createApp(HOSTS.vite)
+    .withCase()
+    .write({
+      ...withOptions({ ...NAMES, replace: [{ search: '1px', replace: '9px' }] }),
+      'vite.config.mjs': ['scopedStyles()', `scopedStyles(), ${plugin}`],
+      'src/App.jsx': view(
+        "import s from 'made:a.module.css'; import 'made:b.css';",
+        '<p id="p" className={s.a} />',
+      ),
+    });
+  for (const mode of ['production', 'dev']) {
+    await open(page, await app.start(mode));
+    await expectPage(page, { p: { order: '1', top: '1px', class: /module_a$/ } });
+  }
+});
+
 test('vite: a watched build follows a globals file that is created', QUICK, async ({ createApp }) => {
   const app = createApp(HOSTS.vite)
     .withCase()

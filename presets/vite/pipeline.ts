@@ -59,9 +59,9 @@ export class Pipeline {
     return planSheet(this.project, { name: file, file: () => file }, this.abilities);
   }
 
-  /** A path of Vite's, as core spells it. */
+  /** A path of Vite's, as core spells it. That of another plugin's module may start with a NUL. */
   pathOf(file: string): string {
-    return path.normalize(withDriveOf(this.project.root, file));
+    return path.normalize(withDriveOf(this.project.root, file.replaceAll('\0', '')));
   }
 
   /** A path of core's, as Vite spells it. Two spellings would be two modules. */

@@ -11,15 +11,18 @@ import { idOf } from './plan';
 
 type Names = Record<string, string>;
 
-/** One run of Vite's over a module. Its hooks are told only the path. */
-interface Run {
-  context: Context;
-  id: string;
-  composed: Set<string>;
-  exports?: Names;
+interface Made {
+  exports: Names;
+  composed: string[];
 }
 
-const runs = new WeakMap<Pipeline, Map<string, Run>>();
+/** Vite's hooks are told only a module's path. Every environment gets the same names, so the latest of each will do. */
+interface Runs {
+  started: Map<string, { context: Context; id: string }>;
+  made: Map<string, Made>;
+}
+
+const runs = new WeakMap<Pipeline, Runs>();
 const keyOf = (id: string): string =>
   toPosix(id)
     .replace(/([?&])direct\b&?/, '$1')
@@ -29,19 +32,25 @@ export function hookComposes(pipeline: Pipeline): void {
   const { project, modules, config } = pipeline;
   const { given } = modules;
   if (!modules.areOn || modules.isLightning || project.namesEveryModule || 'Loader' in given) return;
-  const running = memo(runs, pipeline, () => new Map());
+  const { started, made } = memo(runs, pipeline, () => ({ started: new Map(), made: new Map() }));
+  let composed: string[] = [];
 
   class Loader {
+    private asked = 0;
     private error?: StyleError;
+    private readonly ids: string[] = [];
     private readonly copies = new Set<string>();
 
-    /** It is read last. An error from a lookup would be lost. */
+    /** It is read just before `getJSON` is called. An error from a lookup would be lost. */
     get finalSource(): string {
       if (this.error) throw this.error;
+      composed = [...new Set(this.ids.filter(Boolean))];
       return [...this.copies].join('\n');
     }
 
     async fetch(request: string, path: string): Promise<Names> {
+      // Vite asks for all at once, in the order of the sheet.
+      const place = this.asked++;
       const from = pipeline.pathOf(fileOf(toPosix(path)));
       const reader = sheets().createReader(project, from);
       const errorOf = (reason: string): StyleError =>
@@ -51,7 +60,7 @@ export function hookComposes(pipeline: Pipeline): void {
       await reader.askHost(request, from, kind);
       const file = reader.locate(request, from, kind);
       if (file === undefined) throw errorOf(notFound(request));
-      const names = file ? await this.namesOf(file, running.get(keyOf(path))) : undefined;
+      const names = file ? await this.namesOf(file, path, place) : undefined;
       const spellings = (name: string): string[] => [
         name,
         ...sheets()
@@ -72,11 +81,12 @@ export function hookComposes(pipeline: Pipeline): void {
       );
     }
 
-    private async namesOf(file: string, run: Run | undefined): Promise<Names> {
+    private async namesOf(file: string, from: string, place: number): Promise<Names> {
+      const run = started.get(keyOf(from));
       // Another plugin has called `preprocessCSS`, and wants one text.
       if (!run) return pipeline.record(new Inputs(), this.copy(file));
       const id = idOf(pipeline, file, modules.apply(file) ? '' : '?lang.module.css');
-      run.composed.add(id);
+      this.ids[place] = id;
       return (await buildComposed(run.context, run.id, id)).exports;
     }
 
@@ -88,7 +98,7 @@ export function hookComposes(pipeline: Pipeline): void {
   }
 
   function getJSON(path: string, exports: Names, output: string): void {
-    Object.assign(running.get(keyOf(path)) ?? {}, { exports });
+    made.set(keyOf(path), { exports, composed });
     return given.getJSON?.(path, exports, output);
   }
   config.css.modules = Object.assign({ ...given, getJSON }, { Loader });
@@ -101,21 +111,13 @@ export function composesPlugin(): Plugin {
     transform: {
       filter: { id: { include: MODULE_ID, exclude: CSS_ID.exclude } },
       handler(_css, id) {
-        const running = runs.get(pipelineOf(this.environment));
-        // Another environment may be in the middle of the same module.
-        const old = running?.get(keyOf(id));
-        const kept = old?.context.environment !== this.environment && old;
-        running?.set(keyOf(id), { composed: new Set(), ...kept, context: this, id });
+        runs.get(pipelineOf(this.environment))?.started.set(keyOf(id), { context: this, id });
       },
     },
   };
 }
 
 /** What Vite's last run over a module has given. */
-export function madeByVite(
-  pipeline: Pipeline,
-  id: string,
-): { exports: Names; composed: string[] } | undefined {
-  const { exports, composed = [] } = runs.get(pipeline)?.get(keyOf(id)) ?? {};
-  return exports && { exports, composed: [...composed] };
+export function madeByVite(pipeline: Pipeline, id: string): Made | undefined {
+  return runs.get(pipeline)?.made.get(keyOf(id));
 }

@@ -53,7 +53,6 @@ export async function nameSheet(context: Context, id: string, css: string): Prom
       .finally(() => pipeline.watch(context, inputs));
   if (roleOf(pipeline, id) === 'scoped') return run(() => sheets().nameAsScoped(project, { file, css }));
 
-  namedIn(environment).delete(id);
   const named = await run(function* (): Steps<Named> {
     const composed = new Set<string>();
     if (namerOf(pipeline, id) === 'lightning') {

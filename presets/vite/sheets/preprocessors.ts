@@ -5,6 +5,7 @@ import {
   compilerOptions,
   EXTENSIONS,
   extensionOf,
+  isFile,
   type Preprocessor,
   record,
   sheets,
@@ -117,6 +118,8 @@ export function plainCssPlugin(): Plugin {
         const pipeline = pipelineOf(this.environment);
         const { project } = pipeline;
         const file = pipeline.pathOf(fileOf(id));
+        // Other plugins make up such ids.
+        if (!isFile(file)) return undefined;
         const inputs = pipeline.inputsOfCompiling(fileOf(id));
         if (!record(inputs, () => needsPreset(project, file))) return undefined;
         const { css, map } = await pipeline.record(inputs, sheets().compiledCss(project, file, { source }));
