@@ -12,11 +12,11 @@ const WITH_OPTIONS = ['languages', 'names', 'short-names', 'theme'];
 const QUICK_RUNS = {
   vite: { rebuilds: CASES, dev: CASES },
   rsbuild: { rebuilds: CASES },
-  turbopack: { build: WITH_OPTIONS, dev: ['languages', 'names', 'theme'] },
-  webpack: { build: WITH_OPTIONS, dev: ['languages'] },
-  'next-webpack': { build: ['languages', 'names'] },
-  cra: { build: ['languages', 'short-names'] },
-  umi: { build: ['languages', 'theme'] },
+  turbopack: { build: WITH_OPTIONS, dev: ['languages', 'names'] },
+  webpack: { build: WITH_OPTIONS },
+  'next-webpack': { build: ['languages'] },
+  cra: { build: ['languages'] },
+  umi: { build: ['languages'] },
   utoopack: { build: ['names'] },
 };
 

@@ -124,67 +124,64 @@ for (const seed of [2, 3]) {
   });
 }
 
-test(
-  'verify finds swapped pictures, fonts and sheets, and counts an element that comes or goes once',
-  QUICK,
-  async ({ project }) => {
-    const item = (name) => `<li class="${name}"><b>${name}</b></li>`;
-    const body = (items, extra) =>
-      `<p id="both" class="a b">both</p><div id="back">back</div><img id="photo" src="photo.svg"><h1 id="face">face</h1>
+test('verify finds swapped pictures, fonts and sheets, and counts an element that comes or goes once', async ({
+  project,
+}) => {
+  const item = (name) => `<li class="${name}"><b>${name}</b></li>`;
+  const body = (items, extra) =>
+    `<p id="both" class="a b">both</p><div id="back">back</div><img id="photo" src="photo.svg"><h1 id="face">face</h1>
     <button id="ringless">go</button><input id="field" placeholder="name"><p id="quoted">quoted</p>
     <ul>${items.map(item).join('')}</ul>${extra}<div class="one"></div><div class="two"></div>`;
-    const rules = `#back { background: url(back.svg) } #face { font-family: Face } @font-face { font-family: Face; src: url(face.ttf) }
+  const rules = `#back { background: url(back.svg) } #face { font-family: Face } @font-face { font-family: Face; src: url(face.ttf) }
     .one { order: 1 } .two { order: 2 } .three { order: 3 }`;
-    project.write({
-      'site/index.html': page(body(['one', 'two', 'three'], ''), 'a.css', 'b.css'),
-      'site/a.css': `.a { color: red } ${rules}`,
-      'site/b.css':
-        '.b { color: blue } button:focus { outline: none } ::placeholder { opacity: 0.5 } #quoted::after { content: "!" }',
-      'site/back.svg': square('red'),
-      'site/photo.svg': square('green'),
-      'site/face.ttf': webFont(),
-    });
-    await save(project.folder, 'site');
-    project.write({
-      'site/index.html': page(body(['one', 'three'], '<div class="three"></div>'), 'b.css', 'a.css'),
-      'site/b.css': '.b { color: blue }',
-      'site/back.svg': square('blue'),
-      'site/photo.svg': null,
-      'site/face.ttf': Buffer.concat([webFont(), Buffer.alloc(4)]),
-    });
-    const found = await compare(project.folder, 'site');
-    const ofRing = ({ element, property }) => element === 'button#ringless' && property !== 'outline-style';
-    expect(
-      found
-        .filter((each) => !ofRing(each))
-        .map(({ kind, element, property }) => [kind, element, property].join(' '))
-        .sort(),
-    ).toEqual([
-      'added div.three:nth-of-type(2) element',
-      'removed ul > li.two:nth-of-type(2) element',
-      'style button#ringless outline-style',
-      'style div#back background-image',
-      'style h1#face font-family',
-      'style img#photo src',
-      'style input#field::placeholder opacity',
-      'style p#both color',
-      'style p#quoted::after content',
-    ]);
-    expect(found.find(({ element }) => element === 'p#both')).toMatchObject({
-      before: 'rgb(0, 0, 255)',
-      after: 'rgb(255, 0, 0)',
-      rule: '.b { color: blue }',
-      sheet: '/b.css',
-      ruleNow: '.a { color: red }',
-    });
-  },
-);
+  project.write({
+    'site/index.html': page(body(['one', 'two', 'three'], ''), 'a.css', 'b.css'),
+    'site/a.css': `.a { color: red } ${rules}`,
+    'site/b.css':
+      '.b { color: blue } button:focus { outline: none } ::placeholder { opacity: 0.5 } #quoted::after { content: "!" }',
+    'site/back.svg': square('red'),
+    'site/photo.svg': square('green'),
+    'site/face.ttf': webFont(),
+  });
+  await save(project.folder, 'site');
+  project.write({
+    'site/index.html': page(body(['one', 'three'], '<div class="three"></div>'), 'b.css', 'a.css'),
+    'site/b.css': '.b { color: blue }',
+    'site/back.svg': square('blue'),
+    'site/photo.svg': null,
+    'site/face.ttf': Buffer.concat([webFont(), Buffer.alloc(4)]),
+  });
+  const found = await compare(project.folder, 'site');
+  const ofRing = ({ element, property }) => element === 'button#ringless' && property !== 'outline-style';
+  expect(
+    found
+      .filter((each) => !ofRing(each))
+      .map(({ kind, element, property }) => [kind, element, property].join(' '))
+      .sort(),
+  ).toEqual([
+    'added div.three:nth-of-type(2) element',
+    'removed ul > li.two:nth-of-type(2) element',
+    'style button#ringless outline-style',
+    'style div#back background-image',
+    'style h1#face font-family',
+    'style img#photo src',
+    'style input#field::placeholder opacity',
+    'style p#both color',
+    'style p#quoted::after content',
+  ]);
+  expect(found.find(({ element }) => element === 'p#both')).toMatchObject({
+    before: 'rgb(0, 0, 255)',
+    after: 'rgb(255, 0, 0)',
+    rule: '.b { color: blue }',
+    sheet: '/b.css',
+    ruleNow: '.a { color: red }',
+  });
+});
 
-test(
-  'verify finds what an animation or a hidden element conceals, and names nested rules',
-  QUICK,
-  async ({ project }) => {
-    const sheet = (n) => `
+test('verify finds what an animation or a hidden element conceals, and names nested rules', async ({
+  project,
+}) => {
+  const sheet = (n) => `
     .faded { opacity: 0.${n}; animation: fade 1s forwards } @keyframes fade { to { opacity: 1 } }
     .pulse::after { content: ""; opacity: 0.${n}; animation: pulse 1s infinite } @keyframes pulse { from { opacity: 0 } }
     @property --angle { syntax: "<angle>"; inherits: false; initial-value: 0deg }
@@ -192,79 +189,73 @@ test(
     .closed { display: none; transform: rotate(${n}deg) }
     .placed { background: ${n}px 0 }
     .nested { &:hover { @media (hover: hover) { left: ${n}px } } }`;
-    const ids = ['faded', 'pulse', 'dial', 'closed', 'placed', 'nested'];
-    project.write({ 'site/index.html': page(ids.map(box).join(''), 'a.css'), 'site/a.css': sheet(1) });
-    await save(project.folder, 'site');
-    project.write({ 'site/a.css': sheet(2) });
-    const found = await compare(project.folder, 'site');
-    expect(found).toHaveLength(ids.length);
-    expect(Object.fromEntries(found.map((each) => [each.element, each]))).toMatchObject({
-      'div#faded': { after: '"fade" { 0% { opacity: 0.2 } 100% { opacity: 1 } }' },
-      'div#pulse::after': { after: '"pulse" { 0% { opacity: 0 } 100% { opacity: 0.2 } }' },
-      'div#dial': { after: '"dial" { 0% { --angle: 0deg } 100% { --angle: 720deg } }' },
-      'div#closed': { property: 'transform', before: 'rotate(1deg)', after: 'rotate(2deg)' },
-      'div#placed': { property: 'background-position', rule: '.placed { background: 1px 0px }' },
-      'div#nested': { rule: '@media (hover: hover) { .nested { &:hover { left: 1px } } }' },
-    });
-  },
-);
+  const ids = ['faded', 'pulse', 'dial', 'closed', 'placed', 'nested'];
+  project.write({ 'site/index.html': page(ids.map(box).join(''), 'a.css'), 'site/a.css': sheet(1) });
+  await save(project.folder, 'site');
+  project.write({ 'site/a.css': sheet(2) });
+  const found = await compare(project.folder, 'site');
+  expect(found).toHaveLength(ids.length);
+  expect(Object.fromEntries(found.map((each) => [each.element, each]))).toMatchObject({
+    'div#faded': { after: '"fade" { 0% { opacity: 0.2 } 100% { opacity: 1 } }' },
+    'div#pulse::after': { after: '"pulse" { 0% { opacity: 0 } 100% { opacity: 0.2 } }' },
+    'div#dial': { after: '"dial" { 0% { --angle: 0deg } 100% { --angle: 720deg } }' },
+    'div#closed': { property: 'transform', before: 'rotate(1deg)', after: 'rotate(2deg)' },
+    'div#placed': { property: 'background-position', rule: '.placed { background: 1px 0px }' },
+    'div#nested': { rule: '@media (hover: hover) { .nested { &:hover { left: 1px } } }' },
+  });
+});
 
-test(
-  'verify puts the cause first, and its page shows text as text and loads nothing',
-  QUICK,
-  async ({ project, page: tab }) => {
-    const markup = '<img src=x onerror=alert(1)></style><script>alert(2)</script>';
-    const escaped = markup.replaceAll('<', '&lt;');
-    project.write({
-      'site/index.html': page(
-        `<h2 id="${escaped}">${escaped}\u001b[2J</h2>
+test('verify puts the cause first, and its page shows text as text and loads nothing', async ({
+  project,
+  page: tab,
+}) => {
+  const markup = '<img src=x onerror=alert(1)></style><script>alert(2)</script>';
+  const escaped = markup.replaceAll('<', '&lt;');
+  project.write({
+    'site/index.html': page(
+      `<h2 id="${escaped}">${escaped}\u001b[2J</h2>
       <main>${'<section class="card"><h3>Title</h3><p>Some <b>text</b></p></section>'.repeat(20)}</main>`,
-        'a.css',
-      ),
-      'site/a.css': `:root { --ink: red } .card { color: var(--ink) !important; padding: 4px } main .card { color: green }
+      'a.css',
+    ),
+    'site/a.css': `:root { --ink: red } .card { color: var(--ink) !important; padding: 4px } main .card { color: green }
       h2::after { content: "${markup}" }`,
-    });
-    await save(project.folder, 'site');
-    project.write({
-      'site/a.css': project
-        .read('site/a.css')
-        .replace('red', 'blue')
-        .replace('4px', '6px')
-        .replace('(1)', '(3)'),
-    });
-    const { status, stdout } = await verify(project.folder, ['site']);
-    expect(status).toBe(1);
-    expect(stdout.split('\n').slice(0, 8)).toEqual([
-      '/  main > section.card:nth-of-type(1)',
-      '  color: rgb(255, 0, 0) → rgb(0, 0, 255)',
-      '  won before: .card { color: var(--ink) !important } :root { --ink: red } in /a.css',
-      '  wins now: .card { color: var(--ink) !important } :root { --ink: blue }',
-      '  the same on 19 more elements, and inherited by 60 elements',
-      '',
-      '/  main > section.card:nth-of-type(1)',
-      '  padding-bottom: 4px → 6px',
-    ]);
-    expect(stdout).toMatch(
-      /\n6 differences in 1 route with 84 elements. See .scoped-styles\/report.html.\n$/,
-    );
-    expect(stdout).not.toContain('\u001b');
-    expect(project.read('.scoped-styles/.gitignore')).toBe('*\n');
+  });
+  await save(project.folder, 'site');
+  project.write({
+    'site/a.css': project
+      .read('site/a.css')
+      .replace('red', 'blue')
+      .replace('4px', '6px')
+      .replace('(1)', '(3)'),
+  });
+  const { status, stdout } = await verify(project.folder, ['site']);
+  expect(status).toBe(1);
+  expect(stdout.split('\n').slice(0, 8)).toEqual([
+    '/  main > section.card:nth-of-type(1)',
+    '  color: rgb(255, 0, 0) → rgb(0, 0, 255)',
+    '  won before: .card { color: var(--ink) !important } :root { --ink: red } in /a.css',
+    '  wins now: .card { color: var(--ink) !important } :root { --ink: blue }',
+    '  the same on 19 more elements, and inherited by 60 elements',
+    '',
+    '/  main > section.card:nth-of-type(1)',
+    '  padding-bottom: 4px → 6px',
+  ]);
+  expect(stdout).toMatch(/\n6 differences in 1 route with 84 elements. See .scoped-styles\/report.html.\n$/);
+  expect(stdout).not.toContain('\u001b');
+  expect(project.read('.scoped-styles/.gitignore')).toBe('*\n');
 
-    const requests = [];
-    tab.on('request', (request) => requests.push(request.url()));
-    await tab.goto(`file://${project.at('.scoped-styles/report.html')}`);
-    expect(requests).toHaveLength(1);
-    await expect(tab.locator('article').first()).toContainText('.card { color: var(--ink) !important }');
-    await expect(tab.locator('article').last()).toContainText(markup);
-    expect(await tab.$$eval('img, script', (all) => all.map((each) => each.naturalWidth))).toEqual([
-      640, 640,
-    ]);
-    await expect(tab.locator('figure').first().locator('.outline')).toHaveCount(21);
-    // The outline lies over its element, in a picture of a page that is 1,280 pixels wide.
-    const [picture, outline] = await Promise.all(
-      ['img', '.outline'].map((each) => tab.locator(each).first().boundingBox()),
-    );
-    expect(((outline.x - picture.x) / picture.width) * 1280).toBeCloseTo(8, 0);
-    expect((outline.width / picture.width) * 1280).toBeCloseTo(1264, 0);
-  },
-);
+  const requests = [];
+  tab.on('request', (request) => requests.push(request.url()));
+  await tab.goto(`file://${project.at('.scoped-styles/report.html')}`);
+  expect(requests).toHaveLength(1);
+  await expect(tab.locator('article').first()).toContainText('.card { color: var(--ink) !important }');
+  await expect(tab.locator('article').last()).toContainText(markup);
+  expect(await tab.$$eval('img, script', (all) => all.map((each) => each.naturalWidth))).toEqual([640, 640]);
+  await expect(tab.locator('figure').first().locator('.outline')).toHaveCount(21);
+  // The outline lies over its element, in a picture of a page that is 1,280 pixels wide.
+  const [picture, outline] = await Promise.all(
+    ['img', '.outline'].map((each) => tab.locator(each).first().boundingBox()),
+  );
+  expect(((outline.x - picture.x) / picture.width) * 1280).toBeCloseTo(8, 0);
+  expect((outline.width / picture.width) * 1280).toBeCloseTo(1264, 0);
+});

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { copySample } from '../../scripts/lib/package.mjs';
 import { checkout } from '../../scripts/lib/run.mjs';
-import { expect, QUICK, test } from '../support/fixtures.mjs';
+import { expect, test } from '../support/fixtures.mjs';
 import { HOSTS } from '../support/hosts.mjs';
 import { compare, processesIn, save, startVerify } from '../support/verify.mjs';
 
@@ -49,7 +49,7 @@ const APPS = {
 };
 
 for (const [title, [host, build, route, files = {}]] of Object.entries(APPS)) {
-  test(`verify builds and serves an app on ${title}`, host === 'vite' ? QUICK : {}, async ({ createApp }) => {
+  test(`verify builds and serves an app on ${title}`, async ({ createApp }) => {
     const app = createApp(HOSTS[host], 'verify').withCase();
     app.write({
       'package.json': JSON.stringify({ ...JSON.parse(app.read('package.json')), scripts: { build } }),

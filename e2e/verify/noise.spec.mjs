@@ -39,37 +39,33 @@ const RESTLESS = `
     for (const end = Date.now() + 5; Date.now() < end; );
   </script>`;
 
-for (const [times, details] of [
-  [1, QUICK],
-  [5, {}],
-]) {
-  test(
-    `verify finds no difference in a restless page (${times} running), and still finds a real one`,
-    details,
-    async ({ project, serve }) => {
-      let extra = '';
-      const files = {
-        '/face.ttf': ['font/ttf', webFont()],
-        '/photo.svg': ['image/svg+xml', square('red')],
-        '/data': ['text/plain', '1'],
-      };
-      const address = await serve(({ url }, response) => {
-        const stamp = `<p style="height: ${Math.random() * 50}px">${process.hrtime.bigint()}</p>`;
-        if (!files[url]) return sendPage(response, page(stamp + RESTLESS + extra));
-        setTimeout(
-          () => response.writeHead(200, { 'content-type': files[url][0] }).end(files[url][1]),
-          Math.random() * 300,
-        );
-      });
-      // The server's height, the two sizes, and the length of the list.
-      expect(await save(project.folder, address)).toContain('Left out 4 values');
-      for (let time = 0; time < times; time++) expect(await compare(project.folder, address)).toEqual([]);
-      extra = '<style>#random, #clock, #late.shown { top: 1px }</style>';
-      expect(await compare(project.folder, address)).toMatchObject([
-        { property: 'top', others: { length: 2 } },
-      ]);
-    },
-  );
+for (const times of [1, 5]) {
+  test(`verify finds no difference in a restless page (${times} running), and still finds a real one`, async ({
+    project,
+    serve,
+  }) => {
+    let extra = '';
+    const files = {
+      '/face.ttf': ['font/ttf', webFont()],
+      '/photo.svg': ['image/svg+xml', square('red')],
+      '/data': ['text/plain', '1'],
+    };
+    const address = await serve(({ url }, response) => {
+      const stamp = `<p style="height: ${Math.random() * 50}px">${process.hrtime.bigint()}</p>`;
+      if (!files[url]) return sendPage(response, page(stamp + RESTLESS + extra));
+      setTimeout(
+        () => response.writeHead(200, { 'content-type': files[url][0] }).end(files[url][1]),
+        Math.random() * 300,
+      );
+    });
+    // The server's height, the two sizes, and the length of the list.
+    expect(await save(project.folder, address)).toContain('Left out 4 values');
+    for (let time = 0; time < times; time++) expect(await compare(project.folder, address)).toEqual([]);
+    extra = '<style>#random, #clock, #late.shown { top: 1px }</style>';
+    expect(await compare(project.folder, address)).toMatchObject([
+      { property: 'top', others: { length: 2 } },
+    ]);
+  });
 }
 
 test('verify takes no name, address or spelling for a difference', QUICK, async ({ project }) => {

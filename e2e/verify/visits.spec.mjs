@@ -102,49 +102,48 @@ test('verify blocks and lists other origins unless --online, and --setup logs in
   ]);
 });
 
-test(
-  'verify exits with 2 when it cannot compare, and a failed --save keeps the record',
-  QUICK,
-  async ({ project, serve }) => {
-    const answers = {
-      '/': '<p>text<script src="/gone.js"></script><script>render()</script>',
-      '/empty': '',
-      '/unmounted': '<div id="root"></div><script>fail()</script>',
-    };
-    let isDown = false;
-    const address = await serve(({ url, socket }, response) => {
-      if (url === '/silent') return socket.destroy();
-      sendPage(
-        response,
-        page(answers[url] ?? '<p>error'),
-        isDown || url === '/error' ? 500 : url in answers ? 200 : 404,
-      );
-    });
-    expect(await save(project.folder, address)).toContain(
-      '/gone.js did not load.\nA script threw: render is not defined\n',
+test('verify exits with 2 when it cannot compare, and a failed --save keeps the record', async ({
+  project,
+  serve,
+}) => {
+  const answers = {
+    '/': '<p>text<script src="/gone.js"></script><script>render()</script>',
+    '/empty': '',
+    '/unmounted': '<div id="root"></div><script>fail()</script>',
+  };
+  let isDown = false;
+  const address = await serve(({ url, socket }, response) => {
+    if (url === '/silent') return socket.destroy();
+    sendPage(
+      response,
+      page(answers[url] ?? '<p>error'),
+      isDown || url === '/error' ? 500 : url in answers ? 200 : 404,
     );
-    const record = project.read(RECORD);
-    project.write({ 'throws.mjs': 'export default () => {\n  throw new Error("no password");\n};' });
-    project.write({
-      'mock.mjs': 'export default (page) => page.route("**", () => Promise.reject(new Error("no fixture")));',
-    });
-    for (const [args, message, env] of [
-      [[`${address}/silent`], /\/silent does not answer \(net::\w+\)\. Start the server/],
-      [[address, '--route', '/nope'], '/nope gives 404'],
-      [[`${address}/error`], '/error gives 500'],
-      [[`${address}/empty`], '/empty shows no element'],
-      [[`${address}/unmounted`], '/unmounted shows no element'],
-      [[address, '--setup', 'throws.mjs'], 'throws.mjs:2: this failed: no password'],
-      [[address, '--setup', 'mock.mjs'], 'no fixture'],
-      [[address], 'needs a browser.*Set CHROMIUM_PATH', { CHROMIUM_PATH: project.at('none') }],
-      [[], 'package.json: there is no "build" script'],
-    ])
-      expect(await verify(project.folder, ['--save', ...args], env)).toEqual(refusal(message));
-    expect(project.read(RECORD)).toBe(record);
-    isDown = true;
-    expect(await verify(project.folder, [address])).toEqual(refusal('/ gives 500'));
-  },
-);
+  });
+  expect(await save(project.folder, address)).toContain(
+    '/gone.js did not load.\nA script threw: render is not defined\n',
+  );
+  const record = project.read(RECORD);
+  project.write({ 'throws.mjs': 'export default () => {\n  throw new Error("no password");\n};' });
+  project.write({
+    'mock.mjs': 'export default (page) => page.route("**", () => Promise.reject(new Error("no fixture")));',
+  });
+  for (const [args, message, env] of [
+    [[`${address}/silent`], /\/silent does not answer \(net::\w+\)\. Start the server/],
+    [[address, '--route', '/nope'], '/nope gives 404'],
+    [[`${address}/error`], '/error gives 500'],
+    [[`${address}/empty`], '/empty shows no element'],
+    [[`${address}/unmounted`], '/unmounted shows no element'],
+    [[address, '--setup', 'throws.mjs'], 'throws.mjs:2: this failed: no password'],
+    [[address, '--setup', 'mock.mjs'], 'no fixture'],
+    [[address], 'needs a browser.*Set CHROMIUM_PATH', { CHROMIUM_PATH: project.at('none') }],
+    [[], 'package.json: there is no "build" script'],
+  ])
+    expect(await verify(project.folder, ['--save', ...args], env)).toEqual(refusal(message));
+  expect(project.read(RECORD)).toBe(record);
+  isDown = true;
+  expect(await verify(project.folder, [address])).toEqual(refusal('/ gives 500'));
+});
 
 test(
   'verify takes only what the build wrote, and leaves no process after a failure or a signal',
