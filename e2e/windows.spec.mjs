@@ -45,6 +45,28 @@ for (const [title, options] of Object.entries({
   });
 }
 
+test('turbopack on Windows: Sass finds the neighbours of a file that an alias has led to', async ({
+  createApp,
+  page,
+}) => {
+  const app = createApp(HOSTS.turbopack)
+    .withCase()
+    .write({
+      'src/styles/_index.scss': "@forward './sizes';",
+      'src/styles/_sizes.scss': '$n: 3;',
+      'src/a.scss': "@use '@/styles' as *; #p { z-index: $n }",
+      'src/b.module.scss': "@use '@/styles' as *; .b { order: $n }",
+      'src/c.module.scss': "@use 'styles' as *; .c { top: $n * 1px }",
+      'src/App.jsx': `import './a.scss'; import './b.module.scss'; import './c.module.scss';
+        export default () => <p id="p" className="b c" />;`,
+      pages: null,
+    });
+  await open(page, await app.start('production'));
+  // Turbopack can compile the last one, and so still names it.
+  const names = /^b-module_b_\w{6} [\w-]+_c$/;
+  await expectPage(page, { p: { 'z-index': '3', order: '3', top: '3px', class: names } });
+});
+
 test('the command line on Windows: checks, explains and writes types', async ({ createApp }) => {
   const app = createApp(HOSTS.vite).write({
     ...APP,

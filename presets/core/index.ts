@@ -25,6 +25,7 @@ export {
   requestsIn,
   sourceText,
   sourceTexts,
+  importsBeyondAlias,
 } from './modules/source-hints';
 export { composedIn } from './syntax/written-imports';
 export { type Alias, expandAliases, optionAliases, typeScriptPaths } from './resolve/aliases';

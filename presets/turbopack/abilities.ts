@@ -1,5 +1,5 @@
 import { type Abilities, type Host, NEW_LANGUAGE, type Project, startsAsUtf16 } from '../core';
-import { sassHasFragment } from './fragments';
+import { isBeyondOwnSass } from './own-sass';
 
 /** Turbopack decides that these are its own modules before any rule runs, and panics if one says otherwise. */
 export function hostModules({ ownModules }: Host): RegExp {
@@ -13,7 +13,7 @@ export function turbopackAbilities(project: Project): Abilities {
   return {
     compiles: (file) => !NEW_LANGUAGE.test(file),
     names: (file, isAsked) =>
-      isKnown(file, isAsked) && !startsAsUtf16(file) && !sassHasFragment(project, file),
+      isKnown(file, isAsked) && !startsAsUtf16(file) && !isBeyondOwnSass(project, file),
     hasLightningCss: true,
     composes: 'as a module',
     keepsItsCss: true,

@@ -20,7 +20,7 @@ import {
 } from '../core';
 import { warnIfUnbundled } from '../loader-api/unbundled';
 import { hostModules, turbopackAbilities } from './abilities';
-import { sassHasFragment } from './fragments';
+import { isBeyondOwnSass } from './own-sass';
 import { ownFile } from './own-files';
 import { cssRequest, namesRequest } from './requests';
 
@@ -57,7 +57,7 @@ export const turbopackLinker: Linker = {
 /** Whether a global sheet does. utoopack knows Less, but never loads a sheet that `import()` asks for by itself. */
 function needsVirtual(project: Project, form: SheetUse['site']['form'], file: string): boolean {
   const isUnknown = project.host.ownModules ? form === 'dynamic' : NEW_LANGUAGE.test(file);
-  return isUnknown || startsAsUtf16(file) || sassHasFragment(project, file);
+  return isUnknown || startsAsUtf16(file) || isBeyondOwnSass(project, file);
 }
 
 function* constantsOf({ project, file: from }: Importer, file: string): Steps<Constants | undefined> {

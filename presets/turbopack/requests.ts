@@ -6,6 +6,7 @@ import path from 'node:path';
 import { digest, type Project, relativePath, requestFor, SHEET, StyleError, type Wanted } from '../core';
 import { hostModules } from './abilities';
 import { ownFile } from './own-files';
+import { losesImports } from './own-sass';
 
 export const NAMES_QUERY = 'scoped-names';
 export const CSS_QUERY = 'scoped-css';
@@ -29,7 +30,7 @@ export function namesRequest(project: Project, from: string, wanted: Wanted): st
 export function cssRequest(project: Project, from: string, wanted: Wanted): string {
   const { file } = wanted;
   const virtual = requestFor(path.dirname(from), ownFile(project.host, 'virtual sheet'));
-  if (hostModules(project.host).test(file) || !isPlainPath(project, file))
+  if (hostModules(project.host).test(file) || !isPlainPath(project, file) || losesImports(project, file))
     return virtual + queryFor(project, CSS_QUERY, wanted);
   if (/\.(css|scss|sass)$/.test(file) && !project.host.globalCssOnlyFromPackages)
     return ownPathRequest(project, from, wanted);

@@ -50,6 +50,22 @@ export function altersImportedCss(project: Project, file: string): boolean {
   });
 }
 
+/** Whether a package's name or an alias leads a sheet to a file that has imports of its own. */
+export function importsBeyondAlias(project: Project, file: string): boolean {
+  return project.cache.get(`imports beyond an alias ${file}`, () => {
+    const reader = createReader(project, file);
+    const texts = sourceTexts(project, file);
+    const requestsOf = (sheet: string): string[] =>
+      importsIn(texts.get(sheet) ?? '').flatMap(({ request }) => (request.includes(':') ? [] : [request]));
+    return [...texts.keys()].some((from) =>
+      requestsOf(from).some((request) => {
+        const found = reader.locate(request, from);
+        return found && requestsOf(found).length > 0 && found !== reader.locate(`./${request}`, from);
+      }),
+    );
+  });
+}
+
 /** Whether a module composes a class that the other sheet's text does not spell out. */
 export function mayComposeUnknown(project: Project, file: string): boolean {
   return [...sourceText(project, file).matchAll(COMPOSES)].some(([, names = '', request = '']) => {
