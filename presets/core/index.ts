@@ -55,6 +55,7 @@ export {
   packageNameOf,
   versionAt,
   workspaceOf,
+  packageHome,
 } from './files/packages';
 export { decode, isUtf16, startsAsUtf16 } from './files/text';
 export { keepUpToDate } from './files/write';

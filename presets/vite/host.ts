@@ -16,6 +16,7 @@ import {
   toPosix,
   manifestIn,
   nearestProject,
+  packageHome,
   type PostcssSetup,
   workspaceOf,
 } from '../core';
@@ -71,8 +72,10 @@ function resolverOf(config: ResolvedConfig): HostResolver {
   return async (request, from, kind) => {
     const create = (): ReturnType<ResolvedConfig['createResolver']> =>
       config.createResolver({ preferRelative: true, tryIndex: false, ...all[kind] });
+    // A resolver remembers where a package's link led, and gives only the real path. So each place has one of its own.
+    const resolve = memo(resolvers, `${kind} ${packageHome(request, path.resolve(from, '..'))}`, create);
     // It throws for a path that a package does not export, which core's rules may still find.
-    const found = await memo(resolvers, kind, create)(request, toPosix(from)).catch(() => undefined);
+    const found = await resolve(request, toPosix(from)).catch(() => undefined);
     return found && isFile(found) && (kind === 'asset' || !SCRIPT.test(found))
       ? path.resolve(found)
       : undefined;

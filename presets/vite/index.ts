@@ -5,7 +5,6 @@ import {
   isAtLeast,
   openProject,
   type Project,
-  splitQuery,
   StyleError,
   warnOfUnusedRedirects,
 } from '../core';
@@ -14,8 +13,8 @@ import { openPipeline, pipelineOf } from './pipeline';
 import { aliasesOf, dependencyConfig, fallbackPlugin } from './resolution';
 import { scriptsPlugin } from './scripts';
 import { composesPlugin, hookComposes } from './sheets/composes';
+import { wrapCssPlugin } from './sheets/css-plugin';
 import { exportsPlugins } from './sheets/exports';
-import { MODULE_ID } from './sheets/ids';
 import { NAMING, namingPlugin } from './sheets/naming';
 import { ownRoutePlugin } from './sheets/own-route';
 import { hookPreprocessors, plainCssPlugin } from './sheets/preprocessors';
@@ -61,7 +60,7 @@ function setUpPlugin(options: Options | undefined): Plugin {
       handler(config) {
         const pipeline = openPipeline(options, (resolved = config));
         arrange(config.plugins as Plugin[]);
-        hideMarks(config);
+        wrapCssPlugin(config);
         if (!pipeline) return;
         hookPreprocessors(pipeline);
         hookComposes(pipeline);
@@ -82,22 +81,6 @@ function setUpPlugin(options: Options | undefined): Plugin {
       const isWhole = config.consumer === 'client' && !whole.isWorker && !whole.builder;
       if (mode === 'build' && isWhole) warnOfUnusedRedirects(pipelineOf(whole).project);
     },
-  };
-}
-
-/** Vite gives PostCSS a sheet's id for its path. A plugin that goes by that must see what it sees on every other host. */
-function hideMarks(config: ResolvedConfig): void {
-  const hook = config.plugins.find(({ name }) => name === 'vite:css')?.transform;
-  if (typeof hook !== 'object') return;
-  const { handler } = hook;
-  hook.handler = function (code, id, options) {
-    const [file, query] = splitQuery(id);
-    return handler.call(
-      this,
-      code,
-      pipelineOf(config).isMark(query) && !MODULE_ID.test(id) ? file : id,
-      options,
-    );
   };
 }
 

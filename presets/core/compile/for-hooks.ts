@@ -4,6 +4,7 @@ import { familyOf } from '../base/languages';
 import { isRelative, relativePath } from '../base/paths';
 import type { Steps } from '../base/steps';
 import { lookUp } from '../files/look-up';
+import { trace } from '../project/log';
 import type { SheetReader } from '../read/sheet-reader';
 import { mapOfShifts } from '../syntax/shifts';
 import type { SourceMap } from '../syntax/source-maps';
@@ -31,7 +32,8 @@ export function* prepareForHooks(
   source: string,
   hostLacks: (request: string, from: string) => boolean,
 ): Steps<Prepared> {
-  const { file, family } = reader;
+  const { file, family, project } = reader;
+  trace(project, 'compile', () => relativePath(project.root, file));
   // Stylus's hooks move paths as they evaluate them, and Less can be told to.
   const movesPaths =
     family === 'stylus' || Boolean(reader.options.rewriteUrls ?? reader.options.relativeUrls);

@@ -18,19 +18,23 @@ export function findPackage(request: string, ...folders: string[]): string | und
   return undefined;
 }
 
-/** Notes what Node's search for a package passes: each folder that lacks it, and the link that it then follows. */
-function resolveByNode(request: string, folder: string): string {
+/** The real folder of the package that a request names. It notes each folder that lacks it, and the link that it then follows. */
+export function packageHome(request: string, folder: string): string | undefined {
   const name = /^(@[^/]+\/)?\w[^/:]*(?=\/|$)/.exec(request)?.[0];
-  const { resolve } = requireIn(folder);
   const found =
     name &&
-    resolve
-      .paths(name)
+    requireIn(folder)
+      .resolve.paths(name)
       ?.map((modules) => path.join(modules, name))
       .find(exists);
   const home = found && realPath(found);
   if (home) ask('package', path.join(home, 'package.json'));
-  const file = asOwn(() => resolve(request));
+  return home;
+}
+
+function resolveByNode(request: string, folder: string): string {
+  const home = packageHome(request, folder);
+  const file = asOwn(() => requireIn(folder).resolve(request));
   // Node remembers where a link led before an upgrade.
   if (home && !isInside(home, file)) note([THIS_RUN]);
   return file;

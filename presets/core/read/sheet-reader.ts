@@ -127,7 +127,8 @@ export class SheetReader {
   askHost(...[request, from, kind]: Parameters<HostResolver>): Promise<unknown> | undefined {
     const key = `${from}\0${request}`;
     if (isRelative(request) || this.hostAnswers.has(key)) return undefined;
-    return this.project.host.resolve?.(request, from, kind).then((file) => this.hostAnswers.set(key, file));
+    const asked = this.track(() => this.project.host.resolve?.(request, from, kind));
+    return asked?.then((file) => this.hostAnswers.set(key, file));
   }
 
   foundByHost(request: string, from: string): string | undefined {
