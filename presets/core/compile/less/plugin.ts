@@ -7,13 +7,24 @@ import { startPlugin } from '../../files/user-code';
 import type { SheetReader } from '../../read/sheet-reader';
 import { loadFile, loadPlugin, REMOTE } from './load';
 import { RESOURCE } from './preamble';
-import type { FileManager, ImportManager, Less, LessPlugin, PluginManager } from './types';
+import type { FileManager, ImportManager, Less, LessPlugin, PluginManager, Tree } from './types';
 
 /** Less asks the latest file manager first, so the user's plugins go between these two. `waits` says whether Less may. */
 export function importPlugins(reader: SheetReader, waits: boolean): [first: LessPlugin, last: LessPlugin] {
   let importer = reader.file;
   let isPlugin = false;
+  let runsScripts = false;
   const own = new Set<FileManager>();
+
+  function startScript(): void {
+    runsScripts = true;
+    reader.track(startPlugin);
+  }
+
+  /** Where the host runs Less, nothing of ours surrounds the whole of it. So each part that runs a user's script is watched. */
+  function withScripts<T>(work: () => T): T {
+    return reader.runCompiler(() => (startScript(), work()));
+  }
 
   function addManager(less: Less, plugins: PluginManager, supports: (request: string) => boolean): void {
     const load = (request: string): object => {
@@ -49,12 +60,14 @@ export function importPlugins(reader: SheetReader, waits: boolean): [first: Less
     imports.push = (...args) => {
       const [request, , info] = args;
       const asked = waits && !request.startsWith(RESOURCE) && reader.askHost(request, fileOf(info), 'less');
-      if (asked) asked.then(() => load(...args)).catch(args[4]);
-      else load(...args);
+      const go = (): void =>
+        reader.forHost && args[3].isPlugin ? withScripts(() => load(...args)) : load(...args);
+      if (asked) asked.then(go).catch(args[4]);
+      else go();
     };
     const load: ImportManager['push'] = (request, tryExtension, info, options, done) => {
       [importer, isPlugin] = [fileOf(info), Boolean(options.isPlugin)];
-      if (isPlugin) reader.track(startPlugin);
+      if (isPlugin) startScript();
       const args = [request, info.currentDirectory, imports.context, less.environment] as const;
       const manager = plugins.getFileManagers().findLast((each) => each.supports(...args)) as FileManager;
       // Less waits by default, so that is all that a plugin's manager is sure to do right.
@@ -75,10 +88,15 @@ export function importPlugins(reader: SheetReader, waits: boolean): [first: Less
       process(text, { imports }) {
         if (!watched.has(imports)) watch(less, plugins, imports);
         watched.add(imports);
-        if (reader.options.javascriptEnabled && text.includes('`')) reader.track(startPlugin);
+        if (reader.options.javascriptEnabled && text.includes('`')) startScript();
         return text;
       },
     });
+    const run = (root: Tree): void => {
+      const evaluate = root.eval.bind(root);
+      if (runsScripts) root.eval = (context) => withScripts(() => evaluate(context));
+    };
+    if (reader.forHost) plugins.addVisitor({ isPreEvalVisitor: true, run });
     addManager(less, plugins, (request) => !(reader.forHost && REMOTE.test(request)));
   };
   return [

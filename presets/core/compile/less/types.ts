@@ -40,6 +40,7 @@ export interface Tree {
   rules?: Tree[];
   /** Set for a rule: the selectors as they are written, without those of the rules around it. */
   selectors?: { elements: { fileInfo(): { filename?: string }; getIndex(): number }[] }[] | null;
+  eval(context: object): Tree;
   toCSS(context: object): string;
   genCSS(
     context: object,
@@ -53,7 +54,7 @@ export interface Tree {
 export interface PluginManager {
   addFileManager(manager: FileManager): void;
   getFileManagers(): FileManager[];
-  addVisitor(visitor: { run(root: Tree): void }): void;
+  addVisitor(visitor: { isPreEvalVisitor?: boolean; run(root: Tree): void }): void;
   addPreProcessor(processor: { process(text: string, extra: { imports: ImportManager }): string }): void;
 }
 

@@ -68,6 +68,11 @@ export function evaluatorFor(reader: SheetReader, stylus: Stylus): typeof Evalua
       return super.invokeBuiltin(builtIn, args);
     }
 
+    /** Where the host runs Stylus, nothing else of ours surrounds the scripts that a sheet uses. */
+    override evaluate(): StylusNode {
+      return reader.forHost ? reader.runCompiler(() => super.evaluate()) : super.evaluate();
+    }
+
     /** A `url()` that no function of the user's has taken. Its path starts from the file that wrote it. */
     override literalCall(given: CallNode): CallNode {
       const call = super.literalCall(given);

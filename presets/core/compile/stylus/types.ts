@@ -38,6 +38,7 @@ export declare class Evaluator {
   currentBlock: StylusNode;
   visit(node: StylusNode): StylusNode;
   visitImport(node: ImportNode): StylusNode;
+  evaluate(): StylusNode;
   literalCall(node: CallNode): CallNode;
 }
 
