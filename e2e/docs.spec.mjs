@@ -3,7 +3,7 @@ import path from 'node:path';
 import { checkout } from '../scripts/lib/run.mjs';
 import { filesIn, snippetsOf } from '../test/snippets.cjs';
 import { expect, expectPage, QUICK, test } from './support/fixtures.mjs';
-import { HOSTS, PAGES_ONLY } from './support/hosts.mjs';
+import { FRAMEWORKS, HOSTS, PAGES_ONLY } from './support/hosts.mjs';
 
 const filesOf = (page) => filesIn(path.join(checkout, page));
 
@@ -39,6 +39,15 @@ for (const [host, manual, name] of [
     await expectPage(page, { a: { order: '1', class: name } });
   });
 }
+
+test("react-router: the manual's config builds", async ({ createApp, page }) => {
+  const app = createApp(FRAMEWORKS['react-router'])
+    .withCase()
+    .write({ ...APP, ...filesOf('docs/hosts/vite.md') })
+    .write({ 'vite.config.mjs': null });
+  await page.goto(await app.start('production'));
+  await expectPage(page, { a: { order: '1', class: /^a_a_\w{6}$/ } });
+});
 
 test("vite: the manual's examples for production ship no table", async ({ createApp, page }) => {
   const withId = (manual, mark, id) =>
