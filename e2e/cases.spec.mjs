@@ -6,14 +6,15 @@ import { FRAMEWORKS, HOSTS, PAGES_ONLY } from './support/hosts.mjs';
 import { expectSameLook } from './support/verify.mjs';
 
 const CASES = fs.readdirSync(path.join(import.meta.dirname, 'cases'));
-const WITH_OPTIONS = ['languages', 'names', 'short-names', 'theme'];
+const REBUILT = ['short-names'];
+const BUILT_ONCE = CASES.filter((name) => !REBUILT.includes(name));
 
 /** The cases that `npm test` builds once, builds again with a warm cache, or serves in dev. */
 const QUICK_RUNS = {
-  vite: { rebuilds: CASES, dev: CASES },
-  rsbuild: { rebuilds: CASES },
-  turbopack: { build: WITH_OPTIONS, dev: ['languages', 'names'] },
-  webpack: { build: WITH_OPTIONS },
+  vite: { build: BUILT_ONCE, rebuilds: REBUILT, dev: CASES },
+  rsbuild: { build: BUILT_ONCE, rebuilds: REBUILT },
+  turbopack: { build: ['languages', 'names'] },
+  webpack: { build: ['languages'] },
   'next-webpack': { build: ['languages'] },
   cra: { build: ['languages'] },
   umi: { build: ['languages'] },

@@ -117,7 +117,7 @@ for (const name of Object.keys(HOSTS)) {
 
   test(
     `warm: ${name}, dev shows each change`,
-    ['turbopack', 'webpack'].includes(name) ? QUICK : {},
+    ['turbopack', 'vite'].includes(name) ? QUICK : {},
     async ({ createApp, page }) => {
       const app = prepare(createApp, name);
       await open(page, await app.dev(TRACE));
