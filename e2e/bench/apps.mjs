@@ -1,5 +1,6 @@
 // The generated app on a host, and its builds.
 import fs from 'node:fs';
+import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { App } from '../support/app.mjs';
 import { HOSTS, WITHOUT_PRESET } from '../support/hosts.mjs';
@@ -7,6 +8,8 @@ import { appFiles, folderOf } from './generate.mjs';
 import { measure } from './measure.mjs';
 
 export const COUNT = Number(process.env.COUNT ?? 500);
+export const NAMES = { names: '[name]_[local]_[filehash:6]' };
+export const SHORT = { shortNames: true };
 
 /** Those of `all` that HOSTS names. */
 export const hosts = (all = Object.keys(HOSTS)) =>
@@ -41,6 +44,24 @@ async function build(app) {
   return result;
 }
 
+function removeCaches(app) {
+  for (const folder of ['.next', 'node_modules', 'src/.umi-production'])
+    fs.rmSync(app.at(folder), { recursive: true, force: true });
+}
+
+/** Billions of instructions in a cold build of a host that has one process. The count repeats within 0.4%, so one run will do. */
+export async function countInstructions(app) {
+  removeCaches(app);
+  const [script, ...args] = app.host.build;
+  const valgrind = ['--tool=cachegrind', '--cache-sim=no', '--cachegrind-out-file=/dev/null'];
+  const node = [process.execPath, '--single-threaded', path.join(app.modules, script), ...args];
+  const counting = new App({ ...app.host, node: 'valgrind' }, 'bench', app.folder);
+  const { status, output } = await counting.run([...valgrind, ...node]);
+  const [, count] = /I\s+refs:\s+([\d,]+)/.exec(output) ?? [];
+  if (status !== 0 || !count) throw new Error(output);
+  return Number(count.replaceAll(',', '')) / 1e9;
+}
+
 const kilobytes = (texts) => texts.reduce((sum, text) => sum + gzipSync(text).length, 0) / 1000;
 
 /** Gives a function that builds with no cache. With `warm`, it then changes a value in one sheet and builds again. */
@@ -48,8 +69,7 @@ export function coldBuild(app, { warm = false } = {}) {
   const sheet = `${folderOf(1)}/c1.module.css`;
   let order = 0;
   return async () => {
-    for (const folder of ['.next', 'node_modules', 'src/.umi-production'])
-      fs.rmSync(app.at(folder), { recursive: true, force: true });
+    removeCaches(app);
     const result = {
       ...(await build(app)),
       // The chunks that hold components, or their tables of names.

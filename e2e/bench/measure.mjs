@@ -4,12 +4,14 @@ import fs from 'node:fs';
 const TICKS_PER_SECOND = 100;
 const PAGE_MB = 4096 / 1024 / 1024;
 const POLL_MS = 40;
+/** In the command line of a process that runs loaders for Turbopack. */
+const LOADER_WORKER = /pool_entry|webpack-loaders/;
 
 export const RUNS = Number(process.env.RUNS ?? 3);
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
-/** Follows a process and its group through Linux's /proc: CPU seconds, and the peak of their summed memory in MB. */
+/** Follows a process and its group through Linux's /proc: CPU seconds, those of its loader workers, and the peak of their summed memory in MB. */
 export async function measure(child) {
   const processes = new Map();
   const strangers = new Set();
@@ -22,7 +24,8 @@ export async function measure(child) {
       else if (fields) {
         const [user, system, endedUser, endedSystem] = fields.slice(11, 15).map(Number);
         const parent = processes.get(id)?.parent ?? fields[1];
-        processes.set(id, { parent, own: user + system, ended: endedUser + endedSystem });
+        const isWorker = processes.get(id)?.isWorker || LOADER_WORKER.test(readProc(id, 'cmdline'));
+        processes.set(id, { parent, isWorker, own: user + system, ended: endedUser + endedSystem });
         pages += Number(fields[21]);
       }
     }
@@ -30,9 +33,11 @@ export async function measure(child) {
   }, POLL_MS);
   const [status] = await once(child, 'close');
   clearInterval(timer);
+  const workers = [...processes.values()].filter(({ isWorker }) => isWorker);
   return {
     status,
     cpu: ticksBelow(processes, (parent) => !processes.has(parent)) / TICKS_PER_SECOND,
+    workers: workers.reduce((sum, { own, ended }) => sum + own + ended, 0) / TICKS_PER_SECOND,
     memory,
   };
 }
@@ -51,12 +56,17 @@ function ticksBelow(processes, isParent) {
   return sum;
 }
 
-function readStat(id) {
+function readProc(id, name) {
   try {
-    return fs.readFileSync(`/proc/${id}/stat`, 'utf8').split(') ').at(-1).split(' ');
+    return fs.readFileSync(`/proc/${id}/${name}`, 'utf8');
   } catch {
-    return undefined;
+    return '';
   }
+}
+
+function readStat(id) {
+  const stat = readProc(id, 'stat');
+  return stat && stat.split(') ').at(-1).split(' ');
 }
 
 /** Runs the contenders in turn, `runs` times over, and gives the median of each figure. */
