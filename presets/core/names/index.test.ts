@@ -1,9 +1,10 @@
+import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { compileSync } from '../..';
 import { createProject, SEEDED, write } from '../../../test/project.cjs';
 import { countNames } from './short';
-import { DEFAULT_TEMPLATE, fillTemplate, toIdentifier } from './template';
+import { DEFAULT_TEMPLATE, templateFor, toIdentifier } from './template';
 
 const IDENTIFIER = /^-?[a-z_\xa1-\uffff][\w\-\xa1-\uffff]*$/i;
 const namesOf = (root, file, options) => compileSync(file, { root, ...options }).exports;
@@ -31,6 +32,28 @@ test('names do not depend on the checkout, or on a link to it, and do on the sal
   expect(namesOf(first, 'src/a.less', { modules: { hashSalt: 's' } })).not.toEqual(names);
 });
 
+test('[filehash] is one hash for a sheet, from the salt and its path', () => {
+  const root = createProject({ 'src/a.css': '.x {} .y {}', 'src/b.css': '.x {}' });
+  const hashOf = (text) => hash('sha512', text).slice(0, 6);
+  const names = '[local]_[filehash:6]';
+  const own = hashOf('\0src/a.css');
+  expect(namesOf(root, 'src/a.css', { names })).toEqual({ x: `x_${own}`, y: `y_${own}` });
+  expect(namesOf(root, 'src/b.css', { names, modules: { hashSalt: 's' } }).x).toBe(
+    `x_${hashOf('s\0src/b.css')}`,
+  );
+  expect(namesOf(root, 'src/a.css', { names: '[local]_[filehash]' }).x).toMatch(
+    new RegExp(`^x_${own}\\w{14}$`),
+  );
+  expect(() => namesOf(root, 'src/a.css', { names: '[name]_[filehash]' })).toThrow('Add [local] or [hash]');
+});
+
+test('two sheets with one [filehash] are an error where they share a class', () => {
+  const files = Array.from({ length: 17 }, (_item, index) => `s${index}.css`);
+  const root = createProject(Object.fromEntries(files.map((file) => [file, '.x {}'])));
+  const nameAll = () => files.map((file) => namesOf(root, file, { names: '[local]_[filehash:1]' }));
+  expect(nameAll).toThrow('would both be named');
+});
+
 test('two classes with one name are an error, unless the template asks for it', () => {
   const root = createProject({ 'a.css': '.x {}', 'b.css': '.x {}' });
   const names = ({ local }) => local;
@@ -51,7 +74,7 @@ test('any path and class give a valid name, and different ones different names',
   fc.assert(
     fc.property(fc.uniqueArray(fc.tuple(part, part), { selector: String }), (pairs) => {
       const names = pairs.map(([file, local]) =>
-        toIdentifier(fillTemplate(DEFAULT_TEMPLATE, `${file}.css`, local)),
+        toIdentifier(templateFor(DEFAULT_TEMPLATE, `${file}.css`)(local)),
       );
       for (const name of names) expect(name).toMatch(IDENTIFIER);
       expect(new Set(names).size).toBe(names.length);

@@ -10,7 +10,7 @@ import type { Namer } from '../rename/keyframes';
 import { type Claim, claimNames } from './claims';
 import { shortNameTable } from './scan';
 import { moduleKey, scopeKey, shortName } from './short';
-import { DEFAULT_TEMPLATE, fillTemplate, toIdentifier } from './template';
+import { DEFAULT_TEMPLATE, templateFor, toIdentifier } from './template';
 
 /** Names the classes, ids and keyframes of one module. Every host and tool gets its names here. */
 export function moduleNamer(project: Project, sheet: string): Steps<Namer> {
@@ -41,11 +41,11 @@ function* claimingNamer(project: Project, sheet: string, claim: (claim: Claim) =
   if (short) return (local) => shortName(short.names, moduleKey(file, local));
   const { names, modules } = project.settings;
   const mustDiffer = typeof names === 'function' || hasHash(names ?? '');
-  const template = typeof names === 'string' ? names : DEFAULT_TEMPLATE;
+  const fill = templateFor(typeof names === 'string' ? names : DEFAULT_TEMPLATE, file, modules?.hashSalt);
   return (local) => {
     const given =
       typeof names === 'function' ? callNames(project, sheet, () => names({ local, file })) : undefined;
-    const name = toIdentifier(given ?? fillTemplate(template, file, local, modules?.hashSalt));
+    const name = toIdentifier(given ?? fill(local));
     if (mustDiffer) claim([name, file, local]);
     return name;
   };

@@ -1,29 +1,33 @@
 import crypto from 'node:crypto';
 import path from 'node:path';
-import { HASH, PLACEHOLDER } from '../options/placeholders';
+import { FILE_HASH, HASH, PLACEHOLDER } from '../options/placeholders';
 
 export const DEFAULT_TEMPLATE = '[name]_[local]_[hash:6]';
 
-/** `file` is a POSIX path from the root. */
-export function fillTemplate(template: string, file: string, local: string, salt = ''): string {
+/** Gives the function that fills a template for each class of one sheet. `file` is a POSIX path from the root. */
+export function templateFor(template: string, file: string, salt = ''): (local: string) => string {
   const { dir, name, ext } = path.posix.parse(file);
   const parts: Record<string, string> = {
-    local,
     name,
     ext,
     file,
     folder: path.posix.basename(dir),
     path: dir && `${dir}/`,
   };
-  return template.replace(PLACEHOLDER, (_whole, key: string) => {
-    const hash = HASH.exec(key);
-    if (!hash) return parts[key] ?? '';
-    const bytes = crypto.hash('sha512', `${salt}\0${file}\0${local}`, 'buffer');
-    const text = hash[2]?.startsWith('base64')
-      ? bytes.toString('base64').replace(/\W/g, '')
-      : bytes.toString('hex');
-    return text.slice(0, Number(hash[3] ?? 20));
+  // Splitting leaves the placeholders at the odd places.
+  const pieces = template.split(PLACEHOLDER).map((key, at): string | ((local: string) => string) => {
+    if (at % 2 === 0) return key;
+    if (key === 'local') return (local) => local;
+    const [hash, fileHash] = [HASH.exec(key), FILE_HASH.exec(key)];
+    if (hash) return (local) => hashOf(`${salt}\0${file}\0${local}`, hash[3], hash[2]);
+    return fileHash ? hashOf(`${salt}\0${file}`, fileHash[1]) : (parts[key] ?? '');
   });
+  return (local) => pieces.map((piece) => (typeof piece === 'string' ? piece : piece(local))).join('');
+}
+
+function hashOf(text: string, length = '20', encoding = 'hex'): string {
+  const digits = crypto.hash('sha512', text, encoding === 'hex' ? 'hex' : 'base64');
+  return digits.replace(/\W/g, '').slice(0, Number(length));
 }
 
 /** A name that needs no escape in CSS and is one word in a class attribute. */
