@@ -50,7 +50,7 @@ function adapt(hooks, source, entryFolder) {
 
   hooks.onResolve({ filter: /^[\w@]/ }, ({ path: request, importer, namespace }) => {
     if (namespace === 'file' && request in LAZY_STYLUS) return { path: request, namespace: 'lazy' };
-    // css-loader and core must name classes with the same PostCSS plugins.
+    // What the package installs anyway, such as PostCSS, is loaded once.
     return isOwn(importer) && request.split('/')[0] in dependencies ? { external: true } : undefined;
   });
   hooks.onLoad({ filter: /./, namespace: 'lazy' }, ({ path: request }) => ({

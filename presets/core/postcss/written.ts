@@ -4,7 +4,6 @@
  * the text: a name is the sheet's if one of its selectors can spell it, with variables and `&-suffix` filled in.
  */
 import type { AtRule, Node as CssNode } from 'postcss';
-import type { Node } from 'postcss-selector-parser';
 import { escapeRegExp } from '../base/paths';
 import { unescapeName } from '../syntax/selectors';
 
@@ -62,13 +61,12 @@ export class Written {
     this.mentions = (name) => mentioned.has(name);
   }
 
-  /** For a class or an id in the selector of `rule`. */
-  hasName(node: { value: string; parent?: Node['parent'] }, rule: CssNode): boolean {
-    const { value } = node;
-    // The parser also takes signs that CSS would have escaped.
+  /** For a class or an id in the selector of `rule`. `around` is the pseudo-class whose argument it is. */
+  hasName({ value, around }: { value: string; around?: { text: string } }, rule: CssNode): boolean {
+    // A selector may hold signs that CSS would have escaped.
     const isOdd = /[^\w-]/.test(value) && this.text.includes(`.${value}`);
     if (!isOdd && !this.spellsName(value) && !this.evidence.derived.includes(value)) return false;
-    return !this.isUtility(rule) && !this.isMark(node.parent?.parent as Node | undefined);
+    return !this.isUtility(rule) && !this.isMark(around?.text);
   }
 
   /** A guess, good enough to spare a plugin's rule a check that is meant for the user's. */
@@ -85,12 +83,8 @@ export class Written {
   }
 
   /** Likewise, it may have its own `.dark` beside a `dark:` variant. */
-  private isMark(around: Node | undefined): boolean {
-    if (!this.usesVariants || around?.type !== 'pseudo') return false;
-    // At the start of a selector, it stands for the sheet's own rule.
-    if (!around.prev() && around.parent?.parent?.type === 'root') return false;
-    const text = String(around).trim();
-    return TAILWIND_MARK.test(text) && !this.text.includes(text);
+  private isMark(text = ''): boolean {
+    return this.usesVariants && TAILWIND_MARK.test(text) && !this.text.includes(text);
   }
 
   private speller(names: string[], suffixes: string[] = []): (name: string) => boolean {

@@ -1,16 +1,13 @@
-import { extractICSS, type CSSImports } from 'icss-utils';
-import postcss, { type AcceptedPlugin, type Rule } from 'postcss';
-import extractImports from 'postcss-modules-extract-imports';
-import localByDefault from 'postcss-modules-local-by-default';
-import scope from 'postcss-modules-scope';
-import values from 'postcss-modules-values';
+import { type CSSImports, extractICSS } from 'icss-utils';
+import { root as createRoot, rule } from 'postcss';
 import type { CompiledSheet } from '../compile/compiled-sheet';
 import { callUser } from '../files/user-code';
 import type { Mode, ModulesOptions } from '../options/types';
 import type { Written } from '../postcss/written';
-import { unescapeName } from '../syntax/selectors';
-import { KeyframeNames, type Namer } from './keyframes';
-import { exposeScopeBounds, hideAtRules, holdSelectors } from './hide';
+import type { Namer } from './keyframes';
+import { ModulePass } from './module-pass';
+import { wantsPurity } from './purity';
+import { applyValues } from './values';
 
 export interface Icss {
   /** By the name written in the sheet. A value may hold the placeholders of `imports`. */
@@ -20,25 +17,13 @@ export interface Icss {
   classes: string[];
 }
 
-interface SelectorNode {
-  type: string;
-  value: string;
-}
-
-/** The plugins export whatever they name. What must not be exported goes under this key. */
-const UNWANTED = 'scoped-styles-unwanted';
 const PROTO = 'scoped-styles-proto';
-const NEEDS_PLUGINS = /compose|animation|keyframes|@value|@scope|:(local|global|export|import)|cssmodules/i;
-const SIMPLE_SELECTOR = /^(?!.*\.(?![a-z_]))[\w\s.,>+~*:-]+$/is;
 
-export function modeOf({ mode = 'local' }: ModulesOptions = {}, file: string): Mode {
+function modeOf({ mode = 'local' }: ModulesOptions = {}, file: string): Mode {
   return typeof mode === 'function' ? callUser(() => mode(file)) : mode;
 }
 
-/**
- * Runs the plugins that css-loader runs, in its order, on the sheet's tree. Given `written`, it names only what the
- * sheet itself wrote.
- */
+/** Makes a module of the sheet's tree. Given `written`, it names only what the sheet itself wrote. */
 export function applyModules(
   sheet: CompiledSheet,
   name: Namer,
@@ -46,59 +31,35 @@ export function applyModules(
   written?: Written,
 ): Icss {
   const mode = modeOf(options, sheet.reader.file);
-  if (mode === 'icss') return sheet.locating(() => ({ ...takeIcss(sheet), classes: [] }));
-  const simple = mode === 'local' ? renameSimple(sheet, name, written) : undefined;
-  if (simple) return simple;
-
-  const classes = new Set<string>();
-  const keyframes = new KeyframeNames(name, written);
-  const naming = {
-    exportGlobals: options?.exportGlobals,
-    generateScopedName(text: string, _file: string, _css: string, node?: SelectorNode): string {
-      if (node?.type === 'class') classes.add(node.value);
-      return keyframes.isBrought(text) ? text : name(node?.value ?? keyframes.nameBehind(text) ?? text);
-    },
-    generateExportEntry: (text: string, value: string) => ({
-      key: keyframes.isBrought(text) ? UNWANTED : (keyframes.nameBehind(text) ?? unescapeName(text)),
-      value,
-    }),
-  };
   return sheet.locating(() => {
+    if (mode === 'icss') return { ...takeIcss(sheet), classes: [] };
     const { root } = sheet;
-    const run = (...plugins: AcceptedPlugin[]): unknown =>
-      postcss(plugins).process(root, { from: sheet.reader.file, map: false }).sync();
-    const showAtRules = hideAtRules(root);
-    run(values());
-    const removeBounds = exposeScopeBounds(root);
-    const releaseSelectors = holdSelectors(root, mode === 'pure', written);
-    keyframes.hide(root);
-    run(localByDefault({ mode }), extractImports(), scope(naming));
-    keyframes.restore();
-    releaseSelectors();
-    removeBounds();
-    showAtRules();
-    const icss = takeIcss(sheet);
-    delete icss.exports[UNWANTED];
-    return { ...icss, classes: [...classes] };
-  });
-}
+    const { values, imports } = applyValues(root);
+    for (const [request, symbols] of Object.entries(extractICSS(root, false).icssImports))
+      imports[request] = { ...imports[request], ...symbols };
+    // A value may name an animation, as a key of `:export` may.
+    const definitions = rule({ selector: ':export' });
+    for (const [prop, value] of Object.entries(values)) definitions.append({ prop, value });
 
-/** Parsing selectors is most of the plugins' cost, and most sheets have nothing but classes to rename. */
-function renameSimple(sheet: CompiledSheet, name: Namer, written?: Written): Icss | undefined {
-  const { prepend, parser } = sheet.reader.project.hooks.postcss ?? {};
-  if (prepend || parser || NEEDS_PLUGINS.test(sheet.compiled.css)) return undefined;
-  const rules: Rule[] = [];
-  sheet.root.walkRules((rule) => void rules.push(rule));
-  if (!rules.every((rule) => !rule.raws.selector && SIMPLE_SELECTOR.test(rule.selector))) return undefined;
-  const names = new Map<string, string>();
-  for (const rule of rules) {
-    rule.selector = rule.selector.replace(/\.([\w-]+)/g, (selector, local: string) => {
-      if (written?.hasName({ value: local }, rule) === false) return selector;
-      if (!names.has(local)) names.set(local, name(local));
-      return `.${names.get(local)}`;
-    });
-  }
-  return { exports: Object.fromEntries(names), imports: {}, classes: [...names.keys()] };
+    const isPure = mode === 'pure' && wantsPurity(root);
+    const { exportGlobals } = options ?? {};
+    const pass = new ModulePass(
+      { name, mode: mode === 'global' ? mode : 'local', isPure, exportGlobals, written },
+      imports,
+    );
+    pass.run(createRoot().append(definitions), root);
+    const exports: string[][] = [];
+    definitions.walkDecls(({ prop, value }) => void exports.push([prop, value]));
+    return {
+      exports: Object.fromEntries([
+        ...exports,
+        ...Object.entries(takeIcss(sheet).exports),
+        ...Array.from(pass.exports, ([key, names]) => [key, names.join(' ')]),
+      ]),
+      imports: pass.composer.sortedImports(),
+      classes: [...pass.classes],
+    };
+  });
 }
 
 export function takeIcss(sheet: CompiledSheet): Omit<Icss, 'classes'> {

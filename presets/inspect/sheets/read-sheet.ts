@@ -1,5 +1,4 @@
 import type { Rule } from 'postcss';
-import selectorParser from 'postcss-selector-parser';
 import type { Place } from '../../core/base/errors';
 import { addTo } from '../../core/base/lists';
 import type { Steps } from '../../core/base/steps';
@@ -14,6 +13,7 @@ import type { Role } from '../../core/plan/plan';
 import { processSheet } from '../../core/postcss';
 import type { Project } from '../../core/project/project';
 import { renameClasses } from '../../core/rename/class-selectors';
+import { readSelectors } from '../../core/rename/selector-parts';
 import { mask, withoutComments } from '../../core/syntax/masked-text';
 import type { Output } from '../../core/syntax/print';
 import { isLocal, parseImport } from '../../core/syntax/urls';
@@ -175,7 +175,7 @@ function entryOf(
 /** No host reads a global sheet's selectors, and a browser skips a rule whose selector is invalid. */
 function dropIfInvalid(rule: Rule): void {
   try {
-    selectorParser().astSync(rule.selector);
+    readSelectors(rule.selector);
   } catch {
     rule.remove();
   }
