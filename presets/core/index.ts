@@ -20,6 +20,7 @@ export {
   classesAmongExports,
   isBeyondLightningCss,
   hasModuleSyntax,
+  hostClasses,
   isGlobalWhenImported,
   mayComposeUnknown,
   requestsIn,

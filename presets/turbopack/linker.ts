@@ -2,6 +2,7 @@ import path from 'node:path';
 import {
   classesAmongExports,
   type Constants,
+  hostClasses,
   type Importer,
   type Link,
   type Linker,
@@ -73,7 +74,8 @@ function hostLink(use: SheetUse, script: Importer, file: string): Link {
   if (mayComposeUnknown(project, file)) runSync(sheets().checkComposes(project, file));
   const findClasses = (): Steps<string[] | undefined> => classesAmongExports(project, file);
   const query = hostModules(project.host).test(file) ? '' : '?modules';
-  return { request: globalRequest(use, script) + query, lacksDefault: true, findClasses };
+  const findAllClasses = project.host.production ? () => hostClasses(project, file) : undefined;
+  return { request: globalRequest(use, script) + query, lacksDefault: true, findClasses, findAllClasses };
 }
 
 function globalRequest({ request, file }: SheetUse, script: Importer): string {

@@ -9,13 +9,15 @@ import {
   queryLinker,
   sheets,
   sourceText,
+  type Steps,
   toPosix,
   wait,
 } from '../core';
 import { pipelineOf } from './pipeline';
 import { constantsOf } from './sheets/exports';
 import { tableId } from './sheets/ids';
-import { build, type Context } from './sheets/named';
+import { takeExports } from './sheets/lightning';
+import { build, type Context, namedIn } from './sheets/named';
 
 export const EMPTY = 'virtual:scoped-styles-empty';
 
@@ -23,7 +25,10 @@ export const EMPTY = 'virtual:scoped-styles-empty';
 const MORE_NAMES = /\bgrid\b|\bcontainer\b|--/;
 
 /** For the script with this id. */
-export function viteLinker(context: Context & Pick<Rolldown.PluginContext, 'resolve'>, id: string): Linker {
+export function viteLinker(
+  context: Context & Pick<Rolldown.PluginContext, 'resolve' | 'parse'>,
+  id: string,
+): Linker {
   const { environment } = context;
   const pipeline = pipelineOf(environment);
   const { project, modules } = pipeline;
@@ -38,6 +43,18 @@ export function viteLinker(context: Context & Pick<Rolldown.PluginContext, 'reso
     return named && !named.isVites
       ? { ...constantsOf(environment, resolved.id, named), requests: [request] }
       : undefined;
+  }
+
+  /** The keys of a module that Vite names. */
+  async function findKeys(request: string): Promise<string[] | undefined> {
+    const resolved = await context.resolve(request, id);
+    const loaded = resolved && !resolved.external && (await context.load(resolved).catch(() => undefined));
+    if (!loaded) return undefined;
+    // Lightning CSS has no hook that tells them.
+    const { exports = {} } = modules.isLightning
+      ? takeExports(context, loaded.code ?? '', new Map())
+      : (namedIn(environment).get(resolved.id) ?? {});
+    return Object.keys(exports).length > 0 ? Object.keys(exports) : undefined;
   }
 
   // A test's mock of a module throws when it is asked for an export that it lacks.
@@ -68,12 +85,14 @@ export function viteLinker(context: Context & Pick<Rolldown.PluginContext, 'reso
       if (!file) return { ...link, tableOf: namesOf };
       const convention = modules.conventionOf(pipeline.vitesPathOf(file));
       const hasMore = (): boolean => modules.isLightning && MORE_NAMES.test(sourceText(project, file));
-      return {
-        ...link,
-        tableOf: namesOf,
-        findClasses: () => classesAmongExports(project, file, convention !== undefined || hasMore()),
-        keyOf: (name) => sheets().exportKeys([name], convention)[0]?.[0] ?? name,
-      };
+      const findClasses = (): Steps<string[] | undefined> =>
+        classesAmongExports(project, file, convention !== undefined || hasMore());
+      const keyOf = (name: string): string => sheets().exportKeys([name], convention)[0]?.[0] ?? name;
+      function* findAllClasses(): Steps<string[] | undefined> {
+        const keys = yield* wait('Vite', findKeys(link.request as string));
+        return keys && ((yield* findClasses())?.filter((name) => keys.includes(keyOf(name))) ?? keys);
+      }
+      return { ...link, tableOf: namesOf, findClasses, keyOf, ...(isFinal && { findAllClasses }) };
     },
   };
 }

@@ -21,9 +21,6 @@ export interface Naming {
 const LOADER = path.join(__dirname, 'loaders/constants.js');
 
 export function webpackLinker(context: Context, naming: Naming | undefined): Linker {
-  const resolves = (request: string): boolean =>
-    naming?.presetNames(naming.whenBound(request)) === true &&
-    !needsPlainImport(context, naming.whenBound(request));
   return {
     ...queryLinker,
     redirectsScripts: true,
@@ -33,8 +30,10 @@ export function webpackLinker(context: Context, naming: Naming | undefined): Lin
     scopeTable: (sheet, script) => (checksTypes(context) ? undefined : tableRequest(sheet, script)),
     link(use, script) {
       const link = queryLinker.link(use, script);
-      if (!naming || use.role !== 'module' || !resolves(link.request as string)) return link;
+      if (!naming || use.role !== 'module') return link;
       const request = naming.whenBound(link.request as string);
+      // A script that only reads the host's names is left as it is.
+      if (!(use.mapped || naming.presetNames(request)) || needsPlainImport(context, request)) return link;
       return { ...link, findConstants: () => wait('webpack', constantsOf(context, request)) };
     },
   };

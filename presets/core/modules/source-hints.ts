@@ -1,5 +1,6 @@
 import { unlessBroken } from '../base/errors';
 import { familyOf, isIndented } from '../base/languages';
+import { lazy } from '../base/loading';
 import type { Steps } from '../base/steps';
 import { createReader } from '../compile/registry';
 import { readText } from '../files/text';
@@ -10,6 +11,9 @@ import { resolveFile } from '../resolve/resolver';
 import { withoutComments } from '../syntax/masked-text';
 import { importsIn, linksIn, urlsIn } from '../syntax/written-imports';
 import { resourcesFor } from '../theme/resources';
+
+// It loads PostCSS.
+const survey = lazy<typeof import('../names/survey')>('../names/survey', require);
 
 const COMPOSES = /\bcomposes\s*:\s*([^;{}"']+?)\s+from\s+["']([^"']+)["']/g;
 
@@ -97,9 +101,12 @@ export function* classesAmongExports(
   isRespelled = false,
 ): Steps<string[] | undefined> {
   if (!isRespelled && !mayExportOthers(sourceText(project, file), file)) return undefined;
-  // It loads PostCSS.
-  const { surveyProcessed } = require('../names/survey') as typeof import('../names/survey');
-  return (yield* surveyProcessed(project, file))?.localClasses;
+  return (yield* hostClasses(project, file)) ?? (yield* survey().surveySheet(project, file))?.localClasses;
+}
+
+/** The classes that a host will find in a module. `undefined` where core cannot do what the host does. */
+export function* hostClasses(project: Project, file: string): Steps<string[] | undefined> {
+  return (yield* survey().surveyProcessed(project, file))?.localClasses;
 }
 
 /** Whether a module may export more than classes: values, ids, keyframes and the like. */

@@ -11,8 +11,8 @@ import { applyModules } from '../rename/icss';
 export interface Survey {
   /** What would get a name if the sheet were a module. */
   locals: string[];
-  /** Those of them that are classes. */
-  localClasses: string[];
+  /** Those of them that are classes. Unset for a sheet that core cannot make a module of. */
+  localClasses?: string[];
   /** Every class in a selector. */
   classes: string[];
 }
@@ -27,20 +27,18 @@ export function* surveySheet(project: Project, file: string): Steps<Survey | und
   return (yield* project.diskCache.get(`survey ${file}`, () => survey(compile), false)) ?? undefined;
 }
 
-/** The same after the app's PostCSS, as the host sees the sheet. */
+/** The same after the app's PostCSS, as the host sees the sheet. `undefined` if that fails. */
 export function* surveyProcessed(project: Project, file: string): Steps<Survey | undefined> {
   function* compile(): Steps<CompiledSheet> {
     return (yield* processSheet(project, file)).sheet;
   }
-  const isProcessed = postcssFor(project, file) ?? project.userLoaders;
-  const found =
-    isProcessed && (yield* project.diskCache.get(`processed survey ${file}`, () => survey(compile)));
-  return found ?? (yield* surveySheet(project, file));
+  if (!postcssFor(project, file) && !project.userLoaders) return yield* surveySheet(project, file);
+  return (yield* project.diskCache.get(`processed survey ${file}`, () => survey(compile))) ?? undefined;
 }
 
 function* survey(compile: () => Steps<CompiledSheet>): Steps<Survey | null> {
   let classes: string[] | undefined;
-  let localClasses: string[] = [];
+  let localClasses: string[] | undefined;
   const locals = new Set<string>();
   try {
     const sheet = yield* compile();

@@ -29,6 +29,12 @@ const resolving = {
   }),
 };
 
+/** The host names the sheet, so only its classes are known. */
+const lookingUp = {
+  ...queryLinker,
+  link: (...given) => ({ ...queryLinker.link(...given), findAllClasses: () => done(Object.keys(NAMES)) }),
+};
+
 const project = openProject({}, { root, production: true });
 const rewrite = (source, linker) =>
   runSync(transform(project, path.join(root, 'a.tsx'), source, linker))?.code ?? source;
@@ -39,8 +45,8 @@ const PROPS = [
 ];
 
 /** Resolves a script, and checks it against the same script with its tables. */
-function resolve(source) {
-  const code = rewrite(source, resolving);
+function resolve(source, linker = resolving) {
+  const code = rewrite(source, linker);
   for (const props of PROPS) expect(run(code, props)).toEqual(run(rewrite(source, queryLinker), props));
   return code;
 }
@@ -62,6 +68,16 @@ test.each([
   ['fixed', "const fixed = 'a b';"],
 ])('%s needs neither a table nor the runtime', (value, head = undefined) => {
   expect(resolve(component(value, head))).not.toMatch(/runtime|a\.module\.css|default:/);
+  expect(resolve(component(value, head), lookingUp)).not.toMatch(/runtime|default:/);
+});
+
+test.each([
+  ["'a'", '(_ss0.a)'],
+  ["'a-b p-2 b'", '`${_ss0["a-b"]} p-2 ${_ss0.b}`'],
+  ["'p-2 constructor'", '(_ss0&&"p-2 constructor")'],
+  ["'`$ a'", '`\\`\\$ ${_ss0.a}`'],
+])("with the host's names, %s becomes %s", (value, right) => {
+  expect(resolve(component(value), lookingUp)).toContain(`className={${right}}`);
 });
 
 test.each([
@@ -76,6 +92,7 @@ test.each([
   ['shared.length + shared', "const shared = ' a';"],
 ])('%s is mapped as the script runs', (value, head = undefined) => {
   expect(resolve(component(value, head))).toContain('/runtime');
+  expect(resolve(component(value, head), lookingUp)).toContain('/runtime');
 });
 
 test('a constant that is also read as text keeps its text', () => {
@@ -125,7 +142,9 @@ test('any class expression gives what it gives with a table', () => {
     };
   });
   fc.assert(
-    fc.property(value, (code) => void resolve(component(code, "const k = 'b';"))),
+    fc.property(value, (code) => {
+      for (const linker of [resolving, lookingUp]) resolve(component(code, "const k = 'b';"), linker);
+    }),
     SEEDED,
   );
 });

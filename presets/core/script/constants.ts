@@ -29,13 +29,13 @@ export interface ResolvedImport {
 /** Replaces the import's lookups, if all are static. `isMapped` says that class strings map to this sheet. */
 export function* resolveImport(
   script: Script,
-  { node, form, isImplied }: ScriptImport,
+  site: ScriptImport,
   link: Link,
   linker: Linker,
   isMapped: boolean,
 ): Steps<ResolvedImport | undefined> {
-  const isStatement = isImplied ? !usesRequire(script, linker) : node.type === 'ImportDeclaration';
-  if (!link.findConstants || !isStatement) return undefined;
+  const { node, form, isImplied } = site;
+  if (!link.findConstants || !isStatement(script, site, linker)) return undefined;
   const lookups = node.type === 'ImportDeclaration' && form === 'bound' ? readsOfImport(script, node) : [];
   // Whether an import that nothing reads brings its CSS is for TypeScript and the host to say.
   const isUnread = lookups?.length === 0 && (form === 'bound' || linker.dropsUnused);
@@ -75,6 +75,11 @@ export function* resolveImport(
       return needsClasses ? `${anchor}{default:${objectOf(classes)}}` : 'void 0';
     },
   };
+}
+
+/** Whether the sheet comes by an `import` statement, and so has loaded before the script runs. */
+export function isStatement(script: Script, { node, isImplied }: ScriptImport, linker: Linker): boolean {
+  return isImplied ? !usesRequire(script, linker) : node.type === 'ImportDeclaration';
 }
 
 /** `undefined` if any use of the import is something else than a lookup, such as `styles[key]` or `f(styles)`. */

@@ -32,6 +32,12 @@ const production = {
   }),
 };
 
+/** The host names the sheet, so only its classes are known. */
+const lookingUp = {
+  ...queryLinker,
+  link: (...given) => ({ ...queryLinker.link(...given), findAllClasses: () => done(Object.keys(NAMES)) }),
+};
+
 const root = createProject();
 const project = openProject({ classNames: { prop: 'cx' } }, { root, production: true });
 const rewrite = (source, linker) =>
@@ -47,7 +53,9 @@ function render(code) {
 
 function compare(source) {
   const code = rewrite(source, production);
-  expect(render(code)).toEqual(render(rewrite(source, queryLinker)));
+  const inDev = render(rewrite(source, queryLinker));
+  expect(render(code)).toEqual(inDev);
+  expect(render(rewrite(source, lookingUp))).toEqual(inDev);
   return code;
 }
 

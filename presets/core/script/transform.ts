@@ -18,6 +18,7 @@ import { findSites, type Site } from './class-strings/sites';
 import { resolveImport } from './constants';
 import { scopeSheets, scopeTable } from './folder-scope';
 import { Helpers } from './helpers';
+import { HostNames } from './host-names';
 import { isIdle } from './idle';
 import { addImport, applyLink, setRequest } from './link-edits';
 import type { Link, Linker } from './linker';
@@ -93,6 +94,7 @@ function* rewrite(analysis: Analysis, linker: Linker): Steps<void> {
   const { script, uses, elements, calls } = analysis;
   const { project } = script;
   const helpers = new Helpers(script, linker);
+  const hostNames = new HostNames(script, linker);
   redirectOthers(analysis, linker);
 
   const hasStrings = elements.length + calls.length > 0;
@@ -103,7 +105,9 @@ function* rewrite(analysis: Analysis, linker: Linker): Steps<void> {
   for (const use of uses) {
     const link: Link = use.role === 'empty' ? { request: false } : linker.link(use, script);
     const bind = hasStrings && use.mapped && use.role === 'module';
-    const resolved = yield* resolveImport(script, use.site, link, linker, bind);
+    const resolved =
+      (yield* resolveImport(script, use.site, link, linker, bind)) ??
+      (bind ? yield* hostNames.resolve(use.site, link) : undefined);
     const found = { ...link, classes: bind && link.findClasses ? yield* link.findClasses() : undefined };
     const table = resolved?.classes ?? link.inline?.classes;
     const classes: Classes = { table, anchor: resolved?.anchor, suffix: use.label && `:${use.label}` };
@@ -126,7 +130,7 @@ function* rewrite(analysis: Analysis, linker: Linker): Steps<void> {
     );
     return classes;
   });
-  if (hasStrings) mapStrings(analysis, helpers, sheets);
+  if (hasStrings) mapStrings(analysis, helpers, sheets, hostNames);
   for (const apply of postponed) apply();
   if (hasStrings)
     helpers.emit(sheets.map(({ code = 'void 0', suffix }) => `[${code}${suffix ? `,"${suffix}"` : ''}]`));
@@ -139,7 +143,12 @@ function tableCode(script: Script, sheets: string[], table: Record<string, strin
   return (request && addImport(script, { request }, linker)) || `{default:${objectOf(table)}}`;
 }
 
-function mapStrings({ script, elements, calls }: Analysis, helpers: Helpers, sheets: Classes[]): void {
+function mapStrings(
+  { script, elements, calls }: Analysis,
+  helpers: Helpers,
+  sheets: Classes[],
+  hostNames: HostNames,
+): void {
   const options = script.project.settings.classNames;
   if (!options) return;
   const mapNow = sheets.every(({ table }) => table)
@@ -147,10 +156,10 @@ function mapStrings({ script, elements, calls }: Analysis, helpers: Helpers, she
     : undefined;
   const values = new ClassValues(script, options);
   const sites = sheets.length > 0 ? findSites(values, elements, calls) : new Map<Node, Site>();
-  const known = mapNow && new KnownWords(script, values, sites, (text) => mapNow(text) as string);
   const anchor = sheets.map((each) => each.anchor ?? '').join('');
-  const expressions =
-    sheets.length > 0 ? new ExpressionMapper(script, helpers, values, known, anchor) : undefined;
+  const known =
+    mapNow && new KnownWords(script, values, sites, (text) => mapNow(text) as string, hostNames, anchor);
+  const expressions = sheets.length > 0 ? new ExpressionMapper(script, helpers, values, known) : undefined;
   for (const call of calls) for (const argument of call.arguments) expressions?.map(argument, true);
   // Inner elements first, since wrappers go from the inside out.
   for (const element of elements.toReversed())

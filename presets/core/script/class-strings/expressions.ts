@@ -18,8 +18,6 @@ export class ExpressionMapper {
     private readonly values: ClassValues,
     /** Set when every class is known now, so that a literal needs no work in the browser. */
     private readonly known?: KnownWords,
-    /** Code that goes before each such literal. */
-    private readonly anchor = '',
   ) {
     this.marks = new Marks(script, helpers, values);
   }
@@ -27,10 +25,7 @@ export class ExpressionMapper {
   /** Code for a literal class string, or `undefined` when it stays as it is. */
   literal(text: string): string | undefined {
     if (!text.trim()) return undefined;
-    if (!this.known) return `${this.helpers.call('map')}${JSON.stringify(text)})`;
-    const mapped = this.known.map(text);
-    if (this.anchor) return `(${this.anchor}${JSON.stringify(mapped)})`;
-    return mapped === text ? undefined : JSON.stringify(mapped);
+    return this.known ? this.known.literal(text) : `${this.helpers.call('map')}${JSON.stringify(text)})`;
   }
 
   /** `deep` is for a class helper's argument, where lists and objects hold classes too. */
@@ -77,10 +72,7 @@ export class ExpressionMapper {
 
   private mapKnown(node: Node, parts: Node[]): void {
     if (node.type === 'ObjectExpression') return this.mapKeys(node);
-    if (node.type === 'TemplateLiteral') {
-      this.known?.mapTexts(node);
-      if (this.anchor) this.script.wrap(node, `(${this.anchor}`, ')');
-    }
+    if (node.type === 'TemplateLiteral') this.known?.mapTexts(node);
     for (const part of parts) this.map(part, true);
   }
 

@@ -1,6 +1,7 @@
 /** Tells which class expressions have all their own words written out, so that each can be mapped where it stands. */
 import type { CallExpression, Node, TemplateLiteral } from 'oxc-parser';
 import { memo } from '../../base/lists';
+import type { HostNames } from '../host-names';
 import type { Binding } from '../tree/bindings';
 import type { Script } from '../tree/script';
 import { keyName, memberName, stringOf, unwrap } from '../tree/walk';
@@ -21,7 +22,10 @@ export class KnownWords {
     private readonly script: Script,
     private readonly values: ClassValues,
     private readonly sites: Map<Node, Site>,
-    readonly map: (text: string) => string,
+    private readonly map: (text: string) => string,
+    private readonly hostNames: HostNames,
+    /** Code that goes before each text, such as `a&&`, so that the bundler keeps the CSS with it. */
+    private readonly anchor: string,
   ) {}
 
   /** The expressions to map in place of `node`. `undefined` where a word shows only as the script runs. */
@@ -45,13 +49,25 @@ export class KnownWords {
     }
   }
 
+  /** Code for a literal, or `undefined` when it stays as it is. */
+  literal(text: string): string | undefined {
+    const mapped = this.map(text);
+    const anchor = this.anchor + this.hostNames.anchorsFor(mapped);
+    if (anchor) return `(${anchor}${this.hostNames.codeOf(mapped)})`;
+    return mapped === text ? undefined : this.hostNames.codeOf(mapped);
+  }
+
   /** Maps the text between a template's holes. */
   mapTexts(template: TemplateLiteral): void {
-    for (const range of textRanges(template)) {
-      const text = this.script.slice(range);
+    const { script, hostNames } = this;
+    const texts = textRanges(template).map((range) => {
+      const text = script.slice(range);
       const mapped = this.map(text);
-      if (mapped !== text) this.script.text.update(range.start, range.end, mapped.replace(/[\\`$]/g, '\\$&'));
-    }
+      if (mapped !== text) script.text.update(range.start, range.end, hostNames.inTemplate(mapped));
+      return mapped;
+    });
+    const anchor = this.anchor + hostNames.anchorsFor(texts.join());
+    if (anchor) script.wrap(template, `(${anchor}`, ')');
   }
 
   private isKnown(node: Node, deep: boolean): boolean {
