@@ -61,6 +61,7 @@ export {
 export { decode, isUtf16, startsAsUtf16 } from './files/text';
 export { keepUpToDate } from './files/write';
 export { shortNamesVersion } from './names/scan';
+export { listSources } from './names/sources';
 export { announceRun, isRunning } from './files/disk-cache';
 export {
   cacheKey,

@@ -19,6 +19,8 @@ import { OWN_FOLDER } from '../turbopack/own-files';
 import { findProblem, presetCompiles, turbopackAliases, turbopackRules } from '../turbopack/rules';
 import { sheetRulesOf } from '../turbopack/user-rules';
 import type { Run } from './environment';
+import { finishedFolder } from '../turbopack/finished';
+import { routeFiles } from './routes';
 import { hostFacts } from './host-facts';
 import type { NextConfig } from './next-config';
 
@@ -35,16 +37,21 @@ export function turbopackHost(config: NextConfig, root: string, run: Run): Host 
   const { turbopackAdditionalRoots, turbopackDetectGlobalVirtualStore, turbopackLocalPostcssConfig } =
     config.experimental ?? {};
   const hasOtherRoots = Boolean(turbopackAdditionalRoots ?? turbopackDetectGlobalVirtualStore);
+  const facts = hostFacts(config, root);
+  const sheetRules = sheetRulesOf(config.turbopack?.rules);
+  const sourceMaps = !production || Boolean(config.productionBrowserSourceMaps);
   return {
     root,
+    // A plain file brings no source map.
+    finishedFolder: sourceMaps || sheetRules ? undefined : finishedFolder(root, facts.cacheDir as string),
     copiesOwnFiles: hasOtherRoots && !isInside(turbopackRoot(config, root), OWN_FOLDER),
     production,
     hasWorkers: true,
     // The Pages Router's rule, which Next lifts when there is an app/ folder.
     globalCssOnlyFromPackages: !['app', 'src/app'].some((name) => exists(path.join(root, name))),
     watching: !production,
-    sourceMaps: !production || Boolean(config.productionBrowserSourceMaps),
-    ...hostFacts(config, root),
+    sourceMaps,
+    ...facts,
     alias: Object.fromEntries(alias) as Record<string, string>,
     postcss: {
       config: true,
@@ -52,7 +59,7 @@ export function turbopackHost(config: NextConfig, root: string, run: Run): Host 
       search: turbopackLocalPostcssConfig ? ['sheet', 'root'] : ['root', 'sheet'],
       within: turbopackRoot(config, root, true),
     },
-    sheetRules: sheetRulesOf(config.turbopack?.rules),
+    sheetRules,
     compilers: { sass: { ...sass, ...(prependData ? { additionalData: prependData } : {}) } },
   };
 }
@@ -67,11 +74,15 @@ export function turbopackConfig(
   const problem =
     findProblem(project, options, 'Turbopack', 'run Next with --webpack') ?? findSassProblem(project);
   if (problem && run.isTurbopack) throw new StyleError(problem);
+  const { host } = project;
+  // The user's own loaders run only in a worker, and a PostCSS plugin may read the working folder.
+  const worksAhead = !host.sheetRules && realPath(process.cwd()) === host.root;
   const rules = turbopackRules(project, options, {
     rules: config.turbopack?.rules,
     root: turbopackRoot(config, project.host.root),
     pathsFrom: turbopackRoot(config, project.host.root, true),
     packages: ['next'],
+    findEntries: worksAhead ? () => routeFiles(host) : undefined,
     ownCss: /(^|\/)node_modules\/next\/font\/|^internal\/font\/(google|local)\//,
     problem: run.isTurbopack ? undefined : (problem ?? UNANNOUNCED),
   });

@@ -3,17 +3,10 @@
  * a build, so one look before it can name the scripts that do not. All others keep the loader: those of linked
  * packages, those in hidden folders, and those that appear later.
  */
-import { escapeRegExp, type Project, relativePath, scripts } from '../core';
-import { turbopackLinker } from './linker';
+import { escapeRegExp } from '../core';
 
 /** Turbopack crashes on one pattern of 200,000 paths. */
 const PATHS_IN_A_PATTERN = 10_000;
-
-/** Patterns that match their paths from `root`. */
-export function idlePatterns(project: Project, root: string): RegExp[] {
-  const idle = scripts().idleScripts(project, turbopackLinker);
-  return patternsFor(idle.map((file) => relativePath(root, file)));
-}
 
 /** No group may capture: Turbopack's memory grows with the number of groups times the pattern's length. */
 export function patternsFor(paths: string[]): RegExp[] {

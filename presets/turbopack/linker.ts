@@ -42,8 +42,7 @@ export const turbopackLinker: Linker = {
     if (role === 'global' && !(file && needsVirtual(project, use.site.form, file)))
       return { request: globalRequest(use, script) };
     if (!file) throw script.error(notFound(use.request), use.site.literal);
-    const plan = planSheet(project, { ...use.asked, name: file }, turbopackAbilities(project));
-    if (role === 'module' && !plan.presetNames) return hostLink(use, script, file);
+    if (role === 'module' && !isNamedByPreset(project, use, file)) return hostLink(use, script, file);
     const wanted = { file, role };
     // Turbopack cannot `require` global CSS in a server component, but the virtual script can import it.
     if (role !== 'module' && use.site.node.type === 'ImportDeclaration')
@@ -54,6 +53,10 @@ export const turbopackLinker: Linker = {
       : { request };
   },
 };
+
+export function isNamedByPreset(project: Project, { asked }: SheetUse, file: string): boolean {
+  return Boolean(planSheet(project, { ...asked, name: file }, turbopackAbilities(project)).presetNames);
+}
 
 /** Whether a global sheet does. utoopack knows Less, but never loads a sheet that `import()` asks for by itself. */
 function needsVirtual(project: Project, form: SheetUse['site']['form'], file: string): boolean {

@@ -5,6 +5,7 @@
 import path from 'node:path';
 import { digest, type Project, relativePath, requestFor, SHEET, StyleError, type Wanted } from '../core';
 import { hostModules } from './abilities';
+import { findFinished } from './finished';
 import { ownFile } from './own-files';
 import { losesImports } from './own-sass';
 
@@ -21,7 +22,7 @@ export function namesRequest(project: Project, from: string, wanted: Wanted): st
 }
 
 /**
- * The CSS comes under the sheet's own path where it can, since Turbopack's messages and tools show that.
+ * Unless it is finished already, the CSS comes under the sheet's own path where it can, since Turbopack's messages and tools show that.
  *
  * Turbopack shares one copy between server and client components only if the requested file ends as CSS or Sass does.
  * And a host may let only a file in node_modules bring a component's global CSS. The virtual sheet is both,
@@ -29,6 +30,8 @@ export function namesRequest(project: Project, from: string, wanted: Wanted): st
  */
 export function cssRequest(project: Project, from: string, wanted: Wanted): string {
   const { file } = wanted;
+  const finished = findFinished(project, wanted);
+  if (finished) return requestFor(path.dirname(from), finished);
   const virtual = requestFor(path.dirname(from), ownFile(project.host, 'virtual sheet'));
   if (hostModules(project.host).test(file) || !isPlainPath(project, file) || losesImports(project, file))
     return virtual + queryFor(project, CSS_QUERY, wanted);

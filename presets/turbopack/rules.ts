@@ -1,5 +1,6 @@
 import path from 'node:path';
 import {
+  announceRun,
   ASSET_QUERY,
   cssLoaderProblem,
   findUnportable,
@@ -11,13 +12,17 @@ import {
   planSheet,
   type Project,
   redirectHint,
+  relativePath,
   requestFor,
   SCRIPT_EXTENSIONS,
   scripts,
   unportableReason,
 } from '../core';
 import { hostModules, turbopackAbilities } from './abilities';
-import { idlePatterns } from './idle-scripts';
+import { workAhead } from './ahead';
+import { FINISHED_PATH } from './finished';
+import { patternsFor } from './idle-scripts';
+import { turbopackLinker } from './linker';
 import type { LoaderOptions } from './loaders/run-loader';
 import { shareEnvironment } from './environment';
 import { copyOwnFiles } from './own-files';
@@ -55,6 +60,8 @@ export interface TurbopackHost extends WatchingHost {
   ownCss?: RegExp;
   /** Whether core compiles Sass even when no option needs that. */
   compilesSass?: boolean;
+  /** Finds the files that a build starts from. Left out, the loaders do all the work. */
+  findEntries?(): string[];
   /** Whether loaders start with an empty environment. */
   hidesEnvironment?: boolean;
   /** Why the host cannot build with these options, or is not expected to. The loaders then fail with it, if they ever run. */
@@ -69,6 +76,8 @@ export function turbopackRules(
 ): Record<string, unknown> {
   const { problem } = host;
   if (!problem && project.host.copiesOwnFiles) copyOwnFiles(project.host);
+  if (!problem) announceRun(project.host.cacheDir ?? '');
+  const idle = project.host.production && !problem ? prepareBuild(project, host) : [];
   const loaderOptions: LoaderOptions = problem
     ? { problem }
     : {
@@ -82,12 +91,22 @@ export function turbopackRules(
   ];
 
   // Loaders run in the order of their rules. A script must still have its JSX, and a sheet may need a user's loader first.
-  const [before, after] = [scriptRules(project, host, loaders), sheetRules(project, host, loaders('sheet'))];
+  const [before, after] = [
+    scriptRules(project, host, idle, loaders),
+    sheetRules(project, host, loaders('sheet')),
+  ];
   const theirs = withoutTaken(host.rules, FINISHED);
   const rules: Record<string, unknown> = { ...before, ...theirs };
   for (const glob of Object.keys({ ...before, ...after }))
     rules[glob] = [...(before[glob] ?? []), ...itemsOf(theirs[glob]), ...(after[glob] ?? [])];
   return rules;
+}
+
+/** Does what it can before a build, and gives patterns for the scripts that need no loader. */
+function prepareBuild(project: Project, host: TurbopackHost): RegExp[] {
+  const { idle, hasOthers } = scripts().idleScripts(project, turbopackLinker);
+  if (hasOthers && host.findEntries) workAhead(project, host.findEntries(), new Set(idle));
+  return patternsFor(idle.map((file) => relativePath(host.pathsFrom ?? host.root, file)));
 }
 
 /** Why `bundler` cannot build with these options. `wayOut` says how to build with webpack. */
@@ -116,14 +135,17 @@ export function turbopackAliases(project: Project): Record<string, unknown> {
 }
 
 /** Each file that goes to a loader costs, so only those go that may need it. */
-function scriptRules(project: Project, host: TurbopackHost, loaders: (name: string) => object[]): Rules {
+function scriptRules(
+  project: Project,
+  host: TurbopackHost,
+  idle: RegExp[],
+  loaders: (name: string) => object[],
+): Rules {
   const { redirects } = project.settings;
   const mentions = { content: scripts().scriptMarks(project) };
   const hint = redirectHint(redirects);
   const ownCode = { not: { path: new RegExp(`node_modules/(${[...host.packages, PACKAGE].join('|')})/`) } };
   const own = redirects.length > 0 ? { not: 'foreign' } : { all: [{ not: 'foreign' }, mentions] };
-  const idle =
-    project.host.production && !host.problem ? idlePatterns(project, host.pathsFrom ?? host.root) : [];
   const redirected = redirects.length > 0 ? [{ content: hint ?? /import|require|export/ }] : [];
   // A dependency's Less and Stylus need the virtual modules too.
   const condition = {
@@ -146,6 +168,7 @@ function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): R
     ...effect,
   });
   const own = [
+    { condition: { path: FINISHED_PATH }, type: 'css' },
     // A type keeps Turbopack's own PostCSS away. It does not work beside `as`, so another language gets it by its new name.
     rule([IS_CSS, FINISHED, { not: FAILED }], { type: 'css' }),
     rule([OWN_CSS, { not: IS_CSS }], { as: '*.css' }),
@@ -156,7 +179,7 @@ function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): R
     rule([FAILED, { path: hostModules(project.host) }], { as: '*.module.css' }),
   ];
   const plain = (...more: object[]): object => ({
-    all: [{ not: { any: [OWN_CSS, RENAMED, VIRTUAL, FAILED] } }, ...more],
+    all: [{ not: { any: [OWN_CSS, RENAMED, VIRTUAL, FAILED, { path: FINISHED_PATH }] } }, ...more],
   });
   const compiled = (...more: object[]): object[] => [
     { condition: plain({ not: MODULE }, ...more), loaders, as: '*.css' },

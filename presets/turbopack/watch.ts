@@ -1,6 +1,5 @@
 import path from 'node:path';
 import {
-  announceRun,
   isInside,
   openProject,
   type Options,
@@ -41,7 +40,6 @@ export function startWatch(
     within,
     trustsVersions: watchedFolder !== undefined,
   };
-  announceRun(cacheDir);
   const { key, isKept } = runSync(renewKey(project, watch));
   if (!production) {
     polls.get(watch.keyFile)?.();

@@ -5,7 +5,7 @@ import type { Steps } from '../base/steps';
 import type { Project } from '../project/project';
 import { type Output, print } from '../syntax/print';
 import type { SourceMap } from '../syntax/source-maps';
-import { moveRoot, parseImport } from '../syntax/urls';
+import { mayHavePaths, moveRoot, parseImport } from '../syntax/urls';
 import { type BundlePart, isLayerStatement, type PartImport } from './css-imports';
 import { compileModule, moduleOf } from './css-module';
 import { namesOf } from './export-keys';
@@ -23,7 +23,7 @@ export function* bundle(
   partOf: PartSource,
   folder = path.dirname(entry.file),
 ): Steps<Output> {
-  if (entry.imports.length === 0 && folder === path.dirname(entry.file))
+  if (entry.imports.length === 0 && (folder === path.dirname(entry.file) || !mayHavePaths(entry.css)))
     return { css: entry.css, map: entry.map };
   const maps = new Map<Input, SourceMap | undefined>();
   const included = new Set<string>();

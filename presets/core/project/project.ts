@@ -93,6 +93,8 @@ export interface Host {
   compilers?: Partial<Record<Preprocessor, CompilerOptions>>;
   /** `app` is for a tool that follows the app's host. Left out, only the `postcss.config` option has it run. */
   postcss?: PostcssSetup | 'app' | false;
+  /** Where a build keeps the sheets that it has finished beforehand. */
+  finishedFolder?: string;
   /** The user's own rules for sheets, which `userLoaders` applies. */
   sheetRules?: Record<string, object[]>;
 }

@@ -33,13 +33,19 @@ export function scriptMarks({ settings: { classNames, scope } }: Project): RegEx
   return new RegExp(marks.join('|'), 'i');
 }
 
-/** The project's scripts that mention a sheet and still need nothing, as they are on disk. */
-export function idleScripts(project: Project, linker: Linker): string[] {
-  const needsNothing = (file: string): boolean =>
-    isIdle(project, file, readText(file, project.root), linker) && !startsAsUtf16(file);
-  return canBeIdle(project)
-    ? listSources(project).scripts.filter((file) => unlessBroken(() => needsNothing(file)))
-    : [];
+/** The project's scripts that mention a sheet and still need nothing, as they are on disk, and whether any other may need work. */
+export function idleScripts(project: Project, linker: Linker): { idle: string[]; hasOthers: boolean } {
+  if (!canBeIdle(project)) return { idle: [], hasOthers: true };
+  const marks = scriptMarks(project);
+  let hasOthers = false;
+  const needsNothing = (file: string): boolean => {
+    const source = readText(file, project.root);
+    if (isIdle(project, file, source, linker) && !startsAsUtf16(file)) return true;
+    hasOthers ||= marks.test(source);
+    return false;
+  };
+  const idle = listSources(project).scripts.filter((file) => unlessBroken(() => needsNothing(file)));
+  return { idle, hasOthers };
 }
 
 function canBeIdle(project: Project): boolean {

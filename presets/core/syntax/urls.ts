@@ -57,6 +57,12 @@ export function walkUrls(root: Root, rewriterFor: (declaration: Declaration) => 
   });
 }
 
+export function mayHavePaths(css: string): boolean {
+  return (
+    HAS_URL.test(css) || Array.from(css.matchAll(/@(\w+)/g)).some(([, name = '']) => PATH_RULE.test(name))
+  );
+}
+
 /** Keeps the paths in CSS that was written for one folder true in another. */
 export function moveRoot(root: Root, from: string, to: string): void {
   if (from === to) return;

@@ -1,17 +1,7 @@
 /** Gives Turbopack a sheet's CSS: with its final names when the request asks for them, and else just compiled. */
-import path from 'node:path';
-import {
-  digest,
-  type Output,
-  type Project,
-  record,
-  recordAsync,
-  sheets,
-  type Steps,
-  StyleError,
-} from '../../core';
+import { digest, type Output, type Project, recordAsync, sheets, type Steps, StyleError } from '../../core';
 import type { Context } from '../../loader-api/context';
-import { hostModules } from '../abilities';
+import { finishedAt } from '../finished';
 import { keepFragments } from '../fragments';
 import { CSS_QUERY, ERROR_QUERY, LINK_QUERY, ownPathRequest, readQuery } from '../requests';
 import { type LoaderOptions, runLoader } from './run-loader';
@@ -31,24 +21,18 @@ export default function sheetLoader(this: Context<LoaderOptions>, source: Buffer
     const isPlain = !wanted || (wanted.role === 'global' && wanted.file === resourcePath);
     const { css, map } = await recordAsync(
       inputs,
-      isPlain
-        ? plainCss(project, resourcePath, source)
-        : sheets().finishedCss(
-            project,
-            wanted,
-            path.dirname(resourcePath),
-            hostModules(project.host).test(wanted.file),
-          ),
+      isPlain ? plainCss(project, resourcePath, source) : finishedAt(project, wanted, resourcePath),
     );
     if (resourceQuery.includes(ERROR_QUERY))
       throw new StyleError('this sheet failed to compile, but not on a second try. Build again.');
-    return { code: record(inputs, () => keepFragments(project, css, resourcePath)), map };
+    return { code: css, map };
   });
 }
 
 /** Turbopack asks once for each layer that imports the sheet. `source` may come from a user's own rule. */
 function plainCss(project: Project, file: string, source: Buffer): Steps<Output> {
   return project.diskCache.get(`css ${digest(source)} ${file}`, function* () {
-    return (yield* sheets().compileSheet(project, file, { source })).print();
+    const { css, map } = (yield* sheets().compileSheet(project, file, { source })).print();
+    return { css: keepFragments(project, css, file), map };
   });
 }
