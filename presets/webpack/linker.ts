@@ -4,11 +4,22 @@
  */
 import path from 'node:path';
 import type { Module, NormalModule } from 'webpack';
-import { type Constants, type Linker, queryLinker, splitQuery, wait } from '../core';
+import {
+  type Constants,
+  done,
+  type Link,
+  type Linker,
+  queryLinker,
+  sheets,
+  splitQuery,
+  type Steps,
+  wait,
+} from '../core';
 import type { Context } from '../loader-api/context';
 import { sheet } from '../runtime/sheet';
-import { type Chain, CHAIN_QUERY, type Found, FOUND_KEY } from './loaders/constants';
+import { type Chain, CHAIN_QUERY, CLASSES_QUERY, type Found, FOUND_KEY } from './loaders/constants';
 import { tableRequest } from './loaders/table';
+import { plainRuleOf } from './plain-rule';
 
 /** What the linker must know of the host's rules. */
 export interface Naming {
@@ -34,7 +45,7 @@ export function webpackLinker(context: Context, naming: Naming | undefined): Lin
       const request = naming.whenBound(link.request as string);
       // A script that only reads the host's names is left as it is.
       if (!(use.mapped || naming.presetNames(request)) || needsPlainImport(context, request)) return link;
-      return { ...link, findConstants: () => wait('webpack', constantsOf(context, request)) };
+      return { ...link, ...askingLink(context, request, use.mapped) };
     },
   };
 }
@@ -68,21 +79,39 @@ function checksTypes({ loaders }: Context): boolean {
   );
 }
 
-async function constantsOf(context: Context, request: string): Promise<Constants | undefined> {
+function askingLink(context: Context, request: string, isMapped: boolean): Partial<Link> {
   const folder = path.dirname(context.resourcePath);
-  // A request that only a Babel plugin understands must not fail the build here. The resolver is one of its own,
-  // since the host's would keep this answer for the import, whose issuer it has not seen.
-  const resolve = context.getResolve({ dependencyType: 'esm', cache: false });
-  const resolved = await resolve(folder, request).catch(() => undefined);
-  if (!resolved) return undefined;
-  const [file] = splitQuery(resolved);
   const loader = context.utils.contextify(folder, LOADER);
-  const found = await ('rspack' in (context._compiler ?? {})
-    ? askRspack(context, `${loader}${CHAIN_QUERY}!${request}`).catch(() => undefined)
-    : askWebpack(context, `${loader}!${request}`, file));
-  // A loader's requests are resolved under other conditions than a script's.
-  if (!found || found.file !== file) return undefined;
-  return { exports: sheet(found.locals, found.named), requests: [`${loader}!${request}`] };
+  const requests = [`${loader}!${request}`];
+  const isRspack = 'rspack' in (context._compiler ?? {});
+  let hostClasses: string[] | undefined;
+
+  function* findConstants(): Steps<Constants | undefined> {
+    // A request that only a Babel plugin understands must not fail the build here. The resolver is one of its own,
+    // since the host's would keep this answer for the import, whose issuer it has not seen.
+    const resolve = context.getResolve({ dependencyType: 'esm', cache: false });
+    const resolved = yield* wait(
+      'webpack',
+      resolve(folder, request).catch(() => undefined),
+    );
+    if (!resolved) return undefined;
+    const [file, query] = splitQuery(resolved);
+    const rule = isRspack ? plainRuleOf(context, file, query) : undefined;
+    const foreseen = rule && sheets().foreseeForCssLoader(rule, file);
+    if (foreseen && rule.coreNames) return { exports: foreseen, requests };
+    if (foreseen && isMapped) return void (hostClasses = Object.keys(foreseen.__classes));
+    const asked = isRspack
+      ? askRspack(context, `${loader}${CHAIN_QUERY}!${request}`).catch(() => undefined)
+      : askWebpack(context, `${loader}!${request}`, file);
+    const found = yield* wait('webpack', asked);
+    // A loader's requests are resolved under other conditions than a script's.
+    return found?.file === file ? { exports: sheet(found.locals, found.named), requests } : undefined;
+  }
+  return {
+    findConstants,
+    findAllClasses: () => done(hostClasses),
+    classesRequest: `${loader}${CLASSES_QUERY}!${request}`,
+  };
 }
 
 /**
@@ -102,8 +131,8 @@ async function askRspack(context: Context, request: string): Promise<Found | und
 }
 
 async function askWebpack(context: Context, request: string, file: string): Promise<Found | undefined> {
-  const [error, module] = await new Promise<[Error | null, Module | undefined]>((done) =>
-    context.loadModule(request, (failure, _source, _map, loaded) => done([failure, loaded])),
+  const [error, module] = await new Promise<[Error | null, Module | undefined]>((settle) =>
+    context.loadModule(request, (failure, _source, _map, loaded) => settle([failure, loaded])),
   );
   disconnect(context, request);
   if (!module || module.buildInfo?.cacheable === false) context.cacheable(false);

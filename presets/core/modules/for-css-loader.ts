@@ -1,11 +1,14 @@
 /** What a module becomes just before css-loader reads it. */
 import { decl, type Root, type Rule, rule } from 'postcss';
-import { INFO_KEY } from '../../runtime/sheet';
+import { INFO_KEY, sheet as exportsFrom, type SheetExports } from '../../runtime/sheet';
+import { unlessBroken } from '../base/errors';
 import { runSync, type Steps } from '../base/steps';
 import { CompiledSheet } from '../compile/compiled-sheet';
 import { createReader } from '../compile/registry';
 import { type Inputs, record, recordSteps } from '../files/inputs';
+import { readText } from '../files/text';
 import { moduleNamer, nameModule } from '../names';
+import { shortNamesVersion } from '../names/scan';
 import type { Convention, ModulesOptions } from '../options/types';
 import type { Project } from '../project/project';
 import { trueMap } from '../read/true-map';
@@ -19,7 +22,7 @@ import { composedIn } from '../syntax/written-imports';
 import { bundle } from './bundle';
 import { globalPart, isLayerStatement, refuseCycles, takeImports } from './css-imports';
 import { moduleOf } from './css-module';
-import { describeExports, safeKey } from './export-code';
+import { describeExports, localsOf, safeKey } from './export-code';
 import { isAsIs, respells, type Spelling } from './export-keys';
 import { checkComposed } from './composed';
 import { isGlobalWhenImported, mayExportOthers } from './source-hints';
@@ -98,6 +101,26 @@ export function* describeForCssLoader(
   yield* checkComposed(sheet, icss.imports);
   const info = describeExports(Object.keys(icss.exports), icss.classes, spelling);
   return info ? withTemporaryRule(css, `:export{${INFO_KEY}:${info}}`) : css;
+}
+
+/**
+ * What a module of plain CSS will export, if no loader changes it. Without `coreNames`, each name stands for itself.
+ * `undefined` where another sheet or an option has a say, or for a mistake, which the sheet's own loaders report.
+ */
+export function foreseeForCssLoader(
+  { project, modules, spelling, coreNames }: CssLoaderRule & { coreNames: boolean },
+  file: string,
+): SheetExports | undefined {
+  const foresee = (): SheetExports | undefined => {
+    const css = readText(file, project.root);
+    if (project.alters('css') || /composes|@value|[@:]import|:export/i.test(css)) return undefined;
+    const sheet = new CompiledSheet(createReader(project, file), { css });
+    const apply = (namer: Namer): Icss => applyModules(sheet, namer, modules);
+    const icss = coreNames ? runSync(nameModule(project, file, apply)) : apply((local) => local);
+    return exportsFrom(localsOf(icss, spelling), modules.namedExport);
+  };
+  const key = `foreseen ${coreNames && runSync(shortNamesVersion(project))} ${file}`;
+  return project.cache.get(key, () => unlessBroken(foresee));
 }
 
 /** Tells without parsing. A user's function is not asked about words that may be no classes. */

@@ -12,7 +12,7 @@ export { checkComposes, errorAtRequest, lacksName } from './composed';
 export { checkImportChain } from './css-imports';
 export { exportSheet, readShaped } from './export-code';
 export { alsoAsWritten, exportKeys } from './export-keys';
-export { describeForCssLoader, nameForCssLoader, namerOf } from './for-css-loader';
+export { describeForCssLoader, foreseeForCssLoader, nameForCssLoader, namerOf } from './for-css-loader';
 export { compiledCss, nameAsModule, nameAsScoped } from './host-css';
 export { scopedSheet } from './scoped-sheet';
 export { exportsOf, finishedCss, foreseeExports, namesScript, withComposed } from './served';

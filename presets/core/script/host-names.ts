@@ -28,7 +28,7 @@ export class HostNames {
     if (!classes || !link.request) return undefined;
     const { request } = link;
     const index = variables.push(script.freshName()) - 1;
-    const statement = `import ${variables[index]} from ${json(request)};`;
+    const statement = `import ${variables[index]} from ${json(link.classesRequest ?? request)};`;
     return {
       classes: Object.fromEntries(
         classes.map((name) => [name, `\0${index}:${link.keyOf?.(name) ?? name}\0`]),

@@ -25,6 +25,8 @@ export interface Link {
   findClasses?(): Steps<string[] | undefined>;
   /** Set in production, for a module that the host names: finds every class of it. `undefined` where that is in doubt. */
   findAllClasses?(): Steps<string[] | undefined>;
+  /** What to import for those lookups, where that is not `request`. */
+  classesRequest?: string;
   /** The key under which the host's module exports such a class, where that may not be its name. */
   keyOf?(name: string): string;
   /** Code for the table that class strings map by, given the variable that holds the module. Left out, the runtime finds it. */
