@@ -86,6 +86,57 @@ for (const name of Object.keys(HOSTS)) {
   });
 }
 
+/** With no options, the host names these sheets. */
+const HOST_NAMED_APP = {
+  'src/a.module.css': '.a { order: 1 } .my-b { z-index: 2 } .empty {} @keyframes spin { to { top: 0 } }',
+  'src/b.module.scss': '.a { order: 3; &-c { top: 4px } }',
+  'src/globals.module.css': '.unread :global(.g), :global(.g):not(.unread) { order: 5 }',
+  'src/Sass.jsx': "import './b.module.scss'; export default () => <p id='sass' className='a a-c' />;",
+  'src/Globals.jsx': "import './globals.module.css'; export default () => <p id='globals' className='g' />;",
+  'src/App.jsx': `'use client';
+import './a.module.css';
+import Globals from './Globals';
+import Sass from './Sass';
+export default ({ off }) => <>
+  <p id="css" className={off ? '' : 'a my-b empty'} />
+  <p id="words" className={\`spin later constructor \${off ? 'a' : 'other'}\`} />
+  <Sass /><Globals />
+</>;`,
+};
+const LIGHTNING_CSS = { 'vite.config.mjs': ['plugins:', "css: { transformer: 'lightningcss' }, plugins:"] };
+
+for (const [name, host, files] of [
+  ...Object.entries(HOSTS),
+  ['vite with Lightning CSS', HOSTS.vite, LIGHTNING_CSS],
+]) {
+  test(`${name}: class strings of a sheet that the host names ship no runtime`, async ({
+    createApp,
+    page,
+    pageErrors,
+  }) => {
+    const app = createApp(host)
+      .withCase()
+      .write({ ...HOST_NAMED_APP, ...files });
+    await open(page, await app.start('production'));
+    await expectPage(page, {
+      css: { order: '1', 'z-index': '2' },
+      words: { class: 'spin later constructor other' },
+      sass: { order: '3', top: '4px' },
+      globals: 5,
+    });
+    expect(await page.getAttribute('#css', 'class')).toMatch(/^\S+ \S+ (?!undefined)\S+$/);
+    expect(app.built('.js').join()).not.toMatch(/:g\$/);
+    await page.goto('about:blank');
+    await app.stop();
+
+    // No script changes, yet one of its words becomes a class.
+    app.write({ 'src/a.module.css': ['.empty {}', '.later { order: 6 }'] });
+    await open(page, await app.start('production'));
+    await expectPage(page, { words: 6 });
+    expect(pageErrors).toEqual([]);
+  });
+}
+
 /** Every sheet sets the same property, and each element has the classes of two of them. */
 function orderedApp() {
   const sheets = ['one', 'two', 'three', 'four', 'unused'];

@@ -24,12 +24,12 @@ test("the README's first steps give a teal heading", QUICK, async ({ createApp, 
 
 for (const [host, manual, name] of [
   ['turbopack', 'next', /^a_a_\w{6}$/],
-  ['cra', 'cra', /^a_a_\w{4}$/],
+  ['cra', 'cra', /^a_a_\w{6}$/],
   // Short names skip `a`, which the sheet uses.
   ['umi', 'umi', 'b'],
-  ['utoopack', 'utoopack', /^a_a_\w{4}$/],
-  ['vite', 'vite', /^a_a_\w{4}$/],
-  ['rsbuild', 'rspack', /^a_a_\w{4}$/],
+  ['utoopack', 'utoopack', /^a_a_\w{6}$/],
+  ['vite', 'vite', /^a_a_\w{6}$/],
+  ['rsbuild', 'rspack', /^a_a_\w{6}$/],
 ]) {
   test(`${host}: the manual's config builds`, async ({ createApp, page }) => {
     const app = createApp(HOSTS[host])

@@ -189,3 +189,25 @@ test('rsbuild: stops at its built-in CSS, and names the option', async ({ create
   const app = createApp(HOSTS.rsbuild).withCase().write(withConfig('css: true'));
   await expect(app.build()).rejects.toThrow(/option "css".* "output.cssModules"/);
 });
+
+for (const options of [{}, { names: '[local]_[filehash:6]' }]) {
+  test(`rsbuild: with ${JSON.stringify(options)}, class strings find what a loader adds to one sheet`, async ({
+    createApp,
+    page,
+  }) => {
+    const rule = "{ test: /special\\.module\\.css$/, enforce: 'pre', loader: './add.cjs' }";
+    const app = createApp(HOSTS.rsbuild)
+      .withCase()
+      .write({
+        'scoped-styles.config.json': JSON.stringify(options),
+        'rsbuild.config.mjs': ['plugins:', `tools: { rspack: { module: { rules: [${rule}] } } }, plugins:`],
+        'add.cjs': "module.exports = (css) => css + '.added { z-index: 2 }';",
+        'src/special.module.css': '.a { order: 1 }',
+        'src/plain.module.css': '.b { top: 3px }',
+        'src/App.jsx':
+          "import './special.module.css'; import './plain.module.css'; export default () => <p id='p' className='a b added' />;",
+      });
+    await open(page, await app.start('production'));
+    await expectPage(page, { p: { order: '1', 'z-index': '2', top: '3px' } });
+  });
+}

@@ -1,7 +1,7 @@
 import { defineConfig } from 'scoped-style-presets';
 
 export default defineConfig({
-  names: '[name]_[local]_[hash:4]',
+  names: '[name]_[local]_[filehash:6]',
   shortNames: true,
   tokens: './theme/tokens.ts',
   resources: 'theme/mixins.less',

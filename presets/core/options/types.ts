@@ -127,7 +127,7 @@ export interface Options {
   classNames?: boolean | ClassNamesOptions;
   /** Scopes plain sheets by folder. */
   scope?: boolean | ScopeOptions;
-  /** A template such as `[name]_[local]_[hash:6]`, or a function. */
+  /** A template such as `[name]_[local]_[filehash:6]`, or a function. */
   names?: string | NameFunction;
   /** Counted names (`a`, `b`, ...) in production. */
   shortNames?: boolean | ShortNamesOptions;

@@ -83,7 +83,8 @@ export class ModulePass {
 
   private visitRule(rule: Rule, context: Context): void {
     const { selector } = rule;
-    const inner: Context = { ...context, isInRule: true, classes: undefined };
+    const { selectors, values, isInPureRule } = context;
+    const inner: Context = { selectors, values, isInRule: true, isInPureRule, classes: undefined };
     if (!isKeyframes(rule.parent) && !/^:(import|export)\b/.test(selector)) {
       const { list, mode, isPure } = this.read(rule, selector, context);
       // Native nesting keeps `:global { ... }` as a parent rule.

@@ -59,18 +59,12 @@ function copy(rule: RuleSetRule, variant: Variant, project: Project): RuleSetRul
   return variant.role === 'scoped' && copied.use ? { ...copied, sideEffects: true } : copied;
 }
 
-function narrow(rule: RuleSetRule, { extension, takesFile, takesQuery }: Variant): RuleSetRule {
+function narrow(rule: RuleSetRule, { takesFile, takesQuery }: Variant): RuleSetRule {
   const key = rule.resource ? 'resource' : 'test';
   const { [key]: test, resourceQuery } = rule;
   return {
     ...rule,
-    // Rspack tries a pattern itself, and crosses to another thread for each function.
-    [key]: {
-      and: [
-        new RegExp(`\\.${extension}$`, 'i'),
-        (file: string) => takesFile(file) && (test === undefined || holds(test, file)),
-      ],
-    },
+    [key]: (file: string) => takesFile(file) && (test === undefined || holds(test, file)),
     resourceQuery: (query: string) =>
       takesQuery(query) && (resourceQuery === undefined || holds(resourceQuery, query)),
   };
