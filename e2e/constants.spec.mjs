@@ -237,7 +237,7 @@ for (const [name, host] of Object.entries(HOSTS).filter(([, { template }]) => te
     await app.build(env);
     expect(app.read('loaded.log')).toBe('');
     await app.write({ 'src/_part.scss': '$n: 3; :export { n: $n }' }).build(env);
-    if (name.startsWith('turbopack')) expect(app.read('loaded.log')).toMatch(/loaders.script[^]*oxc-parser/);
+    if (name.startsWith('turbopack')) expect(app.read('loaded.log')).toMatch(/oxc-parser[^]*loaders.script/);
     await open(page, await app.serve());
     await expectPage(page, { p: { top: '1px', order: '3', text: '3' } });
   });

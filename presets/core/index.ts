@@ -20,7 +20,7 @@ export {
   classesAmongExports,
   isBeyondLightningCss,
   hasModuleSyntax,
-  hostClasses,
+  lightningClasses,
   isGlobalWhenImported,
   mayComposeUnknown,
   requestsIn,

@@ -2,7 +2,7 @@ import path from 'node:path';
 import {
   classesAmongExports,
   type Constants,
-  hostClasses,
+  lightningClasses,
   type Importer,
   type Link,
   type Linker,
@@ -77,7 +77,7 @@ function hostLink(use: SheetUse, script: Importer, file: string): Link {
   if (mayComposeUnknown(project, file)) runSync(sheets().checkComposes(project, file));
   const findClasses = (): Steps<string[] | undefined> => classesAmongExports(project, file);
   const query = hostModules(project.host).test(file) ? '' : '?modules';
-  const findAllClasses = project.host.production ? () => hostClasses(project, file) : undefined;
+  const findAllClasses = project.host.production ? () => lightningClasses(project, file) : undefined;
   return { request: globalRequest(use, script) + query, lacksDefault: true, findClasses, findAllClasses };
 }
 

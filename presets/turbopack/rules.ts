@@ -168,11 +168,10 @@ function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): R
     ...effect,
   });
   const own = [
-    { condition: { path: FINISHED_PATH }, type: 'css' },
     // A type keeps Turbopack's own PostCSS away. It does not work beside `as`, so another language gets it by its new name.
     rule([IS_CSS, FINISHED, { not: FAILED }], { type: 'css' }),
     rule([OWN_CSS, { not: IS_CSS }], { as: '*.css' }),
-    { condition: { all: [NAMED, RENAMED] }, type: 'css' },
+    { condition: { any: [{ all: [NAMED, RENAMED] }, { path: FINISHED_PATH }] }, type: 'css' },
     // Renamed, CSS would go through PostCSS under both its names.
     rule([OWN_CSS, IS_CSS, { not: FINISHED }], {}),
     rule([FAILED, { not: { path: hostModules(project.host) } }], { as: '*.css' }),

@@ -28,7 +28,7 @@ export function plainRuleOf(
       .filter(isRule)
       .filter(takes)
       .flatMap((rule) => [...usesOf(rule, info), ...usesIn(rule.rules), ...usesIn(rule.oneOf)]);
-  const [naming, ...others] = usesIn(context._compiler?.options.module.rules).filter(
+  const [naming, ...others] = usesIn(context._compiler?.options.module.rules as Rules).filter(
     (use) => !isPassive(use),
   );
   if (others.length > 0 || (naming?.loader !== NAMES && naming?.loader !== DESCRIBE)) return undefined;

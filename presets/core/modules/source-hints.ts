@@ -101,12 +101,14 @@ export function* classesAmongExports(
   isRespelled = false,
 ): Steps<string[] | undefined> {
   if (!isRespelled && !mayExportOthers(sourceText(project, file), file)) return undefined;
-  return (yield* hostClasses(project, file)) ?? (yield* survey().surveySheet(project, file))?.localClasses;
+  const processed = yield* survey().surveyProcessed(project, file);
+  return processed?.localClasses ?? (yield* survey().surveySheet(project, file))?.localClasses;
 }
 
-/** The classes that a host will find in a module. `undefined` where core cannot do what the host does. */
-export function* hostClasses(project: Project, file: string): Steps<string[] | undefined> {
-  return (yield* survey().surveyProcessed(project, file))?.localClasses;
+/** The classes that Lightning CSS will export from a module. `undefined` where core cannot do what the host does. */
+export function* lightningClasses(project: Project, file: string): Steps<string[] | undefined> {
+  const found = yield* survey().surveyProcessed(project, file);
+  return found?.localClasses?.filter((name) => !found.emptyClasses.includes(name));
 }
 
 /** Whether a module may export more than classes: values, ids, keyframes and the like. */

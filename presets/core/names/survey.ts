@@ -5,7 +5,7 @@ import { OldCompilerError } from '../compile/installed-compiler';
 import { processSheet } from '../postcss';
 import { postcssFor } from '../postcss/host';
 import type { Project } from '../project/project';
-import { classesIn } from '../rename/class-selectors';
+import { classesIn, emptyClassesIn } from '../rename/class-selectors';
 import { applyModules } from '../rename/icss';
 
 export interface Survey {
@@ -15,6 +15,8 @@ export interface Survey {
   localClasses?: string[];
   /** Every class in a selector. */
   classes: string[];
+  /** Those that stand only in empty rules. */
+  emptyClasses: string[];
 }
 
 /**
@@ -38,14 +40,16 @@ export function* surveyProcessed(project: Project, file: string): Steps<Survey |
 
 function* survey(compile: () => Steps<CompiledSheet>): Steps<Survey | null> {
   let classes: string[] | undefined;
+  let emptyClasses: string[] = [];
   let localClasses: string[] | undefined;
   const locals = new Set<string>();
   try {
     const sheet = yield* compile();
     classes = [...classesIn(sheet.root)];
+    emptyClasses = emptyClassesIn(sheet.root);
     localClasses = applyModules(sheet, (local) => (locals.add(local), local)).classes;
   } catch (error) {
     if (error instanceof OldCompilerError) throw error;
   }
-  return classes ? { locals: [...locals], localClasses, classes } : null;
+  return classes ? { locals: [...locals], localClasses, classes, emptyClasses } : null;
 }

@@ -32,11 +32,19 @@ export function renameClasses(root: Root, rename: Rename): void {
 }
 
 /** Every class in a selector, inside `:global` too. */
-export function classesIn(root: Root): Set<string> {
+export function classesIn(root: Root, counts: (rule: Rule) => boolean = () => true): Set<string> {
   const classes = new Set<string>();
   root.walkRules(/\./, (rule) => {
-    if (isKeyframes(rule.parent) || rule.selector.startsWith(':import(')) return;
+    if (isKeyframes(rule.parent) || rule.selector.startsWith(':import(') || !counts(rule)) return;
     for (const { isClass, value } of namesIn(readSelectors(rule.selector))) if (isClass) classes.add(value);
   });
   return classes;
+}
+
+/** The classes that stand only in rules with no declaration. Lightning CSS drops such a rule, and does not export its names. */
+export function emptyClassesIn(root: Root): string[] {
+  const hasStyle = (rule: Rule): boolean => rule.walkDecls(() => false) === false;
+  const empty = [...classesIn(root, (rule) => !hasStyle(rule))];
+  const styled = empty.length > 0 ? classesIn(root, hasStyle) : undefined;
+  return empty.filter((name) => !styled?.has(name));
 }

@@ -129,7 +129,7 @@ test("on generated modules, the CSS, the exports, their order and the errors are
     outcomes.built++;
     expect(byPreset(css, modules)).toEqual(right);
   };
-  fc.assert(fc.property(sheet, options, agrees), { ...SEEDED, numRuns: 600 });
+  fc.assert(fc.property(sheet, options, agrees), { ...SEEDED, numRuns: 900 });
   expect(Math.min(outcomes.built / 3, outcomes.refused)).toBeGreaterThan(80);
 });
 
