@@ -49,7 +49,7 @@ function removeCaches(app) {
     fs.rmSync(app.at(folder), { recursive: true, force: true });
 }
 
-/** Billions of instructions in a cold build of a host that has one process. The count repeats within 0.4%, so one run will do. */
+/** Billions of instructions in a cold build of a host that has one process. The count moves far less than CPU time, so one run will do. */
 export async function countInstructions(app) {
   removeCaches(app);
   const [script, ...args] = app.host.build;
