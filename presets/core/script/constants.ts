@@ -84,8 +84,7 @@ export function isStatement(script: Script, { node, isImplied }: ScriptImport, l
 
 /** `undefined` if any use of the import is something else than a lookup, such as `styles[key]` or `f(styles)`. */
 function readsOfImport(script: Script, { specifiers }: ImportDeclaration): Read[] | undefined {
-  // Code in a string may read any variable.
-  if (/\beval\s*\(/.test(script.source)) return undefined;
+  if (script.usesEval) return undefined;
   if (specifiers.some((each) => each.type === 'ImportSpecifier' && (each.importKind ?? 'value') !== 'value'))
     return undefined;
   const reads = specifiers.flatMap((each) => readsOf(script, each.local, pathOf(each)));

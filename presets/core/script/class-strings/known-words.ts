@@ -85,7 +85,7 @@ export class KnownWords {
   /** The value of a constant that is read nowhere else, or only as a whole class attribute. */
   private valueOf(node: Node): Node[] | undefined {
     const binding = this.values.variableOf(node);
-    if (/\beval\s*\(/.test(this.script.source)) return undefined;
+    if (this.script.usesEval) return undefined;
     if (binding?.kind !== 'const' || !binding.init || !this.isKnown(binding.init, false)) return undefined;
     const isAttribute = (each: Node): boolean => this.sites.get(each)?.node.type === 'JSXAttribute';
     const isAlone = (): boolean => this.values.isReadOnlyAs(binding, isAttribute);

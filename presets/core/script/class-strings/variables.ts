@@ -1,11 +1,15 @@
 /** What a script puts into a variable after it has declared it. */
 import type { Node } from 'oxc-parser';
+import { memo } from '../../base/lists';
 import type { Binding } from '../tree/bindings';
 import type { Script } from '../tree/script';
 import { memberName, unwrap } from '../tree/walk';
 
 const ADDS = /^(push|unshift|splice|add)$/;
 const CHANGES = /^(pop|shift|sort|reverse|delete|clear)$/;
+
+const laterValues = new WeakMap<Binding, Node[]>();
+const assignedNames = new WeakMap<Script, Map<string, boolean>>();
 
 /** What is stored through this mention of a variable. `undefined` where it is only read. */
 export function storedAt({ bindings }: Script, reference: Node): Node[] | undefined {
@@ -38,12 +42,20 @@ export function laterValuesOf(script: Script, binding: Binding): Node[] {
     binding.kind === 'function' ||
     (binding.kind === 'const' &&
       !/^(Array|Object)Expression$/.test(binding.init ? unwrap(binding.init).type : ''));
-  if (isFixed || (binding.kind === 'parameter' && !mayAssign(script.source, binding.id.name))) return [];
-  return script.bindings.referencesTo(binding).flatMap((reference) => storedAt(script, reference) ?? []);
+  if (isFixed || (binding.kind === 'parameter' && !mayAssign(script, binding.id.name))) return [];
+  return memo(laterValues, binding, () =>
+    script.bindings.referencesTo(binding).flatMap((reference) => storedAt(script, reference) ?? []),
+  );
 }
 
-/** Spares most scripts a walk. `className=` with a brace or a quote right after it is an attribute. */
-function mayAssign(source: string, name: string): boolean {
+/** Spares most scripts a walk. */
+function mayAssign(script: Script, name: string): boolean {
+  const names = memo(assignedNames, script, () => new Map());
+  return memo(names, name, () => looksAssigned(script.source, name));
+}
+
+/** `className=` with a brace or a quote right after it is an attribute. */
+function looksAssigned(source: string, name: string): boolean {
   for (let at = source.indexOf(name); at >= 0; at = source.indexOf(name, at + 1)) {
     const after = source.slice(at + name.length, at + name.length + 12);
     if (/^(\s*(\+|\|\||&&|\?\?)=|\s+=(?![=>])|=(?![=>{"']))/.test(after)) return true;

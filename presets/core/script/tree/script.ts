@@ -15,6 +15,7 @@ export class Script {
   private readonly spelledOut = new Set<Node>();
   private edits?: MagicString;
   private prefix?: string;
+  private hasEval?: boolean;
   private count = 0;
 
   constructor(
@@ -32,6 +33,11 @@ export class Script {
 
   get changed(): boolean {
     return this.edits !== undefined;
+  }
+
+  /** Code in a string may read any variable. */
+  get usesEval(): boolean {
+    return (this.hasEval ??= /\beval\s*\(/.test(this.source));
   }
 
   /** An identifier that the script does not use. */
