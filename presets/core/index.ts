@@ -11,7 +11,8 @@ export { findUnportable, pack, unpack, unportableReason } from './options/portab
 export { configIn } from './postcss/host';
 export { guessHost } from './project/guess-host';
 export { warnOnce } from './project/log';
-export { adviseAdoption } from './project/scope-globals';
+export { packagesPattern } from './project/project';
+export { adviseOnSources } from './setup/advice';
 
 // Plan a sheet, and follow a request.
 export { type Abilities, type Asked, type Plan, planSheet, type Role } from './plan/plan';
@@ -28,6 +29,7 @@ export {
   sourceTexts,
   importsBeyondAlias,
 } from './modules/source-hints';
+export { SOURCE_MARKS, warnOfSourcePackage } from './modules/unrewritten';
 export { composedIn } from './syntax/written-imports';
 export { type Alias, expandAliases, optionAliases, typeScriptPaths } from './resolve/aliases';
 export { redirect, redirectHint, redirectsIn, warnOfUnusedRedirects } from './resolve/redirects';
@@ -54,6 +56,7 @@ export {
   findPackage,
   manifestIn,
   packageNameOf,
+  runtimeDependenciesOf,
   versionAt,
   workspaceOf,
   packageHome,
@@ -61,7 +64,7 @@ export {
 export { decode, isUtf16, startsAsUtf16 } from './files/text';
 export { keepUpToDate } from './files/write';
 export { shortNamesVersion } from './names/scan';
-export { listSources } from './names/sources';
+export { listSources, OUTPUT_MARK } from './names/sources';
 export { announceRun, isRunning } from './files/disk-cache';
 export {
   cacheKey,

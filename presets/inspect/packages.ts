@@ -3,17 +3,16 @@ import { SCRIPT, SHEET } from '../core/base/languages';
 import { isRelative } from '../core/base/paths';
 import { readBytes } from '../core/files/ask';
 import { packageNameOf } from '../core/files/packages';
+import { FRAMEWORKS } from '../core/names/package-sheets';
 import type { Project } from '../core/project/project';
 import { resolveFile } from '../core/resolve/resolver';
+import { requestsInScript } from '../core/syntax/written-imports';
 import type { Use } from './entries';
 import { usesIn } from './pages';
 import { wordsIn } from './words';
 
 /** An icon set has thousands of files. The nearest come first. */
 const MOST_FILES = 2000;
-/** They render no class of their own into an app's pages. */
-const FRAMEWORKS = ['react', 'react-dom', 'next', 'umi', '@umijs/max'];
-const REQUEST = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
 const RENDERED = /(\bclass(?:Name)?["']?\s*[:=](?!=)[^"'`;,\n]{0,40}["'`])([^"'`\n]*)/g;
 
 export interface PackageEntry {
@@ -40,12 +39,11 @@ export function readPackage(project: Project, entry: string): PackageEntry {
 function readScript(project: Project, from: string, taker: string): { files: string[]; uses: Use[] } {
   return project.cache.get(`inspect package ${from}`, () => {
     const text = readBytes(from, 'package').toString();
-    const requests = Array.from(text.matchAll(REQUEST), ([, request = '']) => request);
     const words = [...text.matchAll(RENDERED)].flatMap(({ 1: before = '', 2: value = '', index }) =>
       wordsIn(value, index + before.length),
     );
     return {
-      files: requests
+      files: requestsInScript(text)
         .filter((request) => isRelative(request) || SHEET.test(request))
         .flatMap((request) => resolveFile(project, { request, from, kind: 'script' }) ?? []),
       uses: usesIn(from, text)(words, 'package', false).map((use) => ({ ...use, taker })),

@@ -86,7 +86,7 @@ export class ProjectReader {
       );
     // Only a scope can take a class away from a package.
     const entries = project.settings.scope
-      ? targets.filter((file) => SCRIPT.test(file) && isInstalled(project.root, file))
+      ? targets.filter((file) => SCRIPT.test(file) && project.isForeign(file))
       : [];
     const packages = Array.from(this.progress('Reading packages', entries), (entry) =>
       readPackage(project, entry),
@@ -132,7 +132,7 @@ export class ProjectReader {
       if (strings) scripts.set(file, { ...links, ...strings });
       // A linked package has scopes too, and may use the app's classes.
       for (const target of project.settings.scope && strings ? targetsOf(project.root, file, strings) : [])
-        if (SCRIPT.test(target) && !isInstalled(project.root, target)) files.add(target);
+        if (SCRIPT.test(target) && !project.isForeign(target)) files.add(target);
     }
     return scripts;
   }

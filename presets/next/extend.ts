@@ -1,5 +1,5 @@
 import {
-  adviseAdoption,
+  adviseOnSources,
   checkReapplied,
   checkRoot,
   isAtLeast,
@@ -50,7 +50,7 @@ export function extendNext(
     return config;
   }
   const project = openProject(options, turbopackHost(config, folder, run));
-  if (run.isTurbopack) inFirstProcess('ADVISED', project.root, () => adviseAdoption(project));
+  if (run.isTurbopack) inFirstProcess('ADVISED', project.root, () => adviseOnSources(project));
   // Next reports this itself, but not once the config has a `turbopack` key, which it is about to get.
   if (config.webpack && !config.turbopack && run.isTurbopack) {
     warnOnce(
@@ -70,7 +70,9 @@ export function extendNext(
   applied.set(webpack, project);
   // Without this, the Pages Router loads Turbopack's virtual script with Node on the server, as it is on disk. And on webpack
   // it refuses a dependency's global sheets while the list is unset.
-  const transpilePackages = [...new Set([...(config.transpilePackages ?? []), PACKAGE])];
+  const transpilePackages = [
+    ...new Set([...(config.transpilePackages ?? []), ...project.settings.packages, PACKAGE]),
+  ];
   const base = withBuildWorkers(config);
   const extended = { ...base, webpack, transpilePackages };
   return withBundledDependencies(

@@ -9,6 +9,7 @@ import {
   type Options,
   pack,
   PACKAGE,
+  packagesPattern,
   planSheet,
   type Project,
   redirectHint,
@@ -16,6 +17,7 @@ import {
   requestFor,
   SCRIPT_EXTENSIONS,
   scripts,
+  SOURCE_MARKS,
   unportableReason,
 } from '../core';
 import { hostModules, turbopackAbilities } from './abilities';
@@ -145,14 +147,17 @@ function scriptRules(
   const mentions = { content: scripts().scriptMarks(project) };
   const hint = redirectHint(redirects);
   const ownCode = { not: { path: new RegExp(`node_modules/(${[...host.packages, PACKAGE].join('|')})/`) } };
-  const own = redirects.length > 0 ? { not: 'foreign' } : { all: [{ not: 'foreign' }, mentions] };
+  const packages = packagesPattern(project);
+  const isOwn = { any: [{ not: 'foreign' }, ...(packages ? [{ path: new RegExp(packages) }] : [])] };
+  const own = redirects.length > 0 ? isOwn : { all: [isOwn, mentions] };
   const redirected = redirects.length > 0 ? [{ content: hint ?? /import|require|export/ }] : [];
+  const unrewritten = { all: [{ path: /node_modules\// }, { content: SOURCE_MARKS }] };
   // A dependency's Less and Stylus need the virtual modules too.
   const condition = {
     all: [
       ownCode,
       ...idle.map((pattern) => ({ not: { path: pattern } })),
-      { any: [own, { content: /\.(less|styl|stylus)["'?]/ }, ...redirected] },
+      { any: [own, { content: /\.(less|styl|stylus)["'?]/ }, unrewritten, ...redirected] },
     ],
   };
   return {

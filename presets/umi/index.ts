@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { extendChain } from '../chain/extend';
 import type { Chain } from '../chain/types';
-import { escapeRegExp, openProject, PACKAGE, type Redirect, SHEET_EXTENSIONS, StyleError } from '../core';
+import { escapeRegExp, openProject, PACKAGE, type Project, SHEET_EXTENSIONS, StyleError } from '../core';
 import type { ChainWebpack, Config, Run } from './config';
 
 /** What umi gives its bundler. */
@@ -70,7 +70,7 @@ function scopedStyles(api: Api): void {
         await mfsu.chainWebpack?.(chain, args);
         return extend(chain, true);
       };
-      const exclude = [...(mfsu.exclude ?? []), ...keptFromMfsu(settings.redirects)];
+      const exclude = [...(mfsu.exclude ?? []), ...keptFromMfsu(settings)];
       return {
         ...config,
         mfsu: { ...mfsu, chainWebpack, exclude, cacheDirectory: path.join(cache, fingerprint) },
@@ -104,12 +104,13 @@ function extendUtoopack(api: Api): void {
 }
 
 /** MFSU would build these apart from their importer, which decides what a sheet is and where a redirect leads. */
-function keptFromMfsu(redirects: Redirect[]): RegExp[] {
+function keptFromMfsu({ redirects, packages }: Project['settings']): RegExp[] {
   const redirected = redirects.map(({ from }) =>
     typeof from === 'string' ? new RegExp(`(^|/)${escapeRegExp(from)}$`) : from,
   );
   const sheets = new RegExp(`\\.(${SHEET_EXTENSIONS.join('|')})($|[?:])`);
-  return [new RegExp(`(^|/)${PACKAGE}(/|$)`), sheets, ...redirected];
+  const own = [PACKAGE, ...packages].map((name) => new RegExp(`(^|/)${escapeRegExp(name)}(/|$)`));
+  return [...own, sheets, ...redirected];
 }
 
 export = scopedStyles;

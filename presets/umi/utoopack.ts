@@ -1,6 +1,6 @@
 /** umi on utoopack, which is built on Turbopack and takes its rules. */
 import path from 'node:path';
-import { adviseAdoption, findPackage, isAtLeast, openProject, StyleError, versionAt } from '../core';
+import { adviseOnSources, findPackage, isAtLeast, openProject, StyleError, versionAt } from '../core';
 import { findProblem, SCRIPT_GLOB, turbopackAliases, turbopackRules } from '../turbopack/rules';
 import type { UserRule } from '../turbopack/user-rules';
 import type { Config, Run } from './config';
@@ -14,7 +14,7 @@ export function utoopackConfig(config: Config, { cwd: root, env, paths }: Run): 
   const project = openProject(options, utoopackHost(config, root, env === 'production'));
   const problem = findProblem(project, options, 'utoopack', 'take "utoopack" out of umi\'s config');
   if (problem) throw new StyleError(problem);
-  adviseAdoption(project);
+  adviseOnSources(project);
   const rules = turbopackRules(project, options, {
     rules: utoopack.module?.rules,
     root: utoopackRoot(config, root),

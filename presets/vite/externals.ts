@@ -9,6 +9,7 @@ import {
   type Project,
   type Redirect,
   redirectsIn,
+  runtimeDependenciesOf,
   warnOnce,
 } from '../core';
 
@@ -27,8 +28,7 @@ export function warnOfExternals(project: Project, { config }: Environment): void
       .map((above) => path.join(above, 'node_modules', name))
       .find(manifestIn);
     if (!folder) continue;
-    const { dependencies, peerDependencies } = manifestIn(folder) as Record<string, object | undefined>;
-    const needs = Object.keys({ ...dependencies, ...peerDependencies });
+    const needs = runtimeDependenciesOf(folder);
     const applies = ({ from }: Redirect): boolean =>
       needs.some((need) => (typeof from === 'string' ? from === need : need.search(from) >= 0));
     if (redirectsIn(project, path.join(folder, 'index.js')).some(applies))

@@ -1,7 +1,7 @@
 import type { Plugin, ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
 import type { Options } from '..';
 import {
-  adviseAdoption,
+  adviseOnSources,
   isAtLeast,
   openProject,
   type Project,
@@ -64,7 +64,7 @@ function setUpPlugin(options: Options | undefined): Plugin {
         if (!pipeline) return;
         hookPreprocessors(pipeline);
         hookComposes(pipeline);
-        if (config.command === 'build') adviseAdoption(pipeline.project);
+        if (!('test' in config && config.mode === 'test')) adviseOnSources(pipeline.project);
       },
     },
     buildStart() {

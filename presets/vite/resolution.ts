@@ -14,7 +14,11 @@ import {
   type Project,
   queryLinker,
   redirectHint,
+  packageHome,
+  resolveFile,
   runAsync,
+  runtimeDependenciesOf,
+  SCRIPT,
   scripts,
   SHEET_MENTION,
   splitQuery,
@@ -35,9 +39,26 @@ export function dependencyConfig(
 ): EnvironmentOptions {
   const include =
     isClient && project.settings.redirects.some(({ to }) => to === false) ? [`${PACKAGE}/empty`] : [];
+  const { packages } = project.settings;
+  const rolldownOptions = { plugins: [dependencyPlugin(project, options, hostOf)] };
+  if (packages.length === 0) return { optimizeDeps: { include, rolldownOptions } };
+  if (isClient) include.push(...packages.flatMap((name) => needsOf(project, name)));
   return {
-    optimizeDeps: { include, rolldownOptions: { plugins: [dependencyPlugin(project, options, hostOf)] } },
+    optimizeDeps: { include, exclude: [...packages], rolldownOptions },
+    ...(!isClient && { resolve: { noExternal: [...packages] } }),
   };
+}
+
+/** Vite does not look into a package that it serves as it is, and a browser cannot load the CommonJS that this may import. */
+function needsOf(project: Project, name: string): string[] {
+  const home = packageHome(name, project.host.root);
+  if (!home || !isInstalled(project.root, `${home}/`)) return [];
+  const from = path.join(home, 'package.json');
+  const isScript = (request: string): boolean =>
+    SCRIPT.test(resolveFile(project, { request, from, kind: 'script' }) ?? '');
+  return runtimeDependenciesOf(home)
+    .filter((each) => !project.settings.packages.includes(each) && isScript(each))
+    .map((each) => `${name} > ${each}`);
 }
 
 /** TypeScript's paths may point at types alone, so they count only for what Vite cannot find. */
@@ -73,11 +94,11 @@ export function aliasesOf(project: Project): Alias[] {
 
 /** Vite runs this as it scans the project for dependencies, and as it bundles them. Neither needs class strings. */
 function dependencyPlugin(opened: Project, options: Options | undefined, hostOf: () => Host): Plugin {
-  const { redirects } = opened.settings;
+  const { redirects, packages } = opened.settings;
   const code = redirects.length > 0 ? [SHEET_MENTION, redirectHint(redirects) ?? /^/] : SHEET_MENTION;
   return {
     // Vite bundles again when a plugin's name changes.
-    name: `scoped-styles:dependencies${redirects.length > 0 ? `:${opened.fingerprint}` : ''}`,
+    name: `scoped-styles:dependencies${redirects.length + packages.length > 0 ? `:${opened.fingerprint}` : ''}`,
     transform: {
       filter: { id: SCRIPT_ID, code },
       async handler(source, file) {

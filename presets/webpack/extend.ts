@@ -5,17 +5,19 @@ import {
   ASSET_QUERY,
   checkReapplied,
   type Host,
-  isInstalled,
   openProject,
   type Options,
   type Project,
   SCRIPT,
+  SHEET,
+  warnOfSourcePackage,
 } from '../core';
 import { describeHost } from './host';
 import { TABLE_QUERY } from './loaders/table';
 import { deriveRules } from './rules/derive';
 import { findStyleRules } from './rules/find';
 import { ownLoader } from './rules/loader-chain';
+import { withPackages } from './rules/packages';
 import type { Naming } from './linker';
 import { scriptOptions } from './loaders/script-options';
 import { ScopedStylesPlugin } from './plugin';
@@ -50,9 +52,10 @@ export function extendWebpack(
   const project = openProject(options, { ...describeHost(config, root, found), ...host.facts });
   const variants = variantsFor(project, found);
   const rules = [
-    ...deriveRules(found.all, variants, found.walker, project),
+    ...withPackages(deriveRules(found.all, variants, found.walker, project), project),
     scriptRule(project, variants, options, host),
     ...tableRules(project),
+    sourcePackageRule(project),
   ];
   return {
     ...merge(withoutRules(config), withSharedBases(config, project), {
@@ -86,9 +89,19 @@ function scriptRule(
   return {
     enforce: 'pre',
     test: SCRIPT,
-    exclude: (file: string) => isInstalled(project.root, file),
+    exclude: (file: string) => project.isForeign(file),
     resourceQuery: { not: [ASSET_QUERY] },
     use: [ownLoader('script', scriptOptions(project, naming, options))],
+  };
+}
+
+/** It adds no loader. A loader for each of the dependencies' scripts would cost far more than this look at their sheets' importers. */
+function sourcePackageRule(project: Project): RuleSetRule {
+  return {
+    enforce: 'pre',
+    test: SHEET,
+    issuer: /node_modules/,
+    use: ({ issuer }) => (warnOfSourcePackage(project, issuer ?? ''), []),
   };
 }
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Compiler, ResolveData } from 'webpack';
 import {
-  adviseAdoption,
+  adviseOnSources,
   findPackage,
   type Project,
   redirect,
@@ -37,7 +37,8 @@ export class ScopedStylesPlugin {
     followKey(compiler, project, this.watch, NAME);
     // Next builds with several compilers, each in a process of its own.
     if (this.seesAllModules || compiler.options.name === 'client')
-      compiler.hooks.run.tap(NAME, () => adviseAdoption(project));
+      for (const hook of [compiler.hooks.run, compiler.hooks.watchRun])
+        hook.tap(NAME, () => adviseOnSources(project));
     if (project.settings.redirects.length === 0) return;
     const hint = redirectHint(project.settings.redirects);
     compiler.hooks.normalModuleFactory.tap(NAME, (factory) => {

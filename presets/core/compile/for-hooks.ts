@@ -1,7 +1,7 @@
 /** For a host that runs the compilers itself, and lets the preset add to their options. */
 import path from 'node:path';
 import { familyOf } from '../base/languages';
-import { isRelative, relativePath } from '../base/paths';
+import { isInstalled, isRelative, relativePath } from '../base/paths';
 import type { Steps } from '../base/steps';
 import { lookUp } from '../files/look-up';
 import { trace } from '../project/log';
@@ -58,7 +58,7 @@ function movePaths(
     if (!isLocal(request) || STARTS_WITH_VARIABLE.test(request)) return request;
     const isNear = isRelative(request) || /[#@]\{/.test(request) || lookUp(path.join(own, request), 'asset');
     if (isNear) return own === folder ? request : relativePath(folder, path.resolve(own, request));
-    const isFar = hostLacks(request, from) || reader.isInstalled(from);
+    const isFar = hostLacks(request, from) || isInstalled(reader.project.root, from);
     return isFar && !familyOf(request) ? fixUrl(reader, request, { files: [from] }) : request;
   };
   return text.replace(PATH, (whole, head: string, double?: string, single?: string, bare?: string) => {

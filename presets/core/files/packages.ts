@@ -94,6 +94,12 @@ export function workspaceOf(start: string): string | undefined {
   return foldersUp(start).find(isWorkspace);
 }
 
+/** The packages that a package's own scripts may import. */
+export function runtimeDependenciesOf(folder: string): string[] {
+  const { dependencies, peerDependencies } = manifestIn(folder) ?? {};
+  return Object.keys({ ...(dependencies as object), ...(peerDependencies as object) });
+}
+
 /** The packages that a folder's package.json lists, for development too. */
 export function dependenciesOf(folder: string): string[] {
   const { dependencies, devDependencies } = manifestIn(folder) ?? {};

@@ -7,6 +7,7 @@ import type { Steps } from '../base/steps';
 import { compileSheet } from '../compile';
 import type { CompiledSheet } from '../compile/compiled-sheet';
 import { createReader } from '../compile/registry';
+import { refuseClashes } from '../names/clashes';
 import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
 import { notFound } from '../resolve/resolver';
@@ -63,6 +64,7 @@ export function* globalPart(project: Project, file: string, chain: string[]): St
   const take = (from: CompiledSheet): void => void imports.push(...takeImports(from, undefined, true));
   const { sheet } = yield* processSheet(project, file, { takeImports: take });
   take(sheet);
+  yield* refuseClashes(project, file, sheet.compiled.css);
   return { file, ...sheet.print(), imports };
 }
 

@@ -53,7 +53,9 @@ export function* compileModule(
   const only = namesAll || prepend.length > 0 ? undefined : written;
   const icss = use
     ? yield* useInstead(sheet, use)
-    : yield* nameModule(project, file, (name) => applyModules(sheet, name, undefined, only));
+    : yield* nameModule(project, { file, css: sheet.compiled.css }, (name) =>
+        applyModules(sheet, name, undefined, only),
+      );
 
   const exports = yield* linkModule(sheet, icss, function* (target) {
     imports.push({ file: target });

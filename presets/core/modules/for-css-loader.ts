@@ -49,7 +49,7 @@ export function* nameForCssLoader(
   });
   yield* refuseCycles(project, file, given.css);
   const inlined = needsInlining(sheet.root) ? takeImports(sheet) : [];
-  const { imports, exports, classes } = yield* nameModule(project, file, (namer) =>
+  const { imports, exports, classes } = yield* nameModule(project, { file, css: given.css }, (namer) =>
     applyModules(sheet, namer, modules),
   );
   yield* checkComposed(sheet, imports);
@@ -116,7 +116,7 @@ export function foreseeForCssLoader(
     if (project.alters('css') || /composes|@value|[@:]import|:export/i.test(css)) return undefined;
     const sheet = new CompiledSheet(createReader(project, file), { css });
     const apply = (namer: Namer): Icss => applyModules(sheet, namer, modules);
-    const icss = coreNames ? runSync(nameModule(project, file, apply)) : apply((local) => local);
+    const icss = coreNames ? runSync(nameModule(project, { file, css }, apply)) : apply((local) => local);
     return exportsFrom(localsOf(icss, spelling), modules.namedExport);
   };
   const key = `foreseen ${coreNames && runSync(shortNamesVersion(project))} ${file}`;

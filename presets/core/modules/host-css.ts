@@ -8,6 +8,7 @@ import { askHostAbout } from '../compile/references';
 import { createReader } from '../compile/registry';
 import { readBytes } from '../files/ask';
 import { nameModule } from '../names';
+import { refuseClashes } from '../names/clashes';
 import type { ModulesOptions } from '../options/types';
 import { processSheet } from '../postcss';
 import { importedCss } from '../postcss/imports';
@@ -60,7 +61,9 @@ export function* nameAsModule(
   const sheet = new CompiledSheet(createReader(project, file), { css });
   refuseSuffix(project, findSuffix(sheet));
   const written = yield* apartFromTailwind(project, file);
-  const icss = yield* nameModule(project, file, (name) => applyModules(sheet, name, options, written));
+  const icss = yield* nameModule(project, { file, css }, (name) =>
+    applyModules(sheet, name, options, written),
+  );
   if (Object.keys(icss.imports).length > 0) yield* askHostAbout(sheet.reader, css);
   const exports = yield* linkModule(sheet, icss, exportsOf);
   const names = new Set(icss.classes.flatMap((name) => exports[name]?.split(' ') ?? []));
@@ -85,6 +88,7 @@ export function* nameAsScoped(project: Project, { file, css }: { file: string; c
   for (const text of importedCss(new CompiledSheet(reader, scoped)).values())
     renameClasses(parse(text, { map: { prev: false } }), (name) => (count(name, 1), name));
 
+  yield* refuseClashes(project, file, css, names);
   const sheet = new CompiledSheet(reader, { css });
   sheet.locating(() =>
     renameClasses(sheet.root, (name, rule, node) => {

@@ -3,6 +3,7 @@ import { escapeRegExp } from '../base/paths';
 import type { Steps } from '../base/steps';
 import type { CompiledSheet } from '../compile/compiled-sheet';
 import { scopeNamer } from '../names';
+import { refuseClashes } from '../names/clashes';
 import { shortNamesVersion } from '../names/scan';
 import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
@@ -39,7 +40,7 @@ function* compileScoped(project: Project, file: string): Steps<ScopedSheet> {
     checkImportChain(project, chain, member);
     const imports: PartImport[] = [];
     const take = (from: CompiledSheet): void =>
-      void imports.push(...takeImports(from, (imported) => !from.reader.isInstalled(imported)));
+      void imports.push(...takeImports(from, (imported) => !from.reader.isForeign(imported)));
     const { sheet, written: own } = yield* processSheet(project, member, { takeImports: take });
     take(sheet);
     const packaged = packageClasses(sheet);
@@ -53,6 +54,7 @@ function* compileScoped(project: Project, file: string): Steps<ScopedSheet> {
         return name(written);
       }),
     );
+    yield* refuseClashes(project, member, sheet.compiled.css, classes);
     return { file: member, ...sheet.print(), imports };
   }
   const output = yield* bundle(yield* partOf({ file }, []), partOf);
@@ -63,15 +65,13 @@ function* compileScoped(project: Project, file: string): Steps<ScopedSheet> {
 function packageClasses(sheet: CompiledSheet): Set<string> {
   const { reader } = sheet;
   const textOf = (installed: boolean): string =>
-    Array.from(reader.texts, ([file, text]) => (reader.isInstalled(file) === installed ? text : '')).join(
-      '\n',
-    );
+    Array.from(reader.texts, ([file, text]) => (reader.isForeign(file) === installed ? text : '')).join('\n');
   const classes = new Set<string>();
   const theirs = textOf(true);
   if (!theirs.trim()) return classes;
   renameClasses(sheet.root.clone(), (written, { source }) => {
     const origin = source?.start && sheet.placeOf(source.start.line, source.start.column)?.file;
-    if (origin && reader.isInstalled(origin)) classes.add(written);
+    if (origin && reader.isForeign(origin)) classes.add(written);
     return written;
   });
   const ours = textOf(false);

@@ -18,8 +18,11 @@ const HASHED = /^_[\da-f]{8}$/;
 export const moduleKey = (file: string, local: string): string => `${file}\0${local}`;
 export const scopeKey = (folder: string, local: string): string => `${folder}/\0${local}`;
 
-export function shortName(table: ShortNames, key: string): string {
-  return table.get(key) ?? `_${digest(key, 8)}`;
+/** The module's path, or the scope's folder with its slash, and the class. */
+export const partsOfKey = (key: string): string[] => key.split('\0');
+
+export function shortName(table: ShortNames, key: string, { prefix = '' }: ShortNamesOptions = {}): string {
+  return table.get(key) ?? `${prefix}_${digest(key, 8)}`;
 }
 
 /** Gives each key the next name in the count that is free and safe. */
@@ -29,13 +32,17 @@ export function countNames(
   options: ShortNamesOptions,
 ): ShortNames {
   const digits = options.characters === 'emoji' ? EMOJI : [...new Set(options.characters ?? LETTERS)];
-  const taken = new Set(reserved);
+  const { prefix = '', separator = '' } = options;
+  const taken = new Set([...reserved, ...(options.reserved ?? [])]);
   const table: ShortNames = new Map();
-  const unsafe = [HIDDEN_BY_AD_BLOCKERS, KEYWORDS, NOT_AN_IDENTIFIER, HASHED];
+  // A prefix such as `ad-` would leave no name at all.
+  const unsafe = [HIDDEN_BY_AD_BLOCKERS, KEYWORDS, NOT_AN_IDENTIFIER, HASHED].filter(
+    (pattern) => !prefix || !digits.every((digit) => pattern.test(prefix + digit)),
+  );
   let count = 0;
   for (const key of keys) {
     while (!table.has(key)) {
-      const name = spell(count++, digits).join(options.separator ?? '');
+      const name = prefix + spell(count++, digits).join(separator);
       if (taken.has(name) || unsafe.some((pattern) => pattern.test(name))) continue;
       taken.add(name);
       table.set(key, name);

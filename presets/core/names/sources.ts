@@ -1,15 +1,19 @@
 import path from 'node:path';
-import { SCRIPT, SHEET, SHEET_EXTENSIONS } from '../base/languages';
-import { isInstalled } from '../base/paths';
-import { listFolder, readBytes, realPath } from '../files/ask';
+import { SCRIPT, SHEET } from '../base/languages';
+import { listFolder, realPath } from '../files/ask';
 import type { Project } from '../project/project';
-import { resolveFile } from '../resolve/resolver';
 
 const OUTPUT_FOLDERS = new Set(['dist', 'build', 'out', 'coverage', 'storybook-static']);
-/** What Next's build, its export and Create React App's build hold, wherever an option puts them. */
-const OUTPUT_MARKS = new Set(['build-manifest.json', '_next', 'asset-manifest.json']);
-const MARKUP = /\.(html?|ejs|hbs|svg|mdx?|vue)$/i;
-const PACKAGE_SHEET = new RegExp(`["']([^"'\\n.][^"'\\n]*\\.(?:${SHEET_EXTENSIONS.join('|')}))["']`, 'gi');
+/** A build with short names leaves this file in its output, which the next build, into another folder, must not count. */
+export const OUTPUT_MARK = {
+  name: '.scoped-styles-output',
+  text: 'This folder holds a build, so scoped-style-presets counts no short names from it.\n',
+};
+/** The others are what Next's build, its export and Create React App's build hold, wherever an option puts them. */
+const OUTPUT_MARKS = new Set([OUTPUT_MARK.name, 'build-manifest.json', '_next', 'asset-manifest.json']);
+/** Files that import sheets as scripts do, and that the preset does not rewrite. */
+export const COMPONENT = /\.(vue|svelte|astro|mdx)$/i;
+const MARKUP = /\.(html?|ejs|hbs|svg|mdx?|vue|svelte|astro)$/i;
 
 export interface Sources {
   sheets: string[];
@@ -41,14 +45,4 @@ export function listSources({ root, host }: Pick<Project, 'root' | 'host'>): Sou
   };
   visit(root);
   return sources;
-}
-
-/** Installed sheets that scripts import, whose classes a short name must not equal. */
-export function packageSheets(project: Project, scripts: string[]): string[] {
-  const sheets = scripts.flatMap((from) =>
-    Array.from(readBytes(from).toString().matchAll(PACKAGE_SHEET), ([, request = '']) =>
-      resolveFile(project, { request, from, kind: 'script' }),
-    ),
-  );
-  return [...new Set(sheets)].filter((file): file is string => !!file && isInstalled(project.root, file));
 }

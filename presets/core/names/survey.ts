@@ -1,3 +1,4 @@
+import { familyOf } from '../base/languages';
 import type { Steps } from '../base/steps';
 import { compileSheet } from '../compile';
 import type { CompiledSheet } from '../compile/compiled-sheet';
@@ -7,6 +8,8 @@ import { postcssFor } from '../postcss/host';
 import type { Project } from '../project/project';
 import { classesIn, emptyClassesIn } from '../rename/class-selectors';
 import { applyModules } from '../rename/icss';
+import { isLocal } from '../syntax/urls';
+import { linksIn } from '../syntax/written-imports';
 
 export interface Survey {
   /** What would get a name if the sheet were a module. */
@@ -17,6 +20,8 @@ export interface Survey {
   classes: string[];
   /** Those that stand only in empty rules. */
   emptyClasses: string[];
+  /** The sheets that its CSS still imports, or composes from. */
+  links: string[];
 }
 
 /**
@@ -42,14 +47,19 @@ function* survey(compile: () => Steps<CompiledSheet>): Steps<Survey | null> {
   let classes: string[] | undefined;
   let emptyClasses: string[] = [];
   let localClasses: string[] | undefined;
+  let links: string[] = [];
   const locals = new Set<string>();
   try {
     const sheet = yield* compile();
+    const { reader } = sheet;
+    links = linksIn(sheet.compiled.css)
+      .filter(isLocal)
+      .flatMap((request) => reader.locate(request, reader.file, familyOf(request) ?? 'css') || []);
     classes = [...classesIn(sheet.root)];
     emptyClasses = emptyClassesIn(sheet.root);
     localClasses = applyModules(sheet, (local) => (locals.add(local), local)).classes;
   } catch (error) {
     if (error instanceof OldCompilerError) throw error;
   }
-  return classes ? { locals: [...locals], localClasses, classes, emptyClasses } : null;
+  return classes ? { locals: [...locals], localClasses, classes, emptyClasses, links } : null;
 }

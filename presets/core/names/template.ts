@@ -5,12 +5,18 @@ import { FILE_HASH, HASH, PLACEHOLDER } from '../options/placeholders';
 export const DEFAULT_TEMPLATE = '[name]_[local]_[hash:6]';
 
 /** Gives the function that fills a template for each class of one sheet. `file` is a POSIX path from the root. */
-export function templateFor(template: string, file: string, salt = ''): (local: string) => string {
+export function templateFor(
+  template: string,
+  file: string,
+  salt = '',
+  packageName = '',
+): (local: string) => string {
   const { dir, name, ext } = path.posix.parse(file);
   const parts: Record<string, string> = {
     name,
     ext,
     file,
+    package: packageName,
     folder: path.posix.basename(dir),
     path: dir && `${dir}/`,
   };

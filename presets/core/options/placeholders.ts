@@ -4,7 +4,7 @@ export const PLACEHOLDER = /\[([^[\]]*)\]/g;
 export const HASH =
   /^(?:(md4|md5|sha1|sha256|sha512|xxhash64):)?(?:content|full)?hash(?::(hex|base64(?:url)?))?(?::([1-9]\d?))?$/;
 export const FILE_HASH = /^filehash(?::([1-9]\d?))?$/;
-const PARTS = ['local', 'name', 'folder', 'path', 'file', 'ext'];
+const PARTS = ['local', 'name', 'folder', 'path', 'file', 'ext', 'package'];
 
 export function templateProblem(template: string): string | undefined {
   const placeholders = placeholdersOf(template);

@@ -92,6 +92,7 @@ const propMap = v.pipe(
 
 /** A class as markup has it. */
 export const isClassName = matches(/^[^\s.]\S*$/);
+const classList = list(expect('one class name, without a dot before it', isClassName));
 
 const postcssConfig = expect('true, false or a path', isOneOf([true, false]), isText);
 
@@ -118,7 +119,7 @@ const OPTIONS = {
     include: files,
     exclude: files,
     globalsPrefix: oneOrList(word),
-    globals: list(expect('one class name, without a dot before it', isClassName)),
+    globals: classList,
   }),
   names: template,
   shortNames: toggle({
@@ -127,7 +128,13 @@ const OPTIONS = {
     ),
     separator: expect('a part of a class name', matches(NAME_PART)),
     applyInDev: flag,
+    prefix: expect(
+      'the start of a class name, such as "shop-"',
+      (value) => matches(NAME_PART)(value) && !matches(/^(-?\d|--)/)(value),
+    ),
+    reserved: classList,
   }),
+  packages: list(expect('the name of a package, such as "@acme/ui"', matches(/^(@[\w.-]+\/)?\w[\w.-]*$/))),
   modules: fields({
     auto: expect('true, a regular expression or a function', isOneOf([true]), types.isRegExp, isFunction),
     mode: expect(`${MODES.join(', ')} or a function`, isOneOf(MODES), isFunction),

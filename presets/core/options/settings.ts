@@ -36,6 +36,7 @@ export interface Settings extends Pick<
   classNames?: ClassNames;
   scope?: Input.ScopeOptions & { globalsPrefix: string[] };
   shortNames?: Input.ShortNamesOptions & { separator: string; applyInDev: boolean };
+  packages: string[];
   resources: ResourceGroup[];
   redirects: Input.Redirect[];
   alias: Record<string, string | string[]>;
@@ -149,6 +150,7 @@ function withDefaults(options: Input.Options, root: string): Settings {
     names: options.names,
     shortNames: shortNames && { separator: '', applyInDev: false, ...shortNames },
     modules: options.modules,
+    packages: options.packages ?? [],
     resources: resourceGroups([options.resources ?? []].flat()),
     tokens: options.tokens,
     redirects: options.redirects ?? [],

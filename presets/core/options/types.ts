@@ -38,6 +38,10 @@ export interface ShortNamesOptions {
   characters?: string[] | 'emoji';
   separator?: string;
   applyInDev?: boolean;
+  /** Goes before each short name: `'shop-'` gives `shop-a`. */
+  prefix?: string;
+  /** More names that the count skips. */
+  reserved?: string[];
 }
 
 export type NameFunction = (name: { local: string; file: string }) => string | undefined;
@@ -132,6 +136,8 @@ export interface Options {
   /** Counted names (`a`, `b`, ...) in production. */
   shortNames?: boolean | ShortNamesOptions;
   modules?: ModulesOptions;
+  /** The names of dependencies whose scripts and sheets are treated as the app's own. */
+  packages?: string[];
   /** Files that every sheet of their language can use. */
   resources?: string | ResourceOptions | (string | ResourceOptions)[];
   /** Values that become variables, or the path of a JS, TS or JSON file of them. */

@@ -1,7 +1,6 @@
 /** The one place that decides what a sheet is, who compiles it and who names it. */
 import path from 'node:path';
 import { extensionOf, familyOf, isIndented, MODULE_SHEET } from '../base/languages';
-import { isInstalled } from '../base/paths';
 import { isBeyondLightningCss, sourceText } from '../modules/source-hints';
 import type { Project } from '../project/project';
 import { locate } from '../resolve/redirects';
@@ -103,7 +102,7 @@ export class Plan {
     if (form === 'text') return ['global', 'because its text is asked for'];
     if (this.isModuleByName) return ['module', 'by its name'];
     // A dependency's own imports keep their meaning.
-    const isOwn = !isInstalled(root, importer);
+    const isOwn = !this.project.isForeign(importer);
     if (mark && (isOwn || mark === 'its query')) return ['module', `by ${mark}`];
     if (!isOwn) return ['global', 'because a dependency imports it'];
     if (form === 'bound' && settings.autoExtensions.includes(extensionOf(name) ?? ''))

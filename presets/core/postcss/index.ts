@@ -142,7 +142,7 @@ function* applyPostcss(
 function mixinsOf({ reader }: CompiledSheet, reports: Report[]): string {
   const files = reports.flatMap(({ type, file }) => (type === 'dependency' && file ? [file] : []));
   return files
-    .filter((file) => /css$/.test(file) && !reader.isInstalled(file) && ask('file', file))
+    .filter((file) => /css$/.test(file) && !reader.isForeign(file) && ask('file', file))
     .map((file) => readText(file, reader.project.root))
     .filter((text) => text.includes('@define-mixin'))
     .join('\n');

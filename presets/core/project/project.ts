@@ -2,11 +2,12 @@ import path from 'node:path';
 import { digest } from '../base/hash';
 import { type Family, familyOf, MODULE_SHEET, type Preprocessor } from '../base/languages';
 import { memo } from '../base/lists';
-import { toPosix } from '../base/paths';
+import { escapeRegExp, isInstalled, toPosix } from '../base/paths';
 import { ask, realPath } from '../files/ask';
 import { Cache } from '../files/cache';
 import { DiskCache } from '../files/disk-cache';
 import { type Input, unrecorded } from '../files/inputs';
+import { packageNameOf } from '../files/packages';
 import { callUser } from '../files/user-code';
 import type { Settings } from '../options/settings';
 import type { CompileHooks, CompilerOptions, Options } from '../options/types';
@@ -107,6 +108,11 @@ export function environmentOf({ host }: Pick<Project, 'host'>): string {
   return host.hasWorkers ? '' : unrecorded(() => ask('variable', '*'));
 }
 
+/** The source of a regular expression for the folders of `packages`. */
+export function packagesPattern({ settings: { packages } }: Project): string | undefined {
+  return packages.length > 0 ? `node_modules/(${packages.map(escapeRegExp).join('|')})/` : undefined;
+}
+
 /** One set of options in one host, with what has been worked out from them. */
 export class Project {
   readonly root: string;
@@ -187,6 +193,11 @@ export class Project {
     if (this.host.modulesByName?.(file) ?? MODULE_SHEET.test(file)) return true;
     if (typeof auto === 'function') return Boolean(callUser(() => auto(file)));
     return typeof auto === 'object' && toPosix(file).search(auto) >= 0;
+  }
+
+  /** Whether a file is a dependency's, and the option `packages` does not make it the app's own. */
+  isForeign(file: string): boolean {
+    return isInstalled(this.root, file) && !this.settings.packages.includes(packageNameOf(file) ?? '');
   }
 
   /** For what is fixed for the project's life. What can change on disk belongs in `cache`. */

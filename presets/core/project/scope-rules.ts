@@ -1,4 +1,3 @@
-import { isInstalled } from '../base/paths';
 import { createMatcher, type Matcher } from '../options/matcher';
 import type { Project } from './project';
 
@@ -10,7 +9,7 @@ export function scopeExcludes(project: Project, file: string): boolean {
   const excluded = project.memo('scope exclude', (): Matcher =>
     createMatcher([LEFT_OUT, settings.scope?.exclude ?? []].flat(), root),
   );
-  return isInstalled(root, file) || excluded(file);
+  return project.isForeign(file) || excluded(file);
 }
 
 /** Whether a sheet is scoped once a script of its folder imports it bare. */

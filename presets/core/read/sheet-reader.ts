@@ -2,7 +2,7 @@ import path from 'node:path';
 import { messageOf, type Place, placeAt, StyleError } from '../base/errors';
 import { EXTENSIONS, type Family, familyOf, type Preprocessor, SHEET } from '../base/languages';
 import { LIMITS } from '../base/limits';
-import { isInstalled, isRelative } from '../base/paths';
+import { isRelative } from '../base/paths';
 import { atOnce, type Steps } from '../base/steps';
 import { ask, realPath, variable } from '../files/ask';
 import { Inputs, record, recordSteps } from '../files/inputs';
@@ -78,8 +78,8 @@ export class SheetReader {
     ];
   }
 
-  isInstalled(file: string): boolean {
-    return isInstalled(this.project.root, file);
+  isForeign(file: string): boolean {
+    return this.project.isForeign(file);
   }
 
   /** A file's text, ready for its compiler. `content` is given when the host has read it. */
@@ -88,7 +88,7 @@ export class SheetReader {
     const given = content ?? this.fetched.get(file);
     if (given !== undefined) ask('file', file);
     const written = given === undefined ? readText(file, root) : decode(given, file, root);
-    if (written.includes('\ufffd') && !this.isInstalled(file))
+    if (written.includes('\ufffd') && !this.isForeign(file))
       refuseOtherEncodings(withoutComments(written), file, root);
     this.texts.set(file, written);
     this.shifts.delete(file);

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { CallExpression, Node } from 'oxc-parser';
 import { unlessBroken } from '../base/errors';
 import { SHEET_MENTION } from '../base/languages';
-import { isInstalled } from '../base/paths';
+import { warnOfSourcePackage } from '../modules/unrewritten';
 import type { Project } from '../project/project';
 import { redirectHint } from '../resolve/redirects';
 import { classAttributes } from './class-strings/class-attributes';
@@ -39,7 +39,8 @@ export function analyse(
     redirects &&
     project.settings.redirects.length > 0 &&
     project.memo('redirect hint', () => redirectHint(project.settings.redirects) ?? /^/).test(source);
-  if (isInstalled(project.root, file)) {
+  if (project.isForeign(file)) {
+    warnOfSourcePackage(project, file, source);
     if (!mayRedirect && !dependencySheets?.test(source)) return undefined;
     const read = (): Analysis =>
       analyseDependency(new Script(project, file, source), mayRedirect, dependencySheets);

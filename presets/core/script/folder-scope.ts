@@ -3,7 +3,6 @@ import { StyleError, unlessBroken } from '../base/errors';
 import { digest } from '../base/hash';
 import { SCRIPT, SHEET, SHEET_MENTION } from '../base/languages';
 import { objectOf } from '../base/object-literal';
-import { isInstalled } from '../base/paths';
 import type { Steps } from '../base/steps';
 import { isFile, listFolder } from '../files/ask';
 import { readText } from '../files/text';
@@ -17,7 +16,7 @@ import { parseScript } from './tree/parse';
 
 /** The sheets of a folder's scope: those in it that one of its scripts imports bare. */
 export function scopeSheets(project: Project, folder: string): string[] {
-  if (!project.settings.scope || isInstalled(project.root, path.join(folder, '_'))) return [];
+  if (!project.settings.scope || project.isForeign(path.join(folder, '_'))) return [];
   return project.cache.get(`scope sheets ${folder}`, () => {
     const files = listFolder(folder).map(({ name }) => path.join(folder, name));
     if (!files.some((file) => SHEET.test(file) && scopeCovers(project, file))) return [];

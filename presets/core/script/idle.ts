@@ -2,7 +2,7 @@
 import type { Node } from 'oxc-parser';
 import { StyleError, unlessBroken } from '../base/errors';
 import { SHEET, SHEET_MENTION } from '../base/languages';
-import { escapeRegExp, isInstalled } from '../base/paths';
+import { escapeRegExp } from '../base/paths';
 import { readText, startsAsUtf16 } from '../files/text';
 import { listSources } from '../names/sources';
 import { isTraced } from '../project/log';
@@ -55,7 +55,7 @@ function canBeIdle(project: Project): boolean {
 /** Whether the script mentions sheets, and only in plain imports that the host's linker would leave as they are. */
 export function isIdle(project: Project, file: string, source: string, linker: Linker): boolean {
   if (!linker.skipsIdle || !canBeIdle(project) || !SHEET_MENTION.test(source)) return false;
-  if (isInstalled(project.root, file) || mayCallScoped(source)) return false;
+  if (project.isForeign(file) || mayCallScoped(source)) return false;
   const script: Importer = { project, file, error: (reason) => new StyleError(reason) };
   let from = 0;
   for (const { 0: whole, 1: binding, 3: request = '', index } of source.matchAll(PLAIN_IMPORT)) {

@@ -2,7 +2,7 @@
 import { unlessBroken } from '../base/errors';
 import { SHEET_MENTION } from '../base/languages';
 import { memo } from '../base/lists';
-import { isInstalled, isRelative } from '../base/paths';
+import { isRelative } from '../base/paths';
 import { readText } from '../files/text';
 import type { Project } from '../project/project';
 import { locate } from '../resolve/redirects';
@@ -26,7 +26,7 @@ export function* reachableFrom(project: Project, entries: string[]): Iterable<[f
       const find = (): string | false | undefined =>
         unlessBroken(() => locate(project, { request, from, kind: 'script' }));
       const file = isRelative(request) ? find() : memo(byName, request, find);
-      if (file && HAS_IMPORTS.test(file) && !isInstalled(root, file)) found.add(file);
+      if (file && HAS_IMPORTS.test(file) && !project.isForeign(file)) found.add(file);
     }
   }
 }

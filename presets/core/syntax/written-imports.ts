@@ -4,6 +4,8 @@ const IMPORT =
   /@(import|use|forward|require)\b\s*(?:\([\w\s,]*\)\s*)?((?:(?:url\(\s*)?(?:"[^"\n]*"|'[^'\n]*')\)?(?:\s*,\s*)?)+|[^\s;]+)([^;\n]*)/g;
 const LINK = /(?:\bcomposes\s*:|@value\b)[^;{}]*?\bfrom\s+["']([^"']+)["']/g;
 
+const SCRIPT_REQUEST = /\b(?:from|import|require)\s*(?:\(\s*)?["']([^"'\n]+)["']/g;
+
 export interface WrittenImport {
   rule: string;
   request: string;
@@ -32,6 +34,11 @@ export function linksIn(css: string): string[] {
 export function composedIn(css: string): string[] {
   const linked = css.includes('from') ? withoutComments(css).matchAll(LINK) : [];
   return Array.from(linked, ([, request = '']) => request);
+}
+
+/** What a script or a component seems to import. */
+export function requestsInScript(text: string): string[] {
+  return Array.from(text.matchAll(SCRIPT_REQUEST), ([, request = '']) => request);
 }
 
 /** What each `url()` holds, without its quotes. */

@@ -42,7 +42,7 @@ function createPreamble(reader: SheetReader, dialect: Dialect): Preamble {
     const texts = [...importedTexts(reader.another(), before, ({ rule }) => rule !== 'use')];
     // A package that a resource pulls in brings defaults, and those must not push other defaults aside.
     const chosen = texts.filter(
-      ([file]) => dialect.sharesAsModule || before.includes(file) || !reader.isInstalled(file),
+      ([file]) => dialect.sharesAsModule || before.includes(file) || !reader.isForeign(file),
     );
     return chosen.flatMap(([file, text]) => variablesIn(text, file, dialect));
   });

@@ -116,7 +116,7 @@ function takeModuleSyntax(sheet: CompiledSheet): void {
     if (node.type === 'rule' && node.selector === ':export') return void node.remove();
     const text = headOf(node);
     const found = /^(composes|@value)$|(?<![\\:]):(import|global|local)(?![\w-])/.exec(text)?.[0];
-    if (!found || sheet.reader.isInstalled(sheet.reader.file)) return;
+    if (!found || sheet.reader.isForeign(sheet.reader.file)) return;
     throw sheet.errorAt(
       `"${found}" works only in a module, and a bare import does not make this sheet one. ` +
         'Bind the import, name the sheet *.module.*, or match it with "modules.auto".',

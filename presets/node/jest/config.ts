@@ -7,6 +7,7 @@ import { findPackage } from '../../core/files/packages';
 import { mainExport } from '../../core/options/interop';
 import { findUnportable, pack, unportableReason } from '../../core/options/portable';
 import type { Options } from '../../core/options/types';
+import { packagesPattern } from '../../core/project/project';
 import { nodeHost, openProject } from '../../core/setup/open-project';
 import { extendMappers, isAboutSheets, type Mappers, SHEETS } from './mappers';
 import { homeOf } from './project-folder';
@@ -44,6 +45,7 @@ export function extendJest(config: JestConfig, options: Options | undefined, fol
   }
 
   const root = homeOf(rootDir);
+  const project = openProject(options, nodeHost({ root }));
   const preset = presetOf(config, rootDir);
   const { transform } = config;
   const transforms = Object.entries(
@@ -66,6 +68,8 @@ export function extendJest(config: JestConfig, options: Options | undefined, fol
     preset.transformIgnorePatterns ??
     DEFAULT_IGNORED
   ).filter((pattern) => !isAboutSheets(pattern, true));
+  const ownPackages = packagesPattern(project);
+  const notOwn = ownPackages ? `^(?!.*${ownPackages}(?!.*node_modules/)).*?` : '';
   return {
     ...config,
     transform: {
@@ -74,12 +78,8 @@ export function extendJest(config: JestConfig, options: Options | undefined, fol
         transforms.map((entry) => (forScripts.includes(entry) ? [entry[0], own] : entry)),
       ),
     },
-    transformIgnorePatterns: ignored.map((pattern) => `(?!.*${SHEETS})(?:${pattern})`),
-    moduleNameMapper: extendMappers(
-      openProject(options, nodeHost({ root })),
-      config.moduleNameMapper,
-      preset.moduleNameMapper,
-    ),
+    transformIgnorePatterns: ignored.map((pattern) => `${notOwn}(?!.*${SHEETS})(?:${pattern})`),
+    moduleNameMapper: extendMappers(project, config.moduleNameMapper, preset.moduleNameMapper),
   };
 }
 

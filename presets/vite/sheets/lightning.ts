@@ -25,7 +25,7 @@ export function respell(project: Project, file: string, css: string): Steps<Resp
   const declared = [...css.matchAll(DECLARED)];
   // What a sheet imports comes first, with a hash of its own.
   const own = declared.filter(([, , hash]) => hash === declared.at(-1)?.[2]);
-  return nameModule(project, file, (name) => {
+  return nameModule(project, { file, css }, (name) => {
     const names = new Map(
       own.map(([whole, start = '', , local = '']) => [
         unescapeName(whole.slice(start.length)),

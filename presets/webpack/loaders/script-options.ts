@@ -25,7 +25,7 @@ export function scriptOptions(project: Project, naming: Naming, inline: Options 
 
 function send(project: Project, inline: Options): Sent {
   const { names: _names, cssLoader: _cssLoader, ...forScopes } = inline;
-  const { root, autoModules, classNames, scope, redirects, alias, modules } = inline;
+  const { root, autoModules, classNames, scope, redirects, alias, modules, packages } = inline;
   const { compilers, watching: _watching, ...host } = project.host;
   // Only a scope has a script's loader compile sheets.
   const needed: [Options, Host] = project.settings.scope
@@ -38,6 +38,7 @@ function send(project: Project, inline: Options): Sent {
           scope,
           redirects,
           alias,
+          packages,
           modules: modules && { auto: modules.auto },
         },
         host,

@@ -46,7 +46,7 @@ export function loadFile(reader: SheetReader, request: string, importer: string)
   if (file === false) return { filename: staticFile('empty.css'), contents: '' };
   const written = reader.read(file);
   const text = reader.forHost?.(file, written) ?? written;
-  const isPackage = reader.isInstalled(file) && !resources.includes(file);
+  const isPackage = reader.isForeign(file) && !resources.includes(file);
   return { filename: file, contents: isPackage ? withoutDefaults(reader, file, text) : text };
 }
 

@@ -10,7 +10,7 @@ export const RESOURCE = 'scoped-styles-resource-';
 /** Tokens and prepended resources share the sheet's first line, so that no line moves. */
 export function withPreamble(reader: SheetReader, text: string): string {
   const { tokens, before, after } = preambleOf(reader, LESS);
-  const isPackage = reader.isInstalled(reader.file);
+  const isPackage = reader.isForeign(reader.file);
   const how = isPackage ? '(reference) ' : '';
   const imports = [...before, ...after].map((_file, index) => `@import ${how}"${RESOURCE}${index}";`);
   const header = [

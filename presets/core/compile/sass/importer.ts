@@ -113,7 +113,7 @@ export function sassImporters(
     // The user's file has these names already.
     else if (
       inShared.has(file) &&
-      !reader.isInstalled(from) &&
+      !reader.isForeign(from) &&
       (fromImport || !isConfigured(reader, from, url))
     ) {
       return new URL(fromImport ? EMPTY : SHARED);

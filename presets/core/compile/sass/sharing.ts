@@ -49,7 +49,7 @@ export function withPreamble(reader: SheetReader, text: string): string {
     (_file, index) => `\n@import "${RESOURCE}${before.length + index}"${endOf(reader.file).trim()}`,
   );
   if (!isSharing(reader)) return text + footer.join('');
-  const shared = reader.isInstalled(reader.file)
+  const shared = reader.isForeign(reader.file)
     ? themePackage(reader, reader.file, text, true)
     : withNames(reader, reader.file, text, SHARED, []);
   return shared + footer.join('');
@@ -70,8 +70,8 @@ export function sassPartial(
   { asModule, byResource, inShared }: Loading,
 ): string {
   if (!isSharing(reader) || file.endsWith('.css')) return text;
-  if (reader.isInstalled(file) && inShared) return withDefaultsKept(reader, file, text);
-  if (reader.isInstalled(file)) return byResource ? text : themePackage(reader, file, text, false);
+  if (reader.isForeign(file) && inShared) return withDefaultsKept(reader, file, text);
+  if (reader.isForeign(file)) return byResource ? text : themePackage(reader, file, text, false);
   if (byResource)
     return asModule && preambleOf(reader, SASS).tokens.size > 0
       ? asOwnModule(reader, file, text, TOKENS)

@@ -108,7 +108,7 @@ export function evaluatorFor(reader: SheetReader, stylus: Stylus): typeof Evalua
         return new nodes.Literal(
           moveText(text, file, (request) => fixUrl(reader, request, { files: [file] })),
         );
-      const isPackage = reader.isInstalled(file) && !resources.includes(file);
+      const isPackage = reader.isForeign(file) && !resources.includes(file);
       return this.evaluateText(isPackage ? asDefaults(reader, file, text) : text, file);
     }
 

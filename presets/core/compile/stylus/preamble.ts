@@ -11,7 +11,7 @@ export function withPreamble(reader: SheetReader, text: string): string {
   const { before, after } = preambleOf(reader, STYLUS);
   const footer = after.map((_file, index) => `\n@import "${RESOURCE}${before.length + index}"`);
   return distinct(
-    (reader.isInstalled(reader.file) ? asDefaults(reader, reader.file, text) : text) + footer.join(''),
+    (reader.isForeign(reader.file) ? asDefaults(reader, reader.file, text) : text) + footer.join(''),
     reader.file,
   );
 }
