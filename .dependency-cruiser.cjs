@@ -2,7 +2,7 @@
 const BUILDS = [
   ['next', 'craco', 'umi', 'rsbuild', 'vite'],
   ['chain'],
-  ['webpack', 'turbopack'],
+  ['webpack', 'turbopack', 'rolldown'],
   ['loader-api'],
 ];
 const PRESETS = [...BUILDS, ['cli'], ['node', 'eslint', 'lsp', 'verify'], ['inspect'], ['core'], ['runtime']];

@@ -12,6 +12,7 @@ import { namesOf } from '../core/modules/export-keys';
 import { scopedSheet } from '../core/modules/scoped-sheet';
 import { planSheet, type Role } from '../core/plan/plan';
 import { guessHost } from '../core/project/guess-host';
+import { layerOf } from '../core/project/layer-rules';
 import type { Project, Topic } from '../core/project/project';
 import { queryLinker } from '../core/script/linker';
 import { transform } from '../core/script/transform';
@@ -108,7 +109,9 @@ function planOf(project: Project, file: string, role: Role): string[] {
   const by = (reason: string | undefined): string =>
     reason ? `the preset, because ${reason}` : 'the host, if it can';
   const namer = role === 'module' ? by(presetNames) : role === 'scoped' ? 'the preset' : 'nobody';
-  return [`role: ${role}`, `compiled by: ${by(presetCompiles)}`, `named by: ${namer}`];
+  const layer = layerOf(project, file) ?? 'none, so it beats every layer';
+  const layers = project.settings.layers.length > 0 ? [`layer: ${layer}`] : [];
+  return [`role: ${role}`, `compiled by: ${by(presetCompiles)}`, `named by: ${namer}`, ...layers];
 }
 
 function usesOf(index: ClassIndex, file: string): string[] {

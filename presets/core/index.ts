@@ -8,7 +8,8 @@ export { checkReapplied, checkRoot, openProject } from './setup/open-project';
 export { callingFiles, parsedFiles } from './setup/callers';
 export { cssLoaderProblem, hasConfigFile, nearestProject } from './options/settings';
 export { findUnportable, pack, unpack, unportableReason } from './options/portable';
-export { configIn } from './postcss/host';
+export { layerOf } from './project/layer-rules';
+export { configIn, postcssFor } from './postcss/host';
 export { guessHost } from './project/guess-host';
 export { warnOnce } from './project/log';
 export { packagesPattern } from './project/project';
@@ -30,6 +31,7 @@ export {
   importsBeyondAlias,
 } from './modules/source-hints';
 export { SOURCE_MARKS, warnOfSourcePackage } from './modules/unrewritten';
+export { repeatedLayerStatements } from './syntax/statements';
 export { composedIn } from './syntax/written-imports';
 export { type Alias, expandAliases, optionAliases, typeScriptPaths } from './resolve/aliases';
 export { redirect, redirectHint, redirectsIn, warnOfUnusedRedirects } from './resolve/redirects';
@@ -64,7 +66,7 @@ export {
 export { decode, isUtf16, startsAsUtf16 } from './files/text';
 export { keepUpToDate } from './files/write';
 export { shortNamesVersion } from './names/scan';
-export { listSources, OUTPUT_MARK } from './names/sources';
+export { listSources, outputMark } from './names/sources';
 export { announceRun, isRunning } from './files/disk-cache';
 export {
   cacheKey,

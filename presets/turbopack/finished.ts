@@ -28,7 +28,8 @@ export const FINISHED_PATH = /node_modules\/\.cache\/scoped-styles\/finished\//;
 /** A sheet's CSS with its final names, to be served as the file `at`. */
 export function* finishedAt(project: Project, wanted: Wanted, at: string): Steps<Output> {
   const isHostsModule = hostModules(project.host).test(wanted.file);
-  const { css, map } = yield* sheets().finishedCss(project, wanted, path.dirname(at), isHostsModule);
+  const finished = yield* sheets().finishedCss(project, wanted, path.dirname(at), isHostsModule);
+  const { css, map } = sheets().inLayer(project, wanted.file, finished, { query: '', at });
   return { css: keepFragments(project, css, at), map };
 }
 

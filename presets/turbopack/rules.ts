@@ -20,7 +20,7 @@ import {
   SOURCE_MARKS,
   unportableReason,
 } from '../core';
-import { hostModules, turbopackAbilities } from './abilities';
+import { hostModules, MODULE_CSS, MODULE_QUERY, turbopackAbilities } from './abilities';
 import { workAhead } from './ahead';
 import { FINISHED_PATH } from './finished';
 import { patternsFor } from './idle-scripts';
@@ -95,7 +95,7 @@ export function turbopackRules(
   // Loaders run in the order of their rules. A script must still have its JSX, and a sheet may need a user's loader first.
   const [before, after] = [
     scriptRules(project, host, idle, loaders),
-    sheetRules(project, host, loaders('sheet')),
+    sheetRules(project, host, loaders('sheet'), loaders('last')),
   ];
   const theirs = withoutTaken(host.rules, FINISHED);
   const rules: Record<string, unknown> = { ...before, ...theirs };
@@ -166,7 +166,7 @@ function scriptRules(
   };
 }
 
-function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): Rules {
+function sheetRules(project: Project, host: TurbopackHost, loaders: object[], last: object[]): Rules {
   const rule = (conditions: object[], effect: object): object => ({
     condition: { all: [...conditions, { not: RENAMED }] },
     loaders,
@@ -205,8 +205,31 @@ function sheetRules(project: Project, host: TurbopackHost, loaders: object[]): R
         ),
         loaders,
       },
+      ...(project.hasLastStep ? lastRules(project, host, last) : []),
     ],
   };
+}
+
+function lastRules(project: Project, host: TurbopackHost, loaders: object[]): object[] {
+  const left = [
+    FINISHED,
+    { path: FINISHED_PATH },
+    { query: ASSET_QUERY },
+    ...(host.ownCss ? [{ path: host.ownCss }] : []),
+  ];
+  const isModule = {
+    any: [{ path: MODULE_CSS }, ...(project.host.ownModules?.byQuery ? [{ query: MODULE_QUERY }] : [])],
+  };
+  const rule = (condition: object, type?: object): object => ({
+    condition: { all: [IS_CSS, { not: { any: left } }, condition] },
+    loaders,
+    ...type,
+  });
+  // Turbopack panics if a rule gives one of its modules a type, so its own PostCSS follows there.
+  return [
+    rule({ not: isModule }, { type: 'css' }),
+    ...(project.settings.layers.length > 0 ? [rule(isModule)] : []),
+  ];
 }
 
 export function presetCompiles(project: Project, extension: string): boolean {

@@ -17,6 +17,7 @@ interface Api extends Run {
   onStart(hook: () => void): void;
   modifyConfig(hook: { stage: number; fn: (config: Config) => Config }): void;
   chainWebpack(hook: { stage: number; fn: ChainWebpack }): void;
+  onBuildComplete(hook: () => void): void;
   onBeforeCompiler(hook: { stage: number; fn(args: { opts: BundlerOptions }): void }): void;
   modifyWebpackConfig(hook: { stage: number; fn(config: { resolve?: Pick<Config, 'alias'> }): object }): void;
 }
@@ -98,6 +99,10 @@ function extendUtoopack(api: Api): void {
       const rulesOf = ({ utoopack }: Config): object => utoopack?.module?.rules ?? {};
       addAliases = (alias) => Object.assign(rulesOf(keys), rulesOf(utoopackConfig({ ...given, alias }, api)));
     },
+  });
+  api.onBuildComplete(() => {
+    if (usesUtoopack(api))
+      (require('./utoopack') as typeof import('./utoopack')).markOutput(api.config, api.cwd);
   });
   // utoopack takes its aliases from a webpack config, to which `chainWebpack` may have added.
   api.modifyWebpackConfig({ stage: LAST, fn: (config) => (addAliases?.(config.resolve?.alias), config) });

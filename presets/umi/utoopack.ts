@@ -1,6 +1,15 @@
 /** umi on utoopack, which is built on Turbopack and takes its rules. */
 import path from 'node:path';
-import { adviseOnSources, findPackage, isAtLeast, openProject, StyleError, versionAt } from '../core';
+import {
+  adviseOnSources,
+  findPackage,
+  isAtLeast,
+  keepUpToDate,
+  openProject,
+  outputMark,
+  StyleError,
+  versionAt,
+} from '../core';
 import { findProblem, SCRIPT_GLOB, turbopackAliases, turbopackRules } from '../turbopack/rules';
 import type { UserRule } from '../turbopack/user-rules';
 import type { Config, Run } from './config';
@@ -34,6 +43,13 @@ export function utoopackConfig(config: Config, { cwd: root, env, paths }: Run): 
     // umi leaves its rule out if Babel has nothing to run.
     ...(hasBabel && { extraBabelPresets: [...(config.extraBabelPresets ?? []), {}] }),
   };
+}
+
+export function markOutput(config: Config, root: string): void {
+  const project = openProject(config.scopedStyles, { root, production: true });
+  const folder = path.resolve(root, config.outputPath ?? 'dist');
+  const mark = outputMark(project, folder);
+  if (mark) keepUpToDate(path.join(folder, mark.name), mark.text);
 }
 
 function runsBabel(config: Config): boolean {

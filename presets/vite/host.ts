@@ -41,13 +41,24 @@ export function viteHost(config: ResolvedConfig): Host {
     production: config.isProduction,
     watching: config.command === 'serve' || Boolean(config.build.watch),
     sourceMaps: config.command === 'serve' && wantsCssMaps(config),
-    outputs: [path.resolve(config.root, config.build.outDir)],
+    outputs: [config, ...Object.values(config.environments)].map(({ build }) =>
+      path.resolve(config.root, build.outDir),
+    ),
     aliasPatterns: config.resolve.alias.flatMap((alias) => patternsOf(alias, config.root)),
     compilers: compilersOf((config.css.preprocessorOptions ?? {}) as Record<string, CompilerOptions>),
     postcss: postcssOf(config),
     resolve: resolverOf(config),
+    library:
+      config.command === 'build' && config.build.lib ? { hasOwnNames: hasOwnNames(config) } : undefined,
     ...(!hasModules(config) && { modulesByName: () => false }),
   };
+}
+
+function hasOwnNames({ css: { modules, lightningcss } }: ResolvedConfig): boolean {
+  const { generateScopedName } = modules || {};
+  return Boolean(
+    generateScopedName ?? (lightningcss?.cssModules as { pattern?: string } | undefined)?.pattern,
+  );
 }
 
 export function hasModules({ css }: ResolvedConfig): boolean {
@@ -95,7 +106,7 @@ function patternsOf({ find, replacement }: Alias, root: string): [RegExp, string
 }
 
 /** For what core compiles itself. Vite has options for each extension, and core for each compiler. */
-function compilersOf(given: Record<string, CompilerOptions | undefined>): Host['compilers'] {
+export function compilersOf(given: Record<string, CompilerOptions | undefined>): Host['compilers'] {
   const joined = (...extensions: string[]): CompilerOptions => {
     const additionalData = (source: string, { resourcePath: file }: { resourcePath: string }): unknown => {
       const extension = path.extname(file).slice(1).toLowerCase();

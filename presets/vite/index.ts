@@ -8,7 +8,9 @@ import {
   StyleError,
   warnOfUnusedRedirects,
 } from '../core';
+import { ownModulesPlugin } from '../rolldown/own-modules';
 import { projectFolder } from './host';
+import { outputPlugin } from './output';
 import { openPipeline, pipelineOf } from './pipeline';
 import { aliasesOf, dependencyConfig, fallbackPlugin } from './resolution';
 import { scriptsPlugin } from './scripts';
@@ -19,13 +21,16 @@ import { NAMING, namingPlugin } from './sheets/naming';
 import { ownRoutePlugin } from './sheets/own-route';
 import { hookPreprocessors, plainCssPlugin } from './sheets/preprocessors';
 import { routesPlugin } from './sheets/routes';
+import { tsdownPlugin } from './tsdown';
 import { vitestPlugins } from './vitest';
 import { watchPlugin } from './watch';
 
-/** Adds the preset to Vite, and so to Vitest and Storybook. The result's type needs no Vite, and fits any. */
+/** Adds the preset to Vite, and so to Vitest and Storybook, or to tsdown. The result's type needs no Vite, and fits any. */
 export function scopedStyles(options?: Options): { name: string }[] {
   return [
+    tsdownPlugin(options),
     setUpPlugin(options),
+    ownModulesPlugin(),
     scriptsPlugin(),
     routesPlugin(),
     ownRoutePlugin(),
@@ -34,6 +39,7 @@ export function scopedStyles(options?: Options): { name: string }[] {
     namingPlugin(),
     ...exportsPlugins(),
     fallbackPlugin(),
+    outputPlugin(),
     watchPlugin(),
     ...vitestPlugins(),
   ];
@@ -66,12 +72,6 @@ function setUpPlugin(options: Options | undefined): Plugin {
         hookComposes(pipeline);
         if (!('test' in config && config.mode === 'test')) adviseOnSources(pipeline.project);
       },
-    },
-    buildStart() {
-      if ((this as Partial<typeof this>).environment) return;
-      throw new StyleError(
-        'this plugin runs only in Vite, and this bundler takes its plugins without its CSS. Build a library with Vite\'s "build.lib".',
-      );
     },
     buildEnd(error) {
       if (error) return;

@@ -13,6 +13,7 @@ import {
   toPosix,
   wait,
 } from '../core';
+import { bundledRequest } from '../rolldown/own-modules';
 import { pipelineOf } from './pipeline';
 import { constantsOf } from './sheets/exports';
 import { tableId } from './sheets/ids';
@@ -103,7 +104,8 @@ export function pathOf(module: OwnModule): string {
 }
 
 function ownRequest(module: OwnModule, environment: Environment): string {
-  // A library's `external` may keep the import, which must then be a name.
+  if (pipelineOf(environment).project.host.library) return bundledRequest(module);
+  // A build's `external` may keep the import, which must then be a name.
   if (environment.mode !== 'dev') return `${PACKAGE}/${module}`;
   if (module !== 'empty') return pathOf(module);
   // A browser refuses a named import that a module lacks, unless Vite knows that module as CommonJS.

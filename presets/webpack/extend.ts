@@ -99,7 +99,8 @@ function scriptRule(
 function sourcePackageRule(project: Project): RuleSetRule {
   return {
     enforce: 'pre',
-    test: SHEET,
+    // Next drops its own rules for CSS if it finds one with such a `test`.
+    resource: SHEET,
     issuer: /node_modules/,
     use: ({ issuer }) => (warnOfSourcePackage(project, issuer ?? ''), []),
   };

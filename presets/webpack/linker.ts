@@ -9,6 +9,7 @@ import {
   done,
   type Link,
   type Linker,
+  PACKAGE,
   queryLinker,
   sheets,
   splitQuery,
@@ -17,6 +18,7 @@ import {
 } from '../core';
 import type { Context } from '../loader-api/context';
 import { sheet } from '../runtime/sheet';
+import { bundledRequest, bundlelessLink } from './library-linker';
 import { type Chain, CHAIN_QUERY, CLASSES_QUERY, type Found, FOUND_KEY } from './loaders/constants';
 import { tableRequest } from './loaders/table';
 import { plainRuleOf } from './plain-rule';
@@ -33,13 +35,15 @@ const LOADER = path.join(__dirname, 'loaders/constants.js');
 
 export function webpackLinker(context: Context, naming: Naming | undefined): Linker {
   return {
-    ...queryLinker,
+    own: (module, { project, file }) =>
+      project.host.library ? bundledRequest(module, file) : `${PACKAGE}/${module}`,
     redirectsScripts: true,
     dropsUnused: true,
     skipsIdle: true,
     // A type checker would look for its types.
     scopeTable: (sheet, script) => (checksTypes(context) ? undefined : tableRequest(sheet, script)),
     link(use, script) {
+      if (script.project.host.library?.isBundleless) return bundlelessLink(use, script);
       const link = queryLinker.link(use, script);
       if (!naming || use.role !== 'module') return link;
       const request = naming.whenBound(link.request as string);

@@ -7,7 +7,7 @@ import { isInjector, ownLoader } from './rules/loader-chain';
 import { isCssLoader, type Use, usesOf } from './rules/uses';
 import { isRule, PATH_KEYS, type Rules } from './rules/walk';
 
-const [NAMES, DESCRIBE, ...PASSIVE] = ['names', 'describe', 'exports', 'css', 'source'].map(
+const [NAMES, DESCRIBE, ...PASSIVE] = ['names', 'describe', 'exports', 'css', 'source', 'last'].map(
   (name) => ownLoader(name, {}).loader,
 );
 

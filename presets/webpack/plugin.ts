@@ -14,6 +14,7 @@ import {
   warnOfUnusedRedirects,
 } from '../core';
 import type { Watch } from '../loader-api/watch';
+import { followAssets } from './assets';
 import { createWatch, followKey } from './watch';
 
 const NAME = 'ScopedStylesPlugin';
@@ -35,6 +36,7 @@ export class ScopedStylesPlugin {
     }
     const { project } = this;
     followKey(compiler, project, this.watch, NAME);
+    followAssets(compiler, project, NAME);
     // Next builds with several compilers, each in a process of its own.
     if (this.seesAllModules || compiler.options.name === 'client')
       for (const hook of [compiler.hooks.run, compiler.hooks.watchRun])

@@ -2,6 +2,7 @@ import type { AtRule, Declaration } from 'postcss';
 import { familyOf } from '../base/languages';
 import { isFromRoot } from '../base/paths';
 import { canWait, type Steps, wait } from '../base/steps';
+import { layerOf, layerOrder } from '../project/layer-rules';
 import type { SheetReader } from '../read/sheet-reader';
 import { cssString, HAS_URL, isLocal, parseImport, walkUrls } from '../syntax/urls';
 import { linksIn, urlsIn } from '../syntax/written-imports';
@@ -49,6 +50,8 @@ export function fixReferences(sheet: CompiledSheet): void {
     else if (fixed !== request) rule.params = `${cssString(fixed)} ${conditions}`.trim();
   });
 
+  if (reader.project.settings.layers.length > 0) markLayers(sheet);
+
   const fixClauses = (text: string): string =>
     text.replace(FROM_CLAUSE, (whole, keyword: string, _quote, request: string) => {
       const fixed = fixRequest(reader, request, originOf());
@@ -56,4 +59,27 @@ export function fixReferences(sheet: CompiledSheet): void {
     });
   root.walkDecls(/^composes$/i, (declaration) => void (declaration.value = fixClauses(declaration.value)));
   root.walkAtRules('value', (rule) => void (rule.params = fixClauses(rule.params)));
+}
+
+/** In a sheet that has no layer, an import of one that has says so itself, since Vite or a PostCSS plugin may inline it. */
+function markLayers({ reader, root }: CompiledSheet): void {
+  const { project, file } = reader;
+  if (layerOf(project, file)) return;
+  const imports = root.nodes.filter(
+    (node): node is AtRule => node.type === 'atrule' && /^import$/i.test(node.name),
+  );
+  let isMarked = false;
+  for (const rule of imports) {
+    const { request = '', conditions = '' } = parseImport(rule) ?? {};
+    const target =
+      isLocal(request) &&
+      !/\blayer\b/i.test(conditions) &&
+      reader.locate(request, file, familyOf(request) ?? 'css');
+    const layer = target && layerOf(project, target);
+    if (!layer) continue;
+    rule.params = `${cssString(request)} layer(${layer}) ${conditions}`.trim();
+    isMarked = true;
+  }
+  // A statement may stand before the imports, but not between them.
+  if (isMarked) imports[0]?.before({ name: 'layer', params: layerOrder(project) });
 }

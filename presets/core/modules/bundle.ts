@@ -10,6 +10,7 @@ import { type BundlePart, isLayerStatement, type PartImport } from './css-import
 import { compileModule, moduleOf } from './css-module';
 import { namesOf } from './export-keys';
 import { joinConditions, wrap } from './import-conditions';
+import { layeredPart } from './layers';
 
 /** These count only before all other rules. */
 const FIRST_ONLY = /^(charset|import|namespace)$/i;
@@ -72,6 +73,18 @@ export function* bundle(
   return print(root, entry.map && ((input) => maps.get(input)));
 }
 
+/** The same, where each sheet that no other imports is in its layer. */
+export function* bundleInLayers(project: Project, entry: BundlePart, partOf: PartSource): Steps<Output> {
+  const layered = (part: BundlePart, as?: string): Steps<BundlePart> =>
+    layeredPart(project, part, (whole) =>
+      bundle(whole, (imported, chain) => partOf({ ...imported, as: imported.as ?? as }, chain)),
+    );
+  return yield* bundle(yield* layered(entry), function* (imported, chain) {
+    const part = yield* partOf(imported, chain);
+    return imported.conditions === undefined ? yield* layered(part, imported.as) : part;
+  });
+}
+
 /** A module with all the CSS that it needs, for use without a bundler. */
 export function* bundleModule(
   project: Project,
@@ -79,7 +92,9 @@ export function* bundleModule(
   source?: string,
 ): Steps<Output & { names: Record<string, string> }> {
   const module = yield* source === undefined ? moduleOf(project, file) : compileModule(project, file, source);
-  const output = yield* bundle(module, (imported, chain) => moduleOf(project, imported.file, chain));
+  const output = yield* bundleInLayers(project, module, (imported, chain) =>
+    moduleOf(project, imported.file, chain),
+  );
   return { ...output, names: namesOf(project, module) };
 }
 

@@ -35,7 +35,7 @@ export function joinConditions(texts: string[]): string | undefined {
   return parts.filter(Boolean).join(' ');
 }
 
-function parseConditions(text: string): Conditions {
+export function parseConditions(text: string): Conditions {
   const [first, ...rest] = valueParser(text.trim()).nodes;
   if (!first) return {};
   const name = first.value.toLowerCase();

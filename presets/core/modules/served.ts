@@ -3,6 +3,7 @@ import path from 'node:path';
 import { sheet, type SheetExports } from '../../runtime/sheet';
 import { StyleError } from '../base/errors';
 import type { Steps } from '../base/steps';
+import { refuseClashes } from '../names/clashes';
 import { processSheet } from '../postcss';
 import type { Project } from '../project/project';
 import type { Output } from '../syntax/print';
@@ -92,5 +93,6 @@ export function* finishedCss(
     role === 'scoped'
       ? yield* scopedSheet(project, file)
       : (yield* processSheet(project, file)).sheet.print();
+  if (role === 'global') yield* refuseClashes(project, file, output.css);
   return yield* bundle({ ...output, file, imports: [] }, partOf, folder);
 }

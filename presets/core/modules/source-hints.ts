@@ -4,6 +4,7 @@ import { lazy } from '../base/loading';
 import type { Steps } from '../base/steps';
 import { createReader } from '../compile/registry';
 import { readText } from '../files/text';
+import { layerOf } from '../project/layer-rules';
 import type { Project } from '../project/project';
 import { importedTexts } from '../read/imported-texts';
 import { locate, redirect } from '../resolve/redirects';
@@ -40,7 +41,7 @@ export function sourceTexts(project: Project, file: string): Map<string, string>
   return unlessBroken(() => importedTexts(reader, [file, ...resources()])) ?? new Map();
 }
 
-/** Whether an option changes the plain CSS that a sheet imports, or sends such an import elsewhere. */
+/** Whether an option changes the plain CSS that a sheet imports, sends such an import elsewhere, or gives it a layer. */
 export function altersImportedCss(project: Project, file: string): boolean {
   if (!project.alters('css')) return false;
   const isPasted = resourcesFor(project, file, 'css').length > 0;
@@ -49,7 +50,10 @@ export function altersImportedCss(project: Project, file: string): boolean {
       return true;
     return linksIn(text).some((request) => {
       const imported = { request, from, kind: 'css' as const };
-      return familyOf(request) === 'css' && redirect(project, imported, resolveFile(project, imported));
+      if ((familyOf(request) ?? familyOf(from)) !== 'css') return false;
+      const target = resolveFile(project, imported);
+      const isLayered = target && !layerOf(project, from) && layerOf(project, target);
+      return isLayered || (familyOf(request) && redirect(project, imported, target));
     });
   });
 }

@@ -1,15 +1,15 @@
 import path from 'node:path';
 import { SCRIPT, SHEET } from '../base/languages';
+import { isInside, relativePath } from '../base/paths';
 import { listFolder, realPath } from '../files/ask';
 import type { Project } from '../project/project';
 
 const OUTPUT_FOLDERS = new Set(['dist', 'build', 'out', 'coverage', 'storybook-static']);
-/** A build with short names leaves this file in its output, which the next build, into another folder, must not count. */
-export const OUTPUT_MARK = {
+const OUTPUT_MARK = {
   name: '.scoped-styles-output',
   text: 'This folder holds a build, so scoped-style-presets counts no short names from it.\n',
 };
-/** The others are what Next's build, its export and Create React App's build hold, wherever an option puts them. */
+/** Beside the preset's own mark: what Next's build, its export and Create React App's build hold, wherever an option puts them. */
 const OUTPUT_MARKS = new Set([OUTPUT_MARK.name, 'build-manifest.json', '_next', 'asset-manifest.json']);
 /** Files that import sheets as scripts do, and that the preset does not rewrite. */
 export const COMPONENT = /\.(vue|svelte|astro|mdx)$/i;
@@ -21,6 +21,15 @@ export interface Sources {
   /** Pages and pictures, which may name classes too. */
   markup: string[];
   folders: string[];
+}
+
+/** The file that a build must leave in `folder`, so that one into another folder counts the same short names. */
+export function outputMark(project: Project, folder: string): typeof OUTPUT_MARK | undefined {
+  if (!project.usesShortNames || !isInside(project.root, folder)) return undefined;
+  const steps = relativePath(project.root, folder).split('/');
+  const isSkipped =
+    OUTPUT_FOLDERS.has(steps[0] ?? '') || steps.some((step) => /^(\.|node_modules$|$)/.test(step));
+  return isSkipped ? undefined : OUTPUT_MARK;
 }
 
 /** The project's own files, in an order that is the same on every system. */

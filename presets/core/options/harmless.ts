@@ -7,7 +7,7 @@ import type { Options } from './types';
  */
 const HARMLESS = new Set([
   ...['root', 'alias', 'warnings', 'autoModules', 'modules', 'names', 'shortNames', 'cssLoader', 'postcss'],
-  ...['resources', 'tokens', 'replace', 'less', 'sass', 'stylus', 'packages'],
+  ...['resources', 'tokens', 'replace', 'less', 'sass', 'stylus', 'packages', 'layers'],
   ...['classNames.bound', 'classNames.attributes', 'classNames.helpers', 'classNames.ignoreElements'],
 ]);
 

@@ -94,6 +94,15 @@ const propMap = v.pipe(
 export const isClassName = matches(/^[^\s.]\S*$/);
 const classList = list(expect('one class name, without a dot before it', isClassName));
 
+const LAYER_PART = /^(?!(initial|inherit|unset|revert|revert-layer|default)$|-?\d|-?$)/i;
+const layerName = v.custom(
+  (name) =>
+    String(name)
+      .split('.')
+      .every((part) => LAYER_PART.test(part) && NAME_PART.test(part)),
+  'is no valid name for a layer. Use letters, digits, "-" and "_", start with a letter, and avoid keywords such as "initial"',
+);
+
 const postcssConfig = expect('true, false or a path', isOneOf([true, false]), isText);
 
 const OPTIONS = {
@@ -134,6 +143,7 @@ const OPTIONS = {
     ),
     reserved: classList,
   }),
+  layers: objectOr(v.record(layerName as v.GenericSchema<string>, files), record),
   packages: list(expect('the name of a package, such as "@acme/ui"', matches(/^(@[\w.-]+\/)?\w[\w.-]*$/))),
   modules: fields({
     auto: expect('true, a regular expression or a function', isOneOf([true]), types.isRegExp, isFunction),

@@ -36,6 +36,8 @@ export interface Settings extends Pick<
   classNames?: ClassNames;
   scope?: Input.ScopeOptions & { globalsPrefix: string[] };
   shortNames?: Input.ShortNamesOptions & { separator: string; applyInDev: boolean };
+  /** In their order. */
+  layers: [name: string, picks: Input.FilePattern][];
   packages: string[];
   resources: ResourceGroup[];
   redirects: Input.Redirect[];
@@ -150,6 +152,7 @@ function withDefaults(options: Input.Options, root: string): Settings {
     names: options.names,
     shortNames: shortNames && { separator: '', applyInDev: false, ...shortNames },
     modules: options.modules,
+    layers: Object.entries(options.layers ?? {}),
     packages: options.packages ?? [],
     resources: resourceGroups([options.resources ?? []].flat()),
     tokens: options.tokens,

@@ -136,6 +136,8 @@ export interface Options {
   /** Counted names (`a`, `b`, ...) in production. */
   shortNames?: boolean | ShortNamesOptions;
   modules?: ModulesOptions;
+  /** Wraps each sheet that a value picks in `@layer` with that key. Later keys beat earlier ones, and a sheet that none picks beats all. */
+  layers?: Record<string, FilePattern>;
   /** The names of dependencies whose scripts and sheets are treated as the app's own. */
   packages?: string[];
   /** Files that every sheet of their language can use. */

@@ -18,6 +18,7 @@ import {
   type Report,
   type UserLoaders,
 } from '../project/project';
+import type { Output } from '../syntax/print';
 import { appFolder, postcssFor } from './host';
 import { importedCss, needPreset } from './imports';
 import type { PostcssRequest, Processed } from './run';
@@ -65,23 +66,10 @@ export function* processSheet(
   const loaded = (yield* runLoaders(project, 'css', file, () => compiled.print(false).css))?.text;
   if (!setup && loaded === undefined) return { sheet: compiled };
 
-  const { host, settings } = project;
-  const wantsMap = Boolean(host.sourceMaps || settings.scope);
+  const wantsMap = Boolean(project.host.sourceMaps || project.settings.scope);
   const written = compiled.print(wantsMap);
   const input = loaded === undefined || loaded === written.css ? written : { css: loaded };
-  const { file: configFile, isNext, namesAll, inline, plugins } = setup ?? {};
-  const request: PostcssRequest = {
-    ...input,
-    root: appFolder(project),
-    sheet: file,
-    configFile,
-    isNext,
-    plugins,
-    wantsMap,
-    production: host.production,
-    environment: environmentOf(project),
-  };
-  const processed = setup && (yield* applyPostcss(new CompiledSheet(reader, input), request, inline));
+  const processed = setup && (yield* applyPostcss(new CompiledSheet(reader, input), setup, wantsMap));
   const { css, map } = processed ?? input;
   const sheet = new CompiledSheet(reader, { css, map });
   if (css === written.css) return { sheet };
@@ -91,7 +79,16 @@ export function* processSheet(
     derived: processed?.derived ?? [],
     brought: rulesAt(sheet, processed?.brought ?? []),
   };
-  return { sheet, written: new Written(evidence), namesAll };
+  return { sheet, written: new Written(evidence), namesAll: setup?.namesAll };
+}
+
+/** Only the app's PostCSS, for CSS that a host has compiled. */
+export function* processCss(project: Project, file: string, given: Output): Steps<Output> {
+  const setup = postcssFor(project, file);
+  if (!setup) return given;
+  const sheet = new CompiledSheet(createReader(project, file), given);
+  const { css, map } = yield* applyPostcss(sheet, setup, Boolean(project.host.sourceMaps));
+  return { css, map };
 }
 
 function* runLoaders(
@@ -115,10 +112,21 @@ function* runLoaders(
 
 function* applyPostcss(
   sheet: CompiledSheet,
-  request: PostcssRequest,
-  inline: PostcssSetup['inline'],
+  { file: configFile, isNext, inline, plugins }: PostcssSetup & { file?: string },
+  wantsMap: boolean,
 ): Steps<Processed & { reports: Report[] }> {
   const { project, file } = sheet.reader;
+  const request: PostcssRequest = {
+    ...sheet.compiled,
+    root: appFolder(project),
+    sheet: file,
+    configFile,
+    isNext,
+    plugins,
+    wantsMap,
+    production: project.host.production,
+    environment: environmentOf(project),
+  };
   const { inputs, reports, outcome } = yield* wait(
     'PostCSS',
     unrecorded(() =>

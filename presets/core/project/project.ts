@@ -91,6 +91,13 @@ export interface Host {
   pathsComeFirst?: boolean;
   /** The folders that the host writes to, which hold no sources. */
   outputs?: string[];
+  /** Set where it builds a package for others, which must need nothing of the preset's when it runs. */
+  library?: {
+    /** Whether the user has given the host a pattern for the names of modules. */
+    hasOwnNames?: boolean;
+    /** Whether each source becomes a file of its own, with the host taking a sheet for a module by its name alone. */
+    isBundleless?: boolean;
+  };
   compilers?: Partial<Record<Preprocessor, CompilerOptions>>;
   /** `app` is for a tool that follows the app's host. Left out, only the `postcss.config` option has it run. */
   postcss?: PostcssSetup | 'app' | false;
@@ -168,11 +175,16 @@ export class Project {
     return shortNames !== undefined && (this.host.production || shortNames.applyInDev);
   }
 
+  /** Whether the preset needs each sheet's CSS once PostCSS has run: to put it into its layer, or to check it for short names. */
+  get hasLastStep(): boolean {
+    return this.settings.layers.length > 0 || this.usesShortNames;
+  }
+
   /** Whether an option changes how sheets of this family compile, so that the host cannot do it alone. */
   alters(family: Family): boolean {
     const { resources, tokens, redirects, replace } = this.settings;
     if (redirects.length > 0) return true;
-    if (family === 'css') return this.rewritesCss;
+    if (family === 'css') return this.rewritesCss || this.settings.layers.length > 0;
     return (
       resources.length + replace.length + Object.keys(this.settings[family]).length > 0 ||
       tokens !== undefined

@@ -5,7 +5,7 @@ import { SHEET_MENTION } from '../base/languages';
 import { warnOfSourcePackage } from '../modules/unrewritten';
 import type { Project } from '../project/project';
 import { redirectHint } from '../resolve/redirects';
-import { classAttributes } from './class-strings/class-attributes';
+import { bundlesRuntime, classAttributes, RUNTIME } from './class-strings/class-attributes';
 import { type ClassElement, findElements } from './class-strings/elements';
 import { findScopedCalls, mayCallScoped } from './class-strings/scoped-calls';
 import { scopeSheets } from './folder-scope';
@@ -53,7 +53,8 @@ export function analyse(
   const mayCall = classNames !== undefined && mayCallScoped(source);
   const ownScope = hasAttributes || mayCall ? scopeSheets(project, path.dirname(file)) : [];
   const mayHaveProp = hasAttributes && attributes.propMarks.test(source);
-  if (!mayRedirect && !mayHaveProp && !mayCall && ownScope.length === 0 && !SHEET_MENTION.test(source))
+  const readsOthers = mayRedirect || bundlesRuntime(project, source);
+  if (!readsOthers && !mayHaveProp && !mayCall && ownScope.length === 0 && !SHEET_MENTION.test(source))
     return undefined;
 
   const script = new Script(project, file, source);
@@ -69,7 +70,14 @@ export function analyse(
   const isMapping = hasAttributes && (mayHaveProp || ownScope.length > 0 || uses.some((use) => use.mapped));
   const elements = classNames && isMapping ? findElements(script, classNames) : [];
   const calls = mayCall ? findScopedCalls(script) : [];
-  const analysis = { script, uses, others: mayRedirect ? others : [], elements, calls, ownScope };
+  const analysis = {
+    script,
+    uses,
+    others: others.filter(({ request }) => mayRedirect || (readsOthers && request === RUNTIME)),
+    elements,
+    calls,
+    ownScope,
+  };
   const prop = elements.find(({ props }) => props.length > 0)?.props[0];
   if (prop && classNames?.autoImport) addAutoImport(analysis, classNames.autoImport, prop);
   return analysis;

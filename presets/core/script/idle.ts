@@ -7,7 +7,7 @@ import { readText, startsAsUtf16 } from '../files/text';
 import { listSources } from '../names/sources';
 import { isTraced } from '../project/log';
 import type { Project } from '../project/project';
-import { attributeSource, RUNTIME } from './class-strings/class-attributes';
+import { attributeSource, bundlesRuntime, RUNTIME } from './class-strings/class-attributes';
 import { mayCallScoped } from './class-strings/scoped-calls';
 import type { Linker } from './linker';
 import { type Importer, sheetUse } from './sheet-uses';
@@ -55,7 +55,7 @@ function canBeIdle(project: Project): boolean {
 /** Whether the script mentions sheets, and only in plain imports that the host's linker would leave as they are. */
 export function isIdle(project: Project, file: string, source: string, linker: Linker): boolean {
   if (!linker.skipsIdle || !canBeIdle(project) || !SHEET_MENTION.test(source)) return false;
-  if (project.isForeign(file) || mayCallScoped(source)) return false;
+  if (project.isForeign(file) || mayCallScoped(source) || bundlesRuntime(project, source)) return false;
   const script: Importer = { project, file, error: (reason) => new StyleError(reason) };
   let from = 0;
   for (const { 0: whole, 1: binding, 3: request = '', index } of source.matchAll(PLAIN_IMPORT)) {

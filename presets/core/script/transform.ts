@@ -11,6 +11,7 @@ import { resolveFile } from '../resolve/resolver';
 import type { SourceMap } from '../syntax/source-maps';
 import { analyse, type Analysis } from './analysis';
 import { rewriteElement } from './class-strings/attributes';
+import { RUNTIME } from './class-strings/class-attributes';
 import { ClassValues } from './class-strings/class-values';
 import { ExpressionMapper } from './class-strings/expressions';
 import { KnownWords } from './class-strings/known-words';
@@ -171,6 +172,10 @@ function mapStrings(
 function redirectOthers({ script, others }: Analysis, linker: Linker): void {
   const { project, file: from } = script;
   for (const site of others) {
+    if (site.request === RUNTIME && project.host.library) {
+      setRequest(script, site, linker.own('runtime', script));
+      continue;
+    }
     const [request, query] = splitQuery(site.request);
     const imported = { request, from, kind: 'script' as const };
     const target = redirect(project, imported, resolveFile(project, imported));

@@ -15,6 +15,17 @@ export function terminated(css: string): string {
   return end && !end.endsWith(';') ? `${css};` : css;
 }
 
+/** Where each `@layer` statement starts and ends that an earlier one has already made. */
+export function repeatedLayerStatements(css: string): [start: number, end: number][] {
+  const seen = new Set<string>();
+  let depth = 0;
+  return [...mask(css).matchAll(/\\.|[{}]|@layer\s[^{};]*;/g)].flatMap(({ 0: text, index }) => {
+    if (text === '{' || text === '}') depth += text === '{' ? 1 : -1;
+    if (depth > 0 || !text.startsWith('@')) return [];
+    return seen.has(text) ? [[index, index + text.length] as [number, number]] : (seen.add(text), []);
+  });
+}
+
 /** Adds a rule that a later step removes. If it came last, PostCSS would drop the `;` before it too. */
 export function withTemporaryRule(given: string, rule: string): string {
   const css = terminated(given);

@@ -30,6 +30,7 @@ export const RULES: Record<string, Rule> = {
   missing: { load: () => require('./missing'), severity: 'error', lint: 'no-unknown-class' },
   unreachable: { load: () => require('./unreachable'), severity: 'warning', lint: 'no-unreachable-class' },
   unrewritten: { load: () => require('./unrewritten'), severity: 'error' },
+  layer: { load: () => require('./layers'), severity: 'warning' },
   unused: { load: () => require('./unused'), severity: 'warning', isUnnecessary: true },
   scopable: { load: () => require('./scopable'), severity: 'warning' },
   dropped: { load: () => require('./dropped'), severity: 'warning', needsLongNames: true },

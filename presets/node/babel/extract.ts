@@ -7,7 +7,7 @@ import { compileSheet } from '../../core/compile';
 import { CompiledSheet } from '../../core/compile/compiled-sheet';
 import { createReader } from '../../core/compile/registry';
 import { GENERATED, writeGenerated } from '../../core/files/generated';
-import { bundle } from '../../core/modules/bundle';
+import { bundleInLayers } from '../../core/modules/bundle';
 import { type BundlePart, checkImportChain, takeImports } from '../../core/modules/css-imports';
 import { moduleOf } from '../../core/modules/css-module';
 import { scopedSheet } from '../../core/modules/scoped-sheet';
@@ -87,7 +87,9 @@ export class Extractor {
       css: '',
       imports: sheets.map(({ file, role }) => ({ file, as: role })),
     };
-    const { css } = runSync(bundle(entry, ({ file, as }, chain) => this.partOf(file, as as Role, chain)));
+    const { css } = runSync(
+      bundleInLayers(this.project, entry, ({ file, as }, chain) => this.partOf(file, as as Role, chain)),
+    );
     writeGenerated(this.project.root, output, `${css.trim()}\n/* ${GENERATED}. */\n`);
   }
 

@@ -1,4 +1,4 @@
-/** The plugin that renames a sheet, once Vite has compiled it, run PostCSS and resolved its URLs. */
+/** The plugin that renames a sheet and puts it into its layer, once Vite has compiled it, run PostCSS and resolved its URLs. */
 import type { Environment, Plugin } from 'vite' with { 'resolution-mode': 'import' };
 import { Inputs, type Output, sheets, type Steps, wait } from '../../core';
 import { pipelineOf } from '../pipeline';
@@ -9,6 +9,8 @@ import { buildComposed, type Context, type Named, namedIn } from './named';
 import { idOf, namerOf, roleOf } from './plan';
 
 export const NAMING = 'scoped-styles:naming';
+/** Vite sends the `style` attributes of a page this way too. */
+const STYLE_ATTRIBUTE = /[?&]style-attr\b/;
 
 export function namingPlugin(): Plugin {
   return {
@@ -19,9 +21,11 @@ export function namingPlugin(): Plugin {
         const pipeline = pipelineOf(this.environment);
         pipeline.watch(this, pipeline.compiledFrom(fileOf(id)));
         const namer = namerOf(pipeline, id);
-        if (namer === 'vite') return takeFromVite(this, id, compiled);
-        if (!namer || (pipeline.modules.isLightning && OWN_ID.test(id))) return undefined;
-        const { css, map } = await nameSheet(this, id, compiled);
+        const isNamed = namer !== 'vite' && pipeline.modules.isLightning && OWN_ID.test(id);
+        if (namer && isNamed) return undefined;
+        const work = !namer ? finishGlobal : namer === 'vite' ? takeFromVite : nameSheet;
+        const { css, map } = await work(this, id, compiled);
+        if (css === compiled && (!namer || namer === 'vite')) return undefined;
         const keepsMap = namer === 'lightning' ? null : { mappings: '' };
         return { code: css, map: map ? JSON.stringify(map) : keepsMap };
       },
@@ -51,7 +55,8 @@ export async function nameSheet(context: Context, id: string, css: string): Prom
         inputs,
       )
       .finally(() => pipeline.watch(context, inputs));
-  if (roleOf(pipeline, id) === 'scoped') return run(() => sheets().nameAsScoped(project, { file, css }));
+  if (roleOf(pipeline, id) === 'scoped')
+    return inLayer(environment, id, await run(() => sheets().nameAsScoped(project, { file, css })));
 
   const named = await run(function* (): Steps<Named> {
     const composed = new Set<string>();
@@ -67,28 +72,40 @@ export async function nameSheet(context: Context, id: string, css: string): Prom
     });
     return { ...made, composed: [...composed] };
   });
-  namedIn(environment).set(id, named);
-  return withComposed(environment, id, named);
+  return keep(environment, id, named);
+}
+
+async function finishGlobal({ environment }: Context, id: string, css: string): Promise<Output> {
+  const pipeline = pipelineOf(environment);
+  const { project } = pipeline;
+  if (!project.hasLastStep || STYLE_ATTRIBUTE.test(id)) return { css };
+  const work = (): Steps<void> => sheets().refuseClashes(project, pipeline.pathOf(fileOf(id)), css);
+  // A sheet's text need not reach the page.
+  if (!/[?&]inline\b/.test(id))
+    await pipeline.run(environment, { id, key: 'clashes', work, textOf: () => '' });
+  return inLayer(environment, id, { css });
+}
+
+function inLayer(environment: Environment, id: string, output: Output): Output {
+  const pipeline = pipelineOf(environment);
+  const { project } = pipeline;
+  if (project.settings.layers.length === 0) return output;
+  return sheets().inLayer(project, pipeline.pathOf(fileOf(id)), output, { withMap: project.host.sourceMaps });
 }
 
 /** Keeps what other modules may need of one that Vite has named. */
-async function takeFromVite(
-  context: Context,
-  id: string,
-  css: string,
-): Promise<{ code: string; map: { mappings: string } } | undefined> {
+async function takeFromVite(context: Context, id: string, css: string): Promise<Output> {
   const made = madeByVite(pipelineOf(context.environment), id);
-  if (!made) return undefined;
+  if (!made) return inLayer(context.environment, id, { css });
   // They may have been built for another environment.
   for (const other of made.composed) await buildComposed(context, id, other);
-  const named = { ...made, css, classes: [], hasGlobalRules: false, isVites: true };
-  namedIn(context.environment).set(id, named);
-  const whole = withComposed(context.environment, id, named).css;
-  return whole === css ? undefined : { code: whole, map: { mappings: '' } };
+  return keep(context.environment, id, { ...made, css, classes: [], hasGlobalRules: false, isVites: true });
 }
 
-/** Text has no imports, so what it composes from comes with it. */
-function withComposed(environment: Environment, id: string, named: Named): Output {
+/** Keeps a module for others, and gives its CSS. Text has no imports, so what it composes from comes with it. */
+function keep(environment: Environment, id: string, given: Named): Output {
+  const named = { ...given, ...inLayer(environment, id, given) };
+  namedIn(environment).set(id, named);
   if (!TEXT_ID.test(id) || named.composed.length === 0) return named;
   const parts = new Set<Named>();
   const add = (part: Named | undefined): void => {

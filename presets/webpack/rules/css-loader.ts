@@ -102,8 +102,11 @@ export function cssLoaderOptions(css: Use, variant: Variant, project: Project, i
     : spelling.convention;
   const shape = isShaped
     ? { namedExport: false, exportLocalsConvention: 'asIs' }
-    : presetNames &&
-      !givesValue([css]) && { namedExport: false, exportLocalsConvention: convention ?? 'asIs' };
+    : project.host.library?.isBundleless
+      ? // Class strings are looked up as they are written.
+        { exportLocalsConvention: sheets().alsoAsWritten(spelling.convention) }
+      : presetNames &&
+        !givesValue([css]) && { namedExport: false, exportLocalsConvention: convention ?? 'asIs' };
   const auto = isShaped &&
     importsStayGlobal && { auto: (_file: string, resourceQuery = '') => !staysGlobal({ resourceQuery }) };
   // A host's own function would win over the template that the user passed.

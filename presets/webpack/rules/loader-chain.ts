@@ -5,6 +5,7 @@ import { compilerUse, hostOptionsOf, isCompiler, resourcesUse } from './compiler
 import { cssLoaderOptions, givesValue, hasModulesOff, moduleSettings } from './css-loader';
 import type { SheetOptions } from '../loaders/build-state';
 import type { CssOptions } from '../loaders/css';
+import type { LastOptions } from '../loaders/last';
 import type { SourceOptions } from '../loaders/source';
 import { isPostcssLoader } from './postcss';
 import { isCssLoader, isLoader, isNextsLoader, loadsCss, type Use } from './uses';
@@ -53,20 +54,37 @@ export function extendUses(given: Use[], asked: Variant, project: Project): Use[
   const { coreNames, modules, spelling, importsStayGlobal } = moduleSettings(css, variant, project);
   const rule: CssLoaderRule = { project, modules, spelling, importsStayGlobal };
   if (isShaped) after.unshift(ownLoader(coreNames ? 'names' : 'describe', rule));
+  if (
+    project.hasLastStep &&
+    (project.settings.layers.length > 0 || variant.role !== 'module' || importsStayGlobal)
+  )
+    after.unshift(
+      ownLoader('last', {
+        project,
+        role: variant.role,
+        isValue: givesValue(uses),
+        followsImports: css.options?.import !== false,
+      } satisfies LastOptions),
+    );
   const options = cssLoaderOptions(css, variant, project, isShaped);
   const added = before.length + 1 + after.length - hostUses.length;
   // Only decoding, the last loader, may be left out for imported sheets.
   if (added > 1 || variant.presetCompiles) {
     options.importLoaders = Math.max(after.length, Number(css.options?.importLoaders ?? 0) + added);
   }
-  if (!isShaped) return [...before, { loader: css.loader, options }, ...after];
+  // Class strings are looked up in the default export, which Rslib leaves out beside named ones.
+  const withDefault = (use: Use): Use =>
+    isLoader(use, 'libCssExtractLoader')
+      ? { loader: use.loader, options: { ...use.options, defaultExport: true } }
+      : use;
+  if (!isShaped) return [...before.map(withDefault), { loader: css.loader, options }, ...after];
 
   const asCommonJs = (use: Use): Use =>
     isLoader(use, WITH_ES_MODULE)
       ? { loader: use.loader, options: { ...use.options, esModule: false } }
       : use;
   return [
-    ownLoader('exports', { named: modules.namedExport }),
+    ownLoader('exports', { named: modules.namedExport, isLibrary: project.host.library !== undefined }),
     ...before.map(asCommonJs),
     // With no injector, css-loader's own script is the module.
     { loader: css.loader, options: before.length > 0 ? options : { ...options, esModule: false } },

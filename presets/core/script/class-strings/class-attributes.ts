@@ -3,6 +3,7 @@ import { memo } from '../../base/lists';
 import { PACKAGE } from '../../base/own-package';
 import { escapeRegExp } from '../../base/paths';
 import type { ClassNames } from '../../options/settings';
+import type { Project } from '../../project/project';
 
 /** Where `scoped` comes from. */
 export const RUNTIME = `${PACKAGE}/runtime`;
@@ -39,4 +40,9 @@ export function classAttributes(options: ClassNames): ClassAttributes {
       propMarks: new RegExp(attributeSource(Object.keys(props))),
     };
   });
+}
+
+/** Whether a script's own import of the runtime must be led to a copy, as in a library. */
+export function bundlesRuntime({ host }: Project, source: string): boolean {
+  return host.library !== undefined && source.includes(RUNTIME);
 }
