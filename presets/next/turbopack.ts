@@ -16,7 +16,8 @@ import {
   StyleError,
 } from '../core';
 import { OWN_FOLDER } from '../turbopack/own-files';
-import { findProblem, presetCompiles, turbopackAliases, turbopackRules } from '../turbopack/rules';
+import { findProblem, turbopackAliases, turbopackRules } from '../turbopack/rules';
+import { presetCompiles } from '../turbopack/sheet-rules';
 import { sheetRulesOf } from '../turbopack/user-rules';
 import type { Run } from './environment';
 import { finishedFolder } from '../turbopack/finished';
