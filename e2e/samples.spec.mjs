@@ -33,6 +33,13 @@ const SAMPLES = {
       ['label', 'text-decoration-line', 'line-through'],
     ],
   },
+  vite: {
+    host: 'vite',
+    styles: [
+      ['button', 'background-color', 'rgb(11, 114, 133)'],
+      ['button + button', 'background-color', 'rgb(217, 72, 15)'],
+    ],
+  },
   umi: {
     host: 'umi',
     styles: [

@@ -135,6 +135,15 @@ export const FRAMEWORKS =
         },
       };
 
+const building = (...build) => ({ install: 'library', build, output: 'dist' });
+
+/** What builds a component library. */
+export const LIBRARY_HOSTS = {
+  vite: building(VITE, 'build'),
+  rslib: building('@rslib/core/bin/rslib.js', 'build'),
+  tsdown: building('tsdown/dist/run.mjs'),
+};
+
 /** The edits that turn each template into the bare host. */
 export const WITHOUT_PRESET = {
   next: { 'next.config.mjs': ['export default withScopedStyles(', 'export default ('] },

@@ -45,6 +45,18 @@ const INSTALLS = {
   },
   'react-router': { from: 'e2e/hosts/react-router' },
   rsbuild: { from: 'e2e/hosts/rsbuild' },
+  // A later tsdown needs Node 22.
+  library: {
+    from: 'apps/library',
+    extras: [
+      'tsdown@0.21',
+      '@tsdown/css@0.21',
+      '@rslib/core@1.1',
+      '@rsbuild/plugin-react@2',
+      '@rsbuild/plugin-less@2',
+      'react-dom@19',
+    ],
+  },
   // Between them, these hold the oldest minor version of each host and compiler.
   'next-16.2': forCompat('next@16.2', 'react@19', 'react-dom@19', ...OLDEST_LESS_AND_STYLUS, 'sass@1.109'),
   'next-15': forCompat(

@@ -17,6 +17,7 @@ const LIBRARIES = {
   'postcss-preset-mantine': '1.18.0',
   'postcss-simple-vars': '7.0.1',
   'react-transition-group': '4.4.5',
+  tachyons: '4.12.0',
   'tailwind-merge': '3.7.3',
 };
 

@@ -24,7 +24,7 @@ import type { LoaderOptions } from './loaders/run-loader';
 import { shareEnvironment } from './environment';
 import { copyOwnFiles } from './own-files';
 import { NAMES_QUERY } from './requests';
-import { FINISHED, type Rules, type SheetHost, sheetRules } from './sheet-rules';
+import { earlySheetRules, FINISHED, type Rules, type SheetHost, sheetRules } from './sheet-rules';
 import { itemsOf, withoutTaken } from './user-rules';
 import { startWatch, type WatchingHost } from './watch';
 
@@ -68,7 +68,7 @@ export function turbopackRules(
 
   // Loaders run in the order of their rules. A script must still have its JSX, and a sheet may need a user's loader first.
   const [before, after] = [
-    scriptRules(project, host, idle, loaders),
+    { ...scriptRules(project, host, idle, loaders), ...earlySheetRules(project, loaders('layer-marks')) },
     sheetRules(project, host, loaders('sheet'), loaders('last')),
   ];
   const theirs = withoutTaken(host.rules, FINISHED);

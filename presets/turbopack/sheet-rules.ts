@@ -4,6 +4,7 @@ import { hostModules, MODULE_CSS, MODULE_QUERY, turbopackAbilities } from './abi
 import { FINISHED_PATH } from './finished';
 import { SVG_FRAGMENT } from './fragments';
 import { CSS_QUERY, ERROR_QUERY, LINK_QUERY } from './requests';
+import { takenForOtherUse } from './user-rules';
 
 export type Rules = Record<string, object[]>;
 
@@ -74,11 +75,21 @@ export function sheetRules(project: Project, host: SheetHost, loaders: object[],
   };
 }
 
+/** Those that come before the user's own. Their glob is spelled so that it equals none of those. */
+export function earlySheetRules({ host, settings }: Project, loaders: object[]): Rules {
+  if (!host.sheetRules || settings.layers.length === 0) return {};
+  const condition = {
+    all: [{ content: /@import/ }, { not: { any: [FINISHED, RENAMED, { path: FINISHED_PATH }] } }],
+  };
+  return { '*.{css,CSS}': [{ condition, loaders }] };
+}
+
 function lastRules(project: Project, host: SheetHost, loaders: object[]): object[] {
   const left = [
     FINISHED,
     { path: FINISHED_PATH },
     { query: ASSET_QUERY },
+    ...takenForOtherUse(host.rules),
     ...(host.ownCss ? [{ path: host.ownCss }] : []),
   ];
   const isModule = {

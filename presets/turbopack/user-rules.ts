@@ -47,9 +47,20 @@ export function withoutTaken(rules: Record<string, unknown> = {}, taken: Conditi
   return { ...rules, ...Object.fromEntries(narrowed) };
 }
 
-/** Whether it may turn a sheet into a sheet. */
-function isSheetRule(glob: string, { loaders = [], as = '.css', type = 'css' }: UserRule): boolean {
-  return (
-    MAY_TAKE_SHEETS.test(glob) && loaders.length > 0 && MAY_TAKE_SHEETS.test(as) && type.startsWith('css')
+/** What the user's rules make something else than CSS of, such as a sheet's text. */
+export function takenForOtherUse(rules: Record<string, unknown> = {}): Condition[] {
+  return Object.entries(rules).flatMap(([glob, rule]) =>
+    itemsOf(rule)
+      .filter((item) => MAY_TAKE_SHEETS.test(glob) && !givesCss(item))
+      .map(({ condition = [] }) => ({ all: [{ path: glob }, condition].flat() })),
   );
+}
+
+function givesCss({ as = '.css', type = 'css' }: UserRule): boolean {
+  return MAY_TAKE_SHEETS.test(as) && type.startsWith('css');
+}
+
+/** Whether it may turn a sheet into a sheet. */
+function isSheetRule(glob: string, rule: UserRule): boolean {
+  return MAY_TAKE_SHEETS.test(glob) && Boolean(rule.loaders?.length) && givesCss(rule);
 }

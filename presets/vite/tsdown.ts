@@ -23,7 +23,7 @@ export function tsdownPlugin(
     name: 'scoped-styles:tsdown',
     configResolved: () => void (isVite = true),
     tsdownConfigResolved: (config) => void (tsdown = config),
-    options(given) {
+    async options(given) {
       if (isVite || (this as Partial<typeof this>).environment) return undefined;
       if (!tsdown)
         throw new StyleError(
@@ -39,10 +39,14 @@ export function tsdownPlugin(
         watching: Boolean(watch),
         compilers: compilersOf(css?.preprocessorOptions ?? {}),
       });
-      const others = (given.plugins as Rolldown.Plugin[]).filter(
-        ({ name }) => !name?.startsWith('scoped-styles:'),
-      );
+      const others = (await flatten(given.plugins)).filter(({ name }) => !name?.startsWith('scoped-styles:'));
       return { ...given, plugins: [...own, ...others] };
     },
   };
+}
+
+async function flatten(given: Rolldown.InputOptions['plugins']): Promise<Rolldown.Plugin[]> {
+  const settled = await given;
+  if (Array.isArray(settled)) return (await Promise.all(settled.map(flatten))).flat();
+  return settled ? [settled as Rolldown.Plugin] : [];
 }

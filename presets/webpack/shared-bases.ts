@@ -6,7 +6,8 @@ import type { Configuration, Module, ModuleGraph } from 'webpack';
 import { composedIn, type Project, SHEET, sourceText } from '../core';
 
 export function withSharedBases({ optimization }: Configuration, project: Project): Configuration {
-  if (optimization?.splitChunks === false) return {};
+  // A library's users would not know of one more file.
+  if (optimization?.splitChunks === false || project.host.library) return {};
   function isComposed(module: Module, { moduleGraph }: { moduleGraph: ModuleGraph }): boolean {
     const own = module.nameForCondition();
     return [...moduleGraph.getIncomingConnections(module)].some(({ originModule }) => {

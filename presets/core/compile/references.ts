@@ -2,11 +2,11 @@ import type { AtRule, Declaration } from 'postcss';
 import { familyOf } from '../base/languages';
 import { isFromRoot } from '../base/paths';
 import { canWait, type Steps, wait } from '../base/steps';
-import { layerOf, layerOrder } from '../project/layer-rules';
 import type { SheetReader } from '../read/sheet-reader';
 import { cssString, HAS_URL, isLocal, parseImport, walkUrls } from '../syntax/urls';
 import { linksIn, urlsIn } from '../syntax/written-imports';
 import type { CompiledSheet } from './compiled-sheet';
+import { markLayers } from './layer-marks';
 import { compilerOf } from './registry';
 import { fixRequest, fixUrl, type Origin } from './requests';
 
@@ -59,27 +59,4 @@ export function fixReferences(sheet: CompiledSheet): void {
     });
   root.walkDecls(/^composes$/i, (declaration) => void (declaration.value = fixClauses(declaration.value)));
   root.walkAtRules('value', (rule) => void (rule.params = fixClauses(rule.params)));
-}
-
-/** In a sheet that has no layer, an import of one that has says so itself, since Vite or a PostCSS plugin may inline it. */
-function markLayers({ reader, root }: CompiledSheet): void {
-  const { project, file } = reader;
-  if (layerOf(project, file)) return;
-  const imports = root.nodes.filter(
-    (node): node is AtRule => node.type === 'atrule' && /^import$/i.test(node.name),
-  );
-  let isMarked = false;
-  for (const rule of imports) {
-    const { request = '', conditions = '' } = parseImport(rule) ?? {};
-    const target =
-      isLocal(request) &&
-      !/\blayer\b/i.test(conditions) &&
-      reader.locate(request, file, familyOf(request) ?? 'css');
-    const layer = target && layerOf(project, target);
-    if (!layer) continue;
-    rule.params = `${cssString(request)} layer(${layer}) ${conditions}`.trim();
-    isMarked = true;
-  }
-  // A statement may stand before the imports, but not between them.
-  if (isMarked) imports[0]?.before({ name: 'layer', params: layerOrder(project) });
 }

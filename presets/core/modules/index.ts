@@ -2,6 +2,7 @@
 export { compileSheet, mendCompiled, prepareSource, readSource } from '../compile';
 export { prepareForHooks } from '../compile/for-hooks';
 export { IMPLEMENTATIONS } from '../compile/for-loaders';
+export { withLayerMarks } from '../compile/layer-marks';
 export { createReader } from '../compile/registry';
 export { nameModule } from '../names';
 export { refuseClashes } from '../names/clashes';
