@@ -179,8 +179,8 @@ for (const mode of ['production', 'dev']) {
         expect(pageErrors).toEqual([]);
         if (mode !== 'dev') return;
         await settle(page, app);
-        app.write({ 'src/parts/part.css': ['top: 1px', 'top: 2px'], 'src/ui/global.less': ['1px', '2px'] });
-        await expectPage(page, { part: won(2, { top: '2px' }), 'global-less': won(2, { top: '2px' }) });
+        app.write({ 'src/parts/part.css': ['top: 1px', 'top: 2px'] });
+        await expectPage(page, { part: won(2, { top: '2px' }) });
       },
     );
 

@@ -18,7 +18,8 @@ const APP = {
 };
 
 const WITH_PACKAGES = {
-  'src/global.css': "@import 'tachyons/css/tachyons.css'; @import './more.css';",
+  // Lightning CSS refuses a hack in the whole of Tachyons, with or without the preset.
+  'src/global.css': "@import 'tachyons/src/_font-weight.css'; @import './more.css';",
   'src/more.css': '.page { top: 0 }',
   'node_modules/kit/package.json':
     '{ "name": "kit", "exports": { ".": "./index.js", "./styles": "./exported.css" } }',
@@ -49,7 +50,7 @@ const RUNS_PLUGIN = {
     ...BY_CONFIG,
     'base.config.js': [
       'rules: [',
-      "rules: [{ test: /\\.css$/, use: [MiniCssExtractPlugin.loader, 'bare-css-loader', 'postcss-loader'] }, ",
+      "rules: [{ test: /\\.css$/, use: [MiniCssExtractPlugin.loader, 'css-loader', 'postcss-loader'] }, ",
     ],
   },
 };
@@ -189,28 +190,40 @@ test(
   },
 );
 
-test('turbopack: the check leaves alone the CSS that is no style of the page', async ({
-  createApp,
-  page,
-}) => {
-  const rules = "'*.text.css': { loaders: ['./text.cjs'], as: '*.js' }";
-  const app = createApp(HOSTS.turbopack)
-    .withCase()
-    .write({
-      ...APP,
-      'next.config.mjs': ['experimental:', `turbopack: { rules: { ${rules} } }, experimental:`],
-      'text.cjs': 'module.exports = (css) => `export default ${JSON.stringify(css)};`;',
-      'src/a.text.css': '#text { order: 9 }',
-      'src/b.css': '#url { order: 9 }',
-      'src/text.js': "export { default } from './a.text.css?text';",
-      'src/App.jsx': view(
-        "import text from './text'; const url = new URL('./b.css', import.meta.url);",
-        '<p id="text">{text}</p><p id="url">{url.pathname}</p>',
-      ),
+const LAST_STEPS = {
+  'the check': {},
+  'a layer': {
+    'scoped-styles.config.json': '{ "layers": { "a": "src/global.css" } }',
+    'plugin.cjs': PLUGIN,
+    ...BY_CONFIG,
+  },
+};
+
+for (const [title, files] of Object.entries(LAST_STEPS)) {
+  test(`turbopack: ${title} leaves alone the CSS that is no style of the page`, async ({
+    createApp,
+    page,
+  }) => {
+    const rules = "'*.text.css': { loaders: ['./text.cjs'], as: '*.js' }";
+    const app = createApp(HOSTS.turbopack)
+      .withCase()
+      .write({
+        ...APP,
+        ...files,
+        'next.config.mjs': ['experimental:', `turbopack: { rules: { ${rules} } }, experimental:`],
+        'text.cjs': 'module.exports = (css) => `export default ${JSON.stringify(css)};`;',
+        'src/a.text.css': '#text { order: 9 }',
+        'src/b.css': '#url { order: 9 }',
+        'src/text.js': "export { default } from './a.text.css?text';",
+        'src/App.jsx': view(
+          "import text from './text'; const url = new URL('./b.css', import.meta.url);",
+          '<p id="text">{text}</p><p id="url">{url.pathname}</p>',
+        ),
+      });
+    await open(page, await app.start('production'));
+    await expectPage(page, {
+      text: { order: '0', text: '#text { order: 9 }' },
+      url: { order: '0', text: /(media|assets)\/b\..*css$/ },
     });
-  await open(page, await app.start('production'));
-  await expectPage(page, {
-    text: { order: '0', text: '#text { order: 9 }' },
-    url: { order: '0', text: /media\/b\..*css$/ },
   });
-});
+}

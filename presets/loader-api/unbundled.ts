@@ -1,4 +1,4 @@
-import { isInstalled, packageNameOf, type Project, warnOnce } from '../core';
+import { packageNameOf, type Project, warnOnce } from '../core';
 
 /**
  * `script` imports Less or Stylus. If the host has Node load it on the server, that fails with a syntax error which
@@ -7,7 +7,7 @@ import { isInstalled, packageNameOf, type Project, warnOnce } from '../core';
 export function warnIfUnbundled(project: Project, script: string): void {
   const { bundledOnServer } = project.host;
   // With redirects, the preset has the host bundle them all.
-  if (!bundledOnServer || project.settings.redirects.length > 0 || !isInstalled(project.root, script)) return;
+  if (!bundledOnServer || project.settings.redirects.length > 0 || !project.isForeign(script)) return;
   const name = packageNameOf(script);
   if (!name || bundledOnServer.includes(name)) return;
   warnOnce(

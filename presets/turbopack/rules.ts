@@ -24,7 +24,14 @@ import type { LoaderOptions } from './loaders/run-loader';
 import { shareEnvironment } from './environment';
 import { copyOwnFiles } from './own-files';
 import { NAMES_QUERY } from './requests';
-import { earlySheetRules, FINISHED, type Rules, type SheetHost, sheetRules } from './sheet-rules';
+import {
+  earlySheetRules,
+  FINISHED,
+  type Loaders,
+  type Rules,
+  type SheetHost,
+  sheetRules,
+} from './sheet-rules';
 import { itemsOf, withoutTaken } from './user-rules';
 import { startWatch, type WatchingHost } from './watch';
 
@@ -68,8 +75,8 @@ export function turbopackRules(
 
   // Loaders run in the order of their rules. A script must still have its JSX, and a sheet may need a user's loader first.
   const [before, after] = [
-    { ...scriptRules(project, host, idle, loaders), ...earlySheetRules(project, loaders('layer-marks')) },
-    sheetRules(project, host, loaders('sheet'), loaders('last')),
+    { ...scriptRules(project, host, idle, loaders), ...earlySheetRules(project, loaders) },
+    sheetRules(project, host, loaders),
   ];
   const theirs = withoutTaken(host.rules, FINISHED);
   const rules: Record<string, unknown> = { ...before, ...theirs };
@@ -111,12 +118,7 @@ export function turbopackAliases(project: Project): Record<string, unknown> {
 }
 
 /** Each file that goes to a loader costs, so only those go that may need it. */
-function scriptRules(
-  project: Project,
-  host: TurbopackHost,
-  idle: RegExp[],
-  loaders: (name: string) => object[],
-): Rules {
+function scriptRules(project: Project, host: TurbopackHost, idle: RegExp[], loaders: Loaders): Rules {
   const { redirects } = project.settings;
   const mentions = { content: scripts().scriptMarks(project) };
   const hint = redirectHint(redirects);

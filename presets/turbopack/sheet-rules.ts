@@ -1,5 +1,15 @@
 /** Turbopack's rules for sheets. */
-import { ASSET_QUERY, NEW_LANGUAGE, planSheet, type Project } from '../core';
+import path from 'node:path';
+import {
+  ASSET_QUERY,
+  escapeRegExp,
+  listSources,
+  NEW_LANGUAGE,
+  planSheet,
+  postcssFor,
+  type Project,
+  readBytes,
+} from '../core';
 import { hostModules, MODULE_CSS, MODULE_QUERY, turbopackAbilities } from './abilities';
 import { FINISHED_PATH } from './finished';
 import { SVG_FRAGMENT } from './fragments';
@@ -7,6 +17,8 @@ import { CSS_QUERY, ERROR_QUERY, LINK_QUERY } from './requests';
 import { takenForOtherUse } from './user-rules';
 
 export type Rules = Record<string, object[]>;
+/** Gives a rule's list for one of the files in `loaders/`. */
+export type Loaders = (name: string) => object[];
 
 /** What differs between the hosts. */
 export interface SheetHost {
@@ -23,6 +35,7 @@ const VIRTUAL = {
   all: [{ path: /\/static\/virtual\.css$/ }, { query: new RegExp(`[?&](${CSS_QUERY}|${LINK_QUERY})=`) }],
 };
 const NAMED = { query: new RegExp(`[?&]${CSS_QUERY}=(module|scoped),`) };
+const URL_OF_CSS = /\bnew URL\(\s*["'`]([^"'`\n]+\.css)["'`]/g;
 const IS_CSS = { path: /\.css$/ };
 const FAILED = { query: new RegExp(`[?&]${ERROR_QUERY}=`) };
 /** CSS that has been through the user's loaders and PostCSS in core, or that only links to other CSS. */
@@ -31,7 +44,8 @@ const MODULE = { path: /\.module\.\w+$/i };
 /** `as` adds to a file's name, and rules are then matched again. */
 const RENAMED = { path: /\.(css|scss|sass|less|styl|stylus)\.(module\.)?css$/i };
 
-export function sheetRules(project: Project, host: SheetHost, loaders: object[], last: object[]): Rules {
+export function sheetRules(project: Project, host: SheetHost, loadersOf: Loaders): Rules {
+  const loaders = loadersOf('sheet');
   const rule = (conditions: object[], effect: object): object => ({
     condition: { all: [...conditions, { not: RENAMED }] },
     loaders,
@@ -70,21 +84,25 @@ export function sheetRules(project: Project, host: SheetHost, loaders: object[],
         ),
         loaders,
       },
-      ...(project.hasLastStep ? lastRules(project, host, last) : []),
+      ...(project.hasLastStep ? lastRules(project, host, loadersOf) : []),
     ],
   };
 }
 
 /** Those that come before the user's own. Their glob is spelled so that it equals none of those. */
-export function earlySheetRules({ host, settings }: Project, loaders: object[]): Rules {
+export function earlySheetRules({ host, settings }: Project, loaders: Loaders): Rules {
   if (!host.sheetRules || settings.layers.length === 0) return {};
   const condition = {
     all: [{ content: /@import/ }, { not: { any: [FINISHED, RENAMED, { path: FINISHED_PATH }] } }],
   };
-  return { '*.{css,CSS}': [{ condition, loaders }] };
+  return { '*.{css,CSS}': [{ condition, loaders: loaders('layer-marks') }] };
 }
 
-function lastRules(project: Project, host: SheetHost, loaders: object[]): object[] {
+/**
+ * No loader can follow Turbopack's own PostCSS, and a layer must. So where there are both, a type keeps that away, and the
+ * loader stands in for it. Turbopack panics if one of its modules gets a type, and takes what has one for no asset.
+ */
+function lastRules(project: Project, host: SheetHost, loaders: Loaders): object[] {
   const left = [
     FINISHED,
     { path: FINISHED_PATH },
@@ -92,19 +110,27 @@ function lastRules(project: Project, host: SheetHost, loaders: object[]): object
     ...takenForOtherUse(host.rules),
     ...(host.ownCss ? [{ path: host.ownCss }] : []),
   ];
-  const isModule = {
-    any: [{ path: MODULE_CSS }, ...(project.host.ownModules?.byQuery ? [{ query: MODULE_QUERY }] : [])],
-  };
-  const rule = (condition: object, type?: object): object => ({
+  const rule = (condition: object, name: string, effect?: object): object => ({
     condition: { all: [IS_CSS, { not: { any: left } }, condition] },
-    loaders,
-    ...type,
+    loaders: loaders(name),
+    ...effect,
   });
-  // Turbopack panics if a rule gives one of its modules a type, so its own PostCSS follows there.
-  return [
-    rule({ not: isModule }, { type: 'css' }),
-    ...(project.settings.layers.length > 0 ? [rule(isModule)] : []),
+  const modules = [
+    { path: MODULE_CSS },
+    ...(project.host.ownModules?.byQuery ? [{ query: MODULE_QUERY }] : []),
   ];
+  if (project.settings.layers.length === 0) return [rule({ not: { any: modules } }, 'last')];
+  if (!postcssFor(project, path.join(project.host.root, 'a.css'))?.file) return [rule(IS_CSS, 'last')];
+  const untyped = { any: [...modules, ...cssAssets(project)] };
+  return [rule(untyped, 'last'), rule({ not: untyped }, 'last-with-postcss', { type: 'css' })];
+}
+
+/** Conditions for the files whose address a script asks for. */
+function cssAssets(project: Project): object[] {
+  const names = listSources(project).scripts.flatMap((file) =>
+    Array.from(readBytes(file).toString().matchAll(URL_OF_CSS), ([, request = '']) => path.basename(request)),
+  );
+  return names.map((name) => ({ path: new RegExp(`(^|/)${escapeRegExp(name)}$`) }));
 }
 
 export function presetCompiles(project: Project, extension: string): boolean {

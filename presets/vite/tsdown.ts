@@ -4,6 +4,8 @@ import type { Plugin, Rolldown } from 'vite' with { 'resolution-mode': 'import' 
 import { type CompilerOptions, type Options, StyleError } from '../core';
 import { compilersOf, projectFolder } from './host';
 
+const NAME = 'scoped-styles:tsdown';
+
 /** The parts of tsdown's resolved config that are used here. */
 interface TsdownConfig {
   cwd: string;
@@ -20,7 +22,7 @@ export function tsdownPlugin(
   let isVite = false;
   let tsdown: TsdownConfig | undefined;
   return {
-    name: 'scoped-styles:tsdown',
+    name: NAME,
     configResolved: () => void (isVite = true),
     tsdownConfigResolved: (config) => void (tsdown = config),
     async options(given) {
@@ -39,8 +41,11 @@ export function tsdownPlugin(
         watching: Boolean(watch),
         compilers: compilersOf(css?.preprocessorOptions ?? {}),
       });
-      const others = (await flatten(given.plugins)).filter(({ name }) => !name?.startsWith('scoped-styles:'));
-      return { ...given, plugins: [...own, ...others] };
+      // They come after tsdown's own, whose declarations must be made from the scripts as they are written.
+      const plugins = (await flatten(given.plugins)).flatMap((plugin) =>
+        plugin.name === NAME ? own : plugin.name?.startsWith('scoped-styles:') ? [] : [plugin],
+      );
+      return { ...given, plugins };
     },
   };
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { type Place, placeAt, unlessBroken } from '../base/errors';
 import { familyOf, SHEET_EXTENSIONS } from '../base/languages';
 import { runSync } from '../base/steps';
-import { glob, readBytes } from '../files/ask';
+import { glob, isFile, readBytes } from '../files/ask';
 import { packageHome } from '../files/packages';
 import { readText } from '../files/text';
 import { reachedFrom } from '../names/package-sheets';
@@ -58,13 +58,17 @@ function idlePatterns(project: Project, sources: Sources, imports: SheetImport[]
     return (reached ??= reachedFrom(project, sources, texts()).sheets);
   };
   const [file = path.join(root, 'package.json')] = configFilesIn(root);
+  const text = (isFile(file) && unlessBroken(() => readText(file, root))) || '';
+  // The options may be inline.
+  const placeOf = (written: string): Place =>
+    text.includes(written) ? placeAt(file, text, text.indexOf(written)) : { file };
   return settings.layers.flatMap(([name, patterns]) =>
     [patterns].flat().flatMap((pattern): Advice[] => {
       const isPicked = (sheet: string): boolean => picks(project, pattern, sheet);
       if (own.some(isPicked) || installed(pattern).some(isPicked)) return [];
       const shown = typeof pattern === 'string' ? `"${pattern}"` : String(pattern);
       const message = `${shown} in "layers.${name}" picks no sheet. Correct it, or write [] to keep only the layer's place in the order.`;
-      return [{ file, message }];
+      return [{ ...placeOf(typeof pattern === 'string' ? pattern : pattern.source), message }];
     }),
   );
 }

@@ -103,7 +103,10 @@ function wrapRules(root: Root, { path, order }: Placement): void {
   root.removeAll();
   const wrapped = path.reduceRight(
     (inner, params, depth): ChildNode[] => [
-      atRule({ name: 'layer', params, nodes: [] }).append(statementsAt(depth + 1), inner),
+      atRule({ name: 'layer', params, nodes: [], raws: { between: ' ' } }).append(
+        statementsAt(depth + 1),
+        inner,
+      ),
     ],
     nodes.filter((node) => !charsets.includes(node) && !top.includes(node)),
   );

@@ -18,8 +18,8 @@ export const SOURCE_MARKS = new RegExp(
   String.raw`import\s*["'][^"'\n]+\.module${END}["']|from\s*["'][^"'\n]+${END}["']`,
 );
 const IMPORT = new RegExp(
-  String.raw`\bimport\s*(?:([\w$\s,{}*]{1,500}?)\bfrom\s*)?["']([^"'\n]+${END})["']`,
-  'g',
+  String.raw`\bimport(?<=(?:^|[;>}])[ \t]*import)\s*(?:([\w$\s,{}*]{1,500}?)\bfrom\s*)?["']([^"'\n]+${END})["']`,
+  'gm',
 );
 /** Comments, a component's own CSS, and code that Markdown quotes. */
 const INERT = /<!--[^]*?-->|<style\b[^]*?<\/style|^\s*(```|~~~)[^]*?\1|^[ \t]*\/\/.*|^[ \t]*\/\*[^]*?\*\//gm;
@@ -49,7 +49,7 @@ function reliancesOf(project: Project, file: string, source: string): Reliance[]
       const isModule = project.settings.autoExtensions.includes(extensionOf(sheet) ?? '');
       return binding && !/^\s*type\s/.test(binding) && isModule ? [place] : [];
     }
-    if (binding || !project.settings.classNames) return [];
+    if (binding || !(project.settings.classNames || project.isForeign(file))) return [];
     const classes = classesInSource(sourceText(project, sheet).replace(/:global\s*\([^)]*\)/g, ''));
     // A class that `&-` finishes is not spelled out.
     const word = [...words].find((each) =>

@@ -133,3 +133,21 @@ describe('short names', () => {
     });
   });
 });
+
+test("[package] is the name of the sheet's own package", () => {
+  const root = createProject({
+    'package.json': '{ "name": "shop" }',
+    'a.css': '.x {}',
+    'ui/package.json': '{ "name": "@acme/ui.kit" }',
+    'ui/esm/package.json': '{ "type": "module" }',
+    'ui/esm/a.css': '.x {}',
+  });
+  const names = '[package]_[local]';
+  expect(['a.css', 'ui/esm/a.css'].map((file) => namesOf(root, file, { names }).x)).toEqual([
+    'shop_x',
+    'acme-ui-kit_x',
+  ]);
+  expect(() => namesOf(createProject({ 'a.css': '.x {}' }), 'a.css', { names })).toThrow(
+    'no package.json here or above has a "name"',
+  );
+});

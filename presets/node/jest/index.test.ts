@@ -120,3 +120,17 @@ test("runs the host's PostCSS config, with a plugin that waits", () => {
   // Create React App reads none.
   expect(runJest({ ...files, 'craco.config.js': '', ...expecting('undefined') })).toMatch(PASSED);
 });
+
+test('the scripts of "packages" are transformed, and those of other dependencies are not', () => {
+  const files = {
+    'package.json': '{}',
+    'jest.config.js': wrap(`{ ${BABEL} }`, "{ packages: ['@acme/kit'], names: 'own-[local]' }"),
+    'node_modules/@acme/kit/index.js': `const { scoped } = require('scoped-style-presets/runtime');
+      require('./a.module.less');
+      module.exports = [scoped('a'), require('other')];`,
+    'node_modules/@acme/kit/a.module.less': '.a { top: 0 }',
+    'node_modules/other/index.js': 'module.exports = String(function(  ){});',
+    'a.test.js': "test('names', () => expect(require('@acme/kit')).toEqual(['own-a', 'function(  ){}']));",
+  };
+  expect(runJest(files)).toMatch(PASSED);
+});
