@@ -3,7 +3,7 @@ import path from 'node:path';
 import { checkout } from '../scripts/lib/run.mjs';
 import { filesIn, snippetsOf } from '../test/snippets.cjs';
 import { expect, expectPage, QUICK, test } from './support/fixtures.mjs';
-import { FRAMEWORKS, HOSTS, PAGES_ONLY } from './support/hosts.mjs';
+import { FRAMEWORKS, HOSTS, LIBRARY_HOSTS, PAGES_ONLY } from './support/hosts.mjs';
 
 const filesOf = (page) => filesIn(path.join(checkout, page));
 
@@ -89,5 +89,20 @@ for (const [name, host] of Object.entries(PAGES_ONLY)) {
       button: { 'background-color': 'rgb(1, 2, 3)', 'border-top-left-radius': '7px' },
       a: { order: '1', color: 'rgb(1, 2, 3)' },
     });
+  });
+}
+
+for (const [name, host] of Object.entries(LIBRARY_HOSTS)) {
+  test(`${name}: the manual's config builds a library`, async ({ createApp }) => {
+    const library = createApp(host).write({
+      ...filesOf('docs/libraries.md'),
+      'package.json': '{ "name": "@acme/ui", "type": "module", "peerDependencies": { "react": "*" } }',
+      'src/index.js': "export * from './Button.jsx';",
+      'src/Button.jsx': `import './button.module.less'; export const Button = () => <p className="button" />;`,
+      'src/button.module.less': '.button { top: 0 }',
+    });
+    expect(await library.build()).not.toContain('[scoped-styles]');
+    const [, named] = /@layer acme\s*\{\s*\.(acme-ui_button_\w{6})/.exec(library.built('.css').join());
+    expect(library.built('.js').join()).toContain(named);
   });
 }

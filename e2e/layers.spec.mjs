@@ -1,7 +1,7 @@
 // The option `layers`. In each pair of rules, the one that must lose is the more specific, so only a layer can make it lose.
 import { image, view } from './parity/features.mjs';
 import { expect, expectPage, open, QUICK, settle, test } from './support/fixtures.mjs';
-import { HOSTS } from './support/hosts.mjs';
+import { FRAMEWORKS, HOSTS, PAGES_ONLY } from './support/hosts.mjs';
 
 const config = (options) => ({ 'scoped-styles.config.json': JSON.stringify(options) });
 const LAYERS = { vendor: 'node_modules/kit', spare: [], ui: 'src/ui/**', screens: 'src/screens' };
@@ -267,4 +267,25 @@ for (const mode of ['production', 'dev']) {
       mode,
     );
   });
+}
+
+for (const mode of ['production', 'dev']) {
+  for (const [name, host] of Object.entries({ ...PAGES_ONLY, ...FRAMEWORKS })) {
+    test(`${name}, ${mode}: layers hold for modules`, async ({ createApp, page }) => {
+      const app = createApp(host)
+        .withCase()
+        .write({
+          ...config({ layers: { low: 'src/low.*', high: 'src/high.*' } }),
+          'src/high.module.css': '.a { order: 1 }',
+          'src/low.module.less': '.a.a { order: 9; top: 1px }',
+          'src/low.css': '.a.a { order: 9; left: 1px }',
+          'src/App.jsx': view(
+            "import high from './high.module.css'; import './low.module.less'; import low from './low.css';",
+            '<p id="a" className={`a ${high.a} ${low.a}`} />',
+          ),
+        });
+      await open(page, await app.start(mode));
+      await expectPage(page, { a: won(1, { left: '1px' }) });
+    });
+  }
 }

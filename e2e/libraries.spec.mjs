@@ -107,11 +107,12 @@ for (const [index, { host, title, files, importsCss }] of BUILDS.entries()) {
       const named = config({ names: '[package]_[local]' });
       expect(await add('one', 1, named)).toEqual([]);
       expect(await add('two', 3, named)).toEqual([]);
-      expect(await add('plain', 5)).toEqual([
+      expect(await add('short', 5, config({ shortNames: { prefix: 's-' } }))).toEqual([]);
+      expect(await add('plain', 7)).toEqual([
         expect.stringMatching(/could equal those of another package.*\[package\]/),
       ]);
 
-      const ids = ['one', 'two', 'plain'];
+      const ids = ['one', 'two', 'short', 'plain'];
       const markup = ids.map(
         (id) => `<${id}.Button id="${id}" size="large" /><${id}.Label id="${id}-label" />`,
       );

@@ -152,7 +152,7 @@ test('rsbuild: two environments get the same names in every build', async ({ cre
   const app = createApp(HOSTS.rsbuild)
     .withCase()
     .write({ ...APP, ...ENTRY, 'rsbuild.config.mjs': ['{ plugins', `{ ${environments}, plugins`] });
-  for (const _build of ['first', 'second']) {
+  for (let build = 0; build < 2; build++) {
     await app.build();
     expect(app.read('site/static/css/index.css')).toContain('.a{order:1}');
     expect(await namesIn(app, 'server/entry.mjs')).toBe('a b\n');
@@ -225,5 +225,33 @@ for (const [title, files] of Object.entries(LAST_STEPS)) {
       text: { order: '0', text: '#text { order: 9 }' },
       url: { order: '0', text: /(media|assets)\/b\..*css$/ },
     });
+  });
+}
+
+const COPYING = {
+  vite: {
+    'vite.config.mjs': [
+      'scopedStyles()',
+      `scopedStyles(), { name: 'copy', enforce: 'post', generateBundle(_options, bundle) {
+        const { source } = Object.values(bundle).find(({ fileName }) => fileName.endsWith('.css'));
+        this.emitFile({ type: 'asset', fileName: 'copy.css', source: source.replace('order:2', 'order:3') }); } }`,
+    ],
+  },
+  rsbuild: {
+    'rsbuild.config.mjs': [
+      'pluginScopedStyles()',
+      `pluginScopedStyles(), { name: 'copy', setup: (api) => api.processAssets({ stage: 'additional' }, ({ compilation, assets }) =>
+        compilation.emitAsset('copy.css', assets[Object.keys(assets).find((name) => name.endsWith('.css'))])) }`,
+    ],
+  },
+};
+
+for (const [name, files] of Object.entries(COPYING)) {
+  test(`${name}: a plugin's copy of the built CSS is no clash`, async ({ createApp }) => {
+    const app = createApp(HOSTS[name])
+      .withCase()
+      .write({ ...APP, ...files });
+    await app.build();
+    expect(app.read('dist/copy.css')).toContain('.a{order:1}');
   });
 }

@@ -198,3 +198,22 @@ test('webpack and webpack-chain', () => {
   const files = { 'webpack.config.js': snippet('hosts/webpack.md', 'webpack.config.js') };
   expect(evaluate(code, files, ['webpack', 'webpack-chain'])).toBe('ScopedStylesPlugin\n'.repeat(3));
 });
+
+test("another module's class in a selector", () => {
+  const files = {
+    'toolbar.module.css': snippet('classes.md', '@value button'),
+    'button.module.css': '.button { top: 0 }',
+  };
+  expect(cssOf('toolbar.module.css', files)).toMatch(
+    /(\.button-module_button_\w+) \{[^]*\.toolbar-module_toolbar_\w+ \1 \{/,
+  );
+});
+
+test.each([
+  ['vendor', 'src/ui/a.css', /^@layer vendor, ui;\s+@layer ui \{/],
+  ['utilities', 'a.module.css', /^@layer theme, base, components, utilities;\s+@layer components \{/],
+])('layers: %s', (mark, sheet, wrapped) => {
+  expect(
+    cssOf(sheet, { 'scoped-styles.config.js': snippet('layers.md', mark), [sheet]: '.a { top: 0 }' }),
+  ).toMatch(wrapped);
+});

@@ -7,9 +7,9 @@ test('stops a Vite before 8', () => {
     expect(() => config.call(context, {})).toThrow('the preset needs Vite 8 or later. Upgrade Vite.');
 });
 
-test('stops a bundler that takes the plugin and is not Vite', () => {
-  const [{ buildStart }] = scopedStyles();
-  expect(() => buildStart.call({})).toThrow(/runs only in Vite.* "build\.lib"/);
+test('stops a bundler that takes the plugin and is neither Vite nor tsdown', async () => {
+  const { options } = scopedStyles().find((plugin) => plugin.options);
+  await expect(options.call({}, {})).rejects.toThrow(/runs in Vite and in tsdown/);
 });
 
 test.each(['/a/b.less', '/a/b.module.scss', '/a.css/B.LESS', '/a/[b] & 按.module.css', '/a/$&.stylus'])(

@@ -28,8 +28,8 @@ import { watchPlugin } from './watch';
 /** Adds the preset to Vite, and so to Vitest and Storybook, or to tsdown. The result's type needs no Vite, and fits any. */
 export function scopedStyles(options?: Options): { name: string }[] {
   return [
-    tsdownPlugin(options),
     setUpPlugin(options),
+    tsdownPlugin(options),
     ownModulesPlugin(),
     scriptsPlugin(),
     routesPlugin(),

@@ -28,15 +28,21 @@ function stateLayersOnce(compilation: Compilation, name: string): void {
 
 /** The loaders have checked the CSS of each chunk. A plugin may have added more. */
 async function checkOthers(compilation: Compilation, project: Project, names: string[]): Promise<void> {
-  const all = [compilation, ...compilation.children];
-  const inChunks = new Set(all.flatMap(({ chunks }) => [...chunks].flatMap(({ files }) => [...files])));
-  const folder = compilation.outputOptions.path ?? '';
-  for (const name of names.filter((each) => !inChunks.has(each))) {
-    const { source, info } = compilation.getAsset(name) ?? {};
-    // What is made from a source, as for `?url`, has been through the loaders or the count.
-    if (info?.sourceFilename) continue;
-    const checked = sheets().refuseClashes(project, path.join(folder, name), String(source?.source()));
-    await runAsync(checked).catch((error: Error) => compilation.errors.push(error));
+  // Rslib then emits each sheet from its loader.
+  if (project.host.library?.isBundleless) return;
+  const chunks = [compilation, ...compilation.children].flatMap((each) => [...each.chunks]);
+  const inChunks = new Set(chunks.flatMap(({ files, auxiliaryFiles }) => [...files, ...auxiliaryFiles]));
+  // What is copied from a source has been counted.
+  const added = names.filter(
+    (name) => !inChunks.has(name) && !compilation.getAsset(name)?.info.sourceFilename,
+  );
+  const textOf = (name: string): string => String(compilation.getAsset(name)?.source.source());
+  for (const name of added) {
+    const file = path.join(compilation.outputOptions.path ?? '', name);
+    const built = names.filter((each) => inChunks.has(each)).map(textOf);
+    await runAsync(sheets().refuseClashesInAdded(project, file, textOf(name), built)).catch((error: Error) =>
+      compilation.errors.push(error),
+    );
   }
 }
 

@@ -5,7 +5,7 @@ export { IMPLEMENTATIONS } from '../compile/for-loaders';
 export { withLayerMarks } from '../compile/layer-marks';
 export { createReader } from '../compile/registry';
 export { nameModule } from '../names';
-export { refuseClashes } from '../names/clashes';
+export { refuseClashes, refuseClashesInAdded } from '../names/clashes';
 export { processCss } from '../postcss';
 export { unescapeName } from '../syntax/selectors';
 export { mapOfShifts, shiftFor } from '../syntax/shifts';

@@ -47,7 +47,12 @@ export function reachedFrom(project: Project, sources: Sources, texts: Map<strin
     const [request] = splitQuery(written);
     if (IN_FRAMEWORK.test(request)) return;
     if (isRelative(request) && own.has(from) && folders.has(path.resolve(from, '..', request, '..'))) return;
-    const find = (): string | undefined => fileOf(project, request, from);
+    // In a package, no alias of the app's has a say.
+    const isFutile = (): boolean =>
+      !own.has(from) &&
+      project.settings.redirects.length === 0 &&
+      !packages.mayBringCss(packageHome(request, path.dirname(from)));
+    const find = (): string | undefined => (isFutile() ? undefined : fileOf(project, request, from));
     const file = isRelative(request) ? find() : memo(byName, `${packageFolderOf(from)} ${request}`, find);
     if (file && !own.has(file)) found.add(file);
   }

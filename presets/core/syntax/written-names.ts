@@ -5,6 +5,7 @@ import { unescapeName } from './selectors';
 const NAME = String.raw`(?:[\w-]|\\[\da-f]{1,6} ?|\\.|[^\0-\x7f])+`;
 const CLASS = new RegExp(String.raw`\.(?!\d)(${NAME})`, 'gi');
 const ANY_NAME = new RegExp(String.raw`(?:[.#](?!\d)|keyframes\s+)(${NAME})`, 'gi');
+const CLASS_OR_KEYFRAMES = new RegExp(String.raw`(?:\.(?!\d)|keyframes\s+)(${NAME})`, 'gi');
 const STATEMENT = /[^{};]*([{};]|$)/g;
 const SELECTS = /^\s*(?:[^@\s]|@(?:scope|[\w-]*keyframes)\b)/i;
 const STYLE_BLOCK = /<style\b[^>]*>([^]*?)<\/style/gi;
@@ -13,14 +14,14 @@ function found(text: string, pattern: RegExp): string[] {
   return Array.from(text.matchAll(pattern), ([, name = '']) => unescapeName(name));
 }
 
-/** Exactly those of plain CSS. */
+/** Exactly the classes and keyframes of plain CSS. */
 export function namesInCss(css: string): string[] {
   return Array.from(mask(css).matchAll(STATEMENT)).flatMap(([text, end]) =>
-    end === '{' && SELECTS.test(text) ? found(text, ANY_NAME) : [],
+    end === '{' && SELECTS.test(text) ? found(text, CLASS_OR_KEYFRAMES) : [],
   );
 }
 
-/** Those of a source in any language, and a few words that only look like one. */
+/** All three in a source of any language, and a few words that only look like one. */
 export function namesInSource(source: string): string[] {
   return found(mask(source), ANY_NAME);
 }
