@@ -9,7 +9,7 @@ const PRESETS = [...BUILDS, ['cli'], ['node', 'eslint', 'lsp', 'verify'], ['insp
 const CORE = [
   ['setup'],
   ['script'],
-  ['plan'],
+  ['plan', 'advice'],
   ['modules'],
   ['names'],
   ['rename'],

@@ -13,7 +13,7 @@ export { configIn, postcssFor } from './postcss/host';
 export { guessHost } from './project/guess-host';
 export { warnOnce } from './project/log';
 export { packagesPattern } from './project/project';
-export { adviseOnSources } from './setup/advice';
+export { adviseOnSources } from './advice';
 
 // Plan a sheet, and follow a request.
 export { type Abilities, type Asked, type Plan, planSheet, type Role } from './plan/plan';
@@ -30,7 +30,7 @@ export {
   sourceTexts,
   importsBeyondAlias,
 } from './modules/source-hints';
-export { SOURCE_MARKS, warnOfSourcePackage } from './modules/unrewritten';
+export { SOURCE_MARKS, warnOfSourcePackage } from './advice/unrewritten';
 export { repeatedLayerStatements } from './syntax/statements';
 export { composedIn } from './syntax/written-imports';
 export { type Alias, expandAliases, optionAliases, typeScriptPaths } from './resolve/aliases';

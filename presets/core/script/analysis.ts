@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { CallExpression, Node } from 'oxc-parser';
 import { unlessBroken } from '../base/errors';
 import { SHEET_MENTION } from '../base/languages';
-import { warnOfSourcePackage } from '../modules/unrewritten';
+import { warnOfSourcePackage } from '../advice/unrewritten';
 import type { Project } from '../project/project';
 import { redirectHint } from '../resolve/redirects';
 import { bundlesRuntime, classAttributes, RUNTIME } from './class-strings/class-attributes';

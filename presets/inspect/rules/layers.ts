@@ -1,4 +1,4 @@
-import { layerAdvice } from '../../core/modules/layer-advice';
+import { layerAdvice } from '../../core/advice/layers';
 import type { ClassIndex } from '../class-index';
 import type { Found } from './finding';
 

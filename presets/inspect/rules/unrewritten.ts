@@ -1,4 +1,4 @@
-import { unrewrittenIn } from '../../core/modules/unrewritten';
+import { unrewrittenIn } from '../../core/advice/unrewritten';
 import type { ClassIndex } from '../class-index';
 import type { Found } from './finding';
 

@@ -10,7 +10,7 @@ import type { Project } from '../project/project';
 import { resolveFile } from '../resolve/resolver';
 import { blank } from '../syntax/masked-text';
 import { classesInSource } from '../syntax/written-names';
-import { sourceText } from './source-hints';
+import { sourceText } from '../modules/source-hints';
 
 const END = String.raw`\.(?:${SHEET_EXTENSIONS.join('|')})`;
 /** What a dependency's script must hold to rely on the preset. It is a Turbopack condition, so it has no lookaround. */

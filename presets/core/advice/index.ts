@@ -1,15 +1,15 @@
 /** What a host says as it starts, from the sources alone, so that a warm build says it too. */
 import { formatPlace } from '../base/errors';
 import { lazy } from '../base/loading';
-import { unrewrittenIn } from '../modules/unrewritten';
+import { unrewrittenIn } from './unrewritten';
 import { listSources } from '../names/sources';
 import { warnOnce } from '../project/log';
 import type { Project } from '../project/project';
 import { adviseAdoption } from '../project/scope-globals';
-import { libraryAdvice } from './library-advice';
+import { libraryAdvice } from './library';
 
 // It loads PostCSS.
-const layers = lazy<typeof import('../modules/layer-advice')>('../modules/layer-advice', require);
+const layers = lazy<typeof import('./layers')>('./layers', require);
 
 export function adviseOnSources(project: Project): void {
   project.memo('advised', () => {

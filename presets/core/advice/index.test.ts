@@ -2,9 +2,9 @@ import { CLI, createLinkedProject, runNode } from '../../../test/node.cjs';
 import { createProject } from '../../../test/project.cjs';
 import { transformScript } from '../..';
 import { listSources } from '../names/sources';
-import { adviseOnSources } from './advice';
-import { libraryAdvice } from './library-advice';
-import { openProject } from './open-project';
+import { adviseOnSources } from '.';
+import { libraryAdvice } from './library';
+import { openProject } from '../setup/open-project';
 
 function warningsOf(work) {
   const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
