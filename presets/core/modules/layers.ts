@@ -5,7 +5,7 @@ import { relativePath, splitQuery } from '../base/paths';
 import type { Steps } from '../base/steps';
 import { CompiledSheet } from '../compile/compiled-sheet';
 import { createReader } from '../compile/registry';
-import { layerOrder, layerOf } from '../project/layer-rules';
+import { layerOf, layerOrder } from '../project/layer-rules';
 import { warnOnce } from '../project/log';
 import type { Project } from '../project/project';
 import type { SheetReader } from '../read/sheet-reader';
@@ -70,7 +70,7 @@ function placeImports(
       return Boolean(target && layerOf(project, target));
     };
     if (!isLocal(request)) {
-      if (placement && !HAS_FONTS.test(request)) warnOfAddress(reader, request);
+      if (placement && layer === undefined && !HAS_FONTS.test(request)) warnOfAddress(reader, request);
     } else if (how.query === undefined) {
       rewrite(cssString(request), `layer(${[...path, layer].filter(Boolean).join('.')})`);
     } else if (placement || (layer !== undefined && isPicked())) {

@@ -146,3 +146,8 @@ describe('a class that PostCSS adds to a module', () => {
     });
   });
 });
+
+test('a name in the config that only looks like an import is no mistake', () => {
+  const redirects = [{ from: 'market.scss', to: 'market-jp.scss' }];
+  expect(namesOf({ 'config.js': "const from = 'market.scss';" }, {}, { redirects }).one).toBe('a');
+});

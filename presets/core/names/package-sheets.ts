@@ -1,5 +1,6 @@
 /** Finds the sheets that reach the page from outside the project's sources, by following imports through packages. */
 import path from 'node:path';
+import { unlessBroken } from '../base/errors';
 import { SCRIPT, SHEET, SHEET_EXTENSIONS } from '../base/languages';
 import { memo } from '../base/lists';
 import { PACKAGE } from '../base/own-package';
@@ -52,7 +53,8 @@ export function reachedFrom(project: Project, sources: Sources, texts: Map<strin
       !own.has(from) &&
       project.settings.redirects.length === 0 &&
       !packages.mayBringCss(packageHome(request, path.dirname(from)));
-    const find = (): string | undefined => (isFutile() ? undefined : fileOf(project, request, from));
+    const find = (): string | undefined =>
+      isFutile() ? undefined : unlessBroken(() => fileOf(project, request, from));
     const file = isRelative(request) ? find() : memo(byName, `${packageFolderOf(from)} ${request}`, find);
     if (file && !own.has(file)) found.add(file);
   }

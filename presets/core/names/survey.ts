@@ -1,3 +1,4 @@
+import { unlessBroken } from '../base/errors';
 import { familyOf } from '../base/languages';
 import type { Steps } from '../base/steps';
 import { compileSheet } from '../compile';
@@ -54,7 +55,10 @@ function* survey(compile: () => Steps<CompiledSheet>): Steps<Survey | null> {
     const { reader } = sheet;
     links = linksIn(sheet.compiled.css)
       .filter(isLocal)
-      .flatMap((request) => reader.locate(request, reader.file, familyOf(request) ?? 'css') || []);
+      .flatMap(
+        (request) =>
+          unlessBroken(() => reader.locate(request, reader.file, familyOf(request) ?? 'css')) || [],
+      );
     classes = [...classesIn(sheet.root)];
     emptyClasses = emptyClassesIn(sheet.root);
     localClasses = applyModules(sheet, (local) => (locals.add(local), local)).classes;

@@ -21,11 +21,11 @@ export function namingPlugin(): Plugin {
         const pipeline = pipelineOf(this.environment);
         pipeline.watch(this, pipeline.compiledFrom(fileOf(id)));
         const namer = namerOf(pipeline, id);
-        const isNamed = namer !== 'vite' && pipeline.modules.isLightning && OWN_ID.test(id);
-        if (namer && isNamed) return undefined;
-        const work = !namer ? finishGlobal : namer === 'vite' ? takeFromVite : nameSheet;
+        const isOurs = namer === 'preset' || namer === 'lightning';
+        if (isOurs && pipeline.modules.isLightning && OWN_ID.test(id)) return undefined;
+        const work = isOurs ? nameSheet : namer === 'vite' ? takeFromVite : finishGlobal;
         const { css, map } = await work(this, id, compiled);
-        if (css === compiled && (!namer || namer === 'vite')) return undefined;
+        if (css === compiled && !isOurs) return undefined;
         const keepsMap = namer === 'lightning' ? null : { mappings: '' };
         return { code: css, map: map ? JSON.stringify(map) : keepsMap };
       },
