@@ -42,3 +42,17 @@ test('a copied sample installs and builds, and a folder in use is refused', ({ f
   quietly(shop, 'npm', 'install', '--prefer-offline');
   expect(quietly(shop, 'npm', 'run', 'build')).toContain('Compiled successfully');
 });
+
+for (const sample of ['library', 'vite']) {
+  test(`the ${sample} sample is copied, installs, and builds with its types`, ({ folder }) => {
+    const clone = copyCheckout(folder);
+    fs.symlinkSync(path.join(checkout, 'node_modules'), path.join(clone, 'node_modules'));
+    const copy = path.join(folder, sample);
+    const env = { SCOPED_STYLES_WORK: path.join(folder, 'work') };
+    run('npm', ['run', 'new', '--', sample, copy], { cwd: clone, stdio: 'pipe', env });
+    quietly(copy, 'npm', 'install', '--prefer-offline');
+    expect(quietly(copy, 'npm', 'run', 'build')).toMatch(/dist\/\S+\.css/);
+    const { dependencies = {} } = JSON.parse(fs.readFileSync(path.join(copy, 'package.json'), 'utf8'));
+    expect('scoped-style-presets' in dependencies).toBe(sample !== 'library');
+  });
+}

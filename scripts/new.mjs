@@ -24,7 +24,8 @@ await main(() => {
   fs.cpSync(tarball, path.join(folder, VENDORED));
   fs.writeFileSync(path.join(folder, '.gitignore'), 'node_modules/\n.next/\n.umi*/\nbuild/\ndist/\n');
   const manifest = readManifest(folder);
-  manifest.dependencies['scoped-style-presets'] = `file:${VENDORED}`;
+  // A library's users do not need the package.
+  (manifest.dependencies ?? manifest.devDependencies)['scoped-style-presets'] = `file:${VENDORED}`;
   fs.writeFileSync(path.join(folder, 'package.json'), `${JSON.stringify(manifest, undefined, 2)}\n`);
   console.log(`Copied ${sample}. Next:\n  cd ${folder}\n  npm install && npm run build`);
 });
