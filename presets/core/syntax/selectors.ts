@@ -1,5 +1,7 @@
 import type { AtRule, Node } from 'postcss';
-import valueParser from 'postcss-value-parser';
+import { lazy } from '../base/loading';
+
+const valueParser = lazy<typeof import('postcss-value-parser')>('postcss-value-parser');
 
 /** Its argument may look like a class, but is a value of `view-transition-class`. */
 export const VIEW_TRANSITION = /^::view-transition/i;
@@ -10,7 +12,7 @@ export function isKeyframes(node: Node | undefined): node is AtRule {
 
 /** Edits each selector in the `(root) to (limit)` of `@scope`. */
 export function editScopeBounds(prelude: string, edit: (selector: string) => string): string {
-  const parts = valueParser(prelude).nodes.map((node) => {
+  const parts = valueParser()(prelude).nodes.map((node) => {
     const text = prelude.slice(node.sourceIndex, node.sourceEndIndex);
     return node.type === 'function' && !node.unclosed
       ? `${node.value}(${edit(text.slice(node.value.length + 1, -1))})`
