@@ -87,9 +87,10 @@ async function explainSheet(project: Project, file: string): Promise<void> {
   if (roles.has('module') || roles.has('scoped')) section('Uses', usesOf(index, file));
 }
 
-/** The host's config is not run here, so the host is taken to have the abilities that it comes with. */
+/** The host is taken to have the abilities that it comes with. */
 function planOf(project: Project, file: string, role: Role): string[] {
-  const { name: host } = guessHost(project.host.root) ?? {};
+  const host = project.host.name ?? guessHost(project.host.root)?.name;
+  const isVite = host === 'vite' || (!host && namesWith(project.host.root, 'vite.config.').length > 0);
   const lacksLanguage = (host === 'next' || host === 'cra') && NEW_LANGUAGE.test(file);
   const { presetCompiles, presetNames } = planSheet(
     project,
@@ -102,8 +103,8 @@ function planOf(project: Project, file: string, role: Role): string[] {
     {
       compiles: () => !lacksLanguage,
       names: (name) => !lacksLanguage && MODULE_SHEET.test(name),
-      keepsItsCss: !host || host === 'next',
-      hasCompilerHooks: !host && namesWith(project.host.root, 'vite.config.').length > 0,
+      keepsItsCss: !host || isVite || host === 'next',
+      hasCompilerHooks: isVite,
     },
   );
   const by = (reason: string | undefined): string =>

@@ -5,7 +5,8 @@ import { messageOf, PREFIX, StyleError } from '../core/base/errors';
 import { MANIFEST } from '../core/base/own-package';
 import type { Options } from '../core/options/types';
 import type { Project } from '../core/project/project';
-import { nodeHost, openProject } from '../core/setup/open-project';
+import { nodeHost, QUIET } from '../core/setup/open-project';
+import { openAsHostDoes } from '../host-config';
 import { paint } from './terminal';
 
 const HELP = `Usage: scoped-styles <command> [options]
@@ -31,6 +32,7 @@ Commands:
 
 Options:
   --root <folder>  The project's folder (default: the current one)
+  --verbose        Also print the compilers' warnings, such as Sass's deprecations
   -h, --help       Print this
   -v, --version    Print the version
 
@@ -39,10 +41,10 @@ cannot compare.
 `;
 
 const FLAGS: Record<string, string[]> = {
-  types: ['watch', 'check'],
-  check: ['json'],
-  adopt: ['write', 'json'],
-  explain: [],
+  types: ['watch', 'check', 'out-dir', 'verbose'],
+  check: ['json', 'verbose'],
+  adopt: ['write', 'json', 'verbose'],
+  explain: ['verbose'],
   verify: ['save', 'route', 'pages', 'setup', 'online', 'json'],
   // Some editors add the second flag by themselves.
   lsp: ['stdio', 'clientProcessId'],
@@ -53,6 +55,7 @@ const string = { type: 'string' } as const;
 const OPTIONS = {
   watch: boolean,
   check: boolean,
+  'out-dir': string,
   json: boolean,
   write: boolean,
   save: boolean,
@@ -63,6 +66,7 @@ const OPTIONS = {
   stdio: boolean,
   clientProcessId: string,
   root: string,
+  verbose: boolean,
   help: { ...boolean, short: 'h' },
   version: { ...boolean, short: 'v' },
 } as const;
@@ -126,8 +130,9 @@ async function runCommand({ command, file, flags }: CommandLine): Promise<boolea
     const options = { root, target: file, routes, pages: pages ? Number(pages) : undefined, setup, online };
     return (require('./verify') as typeof import('./verify')).verify(options, { save, json });
   }
+  const compilers = flags.verbose ? undefined : QUIET;
   const open = (options?: Options): Project =>
-    openProject(options, nodeHost({ root, sourceMaps: true, postcss: 'app' }));
+    openAsHostDoes(options, nodeHost({ root, sourceMaps: true, postcss: 'app', compilers }));
   if (command === 'explain')
     return (require('./explain') as typeof import('./explain')).explain(open(), path.resolve(file ?? ''));
   if (command === 'check')

@@ -3,8 +3,17 @@ import { lazy } from './base/loading';
 
 // Open a project.
 export type * from './options/types';
-export type { Host, HostResolver, PostcssSetup, Project, Report, UserLoaders } from './project/project';
+export type {
+  Host,
+  HostResolver,
+  ModuleRule,
+  PostcssSetup,
+  Project,
+  Report,
+  UserLoaders,
+} from './project/project';
 export { checkReapplied, checkRoot, openProject } from './setup/open-project';
+export { isAskedByTool, tellTool } from './setup/host-report';
 export { callingFiles, parsedFiles } from './setup/callers';
 export { cssLoaderProblem, hasConfigFile, nearestProject } from './options/settings';
 export { findUnportable, pack, unpack, unportableReason } from './options/portable';

@@ -4,12 +4,10 @@ import { changesIn } from '../core/files/cache';
 import { Inputs, partsOf, record } from '../core/files/inputs';
 import type { Options } from '../core/options/types';
 import type { Project } from '../core/project/project';
-import { nodeHost, openProject } from '../core/setup/open-project';
+import { nodeHost, QUIET } from '../core/setup/open-project';
+import { openAsHostDoes } from '../host-config';
 import { ClassIndex } from './class-index';
 import { type Progress, ProjectReader } from './project-reader';
-
-/** A compiler's warnings are for the build to print. */
-const QUIET = { sass: { logger: { warn(): void {}, debug(): void {} } } };
 
 export interface Listeners {
   progress?: Progress;
@@ -28,7 +26,7 @@ export class LiveIndex {
 
   /** The project as a dev server has it. */
   open(options?: Options): Project {
-    const project = openProject(
+    const project = openAsHostDoes(
       options,
       nodeHost({ root: this.folder, production: false, sourceMaps: true, postcss: 'app', compilers: QUIET }),
     );

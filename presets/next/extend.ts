@@ -2,12 +2,14 @@ import {
   adviseOnSources,
   checkReapplied,
   checkRoot,
+  isAskedByTool,
   isAtLeast,
   openProject,
   type Options,
   PACKAGE,
   type Project,
   StyleError,
+  tellTool,
   warnOnce,
 } from '../core';
 import { currentRun, nextVersion, TESTED } from './environment';
@@ -50,6 +52,7 @@ export function extendNext(
     return config;
   }
   const project = openProject(options, turbopackHost(config, folder, run));
+  if (isAskedByTool()) tellTool({ project });
   if (run.isTurbopack) inFirstProcess('ADVISED', project.root, () => adviseOnSources(project));
   // Next reports this itself, but not once the config has a `turbopack` key, which it is about to get.
   if (config.webpack && !config.turbopack && run.isTurbopack) {
@@ -68,6 +71,7 @@ export function extendNext(
     return extendNextWebpack(own, options, context.dir, hostFacts(config, context.dir)) as typeof given;
   };
   applied.set(webpack, project);
+  if (isAskedByTool()) return config.webpack ? { ...config, webpack } : config;
   // Without this, the Pages Router loads Turbopack's virtual script with Node on the server, as it is on disk. And on webpack
   // it refuses a dependency's global sheets while the list is unset.
   const transpilePackages = [

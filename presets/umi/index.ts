@@ -1,8 +1,17 @@
 import path from 'node:path';
 import { extendChain } from '../chain/extend';
 import type { Chain } from '../chain/types';
-import { escapeRegExp, openProject, PACKAGE, type Project, SHEET_EXTENSIONS, StyleError } from '../core';
-import type { ChainWebpack, Config, Run } from './config';
+import {
+  escapeRegExp,
+  isAskedByTool,
+  openProject,
+  PACKAGE,
+  type Project,
+  SHEET_EXTENSIONS,
+  StyleError,
+} from '../core';
+import type { ChainWebpack, Config } from './config';
+import type { Service } from './for-tools';
 
 /** What umi gives its bundler. */
 interface BundlerOptions {
@@ -10,11 +19,10 @@ interface BundlerOptions {
 }
 
 /** The parts of umi's plugin API that are used here. */
-interface Api extends Run {
-  config: Config;
+interface Api extends Service {
   appData?: { bundler?: string };
   describe(description: object): void;
-  onStart(hook: () => void): void;
+  onStart(hook: () => unknown): void;
   modifyConfig(hook: { stage: number; fn: (config: Config) => Config }): void;
   chainWebpack(hook: { stage: number; fn: ChainWebpack }): void;
   onBuildComplete(hook: () => void): void;
@@ -44,6 +52,11 @@ function scopedStyles(api: Api): void {
       `umi is set to build with ${bundler}, which would ignore the preset. Remove "${bundler}" from umi's config to build with webpack.`,
     );
   });
+
+  if (isAskedByTool())
+    api.onStart(() =>
+      (require('./for-tools') as typeof import('./for-tools')).reportToTool(api, usesUtoopack(api)),
+    );
 
   const whenBound = (request: string): string =>
     api.config.autoCSSModules !== false && AUTO_MODULE.test(request) ? `${request}?modules` : request;

@@ -113,7 +113,10 @@ export function compilersOf(given: Record<string, CompilerOptions | undefined>):
       return addData(given[extension]?.additionalData as Data, extension, source, toPosix(file));
     };
     const options = forCore(Object.assign({}, ...extensions.map((name) => given[name])) as CompilerOptions);
-    return options.additionalData ? { ...options, additionalData } : options;
+    if (!options.additionalData) return options;
+    const texts = extensions.map((name) => [name, given[name]?.additionalData]);
+    const hasFunction = texts.some(([, data]) => typeof data === 'function');
+    return { ...options, additionalData: hasFunction ? additionalData : Object.fromEntries(texts) };
   };
   return { less: joined('less'), sass: joined('sass', 'scss'), stylus: joined('stylus', 'styl') };
 }

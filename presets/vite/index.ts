@@ -2,13 +2,17 @@ import type { Plugin, ResolvedConfig } from 'vite' with { 'resolution-mode': 'im
 import type { Options } from '..';
 import {
   adviseOnSources,
+  type Host,
+  isAskedByTool,
   isAtLeast,
   openProject,
   type Project,
   StyleError,
+  tellTool,
   warnOfUnusedRedirects,
 } from '../core';
 import { ownModulesPlugin } from '../rolldown/own-modules';
+import { followApp } from './beside';
 import { projectFolder } from './host';
 import { outputPlugin } from './output';
 import { openPipeline, pipelineOf } from './pipeline';
@@ -45,16 +49,20 @@ export function scopedStyles(options?: Options): { name: string }[] {
   ];
 }
 
-function setUpPlugin(options: Options | undefined): Plugin {
+function setUpPlugin(given: Options | undefined): Plugin {
+  let options = given;
+  let alias: Host['alias'];
   let opened: Project;
   let resolved: ResolvedConfig;
   return {
     name: 'scoped-styles:set-up',
     enforce: 'pre',
-    config({ root = '.' }) {
+    config(config, env) {
       const version = (this as Partial<typeof this> | undefined)?.meta?.viteVersion ?? '0';
       if (!isAtLeast(version, 8, 0)) throw new StyleError('the preset needs Vite 8 or later. Upgrade Vite.');
-      opened = openProject(options, { root: projectFolder(root), production: false });
+      const app = followApp(given, config, env.mode);
+      [options, alias] = [app?.options ?? given, app?.host.alias];
+      opened = openProject(options, { root: projectFolder(config.root ?? '.'), production: false });
       // A build gives workers none of the app's plugins.
       return { resolve: { alias: aliasesOf(opened) }, worker: { plugins: () => scopedStyles(options) } };
     },
@@ -64,10 +72,12 @@ function setUpPlugin(options: Options | undefined): Plugin {
     configResolved: {
       order: 'post',
       handler(config) {
-        const pipeline = openPipeline(options, (resolved = config));
+        const pipeline = openPipeline(options, (resolved = config), alias);
         arrange(config.plugins as Plugin[]);
         wrapCssPlugin(config);
         if (!pipeline) return;
+        if (isAskedByTool())
+          return tellTool({ project: pipeline.project, modules: pipeline.modules.rules() });
         hookPreprocessors(pipeline);
         hookComposes(pipeline);
         if (!('test' in config && config.mode === 'test')) adviseOnSources(pipeline.project);

@@ -4,6 +4,7 @@ import {
   type Abilities,
   checkReapplied,
   cssLoaderProblem,
+  type Host,
   Inputs,
   memo,
   openProject,
@@ -42,8 +43,9 @@ export class Pipeline {
   constructor(
     options: Options | undefined,
     readonly config: ResolvedConfig,
+    alias: Host['alias'],
   ) {
-    this.project = openProject(options, viteHost(config));
+    this.project = openProject(options, { ...viteHost(config), alias });
     this.project.diskCache.startRun();
     const problem = cssLoaderProblem(
       this.project.settings,
@@ -133,11 +135,15 @@ function locate(error: unknown): never {
   throw Object.assign(error, { id: file, loc: line ? { file, line, column: column - 1 } : undefined });
 }
 
-/** `undefined` where the config has the preset already. */
-export function openPipeline(options: Options | undefined, config: ResolvedConfig): Pipeline | undefined {
+/** `undefined` where the config has the preset already. `alias` is that of the app's host, if that is another. */
+export function openPipeline(
+  options: Options | undefined,
+  config: ResolvedConfig,
+  alias: Host['alias'],
+): Pipeline | undefined {
   const known = pipelines.get(config.css);
   if (known) return void checkReapplied(known.project, options);
-  return memo(pipelines, config.css, () => new Pipeline(options, config));
+  return memo(pipelines, config.css, () => new Pipeline(options, config, alias));
 }
 
 export function pipelineOf(owner: Environment | ResolvedConfig): Pipeline {

@@ -5,15 +5,18 @@ import {
   ASSET_QUERY,
   checkReapplied,
   type Host,
+  isAskedByTool,
   openProject,
   type Options,
   type Project,
   SCRIPT,
   SHEET,
+  tellTool,
   warnOfSourcePackage,
 } from '../core';
 import { describeHost } from './host';
 import { TABLE_QUERY } from './loaders/table';
+import { moduleRules } from './rules/css-loader';
 import { deriveRules } from './rules/derive';
 import { findStyleRules } from './rules/find';
 import { ownLoader } from './rules/loader-chain';
@@ -35,6 +38,8 @@ export interface WebpackHost {
   isPartial?: boolean;
   /** What the host knows, and its webpack config does not show. */
   facts?: Partial<Host>;
+  /** What the app's host knows, where this config is a tool's. The config's own settings come first. */
+  app?: Partial<Host>;
   whenBound?: Naming['whenBound'];
 }
 
@@ -49,8 +54,15 @@ export function extendWebpack(
 
   const root = host.root ?? config.context ?? process.cwd();
   const found = findStyleRules(config, root, host.name, host.createRule);
-  const project = openProject(options, { ...describeHost(config, root, found), ...host.facts });
+  const described = describeHost(config, root, found);
+  const inherited = host.app && {
+    alias: { ...host.app.alias, ...described.alias },
+    compilers: { ...host.app.compilers, ...described.compilers },
+  };
+  const project = openProject(options, { ...described, ...inherited, ...host.facts });
   const variants = variantsFor(project, found);
+  if (isAskedByTool())
+    tellTool({ project, modules: moduleRules(found, variants, project, host.whenBound ?? String) });
   const rules = [
     ...withPackages(deriveRules(found.all, variants, found.walker, project), project),
     scriptRule(project, variants, options, host),
@@ -63,7 +75,7 @@ export function extendWebpack(
       plugins: [new ScopedStylesPlugin(project, !host.isPartial)],
     }),
     ...versionedCache(config, project),
-    resolve: withAliases(config.resolve, project),
+    resolve: withAliases(config.resolve, project, host.app?.alias),
     resolveLoader: withBundledLoaders(config.resolveLoader),
   };
 }

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { Configuration, RuleSetRule } from 'webpack';
 import type { Options } from '..';
-import { callingFiles, hasConfigFile, warnOnce } from '../core';
+import { callingFiles, hasConfigFile, isAskedByTool, warnOnce } from '../core';
+import type { AppHost } from '../host-config/beside';
 import { BUNDLED_LOADERS } from './bundled-loaders';
 import { extendWebpack } from './extend';
 
@@ -36,10 +37,21 @@ function extend(
   const given = (config ?? {}) as Configuration;
   if (!options?.root) warnOfUnreadConfig(given.context ?? process.cwd(), folder);
   const used = mode ?? (given.mode ? undefined : defaultMode());
-  return extendWebpack(used ? { ...given, mode: used } : given, options, {
+  const app = process.env.STORYBOOK && !isAskedByTool() ? appOf(given, options) : undefined;
+  return extendWebpack(used ? { ...given, mode: used } : given, app?.options ?? options, {
     name: 'webpack',
+    app: app?.host,
     createRule: () => cssRule(given),
   });
+}
+
+/** Storybook's builder has a config of its own. */
+function appOf(
+  { context = process.cwd(), mode }: Configuration,
+  options: Options | undefined,
+): AppHost | undefined {
+  const { appHost } = require('../host-config/beside') as typeof import('../host-config/beside');
+  return appHost(options, { root: context, production: mode === 'production' }, 'webpack');
 }
 
 /** webpack's `context` is the root, but a user may have put the preset's config beside webpack's. */

@@ -31,7 +31,11 @@ export function hostResolution({ resolve = {} }: Configuration): Partial<Host> {
   };
 }
 
-export function withAliases(resolve: ResolveOptions = {}, project: Project): ResolveOptions {
+export function withAliases(
+  resolve: ResolveOptions = {},
+  project: Project,
+  ofApp?: AliasRecord,
+): ResolveOptions {
   const paths = typeScriptPaths(project).aliases;
   const own = { ...OWN_ALIASES, ...fromAliases(optionAliases(project)) };
   return {
@@ -39,7 +43,9 @@ export function withAliases(resolve: ResolveOptions = {}, project: Project): Res
     // The first key that matches wins.
     alias: { ...own, ...toRecord(resolve.alias), ...own },
     // `paths` may point at types alone, so they count only for what the host cannot find.
-    ...(paths.length > 0 && { fallback: { ...fromAliases(paths), ...toRecord(resolve.fallback) } }),
+    ...((paths.length > 0 || ofApp) && {
+      fallback: { ...ofApp, ...fromAliases(paths), ...toRecord(resolve.fallback) },
+    }),
   };
 }
 

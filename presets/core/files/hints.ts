@@ -1,6 +1,6 @@
 /**
- * Tells watchers and `dependencies` of the files that a user's code reads by itself. It is only a hint, and no cache
- * relies on it: what such code makes is kept for one run.
+ * Tells watchers and `dependencies` of the files that a user's code reads by itself. It is only a hint, and no build's
+ * cache relies on it: what such code makes is kept for one run.
  */
 import fs from 'node:fs';
 import path from 'node:path';
@@ -23,14 +23,21 @@ const FOR_LOADING = /[\\/](package\.json|node_modules[\\/].*\.[cm]?js|scoped-sty
 
 let isListening = false;
 
-/** Gives the function that puts Node's own functions back. */
-export function listenToReads(): () => void {
+type Listener = (kind: Kind, file: string) => unknown;
+
+/** Gives the function that puts Node's own functions back. `hear` takes the reads of all code, and nothing is noted. */
+export function listenToReads(hear?: Listener): () => void {
+  let isHearing = false;
   const binding = isListening ? undefined : fileBinding();
   if (!binding) return () => {};
   const originals = Object.keys(CALLS).flatMap((key) => (binding[key] ? [[key, binding[key]] as const] : []));
   for (const [key, original] of originals) {
     binding[key] = (...args) => {
-      if (isUsers()) asOwn(() => noteRead(CALLS[key] as Kind, args));
+      if (!isHearing && (hear || isUsers())) {
+        isHearing = true;
+        asOwn(() => noteRead(CALLS[key] as Kind, args, hear ?? ask));
+        isHearing = false;
+      }
       return original.apply(binding, args);
     };
   }
@@ -51,9 +58,9 @@ function fileBinding(): Binding | undefined {
   }
 }
 
-function noteRead(kind: Kind, [given, flags]: unknown[]): void {
+function noteRead(kind: Kind, [given, flags]: unknown[], hear: Listener): void {
   const isWrite = kind === 'file' && Number(flags) & (fs.constants.O_WRONLY | fs.constants.O_CREAT);
   const file = String(given).replace(/^\\\\\?\\(UNC\\)?/, (_prefix, unc) => (unc ? '\\\\' : ''));
   if (typeof given !== 'number' && !isWrite && !FOR_LOADING.test(file) && !file.startsWith(CODE_FOLDER))
-    ask(kind, path.resolve(file));
+    hear(kind, path.resolve(file));
 }

@@ -43,9 +43,9 @@ export function exportKeys(names: string[], convention?: Convention): [key: stri
 
 /** The names that scripts see. */
 export function namesOf(
-  { settings }: Project,
-  { exports }: { exports: Record<string, string> },
+  project: Project,
+  { file, exports }: { file: string; exports: Record<string, string> },
 ): Record<string, string> {
-  const keys = exportKeys(Object.keys(exports), settings.modules?.exportLocalsConvention);
+  const keys = exportKeys(Object.keys(exports), project.modulesFor(file).exportLocalsConvention);
   return Object.fromEntries(keys.map(([key, name]) => [key, exports[name] as string]));
 }

@@ -7,7 +7,7 @@ import type { Options } from './types';
  */
 const HARMLESS = new Set([
   ...['root', 'alias', 'warnings', 'autoModules', 'modules', 'names', 'shortNames', 'cssLoader', 'postcss'],
-  ...['resources', 'tokens', 'replace', 'less', 'sass', 'stylus', 'packages', 'layers'],
+  ...['resources', 'tokens', 'replace', 'less', 'sass', 'stylus', 'packages', 'layers', 'hostConfig'],
   ...['classNames.bound', 'classNames.attributes', 'classNames.helpers', 'classNames.ignoreElements'],
 ]);
 

@@ -194,6 +194,7 @@ const OPTIONS = {
   stylus: record,
   cssLoader: record,
   postcss: fields({ config: postcssConfig }),
+  hostConfig: flag,
   warnings: fields({ tokens: flag }),
 } satisfies Record<keyof Options, Schema>;
 

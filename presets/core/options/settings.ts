@@ -47,6 +47,7 @@ export interface Settings extends Pick<
   sass: Input.CompilerOptions;
   stylus: Input.CompilerOptions;
   cssLoader: Record<string, unknown>;
+  hostConfig: boolean;
 }
 
 export function loadSettings(given: unknown, hostRoot: string): Settings {
@@ -164,6 +165,7 @@ function withDefaults(options: Input.Options, root: string): Settings {
     stylus: options.stylus ?? {},
     cssLoader: options.cssLoader ?? {},
     postcss: options.postcss,
+    hostConfig: options.hostConfig ?? true,
     warnings: options.warnings,
   };
 }

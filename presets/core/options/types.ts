@@ -156,6 +156,8 @@ export interface Options {
   /** Merged into css-loader's options on webpack hosts. */
   cssLoader?: Record<string, unknown>;
   postcss?: PostcssOptions;
+  /** `false` keeps the tools from reading the host's config. */
+  hostConfig?: boolean;
   warnings?: {
     /** `false` silences the warning that a token replaces a package's default. */
     tokens?: boolean;

@@ -10,7 +10,7 @@ import { type Input, unrecorded } from '../files/inputs';
 import { packageNameOf } from '../files/packages';
 import { callUser } from '../files/user-code';
 import type { Settings } from '../options/settings';
-import type { CompileHooks, CompilerOptions, Options } from '../options/types';
+import type { CompileHooks, CompilerOptions, ModulesOptions, Options } from '../options/types';
 
 /** What a traced decision is about. */
 export type Topic = 'import' | 'compile' | 'inject' | 'redirect' | 'names';
@@ -58,8 +58,26 @@ export type HostResolver = (
   kind: Family | 'asset',
 ) => Promise<string | undefined>;
 
+export type HostName = 'next' | 'cra' | 'umi' | 'rsbuild' | 'rslib' | 'webpack' | 'vite';
+
+/** A host's own settings for some of its modules. */
+export interface ModuleRule extends Pick<
+  ModulesOptions,
+  'mode' | 'exportGlobals' | 'exportLocalsConvention'
+> {
+  /** Whether it is for the sheets that are modules by the host's rule for names, or for the others. */
+  isByName: boolean;
+  test: RegExp;
+}
+
 /** What a host knows that core needs. */
 export interface Host {
+  /** Set in a tool that follows this host's config. */
+  name?: HostName;
+  /** For such a tool. The first that takes a sheet counts. */
+  modules?: ModuleRule[];
+  /** The compilers' options in that config which cannot leave its process. */
+  leftOut?: Partial<Record<Family, string[]>>;
   root: string;
   production: boolean;
   sourceMaps?: boolean;
@@ -205,6 +223,20 @@ export class Project {
     if (this.host.modulesByName?.(file) ?? MODULE_SHEET.test(file)) return true;
     if (typeof auto === 'function') return Boolean(callUser(() => auto(file)));
     return typeof auto === 'object' && toPosix(file).search(auto) >= 0;
+  }
+
+  /** The option `modules`, over the settings of the host that a tool follows. */
+  modulesFor(file: string): ModulesOptions {
+    const { modules: rules, modulesByName } = this.host;
+    const isByName = rules && (modulesByName?.(file) ?? MODULE_SHEET.test(file));
+    const rule = rules?.find((each) => each.isByName === isByName && toPosix(file).search(each.test) >= 0);
+    const own = this.settings.modules;
+    return {
+      ...own,
+      mode: own?.mode ?? rule?.mode,
+      exportGlobals: own?.exportGlobals ?? rule?.exportGlobals,
+      exportLocalsConvention: own?.exportLocalsConvention ?? rule?.exportLocalsConvention,
+    };
   }
 
   /** Whether a file is a dependency's, and the option `packages` does not make it the app's own. */

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { messageOf, type Place, placeAt, StyleError } from '../base/errors';
+import { messageOf, type Place, placeAt, StyleError, withAdvice } from '../base/errors';
 import { EXTENSIONS, type Family, familyOf, type Preprocessor, SHEET } from '../base/languages';
 import { LIMITS } from '../base/limits';
 import { isRelative } from '../base/paths';
@@ -168,8 +168,11 @@ export class SheetReader {
   }
 
   /** An error at a place in the text that the compiler saw. */
-  error(reason: string, { file, line, column }: Place, cause?: unknown): StyleError {
-    const { root } = this.project;
+  error(given: string, { file, line, column }: Place, cause?: unknown): StyleError {
+    const { root, host } = this.project;
+    const [lacking] = host.leftOut?.[this.family] ?? [];
+    const advice = `The host's config sets "${lacking}", which cannot leave its process. If the sheet needs that, move it to "${this.family}" in scoped-styles.config.js.`;
+    const reason = lacking ? withAdvice(given, advice) : given;
     if (!line) return new StyleError(reason, { root, file }, { cause });
     const [trueLine, trueColumn] = unshift(this.shifts.get(file) ?? [], line - 1, (column ?? 1) - 1);
     return new StyleError(reason, { root, file, line: trueLine + 1, column: trueColumn + 1 }, { cause });

@@ -27,7 +27,7 @@ function modeOf({ mode = 'local' }: ModulesOptions = {}, file: string): Mode {
 export function applyModules(
   sheet: CompiledSheet,
   name: Namer,
-  options = sheet.reader.project.settings.modules,
+  options = sheet.reader.project.modulesFor(sheet.reader.file),
   written?: Written,
 ): Icss {
   const mode = modeOf(options, sheet.reader.file);

@@ -24,6 +24,10 @@ export function optionAliases(project: Project): Alias[] {
   return fromRecord(project.settings.alias, project.root);
 }
 
+export function hostAliases({ host, root }: Project): Alias[] {
+  return fromRecord(host.alias ?? {}, root);
+}
+
 export function typeScriptPaths({ root, host }: Project): TypeScriptPaths {
   const names = [host.tsconfig ?? 'tsconfig.json', 'jsconfig.json'];
   const hasText = (file: string): boolean => isFile(file) && readText(file, root).trim() !== '';
@@ -78,10 +82,9 @@ export function expandAliases(project: Project, request: string): string[] {
   const [early, late] = project.cache.get('aliases', (): [Alias[], Alias[]] => {
     const { aliases: paths, baseUrl } = typeScriptPaths(project);
     const fromBase = baseUrl ? [{ name: '*', targets: [path.join(baseUrl, '*')] }] : [];
-    const fromHost = fromRecord(project.host.alias ?? {}, project.root);
     const [before, after] = project.host.pathsComeFirst ? [paths, []] : [[], paths];
     return [
-      [...optionAliases(project), ...before, ...fromHost],
+      [...optionAliases(project), ...before, ...hostAliases(project)],
       [...after, ...fromBase],
     ];
   });

@@ -25,6 +25,7 @@ const HOST_FACTS = [
   'pathsComeFirst',
   'outputs',
   'sheetRules',
+  'modules',
 ] as const;
 
 /** A digest of what a host's config is made from. It is the same in every process and checkout. */

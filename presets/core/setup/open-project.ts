@@ -60,3 +60,6 @@ export function nodeHost(overrides?: Partial<Host>): Host {
     ...overrides,
   };
 }
+
+/** For a tool's `compilers`. A compiler's warnings are for the build to print. */
+export const QUIET = { sass: { logger: { warn(): void {}, debug(): void {} } } };

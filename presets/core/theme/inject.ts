@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { messageOf, StyleError } from '../base/errors';
-import { familyOf, isIndented } from '../base/languages';
+import { familyOf, extensionOf, isIndented } from '../base/languages';
 import { addTo } from '../base/lists';
 import { relativePath, requestFor } from '../base/paths';
 import { type Steps, wait } from '../base/steps';
@@ -13,6 +13,7 @@ import { isLocal, moveText } from '../syntax/urls';
 import { linksIn } from '../syntax/written-imports';
 import type { Dialect } from './dialect';
 import { NO_PREAMBLE, preambleOf } from './preamble';
+import { isObject } from '../options/schema';
 import { type ResourceFile, resourcesFor } from './resources';
 
 const CSS_HEAD =
@@ -63,7 +64,9 @@ function upToImporter(reader: SheetReader, resources: ResourceFile[]): ResourceF
 }
 
 function* addHostData(reader: SheetReader, source: string): Steps<string> {
-  const data = reader.family === 'css' ? undefined : reader.options.additionalData;
+  const given = reader.family === 'css' ? undefined : reader.options.additionalData;
+  // Vite has a text for each extension.
+  const data = isObject(given) ? given[extensionOf(reader.file) ?? ''] : given;
   if (typeof data === 'string')
     return reader.prepend(
       reader.file,

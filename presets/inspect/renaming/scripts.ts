@@ -3,6 +3,7 @@ import path from 'node:path';
 import { placeAt } from '../../core/base/errors';
 import { escapeRegExp, isInstalled, relativePath } from '../../core/base/paths';
 import { exportKeys } from '../../core/modules/export-keys';
+import type { Convention } from '../../core/options/types';
 import { applyEdits, rewrite, spanOfUse } from '../editing/edits';
 import { referencesTo } from '../editing/occurrences';
 import { sheetBehind } from '../editing/subject';
@@ -87,9 +88,7 @@ export function checkUses(renaming: Renaming): void {
 /** Refuses a name that a sheet in reach has, or that a script already uses for something else. */
 export function checkNewName(renaming: Renaming, newName: string): void {
   const { index, definitions, spellings } = renaming;
-  const newKeys = exportKeys([newName], index.project.settings.modules?.exportLocalsConvention).map(
-    ([key]) => key,
-  );
+  const newKeys = exportKeys([newName], conventionOf(renaming)).map(([key]) => key);
   for (const sheet of definitions.map((definition) => sheetBehind(index, definition))) {
     const isTaken = (key: string): boolean => (sheet.keys.get(key) ?? renaming.name) !== renaming.name;
     if (sheet.byName.has(newName) || Object.hasOwn(sheet.exports, newName) || newKeys.some(isTaken))
@@ -124,9 +123,7 @@ export function checkNewName(renaming: Renaming, newName: string): void {
 
 export function editScripts(renaming: Renaming, newName: string): void {
   const { index, definitions, name } = renaming;
-  const newKeys = exportKeys([newName], index.project.settings.modules?.exportLocalsConvention).map(
-    ([key]) => key,
-  );
+  const newKeys = exportKeys([newName], conventionOf(renaming)).map(([key]) => key);
   const held = new Set<string>();
   for (const { use } of referencesTo(index, definitions)) {
     const { file } = use.place;
@@ -161,4 +158,8 @@ export function editScripts(renaming: Renaming, newName: string): void {
 export function lookupOf(renaming: Renaming): Use | undefined {
   const { spellings } = renaming;
   return lookups(renaming).find(({ word }) => spellings.includes(word));
+}
+
+function conventionOf({ index, definitions }: Renaming): Convention | undefined {
+  return index.project.modulesFor(definitions[0]?.sheet ?? '').exportLocalsConvention;
 }

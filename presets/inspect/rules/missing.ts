@@ -47,7 +47,7 @@ function hasEmptyRule(project: Project, { file, definitions }: SheetEntry, key: 
   const built = written
     .filter((token) => token.startsWith('&'))
     .flatMap((token) => parents.map((parent) => parent + token.slice(1)));
-  return exportKeys([...classes, ...built], project.settings.modules?.exportLocalsConvention).some(
+  return exportKeys([...classes, ...built], project.modulesFor(file).exportLocalsConvention).some(
     ([each]) => each === key,
   );
 }

@@ -65,7 +65,7 @@ export function guessSheet(project: Project, file: string, role: Role = 'global'
     file,
     role,
     definitions,
-    keys: new Map(exportKeys([...byName.keys()], project.settings.modules?.exportLocalsConvention)),
+    keys: new Map(exportKeys([...byName.keys()], project.modulesFor(file).exportLocalsConvention)),
     uses: [],
     loads: [],
     remote: [],
@@ -85,7 +85,7 @@ export function placesOfExport({ byName, places, exports }: ReadSheet, name: str
 function readModule(project: Project, module: Module): ReadSheet {
   const { file } = module;
   const entry = entryOf(project, file, 'module', { ...module, classes: Object.entries(classTable(module)) });
-  const convention = project.settings.modules?.exportLocalsConvention;
+  const convention = project.modulesFor(file).exportLocalsConvention;
   const composed = entry.definitions.flatMap(({ names, places }) =>
     // Those that are not from `global` are final names, which match no class.
     names

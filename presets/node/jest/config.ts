@@ -8,7 +8,8 @@ import { mainExport } from '../../core/options/interop';
 import { findUnportable, pack, unportableReason } from '../../core/options/portable';
 import type { Options } from '../../core/options/types';
 import { packagesPattern } from '../../core/project/project';
-import { nodeHost, openProject } from '../../core/setup/open-project';
+import { nodeHost } from '../../core/setup/open-project';
+import { followHost, openAsHostDoes } from '../../host-config';
 import { extendMappers, isAboutSheets, type Mappers, SHEETS } from './mappers';
 import { homeOf } from './project-folder';
 import type { TransformerConfig } from './transformer';
@@ -45,7 +46,9 @@ export function extendJest(config: JestConfig, options: Options | undefined, fol
   }
 
   const root = homeOf(rootDir);
-  const project = openProject(options, nodeHost({ root }));
+  const host = nodeHost({ root });
+  const followed = followHost(options, host);
+  const project = openAsHostDoes(options, host, followed ?? null);
   const preset = presetOf(config, rootDir);
   const { transform } = config;
   const transforms = Object.entries(
@@ -60,7 +63,7 @@ export function extendJest(config: JestConfig, options: Options | undefined, fol
   ]);
   const own: Transform = [
     TRANSFORMER,
-    { root, options: pack(options ?? {}), wrapped } satisfies TransformerConfig,
+    { root, options: pack(options ?? {}), followed, wrapped } satisfies TransformerConfig,
   ];
   // Hosts keep sheets from transformers.
   const ignored = (

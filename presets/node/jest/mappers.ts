@@ -1,9 +1,11 @@
 /** Jest's `moduleNameMapper`: the aliases go in, and the stubs for sheets go out. */
+import path from 'node:path';
 import { SHEET_EXTENSIONS } from '../../core/base/languages';
+import { addTo, distinctBy } from '../../core/base/lists';
 import { OWN_MODULES, PACKAGE } from '../../core/base/own-package';
-import { escapeRegExp } from '../../core/base/paths';
+import { escapeRegExp, isInstalled } from '../../core/base/paths';
 import type { Project } from '../../core/project/project';
-import { optionAliases, typeScriptPaths } from '../../core/resolve/aliases';
+import { type Alias, hostAliases, optionAliases, typeScriptPaths } from '../../core/resolve/aliases';
 
 export type Mappers = Record<string, string | string[]>;
 
@@ -21,7 +23,10 @@ export function extendMappers(project: Project, own: Mappers = {}, inherited: Ma
   const given = Object.entries({ ...own, ...inherited, ...own });
   const kept = given.filter(([pattern]) => !isAboutSheets(pattern));
   const mixed = given.filter(([pattern]) => isAboutSheets(pattern) && !isAboutSheets(pattern, true));
-  const aliases = aliasMappers(project).filter(([pattern]) => !(pattern in own || pattern in inherited));
+  const aliases = distinctBy(
+    [...aliasMappers(project), ...hostMappers(project)],
+    ([pattern]) => pattern,
+  ).filter(([pattern]) => !(pattern in own || pattern in inherited));
   return {
     [`^${PACKAGE}/runtime$`]: OWN_MODULES.runtime.replace(/\.mjs$/, '.js'),
     ...Object.fromEntries([
@@ -34,11 +39,35 @@ export function extendMappers(project: Project, own: Mappers = {}, inherited: Ma
   };
 }
 
-export function aliasMappers(project: Project): [pattern: string, targets: string[]][] {
-  return [...optionAliases(project), ...typeScriptPaths(project).aliases]
+type Mapper = [pattern: string, targets: string[]];
+
+export function aliasMappers(project: Project): Mapper[] {
+  return mappersOf([...optionAliases(project), ...typeScriptPaths(project).aliases]);
+}
+
+function mappersOf(aliases: Alias[]): Mapper[] {
+  return aliases
     .filter(({ name, targets }) => name !== '*' && !/@types|\.d\.ts$/.test(targets.join()))
     .map(({ name, targets }) => [
       `^${escapeRegExp(name).replace('\\*', '(.*)')}$`,
       targets.map((target) => target.replace('*', '$$1')),
     ]);
+}
+
+/** A host also points packages at its own builds for the browser. So an alias that leads to a package counts for sheets alone. */
+function hostMappers(project: Project): Mapper[] {
+  const byPattern = new Map<string, string[]>();
+  for (const [{ source }, target] of project.host.aliasPatterns ?? []) {
+    const rest = new RegExp(`${source}|`).exec('')?.length;
+    if (source.startsWith('^')) addTo(byPattern, `^(?:${source})(.*)$`, `${target}$${rest}`);
+  }
+  const isOwn = (target: string): boolean =>
+    path.isAbsolute(target) && !isInstalled(project.root, `${target}/`);
+  return [...mappersOf(hostAliases(project)), ...byPattern].flatMap(([pattern, targets]): Mapper[] => {
+    // A request that an alias does not find goes on to the packages, as in webpack.
+    if (targets.some(isOwn)) return [[pattern, [...targets, '$0']]];
+    return targets.length > 0
+      ? [[`^(?=.*${SHEETS.replace('(', '(?:')})${pattern.slice(1)}`, [...targets, '$0']]]
+      : [];
+  });
 }

@@ -9,7 +9,7 @@ import type { Project } from '../../core/project/project';
 
 /** The CommonJS module that stands for a sheet. */
 export function sheetModule(project: Project, file: string): string {
-  const { exportLocalsConvention, namedExport } = project.settings.modules ?? {};
+  const { exportLocalsConvention, namedExport } = project.modulesFor(file);
   const locals = localsOf(runSync(moduleOf(project, file)), { convention: exportLocalsConvention });
   const code = (named?: boolean): string =>
     exportSheet(OWN_MODULES['runtime/sheet'], objectOf(locals), named);

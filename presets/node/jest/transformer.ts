@@ -11,7 +11,8 @@ import type { Options } from '../../core/options/types';
 import type { Project } from '../../core/project/project';
 import { type Linker, queryLinker } from '../../core/script/linker';
 import { transform, type Transformed } from '../../core/script/transform';
-import { nodeHost, openProject, wrongRoot } from '../../core/setup/open-project';
+import { nodeHost, wrongRoot } from '../../core/setup/open-project';
+import { type Followed, openAsHostDoes } from '../../host-config';
 import { aliasMappers } from './mappers';
 import { homeOf } from './project-folder';
 import { sheetModule } from './sheet-module';
@@ -22,6 +23,8 @@ export interface TransformerConfig {
   /** The project's folder, as far as the config could tell. */
   root: string;
   options: string;
+  /** The host's config in that folder. */
+  followed?: Followed;
   wrapped: [pattern: string, file: string, config: unknown][];
 }
 
@@ -51,12 +54,13 @@ const linker: Linker = {
   }),
 };
 
-function createTransformer({ root: assumed, options, wrapped }: TransformerConfig): Transformer {
+function createTransformer({ root: assumed, options, followed, wrapped }: TransformerConfig): Transformer {
   const inline = unpack<Options>(options);
   const open = (root: string): Project =>
-    openProject(
+    openAsHostDoes(
       inline,
       nodeHost({ root, postcss: 'app', cacheDir: path.join(root, 'node_modules/.cache/scoped-styles') }),
+      root === assumed ? (followed ?? null) : undefined,
     );
   const inners = wrapped.map(([pattern, file, transformerConfig]) => {
     const loaded = requireIn(assumed)(file) as Transformer & { default?: Transformer };

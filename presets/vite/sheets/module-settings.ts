@@ -1,6 +1,6 @@
 /** Vite's own settings for modules, which stay in force where the preset names them. */
 import type { CSSModulesOptions, ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
-import type { Convention, ModulesOptions, Project } from '../../core';
+import { type Convention, type ModuleRule, type ModulesOptions, type Project, sheets } from '../../core';
 import { hasModules } from '../host';
 import { MODULE_ID } from './ids';
 import { MARKED_PATTERN } from './lightning';
@@ -42,6 +42,20 @@ export class ModuleSettings {
       scopeBehaviour === 'global' || globalModulePaths.some((pattern) => id.search(pattern) >= 0);
     const { mode = isGlobal ? 'global' : 'local', ...own } = this.project.settings.modules ?? {};
     return { ...own, mode, exportGlobals: own.exportGlobals ?? exportGlobals };
+  }
+
+  /** The same for a tool. */
+  rules(): ModuleRule[] {
+    const {
+      globalModulePaths = [],
+      scopeBehaviour: mode,
+      exportGlobals,
+      localsConvention: given,
+    } = this.given;
+    const vites = typeof given === 'function' ? (name: string) => given(name, name, '') : given;
+    const exportLocalsConvention = this.project.namesEveryModule ? sheets().alsoAsWritten(vites) : vites;
+    const all: ModuleRule = { isByName: true, test: /^/, mode, exportGlobals, exportLocalsConvention };
+    return [...globalModulePaths.map((test): ModuleRule => ({ ...all, test, mode: 'global' })), all];
   }
 
   /** How scripts spell a module's names. `names` are those that the module has got, where they are known. */

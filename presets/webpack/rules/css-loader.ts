@@ -4,6 +4,7 @@ import {
   type Mode,
   findPackage,
   memo,
+  type ModuleRule,
   type ModulesOptions,
   type Project,
   sheets,
@@ -13,7 +14,8 @@ import type { Context } from '../../loader-api/context';
 import { BUNDLED_LOADERS, type BundledLoader } from '../bundled-loaders';
 import { enterBuild } from '../loaders/build-state';
 import { staysGlobal } from '../loaders/global-imports';
-import { isNextsLoader, type Use } from './uses';
+import type { StyleRules } from './find';
+import { isNextsLoader, loadsCss, type Use } from './uses';
 import type { Variant } from './variants';
 
 type Options = Record<string, unknown>;
@@ -52,6 +54,27 @@ export function moduleSettings(css: Use, variant: Variant, project: Project): Mo
     presetNames,
     coreNames: presetNames && !isNamedByUser(project),
   };
+}
+
+/** The same for a tool, which has no rules. */
+export function moduleRules(
+  { walker, forSheets }: StyleRules,
+  variants: Variant[],
+  project: Project,
+  whenBound: (request: string) => string,
+): ModuleRule[] {
+  return variants.flatMap((variant) => {
+    const { name, extension, model } = variant;
+    const isMarked = whenBound(`a.module.${extension}`).includes('?');
+    const isByName = name === `${extension}-${isMarked ? 'named-query' : 'named'}`;
+    const css = forSheets.flatMap((rule) => walker.chains(rule, model).flat()).find(loadsCss);
+    if (!css || !(isByName || name === `${extension}-query`)) return [];
+    const { modules, spelling } = moduleSettings(css, variant, project);
+    const exportLocalsConvention = spelling.keepsWritten
+      ? sheets().alsoAsWritten(spelling.convention)
+      : spelling.convention;
+    return [{ ...modules, exportLocalsConvention, isByName, test: new RegExp(`\\.${extension}$`, 'i') }];
+  });
 }
 
 /** css-loader also gives such a function the query and the fragment. */
