@@ -5,7 +5,7 @@ import { messageOf, PREFIX, StyleError } from '../core/base/errors';
 import { MANIFEST } from '../core/base/own-package';
 import type { Options } from '../core/options/types';
 import type { Project } from '../core/project/project';
-import { nodeHost, QUIET } from '../core/setup/open-project';
+import { inspectingHost } from '../core/setup/open-project';
 import { openAsHostDoes } from '../host-config';
 import { paint } from './terminal';
 
@@ -130,9 +130,7 @@ async function runCommand({ command, file, flags }: CommandLine): Promise<boolea
     const options = { root, target: file, routes, pages: pages ? Number(pages) : undefined, setup, online };
     return (require('./verify') as typeof import('./verify')).verify(options, { save, json });
   }
-  const compilers = flags.verbose ? undefined : QUIET;
-  const open = (options?: Options): Project =>
-    openAsHostDoes(options, nodeHost({ root, sourceMaps: true, postcss: 'app', compilers }));
+  const open = (options?: Options): Project => openAsHostDoes(options, inspectingHost(root, flags.verbose));
   if (command === 'explain')
     return (require('./explain') as typeof import('./explain')).explain(open(), path.resolve(file ?? ''));
   if (command === 'check')

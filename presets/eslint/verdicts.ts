@@ -6,7 +6,8 @@ import { isInstalled } from '../core/base/paths';
 import { runSync } from '../core/base/steps';
 import { realPath } from '../core/files/ask';
 import { recordSteps } from '../core/files/inputs';
-import { decode } from '../core/files/text';
+import { decode, readText } from '../core/files/text';
+import type { Project } from '../core/project/project';
 import { ClassIndex } from '../inspect/class-index';
 import { LiveIndex } from '../inspect/live-index';
 import { projectFolderOf } from '../inspect/project-folder';
@@ -15,8 +16,8 @@ import { findAll } from '../inspect/rules';
 import { distinctFindings, type Finding } from '../inspect/rules/finding';
 import { findingOf } from '../inspect/rules/invalid';
 import { scriptOf } from '../inspect/scripts/last-script';
-import { linksOfText } from '../inspect/scripts/read-links';
-import { usesOfScript } from '../inspect/scripts/read-strings';
+import { linksOfText, readLinks } from '../inspect/scripts/read-links';
+import { readStrings, usesOfScript } from '../inspect/scripts/read-strings';
 import type { ReadSheet } from '../inspect/sheets/read-sheet';
 
 export interface Verdict {
@@ -62,15 +63,8 @@ class LintedProject {
     let index = this.current(file, text);
     const { project } = index;
     project.cache.startPass();
-    const links = linksOfText(project, file, text);
-    const script: ScriptEntry = {
-      ...links,
-      // The linter's parser may know a syntax that ours does not. If the script has to do with sheets, its links have said so.
-      uses: unlessBroken(() => usesOfScript(scriptOf(project, file, text))) ?? [],
-      requests: new Map(),
-      sheetNames: [],
-    };
-    const near = runSync(new ProjectReader(project).around(links));
+    const script = entryOf(project, file, text);
+    const near = runSync(new ProjectReader(project).around(script));
     const hasOwnSheets = (): boolean =>
       [...near.sheets].every(([key, sheet]) => isSame(sheet, index.entries.sheets.get(key)));
     // Either one of them has changed, or the linter's text has an import that the file lacks.
@@ -83,7 +77,7 @@ class LintedProject {
 
     const findings = runSync(recordSteps(this.live.inputs, findAll(index, script)));
     const failures = near.problems.map(({ error }) => {
-      const named = links.imports.filter(({ role }) => role !== 'global');
+      const named = script.imports.filter(({ role }) => role !== 'global');
       const imported = named.find((each) => each.file && !index.sheetOf(each)) ?? named[0];
       return failureOf(error, project.root, imported?.place ?? { file });
     });
@@ -106,6 +100,18 @@ class LintedProject {
     const steps = this.live.walk();
     return (this.index = runSync(recordSteps(this.live.inputs, steps)));
   }
+}
+
+function entryOf(project: Project, file: string, text: string): ScriptEntry {
+  if (unlessBroken(() => readText(file, project.root)) === text)
+    return Object.assign({}, readLinks(project, file), readStrings(project, file));
+  return {
+    ...linksOfText(project, file, text),
+    // The linter's parser may know a syntax that ours does not. If the script has to do with sheets, its links have said so.
+    uses: unlessBroken(() => usesOfScript(scriptOf(project, file, text))) ?? [],
+    requests: new Map(),
+    sheetNames: [],
+  };
 }
 
 /** By content, since a sheet whose plugins hide their inputs is compiled again each time. */

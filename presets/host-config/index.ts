@@ -1,6 +1,7 @@
 /** Opens a project for a tool as the app's host has it. */
 import path from 'node:path';
 import { StyleError } from '../core/base/errors';
+import { digest } from '../core/base/hash';
 import { memo } from '../core/base/lists';
 import { relativePath } from '../core/base/paths';
 import { ask, realPath } from '../core/files/ask';
@@ -78,7 +79,11 @@ function load(job: Job): Followed | undefined {
     );
   if (!stored.value || !decode(stored.value)) return undefined;
   const followed = { job, value: stored.value };
-  revived.set(followed, revive(followed, keptAnswers(file, stored)));
+  const facts = revive(followed, keptAnswers(file, stored));
+  // A cache's name holds the rule's text, which must then stand for the config.
+  const text = (): string => digest(String(stored.inputs));
+  if (facts.host.modulesByName) facts.host.modulesByName.toString = text;
+  revived.set(followed, facts);
   return followed;
 }
 

@@ -1,12 +1,11 @@
 /** Keeps what a host's config came to, for later commands. */
-import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { digest } from '../core/base/hash';
 import { BUILD_ID } from '../core/base/own-package';
 import type { Input } from '../core/files/inputs';
-import { holds, statOf } from '../core/files/probes';
-import { readOwn, tryWriting, writeWhole } from '../core/files/write';
+import { holds } from '../core/files/probes';
+import { readOwn, writeAmongLatest } from '../core/files/write';
 import type { Answer, Job } from './wire';
 
 export interface Stored extends Answer {
@@ -39,10 +38,5 @@ export function readStored(file: string): Stored | undefined {
 }
 
 export function store(file: string, stored: Stored): void {
-  tryWriting(() => {
-    writeWhole(file, JSON.stringify(stored));
-    const age = (each: string): number => -(statOf(each)?.mtimeMs ?? 0);
-    const all = fs.readdirSync(path.dirname(file)).map((name) => path.join(path.dirname(file), name));
-    for (const old of all.sort((a, b) => age(a) - age(b)).slice(KEPT)) fs.rmSync(old);
-  });
+  writeAmongLatest(file, JSON.stringify(stored), KEPT);
 }

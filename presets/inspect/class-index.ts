@@ -47,6 +47,7 @@ export class ClassIndex {
   /** Final names, so that a class that another composes counts as used with it. */
   private readonly usedNames = new Set<string>();
   private readonly tables = new Map<string, Map<string, Definition[]>>();
+  private readonly byLayers = new WeakMap<object, Map<string, Definition[]>>();
   private readonly matches = new Map<string, string[]>();
   private readonly sortedNames: string[];
 
@@ -91,18 +92,9 @@ export class ClassIndex {
 
   /** Each word that a script's class strings can map, with its definitions, the strongest first. */
   tableOf({ layers }: ScriptLinks): Map<string, Definition[]> {
-    const key = JSON.stringify(layers);
-    let table = this.tables.get(key);
-    if (!table) {
-      this.tables.set(key, (table = new Map()));
-      for (const { sheets, role, suffix } of layers) {
-        for (const definition of sheets.flatMap((file) => this.sheetOf({ file, role })?.definitions ?? [])) {
-          const word = definition.name + suffix;
-          if (definition.kind !== 'global') table.set(word, [definition, ...(table.get(word) ?? [])]);
-        }
-      }
-    }
-    return table;
+    return memo(this.byLayers, layers, () =>
+      memo(this.tables, JSON.stringify(layers), () => this.tableFor(layers)),
+    );
   }
 
   /** The script need not be the index's own, so an edited one costs no new index. */
@@ -112,6 +104,8 @@ export class ClassIndex {
       if (use.way !== 'class string') return this.unmapped(use, script);
       if (/.:g$/.test(use.word))
         return this.unmapped({ ...use, word: use.word.slice(0, -2), way: 'global' }, script);
+      const known = table.get(use.word);
+      if (known) return mapped(use, script, known);
       return [
         ...matching(use.word, table).flatMap((word) => mapped(use, script, table.get(word))),
         ...this.unmapped(use, script).filter(({ name }) => !table.has(name)),
@@ -131,6 +125,17 @@ export class ClassIndex {
     if (!sheet) return [];
     const names = new Set(matching(word, sheet.keys).map((key) => sheet.keys.get(key)));
     return [...names].flatMap((name) => sheet.byName.get(name ?? '') ?? []);
+  }
+
+  private tableFor(layers: ScriptLinks['layers']): Map<string, Definition[]> {
+    const table = new Map<string, Definition[]>();
+    for (const { sheets, role, suffix } of layers) {
+      for (const definition of sheets.flatMap((file) => this.sheetOf({ file, role })?.definitions ?? [])) {
+        const word = definition.name + suffix;
+        if (definition.kind !== 'global') table.set(word, [definition, ...(table.get(word) ?? [])]);
+      }
+    }
+    return table;
   }
 
   private addScript(script: ScriptEntry): void {
@@ -156,7 +161,8 @@ export class ClassIndex {
   }
 
   private markUsed(definition: Definition | undefined): void {
-    for (const name of definition?.names.split(' ') ?? []) this.usedNames.add(name);
+    if (!definition?.names.includes(' ')) this.usedNames.add(definition?.names ?? '');
+    else for (const name of definition.names.split(' ')) this.usedNames.add(name);
   }
 }
 

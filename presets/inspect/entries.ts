@@ -18,7 +18,7 @@ export interface Definition {
 
 /** Its own final name, without those that it composes. */
 export function finalOf({ names }: Definition): string {
-  return names.split(' ')[0] ?? '';
+  return names.includes(' ') ? names.slice(0, names.indexOf(' ')) : names;
 }
 
 export interface SheetRequest {

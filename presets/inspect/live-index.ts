@@ -4,7 +4,7 @@ import { changesIn } from '../core/files/cache';
 import { Inputs, partsOf, record } from '../core/files/inputs';
 import type { Options } from '../core/options/types';
 import type { Project } from '../core/project/project';
-import { nodeHost, QUIET } from '../core/setup/open-project';
+import { inspectingHost } from '../core/setup/open-project';
 import { openAsHostDoes } from '../host-config';
 import { ClassIndex } from './class-index';
 import { type Progress, ProjectReader } from './project-reader';
@@ -26,10 +26,7 @@ export class LiveIndex {
 
   /** The project as a dev server has it. */
   open(options?: Options): Project {
-    const project = openAsHostDoes(
-      options,
-      nodeHost({ root: this.folder, production: false, sourceMaps: true, postcss: 'app', compilers: QUIET }),
-    );
+    const project = openAsHostDoes(options, { ...inspectingHost(this.folder), production: false });
     project.onCompile = this.listeners.onCompile;
     return project;
   }

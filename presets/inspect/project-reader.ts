@@ -1,6 +1,6 @@
 /** Walks a project and gathers each file's entry. Entries are cached one by one, so a second walk reads only what changed. */
 import path from 'node:path';
-import { asMistake, StyleError } from '../core/base/errors';
+import { asMistake, StyleError, unlessBroken } from '../core/base/errors';
 import { SCRIPT, SHEET } from '../core/base/languages';
 import { CODE_FOLDER } from '../core/base/own-package';
 import { isInside, isInstalled, isRelative, relativePath } from '../core/base/paths';
@@ -15,6 +15,9 @@ import { readPage } from './pages';
 import { readLinks } from './scripts/read-links';
 import { readStrings } from './scripts/read-strings';
 import { guessSheet, type ReadSheet, readSheet } from './sheets/read-sheet';
+import { Helper } from './store/helper';
+import { StoredIndex } from './store/on-disk';
+import { type Key, keysOfScript } from './store/parcel';
 
 /** Hands on each item, and may show how far it is. The work may add items. */
 export type Progress = <T>(label: string, items: Iterable<T>) => Iterable<T>;
@@ -73,7 +76,8 @@ export class ProjectReader {
 
   *everything(): Steps<ProjectEntries> {
     const { project, sources, problems } = this;
-    const scripts = this.scripts();
+    const stored = StoredIndex.of(project);
+    const scripts = yield* this.scripts(stored);
     const targets = [
       ...new Set([...scripts].flatMap(([file, strings]) => targetsOf(project.root, file, strings))),
     ];
@@ -105,17 +109,25 @@ export class ProjectReader {
       ...[...sheets.values()].flatMap((sheet) => sheet.remote),
     ];
     const otherUses = [...new Set([...pages, ...packages].flatMap(({ uses }) => uses))];
+    stored.save([
+      ...[...scripts.keys()].flatMap(keysOfScript),
+      ...Array.from(sheets.values(), ({ role, file }): Key => [role, file]),
+    ]);
     return { project, sources, scripts, sheets, otherUses, remote: [...new Set(remote)], problems };
   }
 
-  private scripts(): Map<string, ScriptEntry> {
+  private *scripts(stored: StoredIndex): Steps<Map<string, ScriptEntry>> {
     const { project } = this;
     const scripts = new Map<string, ScriptEntry>();
     const own = new Set(
       this.sources.scripts.filter((file) => !path.basename(file).startsWith('scoped-styles.config.')),
     );
     const files = new Set(own);
+    const helper = Helper.start(project, stored.unmet(own));
+    const readAhead = (file: string): unknown =>
+      unlessBroken(() => [readLinks(project, file), readStrings(project, file)]);
     for (const file of this.progress('Reading scripts', files)) {
+      helper?.workUntil(file, readAhead);
       const report = (error: StyleError): unknown => this.problems.push({ error, isMinor: !own.has(file) });
       const links = this.attempt(() => readLinks(project, file), report) ?? {
         file,
@@ -129,7 +141,9 @@ export class ProjectReader {
         this.problems.push({ error, isMinor: role === 'global' || !own.has(file) });
       }
       const strings = this.attempt(() => readStrings(project, file), report);
-      if (strings) scripts.set(file, { ...links, ...strings });
+      if (strings) scripts.set(file, Object.assign({}, links, strings));
+      // The helper compiles nothing, so this is the work that it leaves time for.
+      if (helper) yield* compileAhead(project, links);
       // A linked package has scopes too, and may use the app's classes.
       for (const target of project.settings.scope && strings ? targetsOf(project.root, file, strings) : [])
         if (SCRIPT.test(target) && !project.isForeign(target)) files.add(target);
@@ -183,6 +197,16 @@ export class ProjectReader {
       return work();
     } catch (error) {
       return void report(asMistake(error));
+    }
+  }
+}
+
+function* compileAhead(project: Project, links: ScriptLinks): Steps<void> {
+  for (const { file, role } of importedBy([links])) {
+    try {
+      yield* readSheet(project, file, role);
+    } catch {
+      // It is reported with the other sheets.
     }
   }
 }

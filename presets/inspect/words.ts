@@ -45,7 +45,9 @@ export function showWord(word: string): string {
 
 /** The words of a class list. One that is nothing but a hole is left out. */
 export function wordsIn(text: string, start = 0): Word[] {
-  const words = Array.from(text.matchAll(/\S+/g), ({ 0: word, index }) => ({ word, offset: start + index }));
+  const words = /\s/.test(text)
+    ? Array.from(text.matchAll(/\S+/g), ({ 0: word, index }) => ({ word, offset: start + index }))
+    : [{ word: text, offset: start }];
   return words.filter(({ word }) => /[^\0]/.test(word));
 }
 

@@ -1,9 +1,9 @@
 /** Goes between offsets and positions in one text, without reading it again. Lines and columns count from 0. */
 export class Lines {
-  private readonly starts: number[];
+  private readonly starts = [0];
 
   constructor(text: string) {
-    this.starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.starts.push(at + 1);
   }
 
   positionOf(offset: number): [line: number, column: number] {

@@ -11,8 +11,9 @@ export function memo<Key, Value>(
   key: Key,
   create: () => NoInfer<Value>,
 ): Value {
-  if (!map.has(key)) map.set(key, create());
-  return map.get(key) as Value;
+  let value = map.get(key);
+  if (value === undefined && !map.has(key)) map.set(key, (value = create()));
+  return value as Value;
 }
 
 /** One item for each key, in the place of the first. */

@@ -46,6 +46,17 @@ export class Cache {
     return known ? known.value : this.keep(key, yield* computeEntry(compute()), epoch);
   }
 
+  /** Takes a result from elsewhere. It is checked when it is first asked for. */
+  offer(key: string, entry: Entry<unknown>): void {
+    if (!this.current(key)) this.entries.set(key, entry);
+  }
+
+  /** The result that this pass has made or checked. */
+  current(key: string): Entry<unknown> | undefined {
+    const entry = this.entries.get(key);
+    return this.epoch && entry?.epoch === this.epoch ? entry : undefined;
+  }
+
   /** Starts such a pass. `unchanged` are the inputs that it need not check. */
   startPass(unchanged: Iterable<Input> = []): void {
     this.checked.set((this.epoch = {}), new Set(unchanged));
@@ -77,7 +88,7 @@ export class Cache {
   }
 
   private keep<T>(key: string, entry: Entry<T>, epoch: object | undefined): T {
-    this.entries.set(key, { ...entry, epoch });
+    this.entries.set(key, { value: entry.value, inputs: entry.inputs, epoch });
     if (entry.inputs.includes(THIS_RUN)) this.forThisRun.add(key);
     return entry.value;
   }

@@ -43,6 +43,25 @@ function stampOf(stats: fs.Stats | undefined): string | undefined {
 
 const digests = new Map<string, { stamp: string; answer: string }>();
 
+/** The place of a file's input in a list, and the stamp that the file had. */
+export type Digest = [input: number, stamp: string];
+
+/** With these, another thread or process can check the same inputs without reading the files. */
+export function digestsOf(inputs: Input[]): Digest[] {
+  return inputs.flatMap((input, at): Digest[] => {
+    const [kind, file, answer] = partsOf(input);
+    const known = kind === 'file' || kind === 'package' ? digests.get(file) : undefined;
+    return known?.answer === answer ? [[at, known.stamp]] : [];
+  });
+}
+
+export function adoptDigests(inputs: Input[], given: Digest[]): void {
+  for (const [at, stamp] of given) {
+    const [, file, answer] = partsOf(inputs[at] as Input);
+    if (!digests.has(file)) digests.set(file, { stamp, answer });
+  }
+}
+
 /**
  * By content, so that a fresh checkout of the same sources finds its caches warm. `bytes` is set when that took a
  * read, which a caller that wants them need not repeat.

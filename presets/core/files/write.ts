@@ -48,3 +48,16 @@ export function keepUpToDate(file: string, content: string): boolean {
   const earlier = new Date(Date.now() - 60_000);
   return tryWriting(() => (writeWhole(file, content), fs.utimesSync(file, earlier, earlier)));
 }
+
+/** For a folder of cache files, of which only the `kept` latest stay. */
+export function writeAmongLatest(file: string, content: string, kept: number): void {
+  tryWriting(() => {
+    writeWhole(file, content);
+    const folder = path.dirname(file);
+    const dated = fs
+      .readdirSync(folder)
+      .map((name) => ({ name, time: fs.statSync(path.join(folder, name)).mtimeMs }));
+    for (const { name } of dated.sort((a, b) => b.time - a.time).slice(kept))
+      fs.rmSync(path.join(folder, name));
+  });
+}

@@ -47,11 +47,16 @@ function isSame(a: Claim, b: Claim): boolean {
   return a[1] === b[1] && a[2] === b[2];
 }
 
+export function enterClaims(project: Project, claims: Claim[]): Register {
+  const register = project.memo('claims', () => new Register(project.diskCache.fileFor('claims')));
+  register.add(claims);
+  return register;
+}
+
 /** Fails when another class has one of these names already. */
 export function* claimNames(project: Project, claims: Claim[]): Steps<void> {
   if (claims.length === 0) return;
-  const register = project.memo('claims', () => new Register(project.diskCache.fileFor('claims')));
-  register.add(claims);
+  const register = enterClaims(project, claims);
   // Of two classes in one sheet, the later is the one that is refused.
   for (const claim of claims.toReversed()) yield* refuseRivals(project, claim, register.rivalsOf(claim));
 }

@@ -32,8 +32,11 @@ export function templateFor(
 }
 
 function hashOf(text: string, length = '20', encoding = 'hex'): string {
-  const digits = crypto.hash('sha512', text, encoding === 'hex' ? 'hex' : 'base64');
-  return digits.replace(/\W/g, '').slice(0, Number(length));
+  const digits =
+    encoding === 'hex'
+      ? crypto.hash('sha512', text)
+      : crypto.hash('sha512', text, 'base64').replace(/\W/g, '');
+  return digits.slice(0, Number(length));
 }
 
 /** A name that needs no escape in CSS and is one word in a class attribute. */

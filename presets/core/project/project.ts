@@ -83,6 +83,8 @@ export interface Host {
   sourceMaps?: boolean;
   /** Where the host's processes share results. */
   cacheDir?: string;
+  /** Where a tool keeps what it has read of a large project. */
+  indexDir?: string;
   /** Whether several processes of one parent run loaders at once. */
   hasWorkers?: boolean;
   /** Whether the process outlives one build, so that a compiler may stay running. */

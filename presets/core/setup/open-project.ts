@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { StyleError } from '../base/errors';
 import { SCRIPT } from '../base/languages';
 import { ask, realPath, variable } from '../files/ask';
@@ -61,5 +62,13 @@ export function nodeHost(overrides?: Partial<Host>): Host {
   };
 }
 
-/** For a tool's `compilers`. A compiler's warnings are for the build to print. */
-export const QUIET = { sass: { logger: { warn(): void {}, debug(): void {} } } };
+const SILENT = { warn(): void {}, debug(): void {} };
+
+/** The host of the tools that read a whole project. A compiler's warnings are for the build to print, unless `isVerbose`. */
+export function inspectingHost(root: string, isVerbose = false): Host {
+  const host = nodeHost({ root, sourceMaps: true, postcss: 'app' });
+  // Only a sheet that is compiled again can warn.
+  if (isVerbose) return host;
+  const indexDir = path.join(root, 'node_modules/.cache/scoped-styles/index');
+  return { ...host, indexDir, compilers: { sass: { logger: SILENT } } };
+}

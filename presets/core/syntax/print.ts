@@ -39,9 +39,11 @@ export function print(root: Root, mapOf?: (input: Input) => SourceMap | undefine
       mappings.at(-1)?.push([column, sources.indexOf(origin[0]), origin[2], origin[3]]);
     }
     css += text;
-    const lines = text.split('\n');
-    for (let line = 1; line < lines.length; line++) mappings.push([]);
-    column = (lines.length > 1 ? 0 : column) + (lines.at(-1)?.length ?? 0);
+    column += text.length;
+    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
+      mappings.push([]);
+      column = text.length - at - 1;
+    }
   });
   return { css, map: { version: 3, names: [], sources, sourcesContent, mappings: encode(mappings) } };
 }

@@ -41,6 +41,7 @@ export type End = Exit | Arrival;
 
 /** Functions and methods whose result holds what they were given, and that keep nothing. */
 const HANDS_BACK = /^(useMemo|useCallback|String|freeze|values|entries|keys|join|split|concat)$/;
+const LISTS_KEYS = /^(keys|entries|values|join)$/;
 /** The methods of lists that take a function. jQuery has some of these names too, and gives them selectors. */
 const LOOPS = /^(map|flatMap|forEach|filter|find|some|every|reduce)$/;
 const VARIANT_PACKAGE = /^(class-variance-authority|cva|tailwind-variants(\/lite)?)$/;
@@ -48,10 +49,12 @@ const ENDS_QUIETLY =
   /Statement$|^(Unary|Update|Import)Expression$|^(Import|Export(Named|All))Declaration$|^(Im|Ex)port(Specifier|Attribute)$|^TS(Module|ExternalModule|Literal)/;
 
 export class Flow {
-  private readonly known = new Map<Binding, Map<string, End[]>>();
+  private readonly known = new Map<Binding, Map<number, End[]>>();
   private readonly holes = new Map<Node, Map<Node, boolean>>();
   /** The variables that the walk under way has passed. */
-  private passed?: Map<Binding, Set<string>>;
+  private passed?: Map<Binding, Set<number>>;
+  private skips = 0;
+  private readsKeys?: boolean;
 
   constructor(
     private readonly script: Script,
@@ -66,7 +69,8 @@ export class Flow {
     if (site) return this.intoSite(site, held);
     const parent = script.bindings.parentOf(node);
     if (!parent) return [];
-    const onward = (changes?: Partial<Held>): End[] => this.endsOf(parent, { ...held, ...changes });
+    const onward = (changes?: Partial<Held>): End[] =>
+      this.endsOf(parent, changes ? changed(held, changes) : held);
     if (innerOf(parent)) return onward();
 
     switch (parent.type) {
@@ -114,13 +118,15 @@ export class Flow {
       case 'AssignmentExpression':
         if (parent.right !== node) return [];
         if (parent.left.type === 'MemberExpression') return exit(assignmentExit(parent.left), held);
-        return [...this.intoPattern(parent.left, { ...held, isChosen: true }), ...onward()];
+        return [...this.intoPattern(parent.left, changed(held, { isChosen: true })), ...onward()];
       case 'ForOfStatement':
       case 'ForInStatement': {
         const target =
           parent.left.type === 'VariableDeclaration' ? parent.left.declarations[0]?.id : parent.left;
+        // The items of a list keep their keys.
+        const isItem = parent.type === 'ForOfStatement' && held.as === 'key';
         return target && parent.right === node
-          ? this.intoPattern(target, { as: 'text', isExact: false })
+          ? this.intoPattern(target, { as: isItem ? 'key' : 'text', isExact: false, isQuoted: held.isQuoted })
           : [];
       }
       case 'JSXExpressionContainer':
@@ -129,7 +135,7 @@ export class Flow {
         const end = attributeExit(script, parent);
         return exit(
           end,
-          end?.isSure ? { ...held, as: 'text', isExact: held.isExact && held.as !== 'key' } : held,
+          end?.isSure ? changed(held, { as: 'text', isExact: held.isExact && held.as !== 'key' }) : held,
         );
       }
       case 'JSXElement':
@@ -141,6 +147,24 @@ export class Flow {
       default:
         return ENDS_QUIETLY.test(parent.type) ? [] : exit(LEAVES, held);
     }
+  }
+
+  /** Whether anything in the script can make a class of a key without quotes. Most objects are in scripts where nothing can. */
+  mayReadKeys(): boolean {
+    const isText = (node: Node): boolean =>
+      node.type === 'Literal' ||
+      ((isBuilt(node) ? piecesOf(node) : branchesOf(node))?.every(isText) ?? false);
+    const reads = (node: Node): boolean => {
+      if (node.type === 'JSXAttribute') {
+        const { expression } = (node.value ?? {}) as { expression?: Node };
+        return Boolean(expression && CLASS_NAME.test(this.script.slice(node.name)) && !isText(expression));
+      }
+      if (node.type !== 'CallExpression') return node.type === 'ForInStatement';
+      const name = lastName(unwrap(node.callee));
+      return LISTS_KEYS.test(name) || CLASS_NAME.test(name) || this.values?.isHelper(node) === true;
+    };
+    return (this.readsKeys ??=
+      ![...this.sites.keys()].every(isText) || this.script.bindings.nodes().some(reads));
   }
 
   private intoSite(site: Site, held: Held): End[] {
@@ -162,7 +186,7 @@ export class Flow {
   private throughMember(member: Node, held: Held): End[] {
     if (held.as === 'key' || memberName(member) === 'length') return [];
     const call = this.script.bindings.parentOf(member);
-    const picked: Held = { ...held, as: 'text', isExact: false };
+    const picked: Held = changed(held, { as: 'text', isExact: false });
     if (call?.type !== 'CallExpression' || call.callee !== member) return this.endsOf(member, picked);
     const method = memberName(member) ?? '';
     if (/^(includes|indexOf|has)$/.test(method))
@@ -180,32 +204,30 @@ export class Flow {
     const { script, values } = this;
     const { callee } = call;
     const name = lastName(unwrap(callee));
-    if (values?.isHelper(call)) return held.as === 'value' ? [] : this.endsOf(call, { ...held, as: 'text' });
-    const inexact: Held = { ...held, isExact: false };
+    if (values?.isHelper(call))
+      return held.as === 'value' ? [] : this.endsOf(call, changed(held, { as: 'text' }));
+    const inexact: Held = changed(held, { isExact: false });
     if (VARIANT_PACKAGE.test(importOf(script, callee)?.request ?? ''))
-      return held.as === 'key' ? [] : this.endsOf(call, { ...inexact, as: 'text' });
-    const passed: Held = { ...inexact, isPassed: true };
+      return held.as === 'key' ? [] : this.endsOf(call, changed(inexact, { as: 'text' }));
+    const passed: Held = changed(inexact, { isPassed: true });
     const given = this.intoFunction(callee, call.arguments.indexOf(argument as never), passed);
     if (given) return given;
     const handsBack = HANDS_BACK.test(name) || (LOOPS.test(name) && isFunction(argument));
     if (handsBack && !importOf(script, callee)?.request.startsWith('.'))
-      return this.endsOf(
-        call,
-        /^(keys|entries|values|join)$/.test(name) ? { ...inexact, as: 'text' } : inexact,
-      );
+      return this.endsOf(call, LISTS_KEYS.test(name) ? changed(inexact, { as: 'text' }) : inexact);
     const list =
       callee.type === 'MemberExpression' &&
       /^(push|unshift)$/.test(name) &&
       values?.variableOf(callee.object);
-    if (list) return this.intoVariable(list, { ...held, isChosen: true });
+    if (list) return this.intoVariable(list, changed(held, { isChosen: true }));
     const end = callExit(script, callee, call.arguments, argument);
     if (end !== LEAVES) return exit(end, held);
     // A function whose result is a class string is taken for a helper that only the user knows.
-    const results = this.endsOf(call, { ...passed, as: 'text' }).filter((result) => 'site' in result);
+    const results = this.endsOf(call, changed(passed, { as: 'text' })).filter((result) => 'site' in result);
     const isInSite = results.some(({ site: { node } }) => node.start <= call.start && call.end <= node.end);
     return isInSite
       ? results
-      : [...results, ...exit(LEAVES, CLASS_NAME.test(name) ? { ...held, as: 'text' } : held)];
+      : [...results, ...exit(LEAVES, CLASS_NAME.test(name) ? changed(held, { as: 'text' }) : held)];
   }
 
   /** `undefined` unless `callee` is a function of this script. Without `position`, any parameter may get the string. */
@@ -224,7 +246,7 @@ export class Flow {
   private fromFunction(inside: Node, held: Held): End[] {
     let node: Node | undefined = inside;
     while (node && !isFunction(node)) node = this.script.bindings.parentOf(node);
-    const chosen = { ...held, isChosen: true };
+    const chosen = changed(held, { isChosen: true });
     if (node?.type !== 'FunctionDeclaration') return node ? this.endsOf(node, chosen) : [];
     return node.id ? this.intoPattern(node.id, chosen) : exit(LEAVES, held);
   }
@@ -233,41 +255,54 @@ export class Flow {
     const isWhole =
       pattern.type === 'Identifier' || pattern.type === 'RestElement' || pattern.type === 'AssignmentPattern';
     if (!isWhole && held.as === 'key') return [];
-    return inPattern(pattern, { kind: 'other' }).flatMap(({ id }) => {
+    const ids =
+      pattern.type === 'Identifier' ? [pattern] : inPattern(pattern, { kind: 'other' }).map(({ id }) => id);
+    return ids.flatMap((id) => {
       const binding = this.script.bindings.of(id);
       return binding
-        ? this.intoVariable(binding, isWhole ? held : { ...held, as: 'text', isExact: false })
+        ? this.intoVariable(binding, isWhole ? held : changed(held, { as: 'text', isExact: false }))
         : exit(LEAVES, held);
     });
   }
 
   private intoVariable(binding: Binding, held: Held): End[] {
-    const key = [
-      held.as,
-      held.isExact,
-      !held.isChosen,
-      !held.isPadded,
-      !held.isQuoted,
-      !held.isPassed,
-    ].join();
+    const key = keyOf(held);
     const known = this.known.get(binding)?.get(key);
     if (known) return known;
     const isFirst = !this.passed;
     const passed = (this.passed ??= new Map());
-    if (passed.get(binding)?.has(key)) return [];
+    if (passed.get(binding)?.has(key)) return (this.skips++, []);
     passed.set(binding, (passed.get(binding) ?? new Set()).add(key));
+    const { skips } = this;
     try {
-      const all = this.script.bindings
-        .referencesTo(binding)
-        .flatMap((reference) => this.endsOf(reference, held));
-      const ends = distinct([...all, ...(binding.isExported ? exit(LEAVES, held) : [])]);
-      // Any later variable has skipped those that were passed before it.
-      if (isFirst) this.known.set(binding, (this.known.get(binding) ?? new Map()).set(key, ends));
+      const all: End[] = binding.isExported ? exit(LEAVES, held) : [];
+      for (const reference of this.script.bindings.referencesTo(binding))
+        for (const end of this.endsOf(reference, held)) all.push(end);
+      const ends = distinct(all);
+      // A later variable may have skipped those that were passed before it.
+      if (isFirst || skips === this.skips) memo(this.known, binding, () => new Map()).set(key, ends);
       return ends;
     } finally {
       if (isFirst) this.passed = undefined;
     }
   }
+}
+
+function keyOf({ as, isExact, isChosen, isPadded, isQuoted, isPassed }: Held): number {
+  const flags = +isExact + (isChosen ? 2 : 0) + (isPadded ? 4 : 0) + (isQuoted ? 8 : 0) + (isPassed ? 16 : 0);
+  return flags + (as === 'text' ? 0 : as === 'key' ? 32 : 64);
+}
+
+/** Spreading is several times slower, since the objects would have many shapes. */
+function changed(held: Held, changes: Partial<Held>): Held {
+  return {
+    as: changes.as ?? held.as,
+    isExact: changes.isExact ?? held.isExact,
+    isChosen: changes.isChosen ?? held.isChosen,
+    isPadded: held.isPadded,
+    isQuoted: held.isQuoted,
+    isPassed: changes.isPassed ?? held.isPassed,
+  };
 }
 
 /** An object's keys are classes only to what is known to take classes. */
@@ -278,11 +313,12 @@ function exit(end: Exit | undefined, held: Held): End[] {
 
 /** A table that a thousand elements read has a few ends, and not a thousand. */
 function distinct(ends: End[]): End[] {
-  const keyOf = (end: End): string =>
+  if (ends.length < 2) return ends;
+  const textOf = (end: End): string =>
     'site' in end
       ? end.isExact
         ? String(end.site.node.start)
         : String(!end.isPassed)
-      : Object.values(end).join();
-  return distinctBy(ends, keyOf);
+      : `${end.way} ${end.isSure} ${end.taker}`;
+  return distinctBy(ends, textOf);
 }

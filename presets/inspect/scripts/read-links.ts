@@ -1,18 +1,17 @@
 import { placer } from '../../core/base/lines';
-import { readText } from '../../core/files/text';
 import type { Project } from '../../core/project/project';
 import { analyse } from '../../core/script/analysis';
 import { ClassValues } from '../../core/script/class-strings/class-values';
 import { layersOf } from '../../core/script/transform';
 import type { ScriptLinks, SheetImport, Use } from '../entries';
-import { keepScript } from './last-script';
+import { keepScript, sourceOf } from './last-script';
 import { lookupsOf } from './lookups';
 import { receiversOf } from './sites';
 
 /** Reads a script's imports of sheets as a build does, so it parses no script that a build would not. */
 export function readLinks(project: Project, file: string): ScriptLinks {
   return project.cache.get(`inspect links ${file}`, () =>
-    linksOfText(project, file, readText(file, project.root)),
+    linksOfText(project, file, sourceOf(project, file)),
   );
 }
 

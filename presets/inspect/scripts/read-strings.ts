@@ -4,7 +4,6 @@ import { unlessBroken } from '../../core/base/errors';
 import { SHEET } from '../../core/base/languages';
 import { placer } from '../../core/base/lines';
 import { splitQuery } from '../../core/base/paths';
-import { readText } from '../../core/files/text';
 import type { Project } from '../../core/project/project';
 import { locate } from '../../core/resolve/redirects';
 import { ClassValues } from '../../core/script/class-strings/class-values';
@@ -28,15 +27,23 @@ import {
   wordsIn,
 } from '../words';
 import { type Arrival, Flow, type Held } from './flow';
-import { scriptOf } from './last-script';
+import { scriptOf, sourceOf } from './last-script';
 import { formOfKey } from './lookups';
 import { isKnown, receiversOf } from './sites';
 import { holesOf, joinedIn, spellingsOf } from './spellings';
 import { CLASS_NAME, type Exit, LEAVES } from './takers';
 
+const MAY_HOLD_TEXT = new Set([
+  'Property',
+  'Literal',
+  'TemplateLiteral',
+  'BinaryExpression',
+  'CallExpression',
+]);
+
 export function readStrings(project: Project, file: string): Strings {
   return project.cache.get(`inspect strings ${file}`, () => {
-    const source = readText(file, project.root);
+    const source = sourceOf(project, file);
     return (
       unlessBroken(() => new StringReader(scriptOf(project, file, source)).read()) ??
       readLoosely(file, source)
@@ -63,6 +70,8 @@ class StringReader {
 
   constructor(private readonly script: Script) {
     const options = script.project.settings.classNames;
+    // One walk of the whole script makes each later look-up cheap.
+    script.bindings.nodes();
     this.imports = findImports(script.program, script.source);
     this.values = options && new ClassValues(script, options);
     const calls = options && mayCallScoped(script.source) ? findScopedCalls(script) : [];
@@ -74,9 +83,10 @@ class StringReader {
 
   readUses(): Use[] {
     const literals = new Set(this.imports.map(({ literal }) => literal));
-    for (const node of this.script.bindings.nodes()) if (!literals.has(node)) this.readNode(node);
+    for (const node of this.script.bindings.nodes())
+      if (MAY_HOLD_TEXT.has(node.type) && !literals.has(node)) this.readNode(node);
     for (const [use, site] of this.written)
-      use.neighbours = [...(use.neighbours ?? []), ...(this.fixedWords.get(site) ?? [])];
+      use.neighbours = [...new Set(use.neighbours?.concat(this.fixedWords.get(site) ?? []))];
     return [...this.uses.values()];
   }
 
@@ -107,7 +117,9 @@ class StringReader {
     const { script } = this;
     const parent = script.bindings.parentOf(node);
     if (node.type === 'Property' && !node.computed && parent?.type === 'ObjectExpression')
-      return this.follow(parent, node.key, [keyName(node) ?? ''], 'key');
+      return node.key.type === 'Literal' || this.flow.mayReadKeys()
+        ? this.follow(parent, node.key, [keyName(node) ?? ''], 'key')
+        : undefined;
     if (node.type === 'Literal' && 'regex' in node && node.regex)
       return this.addExit(node, node.regex.pattern.replace(/\\.|[^\w-]/g, ' '), LEAVES);
     const isKey =
@@ -187,9 +199,15 @@ class StringReader {
 
   private addExit(node: Node, text: string, end: Exit): void {
     const isMarkup = /<[a-z][^>]*\sclass/i.test(text);
-    this.add(node, text, markupWords(text), { way: 'markup', isSure: isMarkup });
+    if (text.includes('=')) this.add(node, text, markupWords(text), { way: 'markup', isSure: isMarkup });
     const isSelector = end.way === 'selector';
-    this.add(node, text, selectorWords(text), isSelector ? end : { ...end, way: 'selector', isSure: false });
+    if (/[.[]/.test(text))
+      this.add(
+        node,
+        text,
+        selectorWords(text),
+        isSelector ? end : { ...end, way: 'selector', isSure: false },
+      );
     if (isMarkup) return;
     // In a selector, a word without a dot is a tag's name.
     const words = wordsIn(text);
@@ -206,7 +224,17 @@ class StringReader {
       const key = `${at} ${word} ${facts.way}`;
       const known = this.uses.get(key);
       if (!known || (facts.isSure && !known.isSure))
-        this.uses.set(key, { route: known?.route, word, place: this.placeAt(at), ...facts });
+        this.uses.set(key, {
+          word,
+          place: this.placeAt(at),
+          way: facts.way,
+          isSure: facts.isSure,
+          form: undefined,
+          neighbours: undefined,
+          receivers: undefined,
+          route: known?.route,
+          taker: facts.taker,
+        });
       return this.uses.get(key) as Use;
     });
   }

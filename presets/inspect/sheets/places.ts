@@ -1,5 +1,5 @@
 /** Leads from a name in a sheet's CSS to where the user wrote it. */
-import { traceSegment } from '@jridgewell/trace-mapping';
+import { type TraceMap, traceSegment } from '@jridgewell/trace-mapping';
 import type { Place } from '../../core/base/errors';
 import { isIndented } from '../../core/base/languages';
 import { countBelow, Lines, placer } from '../../core/base/lines';
@@ -54,17 +54,15 @@ class Source {
 }
 
 export class Places {
-  private readonly sources = new Map<string, Source>();
-  private readonly traced;
+  private sources?: Map<string, Source>;
+  private traced?: TraceMap;
   private printed?: Lines;
 
   constructor(
     private readonly root: string,
     private readonly file: string,
     private readonly output: Output,
-  ) {
-    this.traced = output.map && tracer(output.map);
-  }
+  ) {}
 
   /** The sheet, and the partials that gave it rules. */
   files(): string[] {
@@ -101,8 +99,8 @@ export class Places {
   private originOf(offset: number): [Source, number] {
     const { css, map } = this.output;
     const position = (this.printed ??= new Lines(css)).positionOf(offset);
-    const [, index = -1, line = 0, column = 0] = this.traced
-      ? (traceSegment(this.traced, ...position) ?? [])
+    const [, index = -1, line = 0, column = 0] = map
+      ? (traceSegment((this.traced ??= tracer(map)), ...position) ?? [])
       : [0, -1, ...position];
     const source = this.sourceOf(map?.sources[index] ?? this.file);
     return [source, source.lines.offsetOf(line, column)];
@@ -112,7 +110,7 @@ export class Places {
     const { map } = this.output;
     const textOf = (): string =>
       map?.sourcesContent?.[map.sources.indexOf(file)] ?? readText(file, this.root);
-    return memo(this.sources, file, () => new Source(file, mask(textOf())));
+    return memo((this.sources ??= new Map<string, Source>()), file, () => new Source(file, mask(textOf())));
   }
 }
 

@@ -1,31 +1,19 @@
-import type { Rule } from 'postcss';
 import type { Place } from '../../core/base/errors';
-import { addTo } from '../../core/base/lists';
+import { memo } from '../../core/base/lists';
+import { relativePath } from '../../core/base/paths';
 import type { Steps } from '../../core/base/steps';
 import { CompiledSheet } from '../../core/compile/compiled-sheet';
 import { createReader } from '../../core/compile/registry';
 import { readText } from '../../core/files/text';
-import { takeImports } from '../../core/modules/css-imports';
-import { classTable, type Module, moduleOf } from '../../core/modules/css-module';
 import { exportKeys } from '../../core/modules/export-keys';
-import { scopedSheet } from '../../core/modules/scoped-sheet';
+import { type Claim, enterClaims } from '../../core/names/claims';
 import type { Role } from '../../core/plan/plan';
-import { processSheet } from '../../core/postcss';
 import type { Project } from '../../core/project/project';
-import { renameClasses } from '../../core/rename/class-selectors';
-import { readSelectors } from '../../core/rename/selector-parts';
 import { mask, withoutComments } from '../../core/syntax/masked-text';
-import type { Output } from '../../core/syntax/print';
-import { isLocal, parseImport } from '../../core/syntax/urls';
 import type { Definition, SheetEntry, Use } from '../entries';
-import { attributeSelectorWords, selectorWords } from '../words';
+import { selectorWords } from '../words';
 import { Places } from './places';
-
-/** A sheet's CSS in one role, with each class that it names. */
-interface Named extends Output {
-  classes: [written: string, names: string][];
-  listed?: string[];
-}
+import { dataOf, rulesIn, type SheetData } from './sheet-data';
 
 export type ReadSheet = SheetEntry & {
   places: Places;
@@ -37,16 +25,23 @@ export type ReadSheet = SheetEntry & {
   exports: Record<string, string>;
 };
 
-export function readSheet(project: Project, file: string, role: Role): Steps<ReadSheet> {
-  return project.cache.getSteps(`inspect ${role} ${file}`, function* () {
-    if (role === 'module') return readModule(project, yield* moduleOf(project, file));
-    if (role === 'global')
-      return entryOf(project, file, role, {
-        ...(yield* processSheet(project, file)).sheet.print(true),
-        classes: [],
-      });
-    return entryOf(project, file, role, yield* scopedSheet(project, file));
-  });
+const read = new WeakMap<SheetData, ReadSheet>();
+
+export function* readSheet(project: Project, file: string, role: Role): Steps<ReadSheet> {
+  const data = yield* project.cache.getSteps(`inspect ${role} ${file}`, () => dataOf(project, file, role));
+  return memo(read, data, () => sheetOf(project, data));
+}
+
+/** For a module that an earlier command has named. A new name must not clash with its names either. */
+export function enterNames(project: Project, { file, exports }: SheetData): void {
+  if (!project.settings.names) return;
+  const own = relativePath(project.root, file);
+  const claims = Object.entries(exports).map(([local, names]): Claim => [
+    names.split(' ')[0] ?? '',
+    own,
+    local,
+  ]);
+  enterClaims(project, claims);
 }
 
 /** For a sheet that is half typed, or that only its host can compile: the classes that its own text shows. */
@@ -82,101 +77,52 @@ export function placesOfExport({ byName, places, exports }: ReadSheet, name: str
   return byName.get(name)?.places() ?? [places.ofOther(name, exports[name])];
 }
 
-function readModule(project: Project, module: Module): ReadSheet {
-  const { file } = module;
-  const entry = entryOf(project, file, 'module', { ...module, classes: Object.entries(classTable(module)) });
-  const convention = project.modulesFor(file).exportLocalsConvention;
-  const composed = entry.definitions.flatMap(({ names, places }) =>
-    // Those that are not from `global` are final names, which match no class.
-    names
-      .split(' ')
-      .slice(1)
-      .map((word): Use => ({
-        word,
-        way: 'global',
-        isSure: true,
-        get place() {
-          return places()[0] as Use['place'];
-        },
-      })),
-  );
-  return {
-    ...entry,
-    exports: module.exports,
-    keys: new Map(exportKeys(Object.keys(module.exports), convention)),
-    uses: [...entry.uses, ...composed],
-    loads: module.imports.map((imported) => ({ file: imported.file, role: 'module' })),
-  };
-}
-
-function entryOf(
-  project: Project,
-  file: string,
-  role: Role,
-  { css, map, classes, listed = [] }: Named,
-): ReadSheet {
-  const sheet = new CompiledSheet(createReader(project, file), { css, map });
-  const places = new Places(project.root, file, { css, map });
-  const rules = new Map<string, number[]>();
-  if (role === 'global') sheet.root.walkRules(dropIfInvalid);
-  sheet.locating(() =>
-    renameClasses(sheet.root, (name, { source }) => {
-      addTo(rules, name, source?.start?.offset ?? 0);
-      return name;
-    }),
-  );
-  const define = (name: string, names: string, kind: Role): Definition => {
+function sheetOf(project: Project, data: SheetData): ReadSheet {
+  const { file, role, css, classes, listed, globals, exports, loads, remote } = data;
+  const places = new Places(project.root, file, data);
+  let rules: Map<string, number[]> | undefined;
+  const find = (name: string, names: string): Required<Place>[] => {
+    rules ??= rulesIn(new CompiledSheet(createReader(project, file), data).root, role);
     const offsets = rules.get(names.split(' ')[0] ?? '');
-    const find = (): ReturnType<Definition['places']> =>
-      offsets ? places.ofClass(name, offsets) : [places.ofOther(name)];
-    let found: ReturnType<typeof find> | undefined;
-    return { name, names, kind, sheet: file, places: () => (found ??= find()) };
+    return offsets ? places.ofClass(name, offsets) : [places.ofOther(name)];
   };
-  // A class whose name is what was written, as `exportGlobals` gives, is global as well.
-  const local = new Set([
-    ...listed,
-    ...classes
-      .filter(([name, names]) => !names.split(' ').includes(name) || !rules.has(name))
-      .map(([, names]) => names.split(' ')[0]),
-  ]);
-  const definitions = [
-    ...classes.map(([name, names]) => define(name, names, role)),
-    ...listed.map((name) => ({ ...define(name, name, role), isListed: true })),
-    ...[...rules.keys()].filter((name) => !local.has(name)).map((name) => define(name, name, 'global')),
-  ];
-  const byName = new Map(
-    definitions.filter(({ kind }) => kind !== 'global').map((each) => [each.name, each]),
-  );
-  const uses = attributeSelectorWords(css).map(({ word, offset }): Use => ({
-    word,
-    way: 'selector',
-    isSure: true,
-    place: places.ofRule(offset),
-  }));
-  const requests = sheet.root.nodes.flatMap(
-    (node) => (node.type === 'atrule' && /^import$/i.test(node.name) && parseImport(node)?.request) || [],
-  );
-  const loads = takeImports(sheet).map((imported) => ({ file: imported.file, role: 'global' as const }));
-  return {
-    file,
-    role,
-    definitions,
-    keys: new Map(),
-    uses,
-    loads,
-    remote: requests.filter((request) => request.includes('//') && !isLocal(request)),
-    places,
-    byName,
-    css,
-    exports: {},
+  const definitions: Definition[] = [];
+  const byName = new Map<string, Definition>();
+  const define = (name: string, names: string, kind: Role, isListed?: boolean): Definition => {
+    let found: Required<Place>[] | undefined;
+    const definition = {
+      name,
+      names,
+      kind,
+      sheet: file,
+      isListed,
+      places: () => (found ??= find(name, names)),
+    };
+    definitions.push(definition);
+    if (kind !== 'global') byName.set(name, definition);
+    return definition;
   };
+  const uses = data.words.map(({ word, offset }) => useOf(word, 'selector', () => places.ofRule(offset)));
+  for (const [name, names] of classes) {
+    const definition = define(name, names, role);
+    // Those that are not from `global` are final names, which match no class.
+    for (const word of names.includes(' ') ? names.split(' ').slice(1) : [])
+      uses.push(useOf(word, 'global', () => definition.places()[0] as Use['place']));
+  }
+  for (const name of listed) define(name, name, role, true);
+  for (const name of globals) define(name, name, 'global');
+  const keys = new Map(data.keys);
+  if (!data.keys) for (const name of Object.keys(exports)) keys.set(name, name);
+  return { file, role, definitions, keys, uses, loads, remote, places, byName, css, exports };
 }
 
-/** No host reads a global sheet's selectors, and a browser skips a rule whose selector is invalid. */
-function dropIfInvalid(rule: Rule): void {
-  try {
-    readSelectors(rule.selector);
-  } catch {
-    rule.remove();
-  }
+function useOf(word: string, way: Use['way'], find: () => Use['place']): Use {
+  return {
+    word,
+    way,
+    isSure: true,
+    get place() {
+      return find();
+    },
+  };
 }

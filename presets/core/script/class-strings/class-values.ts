@@ -10,15 +10,18 @@ import { branchesOf, entriesOf, piecesOf, resultsOf } from './value-parts';
 import { laterValuesOf } from './variables';
 
 const JOINING_PACKAGE = /^(clsx(\/lite)?|classnames|classcat)$/;
+const NAMES_HELPER = new RegExp(`clsx|classnames|classcat|${RUNTIME}`);
 
 export class ClassValues extends FinalValues {
   private readonly holders = new Map<Binding, boolean>();
   private readonly called = new Map<Binding, boolean>();
+  private mayImportHelper?: boolean;
 
   /** Whether a call takes what `clsx` takes. */
   isHelper({ callee }: CallExpression): boolean {
-    const dedupes = importOf(this.script, callee)?.request === 'classnames/dedupe';
-    return this.options.helpers.includes(lastName(callee)) || dedupes || this.onlyJoins(callee);
+    if (this.options.helpers.includes(lastName(callee))) return true;
+    if (!(this.mayImportHelper ??= NAMES_HELPER.test(this.script.source))) return false;
+    return importOf(this.script, callee)?.request === 'classnames/dedupe' || this.onlyJoins(callee);
   }
 
   /** Whether a function is known to look at no word. Any other may wrap tailwind-merge, and must not see our names. */

@@ -48,15 +48,13 @@ export function termsOf(built: Node): Node[] {
 
 /** A built string's texts and holes, in order. */
 export function textsAndHoles(built: Node): (string | Node)[] {
-  const pieces = (isSum(built) ? termsOf(built) : [built]).flatMap((part): (string | Node)[] =>
-    part.type === 'TemplateLiteral'
-      ? part.quasis.flatMap(({ value }, at) => [
-          value.cooked ?? value.raw,
-          ...part.expressions.slice(at, at + 1),
-        ])
-      : [stringOf(part) ?? part],
-  );
-  return pieces.filter((piece) => piece !== '');
+  const pieces: (string | Node)[] = [];
+  const add = (piece: string | Node | undefined): unknown => piece && pieces.push(piece);
+  for (const part of isSum(built) ? termsOf(built) : [built]) {
+    if (part.type !== 'TemplateLiteral') add(stringOf(part) ?? part);
+    else part.quasis.forEach(({ value }, at) => (add(value.cooked ?? value.raw), add(part.expressions[at])));
+  }
+  return pieces;
 }
 
 /** What a function returns. */

@@ -1,7 +1,7 @@
 import type { Node, Program } from 'oxc-parser';
 import { addTo, memo } from '../../base/lists';
 import { escapeRegExp } from '../../base/paths';
-import { type Binding, declarationsIn } from './declarations';
+import { type Binding, declarationsIn, mayDeclare } from './declarations';
 import { isFunction, pathTo, walk } from './walk';
 
 export type { Binding };
@@ -14,8 +14,12 @@ const TYPES_ONLY =
 /** Up to this many names are searched for by their text. For more, one walk of the whole script is faster. */
 const FEW_NAMES = 4;
 
+/** A map from each node to its parent would take as long to fill as the script takes to parse. */
+const PARENT = Symbol('parent');
+type Linked = Node & { [PARENT]?: Node };
+
 interface Mentions {
-  parents: Map<Node, Node>;
+  nodes: Node[];
   names: Map<string, Node[]>;
 }
 
@@ -38,8 +42,10 @@ export class Bindings {
 
   /** The declaration that a name would stand for in the place of `node`. */
   named(name: string, node: Node): Binding | undefined {
-    for (const scope of pathTo(this.program, node).reverse()) {
-      const binding = memo(this.declared, scope, () => declarationsIn(scope)).get(name);
+    const path = (node as Linked)[PARENT] ? undefined : pathTo(this.program, node);
+    const above = (inner: Node): Node | undefined => (path ? path.pop() : (inner as Linked)[PARENT]);
+    for (let scope = above(node); scope; scope = above(scope)) {
+      const binding = mayDeclare(scope) ? this.declaredIn(scope).get(name) : undefined;
       if (binding && reaches(scope, binding, node)) return binding;
     }
     return undefined;
@@ -51,7 +57,7 @@ export class Bindings {
   }
 
   parentOf(node: Node): Node | undefined {
-    return this.whole ? this.whole.parents.get(node) : pathTo(this.program, node).at(-1);
+    return (node as Linked)[PARENT] ?? (this.whole ? undefined : pathTo(this.program, node).at(-1));
   }
 
   /** Where a variable is read or set, its declaration aside. */
@@ -60,8 +66,8 @@ export class Bindings {
     let byBinding = this.references.get(name);
     if (!byBinding) {
       // A name may be spelled with an escape.
-      const marks = new RegExp(`(?<![\\w$])${escapeRegExp(name)}(?![\\w$])|\\\\u`, 'g');
-      const { names } = this.whole ?? (this.references.size < FEW_NAMES ? this.find(marks) : this.all());
+      const marks = (): RegExp => new RegExp(`(?<![\\w$])${escapeRegExp(name)}(?![\\w$])|\\\\u`, 'g');
+      const { names } = this.whole ?? (this.references.size < FEW_NAMES ? this.find(marks()) : this.all());
       this.references.set(name, (byBinding = new Map()));
       for (const node of names.get(name) ?? []) addTo(byBinding, this.of(node), node);
     }
@@ -69,8 +75,12 @@ export class Bindings {
   }
 
   /** Every node that is not part of a type. */
-  nodes(): Iterable<Node> {
-    return this.all().parents.keys();
+  nodes(): Node[] {
+    return this.all().nodes;
+  }
+
+  private declaredIn(scope: Node): Map<string, Binding> {
+    return memo(this.declared, scope, () => declarationsIn(scope));
   }
 
   private all(): Mentions {
@@ -78,17 +88,20 @@ export class Bindings {
   }
 
   private find(marks?: RegExp): Mentions {
-    const [parents, names] = [new Map<Node, Node>(), new Map<string, Node[]>()];
+    const { nodes, names }: Mentions = { nodes: [], names: new Map() };
     walk(this.program, this.source, marks, (node, ancestors) => {
-      const parent = ancestors.at(-1);
+      const parent = ancestors[ancestors.length - 1];
       // `export { a } from` names no variable of this script.
       const isPassedOn = node.type === 'ExportSpecifier' && (parent as { source?: Node }).source;
-      if (TYPES_ONLY.test(node.type) || isPassedOn) return false;
-      if (parent) parents.set(node, parent);
-      if (parent && isName(node) && isVariable(node, parent)) addTo(names, node.name, node);
+      if ((node.type[0] === 'T' && TYPES_ONLY.test(node.type)) || isPassedOn) return false;
+      if (!parent) return true;
+      // The two names of `{ a }` may be one node.
+      if (!marks && !(node as Linked)[PARENT]) nodes.push(node);
+      if (!marks) (node as Linked)[PARENT] = parent;
+      if (isName(node) && isVariable(node, parent)) addTo(names, node.name, node);
       return true;
     });
-    return { parents, names };
+    return { nodes, names };
   }
 }
 

@@ -22,6 +22,15 @@ type Facts = Omit<Binding, 'id'>;
 
 const NONE = new Map<string, Binding>();
 
+const SCOPES = new Set([
+  ...['Program', 'StaticBlock', 'TSModuleBlock', 'ClassExpression', 'TSEnumBody', 'BlockStatement'],
+  ...['SwitchStatement', 'ForStatement', 'ForInStatement', 'ForOfStatement', 'CatchClause'],
+]);
+
+export function mayDeclare(node: Node): boolean {
+  return SCOPES.has(node.type) || isFunction(node);
+}
+
 /** The variables that a node declares for what is inside it. */
 export function declarationsIn(scope: Node): Map<string, Binding> {
   const bindings = bindingsOf(scope);
@@ -107,7 +116,8 @@ function inStatement(node: Node): Binding[] {
     case 'VariableDeclaration':
       return node.declarations.flatMap(({ id, init }) => {
         const facts: Facts = { kind: node.kind === 'const' ? 'const' : 'let', ...(init && required(init)) };
-        return inPattern(id, { ...facts, [id.type === 'Identifier' ? 'init' : 'from']: init ?? undefined });
+        facts[id.type === 'Identifier' ? 'init' : 'from'] = init ?? undefined;
+        return inPattern(id, facts);
       });
     default:
       return [];
@@ -130,12 +140,13 @@ export function required(wrapped: Node): Pick<Binding, 'request' | 'keys'> | und
 
 /** The variables of a name or a destructuring pattern. */
 export function inPattern(node: Node | null, facts: Facts): Binding[] {
-  const under = (key = ''): Facts => ({ ...facts, fallback: undefined, keys: [...(facts.keys ?? []), key] });
+  const under = (key = ''): Facts =>
+    Object.assign({}, facts, { fallback: undefined, keys: [...(facts.keys ?? []), key] });
   switch (node?.type) {
     case 'Identifier':
-      return [{ ...facts, id: node }];
+      return [{ id: node, ...facts }];
     case 'AssignmentPattern':
-      return inPattern(node.left, { ...facts, fallback: node.right });
+      return inPattern(node.left, Object.assign({}, facts, { fallback: node.right }));
     case 'RestElement':
       return inPattern(node.argument, { ...facts, fallback: undefined, isRest: true });
     case 'TSParameterProperty':

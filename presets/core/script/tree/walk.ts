@@ -1,6 +1,13 @@
 import type { Node } from 'oxc-parser';
 import { countBelow } from '../../base/lines';
 
+const WRAPPERS = new Set([
+  ...['Parenthesized', 'Chain', 'TypeCast', 'TSAs', 'TSSatisfies', 'TSNonNull'].map(
+    (kind) => `${kind}Expression`,
+  ),
+  'TSTypeAssertion',
+]);
+
 /** `ancestors` ends with the node's parent, and is only valid during the call. */
 export type Visitor = (node: Node, ancestors: Node[]) => unknown;
 
@@ -12,13 +19,19 @@ export function walk(root: Node, source: string, marks: RegExp | undefined, visi
   const offsets = marks && Array.from(source.matchAll(marks), ({ index }) => index);
   const ancestors: Node[] = [];
 
-  const enter = (value: unknown): void => {
-    if (Array.isArray(value)) return value.forEach(enter);
+  const enter = (value: object): void => {
+    if (Array.isArray(value)) {
+      for (const item of value) if (item) enter(item as object);
+      return;
+    }
     if (!isNode(value) || (offsets && (offsets[countBelow(offsets, value.start)] ?? Infinity) >= value.end))
       return;
     if (visit(value, ancestors) === false) return;
     ancestors.push(value);
-    for (const key in value) enter(value[key as keyof Node]);
+    for (const key in value) {
+      const child: unknown = value[key as keyof Node];
+      if (typeof child === 'object' && child) enter(child);
+    }
     ancestors.pop();
   };
   enter(root);
@@ -50,6 +63,7 @@ function childAround(parent: Node, target: Node): Node | undefined {
   let around: Node | undefined;
   for (const key in parent) {
     const value: unknown = parent[key as keyof Node];
+    if (typeof value !== 'object') continue;
     const child = Array.isArray(value) ? lastBefore(value, target.start) : value;
     if (child === target) return target;
     // In `{ a = 1 }` the key and the value overlap, and the value comes last.
@@ -72,9 +86,7 @@ function lastBefore(nodes: (Node | null)[], offset: number): Node | null | undef
 
 /** What a wrapper that changes no value holds: brackets, or a type assertion. */
 export function innerOf(node: Node): Node | undefined {
-  const isWrapper =
-    /^(Parenthesized|Chain|TypeCast|TSAs|TSSatisfies|TSNonNull)Expression$|^TSTypeAssertion$/.test(node.type);
-  return isWrapper ? (node as { expression: Node }).expression : undefined;
+  return WRAPPERS.has(node.type) ? (node as { expression: Node }).expression : undefined;
 }
 
 export function unwrap(node: Node): Node {
