@@ -7,7 +7,7 @@ import { realPath } from '../core/files/ask';
 import { writeWhole } from '../core/files/write';
 import type { Project } from '../core/project/project';
 import { GLOBALS_FILE, printGlobals, storedGlobals } from '../core/project/scope-globals';
-import { type Adoption, planAdoption, REASONS } from '../inspect/adoption';
+import { type Adoption, planAdoption, REASONS } from '../inspect/adoption/plan';
 import { readIndex } from '../inspect/class-index';
 import { Findings } from './findings';
 import { paint, withProgress } from './terminal';

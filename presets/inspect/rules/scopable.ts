@@ -5,7 +5,7 @@ import type { Steps } from '../../core/base/steps';
 import { readText } from '../../core/files/text';
 import { configFilesIn } from '../../core/options/settings';
 import { placeOfKey, storedGlobals } from '../../core/project/scope-globals';
-import { planAdoption } from '../adoption';
+import { planAdoption } from '../adoption/plan';
 import type { ClassIndex } from '../class-index';
 import { removeGlobal } from '../editing/fixes';
 import type { Found } from './finding';

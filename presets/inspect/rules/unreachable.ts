@@ -2,7 +2,7 @@ import path from 'node:path';
 import { memo } from '../../core/base/lists';
 import { isInstalled } from '../../core/base/paths';
 import { hasAdopted } from '../../core/project/scope-globals';
-import { mayBeTailwinds } from '../adoption';
+import { mayBeTailwinds } from '../adoption/plan';
 import { type ClassEntry, type ClassIndex, isGlobal, type Reference } from '../class-index';
 import type { Definition } from '../entries';
 import type { ScriptEntry } from '../project-reader';

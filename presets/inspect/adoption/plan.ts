@@ -1,16 +1,16 @@
 /** Works out which classes must stay global for an app to look the same with `scope` as without it. */
 import path from 'node:path';
-import type { Place } from '../core/base/errors';
-import { distinctBy } from '../core/base/lists';
-import { isInstalled } from '../core/base/paths';
-import type { Steps } from '../core/base/steps';
-import { dependenciesOf } from '../core/files/packages';
-import { scopeNamer } from '../core/names';
-import type { Project } from '../core/project/project';
-import type { ClassEntry, ClassIndex, Reference } from './class-index';
-import type { Definition, Use } from './entries';
-import { isUtility } from './rules/spelling';
-import { HOLE, isPattern, knownLetters, matcherOf } from './words';
+import type { Place } from '../../core/base/errors';
+import { distinctBy } from '../../core/base/lists';
+import { isInstalled } from '../../core/base/paths';
+import type { Steps } from '../../core/base/steps';
+import { dependenciesOf } from '../../core/files/packages';
+import { scopeNamer } from '../../core/names';
+import type { Project } from '../../core/project/project';
+import type { ClassEntry, ClassIndex, Reference } from '../class-index';
+import type { Definition, Use } from '../entries';
+import { isUtility } from '../rules/spelling';
+import { HOLE, isPattern, knownLetters, matcherOf } from '../words';
 
 /** Each kind of reason, in the order in which they are tried and reported. */
 export const REASONS = {

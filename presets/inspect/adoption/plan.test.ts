@@ -2,18 +2,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { parse } from 'postcss';
-import { createProject, SEEDED } from '../../test/project.cjs';
-import { runScript } from '../../test/render.cjs';
-import { done, runSync } from '../core/base/steps';
-import { compileSheet } from '../core/compile';
-import { moduleOf } from '../core/modules/css-module';
-import { scopedSheet } from '../core/modules/scoped-sheet';
-import { transform } from '../core/script/transform';
-import { nodeHost, openProject } from '../core/setup/open-project';
-import { inlineLinker } from '../node/babel/linker';
-import { planAdoption } from './adoption';
-import { readIndex } from './class-index';
-import { findAll } from './rules';
+import { createProject, SEEDED } from '../../../test/project.cjs';
+import { runScript } from '../../../test/render.cjs';
+import { done, runSync } from '../../core/base/steps';
+import { compileSheet } from '../../core/compile';
+import { moduleOf } from '../../core/modules/css-module';
+import { scopedSheet } from '../../core/modules/scoped-sheet';
+import { transform } from '../../core/script/transform';
+import { nodeHost, openProject } from '../../core/setup/open-project';
+import { inlineLinker } from '../../node/babel/linker';
+import { planAdoption } from './plan';
+import { readIndex } from '../class-index';
+import { findAll } from '../rules';
 
 const { JSDOM } = require('jsdom');
 
@@ -113,7 +113,7 @@ describe('a class that a/ defines and uses', () => {
     ["import '../m.module.css';", { 'src/m.module.css': '.m :global(.note) {}' }, 'global'],
     ["import '../index.css';", { 'src/index.css': '.a:: {} .note {}' }, 'global'],
     ['', { 'src/b/B.jsx': "<p className={['no', rest].join('')} />" }, 'outside'],
-    ["import url from '../print.css?url';", { 'src/print.css': '.note {}' }, 'global'],
+    ["import url from '../../print.css?url';", { 'src/print.css': '.note {}' }, 'global'],
     [
       "import 'slider/css';",
       {
