@@ -9,4 +9,10 @@ declare module 'react' {
     /** Mapped and merged into another attribute, when `classNames.prop` is a map that names it. */
     activeStyleName?: ClassValue;
   }
+
+  // It inherits `cx` from SVG too, and must say which it has.
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- A merged interface needs React's own parameter.
+  interface SVGProps<T> {
+    cx?: number | string | undefined;
+  }
 }

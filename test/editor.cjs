@@ -10,7 +10,11 @@ const { TextDocument } = require('vscode-languageserver-textdocument');
 const CLI = path.join(__dirname, '../dist/cli/index.js');
 const CAPABILITIES = {
   workspace: { workspaceEdit: { resourceOperations: ['create'] } },
-  textDocument: { rename: { prepareSupport: true } },
+  textDocument: {
+    rename: { prepareSupport: true },
+    hover: { contentFormat: ['markdown', 'plaintext'] },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+  },
 };
 
 const documentOf = (text) => TextDocument.create('', '', 0, text);

@@ -30,8 +30,12 @@ Defined in several folders (1)
 Used outside its folder (1)
   note  src/b/B.jsx:2:15, src/a/a.css:2:2
 
-Used by no class string, so a library may render it (1)
+Used by no class string and found in no library, so it may be dead (1)
   w-box  src/a/a.css:4:2
+
+To shorten the list
+  Delete the rules that seem dead. That frees 1 class: w-box.
+  Import src/a/a.css in src/b/B.jsx. That frees 1 class: note.
 
 https://cdn.example/kit.css was not read. If it defines a class that your sheets define too, keep that class global.
 Run \`scoped-styles adopt --write\` to add 3 classes to scoped-styles.globals.json.
@@ -62,7 +66,7 @@ test('--write makes a sorted file, and a later run adds to it and keeps what the
   "classes": {
     "note": "used outside its folder",
     "twin": "defined in 2 folders",
-    "w-box": "used by no class string, so a library may render it"
+    "w-box": "used by no class string and found in no library, so it may be dead"
   }
 }
 `);
@@ -134,4 +138,49 @@ describe('a build', () => {
       '"scope.globals.0" must be one class name',
     );
   });
+});
+
+test('the change that frees most comes first, and does free them', () => {
+  const root = createLinkedProject({
+    'a/a.css': '.one {} .two {} .three {} .far {} .both {}',
+    'a/A.jsx': 'import \'./a.css\'; <p class="one two three both" className="far" />',
+    'b/B.jsx': '<p className="far both" />',
+  });
+  expect(adopt(root).stdout).toContain(`To shorten the list
+  Add "class" to "classNames.attributes". That frees 3 classes: one, three, two.
+  Import a/a.css in b/B.jsx. That frees 1 class: far.
+`);
+  write(root, { 'scoped-styles.config.json': '{ "classNames": { "attributes": ["className", "class"] } }' });
+  expect(JSON.parse(adopt(root, '--json').stdout).scoped).toEqual(['one', 'three', 'two']);
+});
+
+test("dead classes are told from a library's", () => {
+  const root = createLinkedProject({
+    'a/a.css': '.ant-btn {} .Toastify__toast {} .is-dragging {} .fade-enter {} .old-banner {} .active {}',
+    'a/A.jsx': `import './a.css'; import 'antd'; import 'react-toastify'; import 'drag'; <Fade classNames="fade" />`,
+    'node_modules/antd/index.js': "const prefix = 'ant', active = 'active';",
+    'node_modules/react-toastify/index.js': '',
+    'node_modules/drag/index.js': "node.classList.add('is-dragging')",
+  });
+  const [libraries, dead] = adopt(root).stdout.split('\n\n').slice(1);
+  expect(libraries.match(/(?<=^  )\S+|(?<=\()\D.*(?=\)$)/gm)).toEqual([
+    ...['Toastify__toast', 'react-toastify', 'ant-btn', 'antd'],
+    ...['fade-enter', 'the component that gets classNames="fade"', 'is-dragging', 'drag'],
+  ]);
+  expect(dead.match(/(?<=^  )\S+/gm)).toEqual(['active', 'old-banner']);
+});
+
+test('a class string that is worked out at run time is named, and keeps what the sources show it to hold', () => {
+  const root = createLinkedProject({
+    'a/a.css': '.gold {} .silver {}',
+    'a/A.jsx': "import './a.css'; export const TIER = 'Gold'; <p className='gold silver' />",
+    'b/B.jsx': '<p className={tier.toLowerCase()} />',
+  });
+  expect(JSON.parse(adopt(root, '--json').stdout)).toMatchObject({
+    scoped: ['silver'],
+    unseen: ['b/B.jsx:1:15'],
+  });
+  expect(adopt(root).stdout).toContain(
+    'at b/B.jsx:1:15 are worked out at run time, so their words were not seen.',
+  );
 });

@@ -7,12 +7,14 @@ import { realPath } from '../core/files/ask';
 import { writeWhole } from '../core/files/write';
 import type { Project } from '../core/project/project';
 import { GLOBALS_FILE, printGlobals, storedGlobals } from '../core/project/scope-globals';
+import { adviceFor } from '../inspect/adoption/advice';
 import { type Adoption, planAdoption, REASONS } from '../inspect/adoption/plan';
-import { readIndex } from '../inspect/class-index';
+import { type ClassIndex, readIndex } from '../inspect/class-index';
 import { Findings } from './findings';
 import { paint, withProgress } from './terminal';
 
 const PLACES_SHOWN = 3;
+const CHANGES_SHOWN = 5;
 /** These hold no class that an app would define too. */
 const FONT_HOSTS = /\/\/(fonts\.|use\.typekit)/;
 
@@ -39,6 +41,7 @@ export async function adopt(
 
   const adoption = await runAsync(planAdoption(index));
   const unread = remote.filter((address) => !FONT_HOSTS.test(address));
+  const unseen = unseenIn(index, adoption);
   const listed = storedGlobals(project)?.classes;
   const added = adoption.kept.filter(({ name }) => !listed?.has(name));
   if (write && (!listed || added.length > 0)) store(project, added);
@@ -48,10 +51,21 @@ export async function adopt(
       reason,
       places: places().map((place) => ({ ...place, file: relativePath(root, place.file) })),
     }));
-    console.log(JSON.stringify({ scoped: adoption.scoped, global, unread }, undefined, 2));
+    console.log(
+      JSON.stringify(
+        { scoped: adoption.scoped, global, unread, ...(unseen.length > 0 && { unseen }) },
+        undefined,
+        2,
+      ),
+    );
     return true;
   }
   const closing = [
+    ...(unseen.length > 0
+      ? [
+          `The class strings at ${firstOf(unseen)} are worked out at run time, so their words were not seen. If one may name another folder's class, keep that class global.`,
+        ]
+      : []),
     ...unread.map(
       (address) =>
         `${address} was not read. If it defines a class that your sheets define too, keep that class global.`,
@@ -63,7 +77,7 @@ export async function adopt(
         : `Run \`scoped-styles adopt --write\` to ${added.length > 0 ? `add ${count(added.length, 'class', 'classes')} to` : 'create an empty'} ${GLOBALS_FILE}.`,
     ...(isOn ? [] : ['Then set "scope: true" in scoped-styles.config.js.']),
   ];
-  console.log([...report(root, adoption), closing.join('\n')].join('\n\n'));
+  console.log([...report(root, adoption), ...advice(index, adoption), closing.join('\n')].join('\n\n'));
   return true;
 }
 
@@ -75,15 +89,41 @@ function report(root: string, { scoped, kept }: Adoption): string[] {
   const groups = Object.entries(REASONS).flatMap(([kind, title]) => {
     const group = kept.filter((each) => each.kind === kind);
     const width = Math.min(30, Math.max(...group.map(({ name }) => name.length)));
-    const lines = group.map(({ name, places }) => {
-      const all = places().map((place) => formatPlace(root, place));
-      const more = all.length > PLACES_SHOWN ? ` and ${all.length - PLACES_SHOWN} more` : '';
-      return `  ${name.padEnd(width)}  ${all.slice(0, PLACES_SHOWN).join(', ')}${more}`;
+    const lines = group.map(({ name, places, library }) => {
+      const where = firstOf(places().map((place) => formatPlace(root, place)));
+      return `  ${name.padEnd(width)}  ${where}${library ? ` (${library})` : ''}`;
     });
     const heading = `${title.replace(/^./, (letter) => letter.toUpperCase())} (${group.length})`;
     return group.length > 0 ? [[paint('bold', heading), ...lines].join('\n')] : [];
   });
   return [share, ...groups];
+}
+
+function advice(index: ClassIndex, { kept }: Adoption): string[] {
+  const lines = adviceFor(index, kept)
+    .slice(0, CHANGES_SHOWN)
+    .map(
+      ({ change, frees }) =>
+        `  ${change}. That frees ${count(frees.length, 'class', 'classes')}: ${firstOf(frees)}.`,
+    );
+  return lines.length > 0 ? [[paint('bold', 'To shorten the list'), ...lines].join('\n')] : [];
+}
+
+/** The class strings that may hold any word, while a scoped class is out of their reach. */
+function unseenIn(index: ClassIndex, { scoped }: Adoption): string[] {
+  return index.ownScripts().flatMap((script) => {
+    const { openAt } = script;
+    return openAt && scoped.some((name) => !index.tableOf(script).has(name))
+      ? [formatPlace(index.project.root, openAt)]
+      : [];
+  });
+}
+
+function firstOf(all: string[]): string {
+  return (
+    all.slice(0, PLACES_SHOWN).join(', ') +
+    (all.length > PLACES_SHOWN ? ` and ${all.length - PLACES_SHOWN} more` : '')
+  );
 }
 
 /** Adds to the file, and keeps each entry and key that it has. */

@@ -14,7 +14,7 @@ const HEADER = `// ${GENERATED}. Run \`scoped-styles types\` to update it.`;
 export type Files = [file: string, content: string][];
 
 /** A module's declaration, and the map that leads an editor from each name into the sheet. */
-export function* declarationFiles(project: Project, file: string): Steps<Files> {
+export function* declarationFiles(project: Project, file: string, target: string): Steps<Files> {
   const { namedExport = true } = project.settings.modules ?? {};
   const sheet = yield* readSheet(project, file, 'module');
   const keys = [...sheet.keys];
@@ -50,18 +50,18 @@ export function* declarationFiles(project: Project, file: string): Steps<Files> 
     if (namedExport && key !== 'default' && IDENTIFIER.test(key))
       add('declare const ', `_${index}`, `: string; export { _${index} as ${key} };`, written);
   }
-  const name = `${path.basename(file)}.d.ts`;
+  const name = path.basename(target);
   const map = {
     version: 3,
     file: name,
-    sources: sources.map((source) => relativePath(path.dirname(file), source)),
+    sources: sources.map((source) => relativePath(path.dirname(target), source)),
     names: [],
     mappings: encode(mappings),
     x_note: GENERATED,
   };
   return [
-    [`${file}.d.ts`, `${lines.join('\n')}\n//# sourceMappingURL=${encodeURIComponent(name)}.map\n`],
-    [`${file}.d.ts.map`, `${JSON.stringify(map)}\n`],
+    [target, `${lines.join('\n')}\n//# sourceMappingURL=${encodeURIComponent(name)}.map\n`],
+    [`${target}.map`, `${JSON.stringify(map)}\n`],
   ];
 }
 

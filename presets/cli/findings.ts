@@ -1,6 +1,6 @@
 import { asMistake, formatPlace, StyleError } from '../core/base/errors';
 import { relativePath } from '../core/base/paths';
-import type { Finding } from '../inspect/rules/finding';
+import { causeOf, type Finding } from '../inspect/rules/finding';
 import { findingOf } from '../inspect/rules/invalid';
 import { paint } from './terminal';
 
@@ -11,7 +11,8 @@ export class Findings {
   constructor(private readonly root: string) {}
 
   add(finding: Finding): void {
-    this.found.set(`${formatPlace(this.root, finding)} ${finding.message}`, finding);
+    const cause = causeOf(finding);
+    if (!this.found.has(cause)) this.found.set(cause, finding);
   }
 
   addError(error: StyleError): void {
@@ -40,7 +41,7 @@ export class Findings {
 
   toJSON(): Finding[] {
     return this.sorted().map(
-      ({ file, line = 1, column = 1, fixes: _fixes, keepsGlobal: _keepsGlobal, ...rest }) => ({
+      ({ file, line = 1, column = 1, cause: _cause, fixes: _fixes, keepsGlobal: _keepsGlobal, ...rest }) => ({
         file: relativePath(this.root, file),
         line,
         column,

@@ -38,8 +38,8 @@ describe('check', () => {
         'src/Card.jsx:3:53: error: no sheet here defines "titel". Did you mean "title"? If it is a global class, write "titel:g".',
         'src/Card.jsx:3:97: error: no sheet here defines "rwo:layout". Did you mean "row:layout"?',
         'src/Card.jsx:4:21: error: src/list.css has no "itme". Did you mean "item"?',
-        'src/card.module.less:5:9: warning: no script uses the class "flux-unused".',
-        'src/list.css:2:2: warning: no script uses the class "other".',
+        'src/card.module.less:5:9: warning: no script uses the class "flux-unused". The unused rules of this sheet take 45 bytes.',
+        'src/list.css:2:2: warning: no script uses the class "other". The unused rules of this sheet take 21 bytes.',
         '3 errors, 2 warnings.\n',
       ].join('\n'),
     });
@@ -59,7 +59,7 @@ describe('check', () => {
           column: 2,
           severity: 'warning',
           kind: 'unused',
-          message: 'no script uses the class "a".',
+          message: 'no script uses the class "a". The unused rules of this sheet take 21 bytes.',
         },
       ],
     ]);
@@ -115,4 +115,38 @@ test("an error in a package's sheet names the user's sheet that loads it", () =>
     const { stdout, stderr } = runNode(root, [CLI, command]);
     expect(stdout + stderr).toMatch(/kit\/theme\.less:1:\d+: error: .* loaded by src\/a\.module\.less\./);
   }
+});
+
+describe('each cause is reported once', () => {
+  const files = Object.fromEntries(
+    [1, 2, 3].flatMap((n) => [
+      [`a${n}.module.scss`, "@import 'part'; .a { top: $top }"],
+      [`a${n}.js`, `import s from './a${n}.module.scss'; s.a;`],
+    ]),
+  );
+
+  test('with no deprecations, unless they are asked for', () => {
+    const root = createLinkedProject({ ...files, '_part.scss': '$top: 0;' });
+    expect(runNode(root, [CLI, 'check'])).toEqual({
+      status: 0,
+      stdout: '0 errors, 0 warnings.\n',
+      stderr: '',
+    });
+    for (const command of ['types', 'adopt']) expect(runNode(root, [CLI, command]).stderr).toBe('');
+    expect(runNode(root, [CLI, 'check', '--verbose']).stderr).toContain('@import rules are deprecated');
+  });
+
+  test.each([
+    [
+      { 'node_modules/sass/index.js': "exports.info = 'dart-sass\\t1.65.1';" },
+      'this needs Sass 1.75 or later',
+    ],
+    [{ '_part.scss': "@import 'kit/a';", 'node_modules/kit/a.scss': '$top: $gone;' }, 'Undefined variable'],
+  ])('%j', (more, reason) => {
+    const root = createLinkedProject({ ...files, ...more });
+    for (const command of ['check', 'types']) {
+      const { stdout, stderr } = runNode(root, [CLI, command]);
+      expect((stdout + stderr).match(/error: .*/g)).toEqual([expect.stringContaining(reason)]);
+    }
+  });
 });

@@ -15,6 +15,7 @@ Commands:
   types            Write a declaration file beside each module
     --watch          Keep them up to date
     --check          Write nothing; fail if one is out of date
+    --out-dir <dir>  Write them into this folder, and not among the sources
   check            Find typos in class strings, lookups that do not exist, and classes out of use or reach
     --json           Print the findings as JSON
   adopt            List the classes that must stay global for "scope" to change no page
@@ -145,7 +146,8 @@ async function runCommand({ command, file, flags }: CommandLine): Promise<boolea
     );
   }
   const types = require('./types') as typeof import('./types');
-  return flags.watch ? types.watchTypes(open) : types.writeTypes(open(), Boolean(flags.check));
+  const { 'out-dir': outDir, check: onlyCheck } = flags;
+  return flags.watch ? types.watchTypes(open, outDir) : types.writeTypes(open(), { onlyCheck, outDir });
 }
 
 async function main(): Promise<void> {

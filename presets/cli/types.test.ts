@@ -113,3 +113,65 @@ test('--watch follows an edit to a partial', async () => {
     child.kill();
   }
 });
+
+describe.each([[[]], [['--out-dir', 'typed']]])('with %j, a slip fails', (flags) => {
+  test.each([
+    ['module', { module: 'nodenext', allowArbitraryExtensions: true }],
+    ['module', { module: 'node16', allowArbitraryExtensions: true }],
+    ['commonjs', { module: 'nodenext' }],
+    ['module', { module: 'esnext', moduleResolution: 'bundler' }],
+    ['commonjs', { module: 'commonjs', moduleResolution: 'node10', esModuleInterop: true }],
+  ])('in a package of type %s under %j', (type, options) => {
+    const compilerOptions = { noEmit: true, types: [], lib: ['es5'], rootDirs: ['.', 'typed'], ...options };
+    const root = createLinkedProject({
+      'package.json': JSON.stringify({ type }),
+      'tsconfig.json': JSON.stringify({ compilerOptions }),
+      'src/a.module.css': '.box {}',
+      'src/main.ts': "import s from './a.module.css'; s.box; s.bxo;",
+    });
+    expect(types(root, ...flags)).toMatchObject({ status: 0, stderr: '' });
+    expect(types(root, '--check', ...flags).status).toBe(0);
+    expect(fs.readdirSync(path.join(root, 'src'))).toHaveLength(flags.length > 0 ? 2 : 4);
+    expect(runNode(root, [path.resolve('node_modules/typescript-5/bin/tsc')]).stdout).toMatch(
+      /^src\/main\.ts\(1,42\): error TS\d+: Property 'bxo' does not exist.*\n$/,
+    );
+  });
+});
+
+test('declarations of the usual name stay up to date under nodenext, and --out-dir moves them', () => {
+  const root = createLinkedProject({ 'package.json': '{ "type": "module" }', 'src/a.module.css': '.a {}' });
+  const listed = (folder) => fs.readdirSync(path.join(root, folder)).filter((name) => !name.endsWith('.map'));
+  types(root);
+  write(root, {
+    'tsconfig.json': '{ "compilerOptions": { "module": "nodenext" } }',
+    'src/a.module.css': '.b {}',
+  });
+  expect(types(root).stderr).toContain('Set "allowArbitraryExtensions": true in tsconfig.json');
+  for (const name of ['a.module.css.d.ts', 'a.module.d.css.ts'])
+    expect(read(root, `src/${name}`)).toContain('"b"');
+  expect(types(root, '--out-dir', '.typed').stderr).toContain('Set "rootDirs": [".", ".typed"]');
+  expect([listed('src'), listed('.typed/src')]).toEqual([['a.module.css'], ['a.module.d.css.ts']]);
+  expect(JSON.parse(read(root, '.typed/src/a.module.d.css.ts.map')).sources).toEqual([
+    '../../src/a.module.css',
+  ]);
+  fs.rmSync(path.join(root, 'src/a.module.css'));
+  types(root, '--out-dir', '.typed');
+  expect(listed('.typed/src')).toEqual([]);
+});
+
+test("`/client` compiles with React's types checked, and SVG keeps its own `cx`", () => {
+  const root = createLinkedProject(
+    {
+      'main.tsx': `/// <reference types="scoped-style-presets/client" />
+        export const all = [<p cx={['a', { b: true }]} />, <circle cx={1} />];`,
+    },
+    ['@types/react'],
+  );
+  const flags = ['--noEmit', '--strict', '--jsx', 'react-jsx', '--module', 'nodenext', '--types', 'react'];
+  expect(
+    runNode(root, [path.resolve('node_modules/typescript-5/bin/tsc'), ...flags, 'main.tsx']),
+  ).toMatchObject({
+    status: 0,
+    stdout: '',
+  });
+});

@@ -2,26 +2,25 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { watch } from 'chokidar';
 import { messageOf } from '../core/base/errors';
-import { SHEET } from '../core/base/languages';
 import { isInside, isInstalled } from '../core/base/paths';
+import { mapSteps } from '../core/base/steps';
 import { count } from '../core/base/words';
 import { isGenerated, isOutdated } from '../core/files/generated';
 import { Inputs, record, recordAsync } from '../core/files/inputs';
 import { writeWhole } from '../core/files/write';
-import { listSources } from '../core/names/sources';
 import type { Project } from '../core/project/project';
 import { ProjectReader } from '../inspect/project-reader';
 import { declarationFiles, labelFiles } from './declarations';
 import { Findings } from './findings';
 import { withProgress } from './terminal';
+import { OUTPUT, TypeLayout } from './type-layout';
 
-const OUTPUT = /(\.labels)?\.d\.ts(\.map)?$/;
 const SETTLE_MS = 50;
 
 /** Gives whether all is well. With `onlyCheck` it changes no file. */
 export async function writeTypes(
   project: Project,
-  onlyCheck: boolean,
+  { onlyCheck, outDir }: { onlyCheck?: boolean; outDir?: string },
   inputs = new Inputs(),
 ): Promise<boolean> {
   const { root } = project;
@@ -29,6 +28,7 @@ export async function writeTypes(
   const modules = findModules(project, findings);
   // A script that cannot be read may be the one that makes a sheet a module.
   const knowsAll = findings.count('error') === 0;
+  const layout = new TypeLayout(project, outDir);
   const wanted = new Set<string>();
   const failed = new Set(modules.keys());
   let changed = 0;
@@ -47,8 +47,11 @@ export async function writeTypes(
 
   for (const [sheet, labels] of withProgress('Compiling sheets', modules)) {
     await findings.attempt(async () => {
-      const declarations = await recordAsync(inputs, declarationFiles(project, sheet));
-      for (const [file, content] of [...declarations, ...labelFiles(sheet, [...labels])]) {
+      const steps = mapSteps(layout.declarationsOf(sheet), (target) =>
+        declarationFiles(project, sheet, target),
+      );
+      const declarations = (await recordAsync(inputs, steps)).flat();
+      for (const [file, content] of [...declarations, ...labelFiles(layout.placeOf(sheet), [...labels])]) {
         wanted.add(file);
         if (isOutdated(root, file, content))
           change(file, 'this file is missing or out of date.', () => writeWhole(file, content));
@@ -57,20 +60,21 @@ export async function writeTypes(
     });
   }
 
-  for (const file of listOutputs(project)) {
-    const sheet = file.replace(OUTPUT, '');
+  for (const [file, sheet] of layout.outputs()) {
     const isStale = !wanted.has(file) && !failed.has(sheet) && (knowsAll || !fs.existsSync(sheet));
     if (isStale && isGenerated(file)) change(file, 'this file belongs to no module.', () => fs.rmSync(file));
   }
 
   findings.print(process.stderr);
+  for (const advice of layout.advice)
+    console.error(`${advice} in tsconfig.json, or TypeScript will not use these declarations.`);
   console.log(
     `${count(modules.size, 'module')}, ${count(changed, 'file')} ${onlyCheck ? 'out of date' : 'changed'}.`,
   );
   return findings.count('error') === 0;
 }
 
-export async function watchTypes(open: () => Project): Promise<boolean> {
+export async function watchTypes(open: () => Project, outDir?: string): Promise<boolean> {
   const { root } = open();
   const ignored = (file: string): boolean =>
     isInstalled(root, `${file}/`) ||
@@ -84,7 +88,7 @@ export async function watchTypes(open: () => Project): Promise<boolean> {
   const run = async (): Promise<void> => {
     const inputs = new Inputs();
     try {
-      await writeTypes(record(inputs, open), false, inputs);
+      await writeTypes(record(inputs, open), { outDir }, inputs);
     } catch (error) {
       console.error(messageOf(error));
     }
@@ -120,13 +124,4 @@ function findModules(project: Project, findings: Findings): Map<string, Set<stri
   }
   for (const { error } of reader.problems) findings.addError(error);
   return modules;
-}
-
-function listOutputs(project: Project): string[] {
-  return [project.root, ...listSources(project).folders].flatMap((folder) =>
-    fs
-      .readdirSync(folder)
-      .filter((name) => OUTPUT.test(name) && SHEET.test(name.replace(OUTPUT, '')))
-      .map((name) => path.join(folder, name)),
-  );
 }

@@ -133,6 +133,7 @@ function failureOf(
     line: 1,
     column: 1,
     ...place,
+    cause: undefined,
     message: `classes cannot be checked. ${where}${finding.message}`,
   };
 }

@@ -91,7 +91,10 @@ function loadAfresh(job: Job, file: string): Stored {
   const known = new Inputs();
   record(known, () => ask('file', job.config.file));
   const session = sessionFor(job);
+  const show = (text: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
+  show(`Loading ${path.basename(job.config.file)}`);
   const stored: Stored = { inputs: known.list(), ...session.load() };
+  show('');
   if (!stored.value?.includes('"$function"')) session.end();
   // What a failed config lacks, such as a package, is not among its inputs.
   if (!stored.error) store(file, stored);

@@ -1,6 +1,6 @@
 /** Every class of a project, with its definitions and its uses. */
 import { countBelow } from '../core/base/lines';
-import { memo } from '../core/base/lists';
+import { addTo, memo } from '../core/base/lists';
 import { runAsync } from '../core/base/steps';
 import type { Project } from '../core/project/project';
 import { type Definition, finalOf, type ScriptLinks, type SheetImport, type Use } from './entries';
@@ -13,6 +13,8 @@ import {
 } from './project-reader';
 import type { ReadSheet } from './sheets/read-sheet';
 import { HOLE, isPattern, matcherOf, matching } from './words';
+
+const PATTERN_USES = 4;
 
 /** A use of one class. */
 export interface Reference {
@@ -49,7 +51,11 @@ export class ClassIndex {
   private readonly tables = new Map<string, Map<string, Definition[]>>();
   private readonly byLayers = new WeakMap<object, Map<string, Definition[]>>();
   private readonly matches = new Map<string, string[]>();
+  private readonly servedByGlobal = new Map<string, boolean>();
   private readonly sortedNames: string[];
+  private reversedNames?: string[];
+  /** Whether a class string lowers the case of some text, so that `Gold` may become the class `gold`. */
+  private readonly foldsCase: boolean;
 
   constructor(readonly entries: ProjectEntries) {
     this.project = entries.project;
@@ -60,7 +66,10 @@ export class ClassIndex {
         this.classes.set(name, { name, definitions: [definition], references: [] });
     }
     this.sortedNames = [...this.classes.keys()].sort();
-    for (const script of entries.scripts.values()) this.addScript(script);
+    this.foldsCase = [...entries.scripts.values()].some(({ openAt }) => openAt?.foldsCase);
+    const patterns = new Map<string, [Use, ScriptEntry][]>();
+    for (const script of entries.scripts.values()) this.addScript(script, patterns);
+    for (const uses of patterns.values()) this.addPattern(uses);
     for (const use of [...sheets.flatMap(({ uses }) => uses), ...entries.otherUses])
       for (const reference of this.unmapped(use)) this.add(reference);
   }
@@ -81,12 +90,24 @@ export class ClassIndex {
 
   /** The classes that a word with holes may stand for. */
   namesLike(pattern: string): string[] {
-    const { sortedNames: sorted, matches } = this;
-    const start = pattern.slice(0, pattern.indexOf(HOLE));
-    return memo(matches, pattern, () =>
-      sorted
-        .slice(countBelow(sorted, start), countBelow(sorted, `${start}\uffff`))
-        .filter(matcherOf(pattern)),
+    return memo(this.matches, pattern, () => {
+      const [start, end] = [
+        pattern.slice(0, pattern.indexOf(HOLE)),
+        pattern.slice(pattern.lastIndexOf(HOLE) + 1),
+      ];
+      const byStart = startingWith(this.sortedNames, start);
+      const byEnd = startingWith((this.reversedNames ??= this.sortedNames.map(reverse).sort()), reverse(end));
+      return (byEnd.length < byStart.length ? byEnd.map(reverse).sort() : byStart).filter(matcherOf(pattern));
+    });
+  }
+
+  /** Whether a pattern finds a class in its script's reach or a global one, which is then what it is for. */
+  isServed(script: ScriptEntry, pattern: string): boolean {
+    const hasGlobal = (name: string): boolean =>
+      this.classes.get(name)?.definitions.some(({ kind }) => kind === 'global') === true;
+    return (
+      matching(pattern, this.tableOf(script)).length > 0 ||
+      memo(this.servedByGlobal, pattern, () => this.namesLike(pattern).some(hasGlobal))
     );
   }
 
@@ -97,18 +118,19 @@ export class ClassIndex {
     );
   }
 
-  /** The script need not be the index's own, so an edited one costs no new index. */
-  referencesIn(script: ScriptEntry): Reference[] {
+  /** The script need not be the index's own, so an edited one costs no new index. `defer` takes the uses that are patterns. */
+  referencesIn(script: ScriptEntry, defer?: (use: Use) => void): Reference[] {
     const table = this.tableOf(script);
+    const unmapped = (use: Use): Reference[] =>
+      defer && isPattern(use.word) ? (defer(use), []) : this.unmapped(use, script);
     const inStrings = script.uses.flatMap((use) => {
-      if (use.way !== 'class string') return this.unmapped(use, script);
-      if (/.:g$/.test(use.word))
-        return this.unmapped({ ...use, word: use.word.slice(0, -2), way: 'global' }, script);
+      if (use.way !== 'class string') return unmapped(use);
+      if (/.:g$/.test(use.word)) return unmapped({ ...use, word: use.word.slice(0, -2), way: 'global' });
       const known = table.get(use.word);
       if (known) return mapped(use, script, known);
       return [
         ...matching(use.word, table).flatMap((word) => mapped(use, script, table.get(word))),
-        ...this.unmapped(use, script).filter(({ name }) => !table.has(name)),
+        ...unmapped(use).filter(({ name }) => !table.has(name)),
       ];
     });
     const lookups = script.imports.flatMap((imported) =>
@@ -138,8 +160,36 @@ export class ClassIndex {
     return table;
   }
 
-  private addScript(script: ScriptEntry): void {
-    for (const reference of this.referencesIn(script)) this.add(reference);
+  /** A thousand folders may each have one pattern and a class that it matches. So a class keeps only a few of its uses. */
+  private addPattern(uses: [Use, ScriptEntry][]): void {
+    const [[{ word, way }]] = uses as [[Use, ScriptEntry]];
+    const misses = (name: string, script: ScriptEntry): boolean =>
+      way !== 'class string' || !this.tableOf(script).has(name);
+    const names = this.namesLike(word);
+    const added = new Set<Use>();
+    for (const name of names) {
+      let room = PATTERN_USES;
+      for (const [use, script] of uses) {
+        if (!misses(name, script)) continue;
+        this.add({ name, use, script, inReach: [] });
+        added.add(use);
+        if (--room === 0) break;
+      }
+    }
+    // Each use still counts once, for its own script's class if there is one.
+    for (const [use, script] of uses.filter(([each]) => !added.has(each))) {
+      const isMissed = (each: string): boolean => this.classes.has(each) && misses(each, script);
+      const name = matching(word, this.tableOf(script)).find(isMissed) ?? names.find(isMissed);
+      if (name) this.add({ name, use, script, inReach: [] });
+    }
+  }
+
+  private addScript(script: ScriptEntry, patterns: Map<string, [Use, ScriptEntry][]>): void {
+    const defer = (use: Use): void => {
+      const isServed = use.way === 'class string' && this.isServed(script, use.word);
+      addTo(patterns, [use.way, use.isSure, isServed, use.word].join(), [use, script]);
+    };
+    for (const reference of this.referencesIn(script, defer)) this.add(reference);
     if (script.openAt)
       for (const definitions of this.tableOf(script).values()) this.markUsed(targetOf(definitions));
     for (const imported of script.imports.filter(({ lookups }) => lookups.some(({ word }) => word === HOLE)))
@@ -152,18 +202,23 @@ export class ClassIndex {
   }
 
   private unmapped(use: Use, script?: ScriptEntry): Reference[] {
-    const names = isPattern(use.word)
-      ? this.namesLike(use.word)
-      : this.classes.has(use.word)
-        ? [use.word]
-        : [];
-    return names.map((name) => ({ name, use, script, inReach: [] }));
+    if (isPattern(use.word))
+      return this.namesLike(use.word).map((name) => ({ name, use, script, inReach: [] }));
+    if (this.classes.has(use.word)) return [{ name: use.word, use, script, inReach: [] }];
+    const name = this.foldsCase && !use.isSure ? use.word.toLowerCase() : '';
+    return this.classes.has(name) ? [{ name, use: { ...use, way: 'string' }, script, inReach: [] }] : [];
   }
 
   private markUsed(definition: Definition | undefined): void {
     if (!definition?.names.includes(' ')) this.usedNames.add(definition?.names ?? '');
     else for (const name of definition.names.split(' ')) this.usedNames.add(name);
   }
+}
+
+const reverse = (text: string): string => text.split('').reverse().join('');
+
+function startingWith(sorted: string[], start: string): string[] {
+  return start ? sorted.slice(countBelow(sorted, start), countBelow(sorted, `${start}\uffff`)) : sorted;
 }
 
 function mapped(use: Use, script: ScriptEntry, inReach: Definition[] = []): Reference[] {

@@ -116,7 +116,7 @@ export interface ScriptLinks {
 export interface Strings {
   uses: Use[];
   /** The first class string that has a part which could be any class. */
-  openAt?: Required<Place>;
+  openAt?: Required<Place> & { foldsCase?: boolean };
   /** Each request for something else than a sheet, with its file. */
   requests: Map<string, string | undefined>;
   /** The names of sheets that it mentions, and the addresses of remote ones. */

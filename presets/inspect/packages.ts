@@ -16,6 +16,8 @@ const MOST_FILES = 2000;
 const RENDERED = /(\bclass(?:Name)?["']?\s*[:=](?!=)[^"'`;,\n]{0,40}["'`])([^"'`\n]*)/g;
 
 export interface PackageEntry {
+  name: string;
+  scripts: string[];
   sheets: string[];
   uses: Use[];
 }
@@ -24,9 +26,10 @@ export interface PackageEntry {
 export function readPackage(project: Project, entry: string): PackageEntry {
   const name = packageNameOf(entry) ?? '';
   const scripts = new Set(FRAMEWORKS.includes(name) ? [] : [entry]);
-  const found: PackageEntry = { sheets: [], uses: [] };
+  const found: PackageEntry = { name, scripts: [], sheets: [], uses: [] };
   for (const script of scripts) {
     const { files, uses } = readScript(project, script, name);
+    found.scripts.push(script);
     found.uses.push(...uses);
     for (const file of files) {
       if (SHEET.test(file)) found.sheets.push(file);

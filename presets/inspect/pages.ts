@@ -4,7 +4,7 @@ import { readText } from '../core/files/text';
 import type { Project } from '../core/project/project';
 import { blank } from '../core/syntax/masked-text';
 import type { Strings, Use } from './entries';
-import { markupWords, selectorWords, sheetNamesIn, type Word } from './words';
+import { markupWords, selectorWords, sheetNamesIn, withoutAddresses, type Word } from './words';
 
 const CODE = /(<(?:script|style)\b[^>]*>)([^]*?)<\/(?:script|style)|(\son\w+=")([^"]*)/gi;
 const QUOTED = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'|`[^`]*`/g;
@@ -53,7 +53,7 @@ function stringsOf(uses: Use[], text: string): Strings {
 function quotedWords(text: string): Word[] {
   const offsets = new Map<string, number>();
   for (const { 0: quoted, index: start } of text.matchAll(QUOTED)) {
-    for (const { 0: word, index } of quoted.matchAll(/[\w\-\xa1-\uffff]+/g))
+    for (const { 0: word, index } of withoutAddresses(quoted, true).matchAll(/[\w\-\xa1-\uffff]+/g))
       if (!offsets.has(word)) offsets.set(word, start + index);
   }
   return Array.from(offsets, ([word, offset]) => ({ word, offset }));

@@ -10,10 +10,11 @@ import type { Role } from '../core/plan/plan';
 import type { Project } from '../core/project/project';
 import { notFound } from '../core/resolve/resolver';
 import type { Problem, ScriptLinks, SheetRequest, Strings, Use } from './entries';
-import { readPackage } from './packages';
+import { type PackageEntry, readPackage } from './packages';
 import { readPage } from './pages';
 import { readLinks } from './scripts/read-links';
 import { readStrings } from './scripts/read-strings';
+import { unloadedScripts } from './scripts/vendored';
 import { guessSheet, type ReadSheet, readSheet } from './sheets/read-sheet';
 import { Helper } from './store/helper';
 import { StoredIndex } from './store/on-disk';
@@ -30,6 +31,8 @@ export interface ProjectEntries {
   scripts: Map<string, ScriptEntry>;
   /** By `sheetKey`. */
   sheets: Map<string, ReadSheet>;
+  /** The packages that scripts import, where `scope` is on. */
+  packages: PackageEntry[];
   /** What pages, data files and packages name. */
   otherUses: Use[];
   /** The addresses of sheets that only the browser loads. */
@@ -71,13 +74,24 @@ export class ProjectReader {
     const named = imports.filter(({ role }) => role !== 'global');
     const sheets = yield* this.sheets(importedBy([{ imports: named, layers }]), []);
     const sources = { sheets: [], scripts: [], markup: [], folders: [] };
-    return { project, sources, scripts: new Map(), sheets, otherUses: [], remote: [], problems };
+    return {
+      project,
+      sources,
+      scripts: new Map(),
+      sheets,
+      packages: [],
+      otherUses: [],
+      remote: [],
+      problems,
+    };
   }
 
   *everything(): Steps<ProjectEntries> {
     const { project, sources, problems } = this;
     const stored = StoredIndex.of(project);
     const scripts = yield* this.scripts(stored);
+    for (const file of project.settings.scope ? unloadedScripts(project, scripts, sources.markup) : [])
+      scripts.set(file, { ...(scripts.get(file) as ScriptEntry), uses: [] });
     const targets = [
       ...new Set([...scripts].flatMap(([file, strings]) => targetsOf(project.root, file, strings))),
     ];
@@ -113,7 +127,7 @@ export class ProjectReader {
       ...[...scripts.keys()].flatMap(keysOfScript),
       ...Array.from(sheets.values(), ({ role, file }): Key => [role, file]),
     ]);
-    return { project, sources, scripts, sheets, otherUses, remote: [...new Set(remote)], problems };
+    return { project, sources, scripts, sheets, packages, otherUses, remote: [...new Set(remote)], problems };
   }
 
   private *scripts(stored: StoredIndex): Steps<Map<string, ScriptEntry>> {

@@ -17,6 +17,15 @@ const CLASS_ATTRIBUTE =
 const CLASS_SELECTOR = /\.((?:[-_a-z\0\xa1-\uffff]|\\.)(?:[\w\-\0\xa1-\uffff]|\\.)*)/gi;
 const ATTRIBUTE_SELECTOR = /\[\s*class\s*([~|^$*]?)=\s*(?:"([^"]*)"|'([^']*)'|([^\s\]]+))/gi;
 const SHEET_NAME = /(?:(?:https?:)?\/\/[^\s"'<>()]+|[\w.-]+)\.(?:css|s[ac]ss|less|styl(?:us)?)(?![\w-])/gi;
+const ADDRESS = /(?:\b(?:https?|wss?|ftp):\/\/|\bmailto:|(?<![\w.-])www\.)[^\s"'`<>()]*/gi;
+const DOTTED = /(?<![\w.#:&\0-])([\w@/-]+)(?:\.[\w@/-]+)+/g;
+/** HTML's and SVG's usual elements, custom ones, and a component's name, which Enzyme takes. */
+const TAG = new RegExp(
+  '^(?:[abgipsu]|h[1-6]|[dou]l|li|d[dt]|t[dhr]|t(?:able|head|body|foot)|div|span|html|body|main|nav|header|footer|section|' +
+    'article|aside|form|fieldset|legend|label|input|button|select|option|textarea|img|picture|video|audio|canvas|iframe|' +
+    'figure|figcaption|details|summary|dialog|pre|code|blockquote|em|strong|small|hr|time|svg|path|circle|rect|line|text|' +
+    '[a-z]+-[a-z-]+|[A-Z]\\w*)$',
+);
 
 export function isPattern(word: string): boolean {
   return word.includes(HOLE);
@@ -67,6 +76,15 @@ export function selectorWords(text: string): Word[] {
     wordsIn(unescapeName(name), index + 1),
   );
   return [...words.flat(), ...attributeSelectorWords(text)];
+}
+
+/** Blanks addresses, whose dots start no class. Unless the text `isSelector`, the same goes for names such as `logo.svg`. */
+export function withoutAddresses(text: string, isSelector: boolean): string {
+  const blank = ({ length }: string): string => ' '.repeat(length);
+  const bare = text.replace(ADDRESS, blank);
+  return isSelector
+    ? bare
+    : bare.replace(DOTTED, (whole, head: string) => (TAG.test(head) ? whole : blank(whole)));
 }
 
 /** `[class^="icon-"]` names each class that starts so. */

@@ -283,3 +283,73 @@ test('without --stdio, it says how it is started', () => {
     stderr: expect.stringContaining('lsp --stdio'),
   });
 });
+
+describe('as the protocol says', () => {
+  const TYPO = { ...CARD, 'a.jsx': 'import \'./a.module.css\';\n<p className="crad" />;' };
+  const actionsFor = async (only) => {
+    await editor.type('a.jsx');
+    const [{ range }] = await editor.findings('a.jsx', 'typo');
+    const params = {
+      textDocument: { uri: editor.uriOf('a.jsx') },
+      range,
+      context: { diagnostics: [], only },
+    };
+    return editor.connection.sendRequest('textDocument/codeAction', params);
+  };
+
+  test('a client without Markdown and literals gets plain text and commands', async () => {
+    start(TYPO, { capabilities: { workspace: { applyEdit: true } } });
+    const [first] = await actionsFor(undefined);
+    expect(Object.keys(first)).toEqual(['title', 'command', 'arguments']);
+    expect((await editor.ready).capabilities.executeCommandProvider.commands).toEqual([first.command]);
+    let edited;
+    editor.connection.onRequest(
+      'workspace/applyEdit',
+      ({ edit }) => ((edited = editor.edited(edit)), { applied: true }),
+    );
+    await editor.connection.sendRequest('workspace/executeCommand', first);
+    expect(edited).toEqual({ 'a.jsx': CARD['a.jsx'] });
+    const { contents } = await editor.askIn('hover', 'a.jsx', CARD['a.jsx'].replace('card', 'ca|rd'));
+    expect(contents).toEqual({
+      kind: 'plaintext',
+      value: expect.stringMatching(/^card becomes [^`]*top: 0[^`]*$/),
+    });
+  });
+
+  test('the empty kind asks for every action, and a request after shutdown is invalid', async () => {
+    start(TYPO);
+    expect([(await actionsFor([''])).length, await actionsFor(['refactor'])]).toEqual([2, null]);
+    const { connection, child } = editor;
+    await connection.sendRequest('shutdown');
+    await expect(editor.ask('hover', 'a.jsx', 'cr|ad')).rejects.toMatchObject({ code: -32600 });
+    editor = undefined;
+    await connection.sendNotification('exit');
+    expect(await new Promise((resolve) => child.on('exit', resolve))).toBe(0);
+  });
+
+  test('a renaming says which other classes it takes along, and asks where the client can', async () => {
+    const workspaceEdit = { documentChanges: true, changeAnnotationSupport: {} };
+    start(
+      {
+        'package.json': '{}',
+        'a.module.less': '.card { top: 0; &-item { top: 0 } }',
+        'a.jsx': 'import \'./a.module.less\'; <p className="card card-item" />',
+      },
+      { capabilities: { workspace: { workspaceEdit } } },
+    );
+    const said = [];
+    editor.connection.onNotification('window/showMessage', ({ message }) => said.push(message));
+    const { changeAnnotations, documentChanges } = await editor.ask('rename', 'a.jsx', 'ca|rd ', {
+      newName: 'box',
+    });
+    expect(said).toEqual([
+      'This also renames the classes that are built from "card": "card-item" to "box-item".',
+    ]);
+    expect(Object.values(changeAnnotations)).toEqual([{ label: said[0], needsConfirmation: true }]);
+    expect(documentChanges.flatMap(({ edits }) => edits.map(({ newText }) => newText))).toEqual([
+      'box',
+      'box',
+      'box-item',
+    ]);
+  });
+});

@@ -17,6 +17,7 @@ export interface Question {
   newName?: string;
   withDefinitions?: boolean;
   createsFiles?: boolean;
+  takesMarkdown?: boolean;
   /** For a check: set when more than the editor's texts may have changed. */
   readsDisk?: boolean;
 }
@@ -31,7 +32,8 @@ export interface Answers {
   define: Location[] | null;
   refer: Location[] | null;
   prepareRename: { range: Range; placeholder: string } | null;
-  rename: WorkspaceEdit | null;
+  /** `notice` names the other classes that change with it. */
+  rename: { edit: WorkspaceEdit; notice?: string } | null;
   fix: CodeAction[];
   check: { file: string; diagnostics: Diagnostic[] }[];
 }

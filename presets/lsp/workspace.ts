@@ -1,7 +1,7 @@
 /** The projects that have open files: their lanes, when they are checked, and which findings the editor has. */
 import path from 'node:path';
 import { type Connection, type Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver';
-import { messageOf } from '../core/base/errors';
+import { messageOf, PREFIX } from '../core/base/errors';
 import { SCRIPT, SHEET } from '../core/base/languages';
 import { distinctBy } from '../core/base/lists';
 import { projectFolderOf } from '../inspect/project-folder';
@@ -32,6 +32,7 @@ export class Workspace {
   roots: string[] = [];
   private readonly projects = new Map<string, OpenProject>();
   private readonly published = new Map<string, string>();
+  private readonly warned = new Set<string>();
   private timer?: NodeJS.Timeout;
   private isClosed = false;
 
@@ -60,7 +61,7 @@ export class Workspace {
         folder,
         refused: new Map<string, string>(),
         texts: () => this.documents.texts(),
-        log: (text: string) => this.connection.console.log(text),
+        log: (text: string) => this.log(folder, text),
         onStale: () => this.notice([], true),
       };
       project = {
@@ -99,6 +100,13 @@ export class Workspace {
       if (files.length === 0 || files.some((file) => !SCRIPT.test(file))) project.refused.clear();
     }
     this.schedule();
+  }
+
+  /** Both lanes load the project's configs, and so give the same warnings. */
+  private log(folder: string, text: string): void {
+    if (!text.startsWith(PREFIX)) return this.connection.console.log(text);
+    if (!this.warned.has(folder + text)) this.connection.console.warn(text);
+    this.warned.add(folder + text);
   }
 
   private schedule(): void {

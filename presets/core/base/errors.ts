@@ -26,6 +26,9 @@ export class StyleError extends Error {
   }
 }
 
+/** It shows at a sheet, and is the same for every sheet, as when a compiler is missing. */
+export class SetupError extends StyleError {}
+
 /** `undefined` where the work meets a mistake in a user's file, or a script that nests too deeply. Another step reports that. */
 export function unlessBroken<T>(work: () => T): T | undefined {
   try {

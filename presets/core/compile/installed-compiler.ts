@@ -1,5 +1,5 @@
 /** Any version of a compiler may be installed beside the package, so its version is checked when a sheet needs it. */
-import { StyleError } from '../base/errors';
+import { SetupError } from '../base/errors';
 import { memo } from '../base/lists';
 import { requireIn } from '../base/loading';
 import { unrecorded } from '../files/inputs';
@@ -19,7 +19,7 @@ export interface CompilerPackage<T> {
 }
 
 /** It is no mistake of the sheet's, so a step that passes over broken sheets must not pass over this. */
-export class OldCompilerError extends StyleError {}
+export class OldCompilerError extends SetupError {}
 
 const installed = new Map<string, unknown>();
 
@@ -48,7 +48,7 @@ function findInstalled<T>(reader: SheetReader, wanted: CompilerPackage<T>, names
     if (file) return checked(reader, wanted, require(file) as T, `Run: ${command}@${wanted.range}`);
   }
   const reason = `this sheet needs the "${wanted.name}" package. Install it: ${command}`;
-  throw new StyleError(reason, { root, file: reader.file });
+  throw new SetupError(reason, { root, file: reader.file });
 }
 
 function checked<T>(

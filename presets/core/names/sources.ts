@@ -47,7 +47,7 @@ export function listSources({ root, host }: Pick<Project, 'root' | 'host'>): Sou
       if (type === 'folder') {
         if (!outputs.includes(file) && !(isPackage && OUTPUT_FOLDERS.has(name))) visit(file);
       } else if (type === 'file' && SHEET.test(file)) sources.sheets.push(file);
-      else if (type === 'file' && SCRIPT.test(file) && !/\.d\.[cm]?ts$/.test(file))
+      else if (type === 'file' && SCRIPT.test(file) && !/\.d\.(\w+\.)?[cm]?ts$/.test(file))
         sources.scripts.push(file);
       else if (type === 'file' && MARKUP.test(file)) sources.markup.push(file);
     }

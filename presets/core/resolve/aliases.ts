@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { TsConfigJson } from 'get-tsconfig';
 import { StyleError } from '../base/errors';
 import { lazy } from '../base/loading';
 import { isRelative } from '../base/paths';
@@ -12,6 +13,15 @@ const tsconfig = lazy<typeof import('get-tsconfig')>('get-tsconfig');
 export interface Alias {
   name: string;
   targets: string[];
+}
+
+type TsOptions = NonNullable<TsConfigJson['compilerOptions']>;
+
+interface Tsconfig {
+  folder: string;
+  options: TsOptions;
+  references: { path: string }[];
+  isEmpty: boolean;
 }
 
 interface TypeScriptPaths {
@@ -28,33 +38,46 @@ export function hostAliases({ host, root }: Project): Alias[] {
   return fromRecord(host.alias ?? {}, root);
 }
 
-export function typeScriptPaths({ root, host }: Project): TypeScriptPaths {
+export function typeScriptPaths(project: Project): TypeScriptPaths {
+  const found = tsconfigsOf(project).map(pathsIn);
+  return found.find(({ aliases, baseUrl }) => aliases.length > 0 || baseUrl) ?? { aliases: [] };
+}
+
+/** Those of each config that has sources of its own. */
+export function typeScriptOptions(project: Project): TsOptions[] {
+  return tsconfigsOf(project).flatMap(({ options, isEmpty }) => (isEmpty ? [] : [options]));
+}
+
+/** Vite's templates keep the app's options in a file to which tsconfig.json only refers. One in another folder is another project. */
+function tsconfigsOf({ root, host }: Project): Tsconfig[] {
   const names = [host.tsconfig ?? 'tsconfig.json', 'jsconfig.json'];
   const hasText = (file: string): boolean => isFile(file) && readText(file, root).trim() !== '';
   const file = names.map((name) => path.resolve(root, name)).find(hasText);
-  return file ? pathsIn(root, file, true) : { aliases: [] };
+  const own = file && parse(root, file);
+  if (!own) return [];
+  const beside = own.references
+    .map((each) => path.resolve(own.folder, each.path))
+    .filter((other) => path.dirname(other) === own.folder && isFile(other));
+  return [own, ...beside.flatMap((other) => parse(root, other) ?? [])];
 }
 
-/** Vite's templates keep the app's options in a file to which tsconfig.json only refers. */
-function pathsIn(root: string, file: string, followsReferences: boolean): TypeScriptPaths {
-  let config;
+function parse(root: string, file: string): Tsconfig | undefined {
   try {
-    config = tsconfig().parseTsconfig(file, recordedFiles(root));
+    const {
+      compilerOptions: options = {},
+      references = [],
+      files,
+      include,
+    } = tsconfig().parseTsconfig(file, recordedFiles(root));
+    return { folder: path.dirname(file), options, references, isEmpty: files?.length === 0 && !include };
   } catch (error) {
     if (error instanceof StyleError) throw error;
     // umi's tsconfig extends a file that its first build writes. An alias that is then missed fails to resolve.
-    return { aliases: [] };
+    return undefined;
   }
-  const { compilerOptions: options = {}, references = [] } = config;
-  const folder = path.dirname(file);
-  if (followsReferences && !options.paths && !options.baseUrl) {
-    // One in another folder is another project.
-    const beside = references
-      .map((each) => path.resolve(folder, each.path))
-      .filter((other) => path.dirname(other) === folder && isFile(other));
-    const found = beside.map((other) => pathsIn(root, other, false));
-    return found.find(({ aliases, baseUrl }) => aliases.length > 0 || baseUrl) ?? { aliases: [] };
-  }
+}
+
+function pathsIn({ folder, options }: Tsconfig): TypeScriptPaths {
   const baseUrl = options.baseUrl && path.resolve(folder, options.baseUrl);
   // get-tsconfig keeps the folder of the file that declared `paths` under a symbol.
   const declaredIn = Object.getOwnPropertySymbols(options).map(

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { parse } from 'postcss';
-import { createProject, SEEDED } from '../../../test/project.cjs';
+import { createProject, SEEDED, write } from '../../../test/project.cjs';
 import { runScript } from '../../../test/render.cjs';
 import { done, runSync } from '../../core/base/steps';
 import { compileSheet } from '../../core/compile';
@@ -83,6 +83,8 @@ describe('a class that a/ defines and uses', () => {
     ["function add() { node.classList.add(...arguments); } add('note')", 'string'],
     ["export const flags = { 'note': on }", 'string'],
     ["import './gone.css'; // as in ../b/dead.css", 'scoped'],
+    ["open('https://www.note.com/a.note', 'www.note.com', 'me@mail.note', 'logo.note')", 'scoped'],
+    ["send('li.note')", 'selector'],
     ['/note/.test(text)', 'string'],
     ['<p className="note:g" />', 'marked'],
   ])('%s is %s', async (script, expected) => {
@@ -272,7 +274,7 @@ describe('in generated projects', () => {
 
   /** The rules that match each element. */
   function pageOf(root, options) {
-    const project = open(root, options);
+    const project = open(root, options).afresh();
     const used = [];
     const run = (file, modules?) => {
       const source = fs.readFileSync(path.join(root, file), 'utf8');
@@ -323,5 +325,53 @@ describe('in generated projects', () => {
     );
     // Else the projects would prove nothing.
     expect(Math.min(seen.broken, seen.shared)).toBeGreaterThan(10);
+  }, 600_000);
+
+  test('after an edit to an adopted project, `check` reports a class whenever a page differs from that without scope', async () => {
+    const edit = fc.record({
+      at: fc.nat(3),
+      elements: fc.array(element, { minLength: 2, maxLength: 4 }),
+      selectors: list(selector, 1),
+      global: list(selector, 1),
+    });
+    const reported = async (root) => {
+      const index = await readIndex(open(root, { scope: true }).afresh());
+      // Two folders that each define and use a class stay apart, which is what a scope is for.
+      const areApart = [...index.classes.values()].some(
+        ({ references }) =>
+          new Set(references.flatMap(({ target }) => (target?.kind === 'scoped' ? [target.names] : [])))
+            .size > 1,
+      );
+      const findings = runSync(findAll(index)).filter(
+        ({ kind }) => kind === 'unreachable' || kind === 'unused',
+      );
+      return {
+        areApart,
+        findings: findings
+          .filter(({ message }) => !/seems? to/.test(message))
+          .map(({ message }) => /"[^"]+"/.exec(message)[0]),
+      };
+    };
+    let differed = 0;
+    await fc.assert(
+      fc.asyncProperty(layout, edit, async (given, { at, elements, selectors, global }) => {
+        const root = createProject(filesOf(given));
+        const { kept } = runSync(planAdoption(await readIndex(open(root, { scope: true }))));
+        const classes = Object.fromEntries(kept.map((each) => [each.name, each.reason]));
+        write(root, { 'scoped-styles.globals.json': JSON.stringify({ version: 1, classes }) });
+        const before = await reported(root);
+        const edited = structuredClone(given);
+        edited.folders[at].elements.push(...elements);
+        edited.folders[at].selectors.push(...selectors);
+        if (at === 0) edited.sheets[0].push(...global);
+        write(root, filesOf(edited));
+        const after = await reported(root);
+        if (after.areApart || String(pageOf(root, { scope: true })) === String(pageOf(root, {}))) return;
+        differed++;
+        expect(after.findings.filter((each) => !before.findings.includes(each))).not.toEqual([]);
+      }),
+      { ...SEEDED, numRuns: Number(process.env.RUNS ?? 100) },
+    );
+    expect(differed).toBeGreaterThan(10);
   }, 600_000);
 });

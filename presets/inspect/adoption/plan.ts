@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Place } from '../../core/base/errors';
 import { distinctBy } from '../../core/base/lists';
 import { isInstalled } from '../../core/base/paths';
-import type { Steps } from '../../core/base/steps';
+import { mapSteps, type Steps } from '../../core/base/steps';
 import { dependenciesOf } from '../../core/files/packages';
 import { scopeNamer } from '../../core/names';
 import type { Project } from '../../core/project/project';
@@ -11,6 +11,7 @@ import type { ClassEntry, ClassIndex, Reference } from '../class-index';
 import type { Definition, Use } from '../entries';
 import { isUtility } from '../rules/spelling';
 import { HOLE, isPattern, knownLetters, matcherOf } from '../words';
+import { librariesBehind } from './libraries';
 
 /** Each kind of reason, in the order in which they are tried and reported. */
 export const REASONS = {
@@ -29,13 +30,18 @@ export const REASONS = {
   package: 'rendered by a package',
   string: 'named by a string that leaves its script',
   stem: 'given to a component that may build other classes from it',
-  unused: 'used by no class string, so a library may render it',
+  library: 'used by no class string, so a library may render it',
+  unused: 'used by no class string and found in no library, so it may be dead',
 } as const;
 
 export interface KeptClass {
   name: string;
   kind: keyof typeof REASONS;
   reason: string;
+  /** The library that seems to render it. */
+  library?: string;
+  /** The uses that would lose its rules, where those are all that keeps it global. */
+  lost?: Reference[];
   /** What shows the reason, and then where the class is defined. */
   places(): Required<Place>[];
 }
@@ -45,7 +51,12 @@ export interface Adoption {
   kept: KeptClass[];
 }
 
-type Verdict = [kind: KeptClass['kind'], evidence?: (Definition | Use)[], reason?: string];
+interface Verdict extends Pick<KeptClass, 'kind' | 'lost'> {
+  evidence: (Definition | Use)[];
+  reason?: string;
+}
+
+export const inFolders = (count: number): string => `defined in ${count} folders`;
 
 /** It ignores which classes the user has listed already. Both lists are sorted. */
 export function* planAdoption(index: ClassIndex): Steps<Adoption> {
@@ -59,15 +70,22 @@ export function* planAdoption(index: ClassIndex): Steps<Adoption> {
       adoption.scoped.push(entry.name);
       continue;
     }
-    const [kind, evidence = [], reason = REASONS[kind]] = verdict;
+    const { kind, evidence, lost, reason = REASONS[kind] } = verdict;
     const places = (): Required<Place>[] => {
       const all = [...evidence, ...own].flatMap((each) =>
         'way' in each ? [each.place] : each.places().slice(0, 1),
       );
       return distinctBy(all);
     };
-    adoption.kept.push({ name: entry.name, kind, reason, places });
+    adoption.kept.push({ name: entry.name, kind, reason, places, lost });
   }
+  const unused = adoption.kept.filter(({ kind }) => kind === 'unused');
+  const libraries = librariesBehind(
+    index,
+    unused.map(({ name }) => name),
+  );
+  for (const each of unused.filter(({ name }) => libraries.has(name)))
+    Object.assign(each, { kind: 'library', reason: REASONS.library, library: libraries.get(each.name) });
   return adoption;
 }
 
@@ -76,7 +94,12 @@ export function mayBeTailwinds({ root, cache }: Project, name: string): boolean 
   return isUtility(name) && cache.get('has tailwind', () => dependenciesOf(root).includes('tailwindcss'));
 }
 
-class Judge {
+/** Whether a use says anything of this class. A word that a module takes first means the module's, with `scope` and without it. */
+export function isNamed({ use, inReach }: Reference): boolean {
+  return inReach[0]?.kind !== 'module' && (!isPattern(use.word) || knownLetters(use.word) > 0);
+}
+
+export class Judge {
   /** The selectors of sheets that match a part of a name. */
   private readonly partial: [Use, (name: string) => boolean][];
   /** Each start, up to a `-` or a `_`, of a class that nothing names in full. */
@@ -95,43 +118,41 @@ class Judge {
     }
   }
 
-  /** `undefined` when the class is safe to scope. `own` are its definitions in scopes. */
-  *verdictOn({ name, definitions, references }: ClassEntry, own: Definition[]): Steps<Verdict | undefined> {
+  /** `undefined` when the class is safe to scope. `own` are its definitions in scopes, which may `stayApart`. */
+  *verdictOn(
+    { name, definitions, references }: ClassEntry,
+    own: Definition[],
+    stayApart = false,
+  ): Steps<Verdict | undefined> {
     const { project } = this.index;
     const folders = [...new Set(own.map(({ sheet }) => path.dirname(sheet)))];
-    if (folders.length > 1) return ['folders', [], `defined in ${folders.length} folders`];
+    if (folders.length > 1 && !stayApart)
+      return { kind: 'folders', evidence: [], reason: inFolders(folders.length) };
     const global = definitions.filter(({ kind }) => kind === 'global');
-    if (global.length > 0)
-      return [
-        global.every((each) => isInstalled(project.root, each.places()[0]?.file ?? ''))
-          ? 'packageSheet'
-          : 'global',
-        global,
-      ];
-    if (mayBeTailwinds(project, name)) return ['tailwind'];
+    if (global.length > 0) {
+      const isPackages = global.every((each) => isInstalled(project.root, each.places()[0]?.file ?? ''));
+      return { kind: isPackages ? 'packageSheet' : 'global', evidence: global };
+    }
+    if (mayBeTailwinds(project, name)) return { kind: 'tailwind', evidence: [] };
 
-    // A word that a module takes first means the module's class, with `scope` and without it.
-    const relevant = references.filter(({ inReach }) => inReach[0]?.kind !== 'module');
-    const lost = relevant.flatMap((reference) => {
-      const kind = whyLost(reference);
-      return kind ? [{ kind, use: reference.use }] : [];
-    });
-    const kinds = Object.keys(REASONS) as KeptClass['kind'][];
+    const lost = references.filter((each) => each.inReach[0]?.kind !== 'module' && whyLost(each));
     const isSure = lost.some(({ use }) => use.isSure);
     const telling = lost.filter(({ use }) => use.isSure === isSure);
-    const kind = kinds.find((each) => telling.some((found) => found.kind === each));
-    if (kind) return [kind, telling.filter((found) => found.kind === kind).map(({ use }) => use)];
+    const kinds = Object.keys(REASONS) as KeptClass['kind'][];
+    const kind = lost.length > 0 && kinds.find((each) => telling.some((found) => whyLost(found) === each));
+    if (kind)
+      return { kind, lost, evidence: telling.filter((each) => whyLost(each) === kind).map(({ use }) => use) };
 
     // `[class*="card"]` would come to match each class of a folder named card.
-    const final = (yield* scopeNamer(project, folders[0] ?? ''))(name);
-    const matching = this.partial.filter(([, matches]) => matches(final));
-    if (matching.length > 0) return ['selector', matching.map(([use]) => use)];
-    const mapped = relevant
-      .map(({ use }) => use)
-      .filter(({ word }) => !isPattern(word) || knownLetters(word) > 0);
-    if (mapped.length === 0) return ['unused'];
+    const finals = yield* mapSteps(this.partial.length > 0 ? folders : [], (folder) =>
+      scopeNamer(project, folder),
+    );
+    const matching = this.partial.filter(([, matches]) => finals.some((final) => matches(final(name))));
+    if (matching.length > 0) return { kind: 'selector', evidence: matching.map(([use]) => use) };
+    const mapped = references.filter(isNamed).map(({ use }) => use);
+    if (mapped.length === 0) return { kind: 'unused', evidence: [] };
     const handed = mapped.filter(({ receivers }) => receivers?.length);
-    return handed.length > 0 && this.stems.has(name) ? ['stem', handed] : undefined;
+    return handed.length > 0 && this.stems.has(name) ? { kind: 'stem', evidence: handed } : undefined;
   }
 }
 

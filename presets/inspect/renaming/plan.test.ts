@@ -144,8 +144,11 @@ test.each([
   ['built dynamically', { 'a.module.less': '@n: card; .card { top: 0 } .@{n} { left: 0 }' }],
   ['starts with "ca"', { 'a.module.less': '.ca { &rd { top: 0 } }' }],
   [
-    '"card-title" is built from the same selector',
-    { 'a.module.less': '.card { top: 0; &-title { top: 0 } }' },
+    'cannot rename "card-title": "card-t${…}" is built dynamically',
+    {
+      'a.module.less': '.card { top: 0; &-title { top: 0 } }',
+      'a.jsx': `${BARE}<p className={\`card-t\${n}\`} />`,
+    },
   ],
   ['has "box" already', { 'a.module.less': '.card { top: 0 } @keyframes box { to { top: 0 } }' }],
   ['reaches the same scripts', { 'a.jsx': `${BARE}import './b.module.css'`, 'b.module.css': '.box {}' }],
@@ -334,4 +337,19 @@ describe('in generated projects', () => {
     // Else the projects would prove nothing.
     expect(Math.min(seen.refused, seen.inScripts)).toBeGreaterThan(10);
   }, 1_800_000);
+});
+
+test('the classes that are built from a name are renamed with it, and no other', async () => {
+  const root = createProject({
+    'a.module.scss':
+      '.day { top: 0; &--on { top: 1px; &-end { top: 2px } } }\n.x .day--on { top: 3px } .day-off { top: 4px }',
+    'a.jsx': `import './a.module.scss'; <p className="day day--on day--on-end day-off" />`,
+    'b.js': "import s from './a.module.scss'; s['day--on'];",
+  });
+  expect(await rename(root, 'a.module.scss', 'day', 'cell')).toEqual({
+    'a.module.scss':
+      '.cell { top: 0; &--on { top: 1px; &-end { top: 2px } } }\n.x .cell--on { top: 3px } .day-off { top: 4px }',
+    'a.jsx': `import './a.module.scss'; <p className="cell cell--on cell--on-end day-off" />`,
+    'b.js': "import s from './a.module.scss'; s['cell--on'];",
+  });
 });

@@ -1,5 +1,6 @@
 /** Renames a class in every sheet and script, or refuses with the reason. No page may change by it. */
 import { placeAt } from '../../core/base/errors';
+import { addTo } from '../../core/base/lists';
 import { isInstalled } from '../../core/base/paths';
 import type { Steps } from '../../core/base/steps';
 import { unescapeName } from '../../core/syntax/selectors';
@@ -9,7 +10,7 @@ import { mentionsOf } from '../editing/occurrences';
 import { kinOf, nameAt } from '../editing/subject';
 import type { Definition } from '../entries';
 import { checkOutsiders } from './outsiders';
-import { proveSheets } from './proof';
+import { compileEdited, proveSheets } from './proof';
 import { Renaming } from './renaming';
 import { checkNewName, checkUses, editScripts } from './scripts';
 
@@ -18,9 +19,16 @@ const NAME = /^-?[a-z_\xa1-\uffff][\w\-\xa1-\uffff]*$/i;
 /** Makes the checks that hold for any new name. `definitions` are those that one word stands for. */
 export function startRenaming(index: ClassIndex, definitions: Definition[]): Renaming {
   const renaming = new Renaming(index, kinOf(index, definitions));
-  const { root } = index.project;
   if (definitions.some(({ name }) => name !== renaming.name))
     throw renaming.refusal('this name is built dynamically, and stands for several classes.');
+  checkOwn(renaming);
+  suffixesOf(renaming);
+  checkUses(renaming);
+  return renaming;
+}
+
+function checkOwn(renaming: Renaming): void {
+  const { root } = renaming.index.project;
   for (const definition of renaming.definitions) {
     const places = definition.places();
     const installed = places.find(({ file }) => isInstalled(root, file));
@@ -31,9 +39,6 @@ export function startRenaming(index: ClassIndex, definitions: Definition[]): Ren
         places[0],
       );
   }
-  suffixesOf(renaming);
-  checkUses(renaming);
-  return renaming;
 }
 
 /** The edits, by file. */
@@ -59,9 +64,34 @@ export function* planRenaming(renaming: Renaming, given: string): Steps<Map<stri
     renaming.edit(file, { start, end, text: `&${newName.slice(stem.length)}` });
   }
   checkOutsiders(renaming);
-  yield* proveSheets(renaming, newName);
-  editScripts(renaming, newName);
+  yield* addFollowers(renaming, newName);
+  const all = new Map([[renaming, newName], ...renaming.followers]);
+  yield* proveSheets(renaming, all);
+  for (const [each, itsName] of all) editScripts(each, itsName);
   return renaming.edits();
+}
+
+/** The compiler shows which other classes the edits rename. Each must pass the same checks. */
+function* addFollowers(renaming: Renaming, newName: string): Steps<void> {
+  const { index, name, followers } = renaming;
+  const built = new Map<string, Definition[]>();
+  for (const [before, after] of yield* compileEdited(renaming)) {
+    for (const [other, definition] of before.byName) {
+      const itsName = other !== name && other.startsWith(name) && newName + other.slice(name.length);
+      if (itsName && after.byName.has(itsName) && !before.byName.has(itsName))
+        addTo(built, itsName, definition);
+    }
+  }
+  for (const [itsName, definitions] of built) {
+    const follower = renaming.beside(kinOf(index, definitions));
+    checkOwn(follower);
+    checkUses(follower);
+    checkNewName(follower, itsName);
+    for (const { file, start, end } of mentionsOf(index, follower.definitions))
+      follower.edit(file, { start, end, text: itsName });
+    checkOutsiders(follower);
+    followers.set(follower, itsName);
+  }
 }
 
 /** Each `&-suffix` that defines the class, with what its `&` stands for. A class that is written nowhere is refused. */

@@ -12,10 +12,43 @@ import { isPattern, matcherOf } from '../words';
 import type { Renaming } from './renaming';
 import { lookupOf } from './scripts';
 
-export function* proveSheets(renaming: Renaming, newName: string): Steps<void> {
-  const { index, definitions, name } = renaming;
+/** `all` has each class with its new name, `renaming` too. */
+export function* proveSheets(renaming: Renaming, all: Map<Renaming, string>): Steps<void> {
   const changed = yield* compileEdited(renaming);
-  const finals = definitions.flatMap((definition) => {
+  const marks = new Map<string, string>();
+  for (const [each, newName] of all)
+    for (const final of finalsOf(each, newName, changed)) marks.set(final, `\0${each.name}\0`);
+  const either = new RegExp(`(?<![\\w-])(?:${[...marks.keys()].map(escapeRegExp).join('|')})(?![\\w-])`, 'g');
+  const plain = (text: string): string =>
+    unescapeName(text).replace(either, (final) => marks.get(final) ?? final);
+  const renamed = new Set(Array.from(all.keys(), ({ name }) => name));
+  const summary = ({ css, definitions }: ReadSheet): string =>
+    plain(
+      [css, ...definitions.map(({ names }) => names).sort((a, b) => (plain(a) < plain(b) ? -1 : 1))].join(
+        '\n',
+      ),
+    );
+  for (const [before, after] of changed) {
+    if (summary(before) === summary(after)) continue;
+    const count = ({ css }: ReadSheet, each: Definition): number => css.split(finalOf(each)).length;
+    const lost = before.definitions.find(
+      (each) => !renamed.has(each.name) && count(after, each) < count(before, each),
+    );
+    throw lost
+      ? renaming.refusal(
+          `"${lost.name}" is built from the same selector, and would change too. Write its name out first.`,
+          lost.places()[0],
+        )
+      : renaming.refusal('this sheet would compile to other rules. Rename it by hand.', {
+          file: before.file,
+        });
+  }
+}
+
+/** The class's final names, before and after. */
+function finalsOf(renaming: Renaming, newName: string, changed: Map<ReadSheet, ReadSheet>): string[] {
+  const { index, definitions, name } = renaming;
+  return definitions.flatMap((definition) => {
     const before = sheetBehind(index, definition);
     const after = changed.get(before) ?? before;
     const renamed = after.byName.get(newName);
@@ -35,34 +68,10 @@ export function* proveSheets(renaming: Renaming, newName: string): Steps<void> {
     checkReaders(renaming, finalOf(definition), finalOf(renamed), newName);
     return [finalOf(definition), finalOf(renamed)];
   });
-
-  const either = new RegExp(`(?<![\\w-])(?:${finals.map(escapeRegExp).join('|')})(?![\\w-])`, 'g');
-  const plain = (text: string): string => unescapeName(text).replace(either, '\0');
-  const summary = ({ css, definitions }: ReadSheet): string =>
-    plain(
-      [css, ...definitions.map(({ names }) => names).sort((a, b) => (plain(a) < plain(b) ? -1 : 1))].join(
-        '\n',
-      ),
-    );
-  for (const [before, after] of changed) {
-    if (summary(before) === summary(after)) continue;
-    const count = ({ css }: ReadSheet, each: Definition): number => css.split(finalOf(each)).length;
-    const lost = before.definitions.find(
-      (each) => each.name !== name && count(after, each) < count(before, each),
-    );
-    throw lost
-      ? renaming.refusal(
-          `"${lost.name}" is built from the same selector, and would change too. Write its name out first.`,
-          lost.places()[0],
-        )
-      : renaming.refusal('this sheet would compile to other rules. Rename it by hand.', {
-          file: before.file,
-        });
-  }
 }
 
 /** Each sheet that the edits change, with what it becomes. */
-function* compileEdited(renaming: Renaming): Steps<Map<ReadSheet, ReadSheet>> {
+export function* compileEdited(renaming: Renaming): Steps<Map<ReadSheet, ReadSheet>> {
   const { project, entries } = renaming.index;
   const edited = Array.from(renaming.edits(), ([file, edits]) => ({
     file,

@@ -8,11 +8,13 @@ import type { Definition } from '../entries';
 /** One class on its way to a new name. */
 export class Renaming {
   readonly name: string;
-  private readonly found = new Map<string, Map<number, Edit>>();
+  /** The classes whose names are built from this one's, as with `&-item`, each with its new name. */
+  readonly followers = new Map<Renaming, string>();
 
   constructor(
     readonly index: ClassIndex,
     readonly definitions: Definition[],
+    private readonly found = new Map<string, Map<number, Edit>>(),
   ) {
     this.name = definitions[0]?.name ?? '';
   }
@@ -21,6 +23,11 @@ export class Renaming {
   get spellings(): string[] {
     const keys = this.definitions.flatMap((definition) => [...sheetBehind(this.index, definition).keys]);
     return [...new Set([this.name, ...keys.flatMap(([key, name]) => (name === this.name ? [key] : []))])];
+  }
+
+  /** Another class, whose edits go with these. */
+  beside(definitions: Definition[]): Renaming {
+    return new Renaming(this.index, definitions, this.found);
   }
 
   textOf(file: string): string {

@@ -32,7 +32,9 @@ export const RULES: Record<string, Rule> = {
   unrewritten: { load: () => require('./unrewritten'), severity: 'error' },
   layer: { load: () => require('./layers'), severity: 'warning' },
   unused: { load: () => require('./unused'), severity: 'warning', isUnnecessary: true },
-  scopable: { load: () => require('./scopable'), severity: 'warning' },
+  scopable: { load: () => require('../adoption/scopable'), severity: 'warning' },
+  shared: { load: () => require('../adoption/shared'), severity: 'warning' },
+  repeated: { load: () => require('./repeated'), severity: 'warning' },
   dropped: { load: () => require('./dropped'), severity: 'warning', needsLongNames: true },
 };
 

@@ -1,4 +1,4 @@
-import type { StyleError } from '../../core/base/errors';
+import { SetupError, type StyleError } from '../../core/base/errors';
 import { type ClassIndex } from '../class-index';
 import type { Finding, Found } from './finding';
 
@@ -7,7 +7,11 @@ export function find({ entries, project }: ClassIndex): Found[] {
 }
 
 /** The finding for a file that cannot be read or compiled. */
-export function findingOf({ place, reason }: StyleError, root: string): Finding {
+export function findingOf(error: StyleError, root: string): Finding {
+  const { place, reason: message } = error;
   const { file = root, line, column } = place ?? {};
-  return { file, line, column, severity: 'error', kind: 'invalid', message: reason };
+  // An error in a package's partial names each sheet that loads it.
+  const inPartial = `${file} ${line} ${column} ${message.replace(/ This file is loaded by .*/, '')}`;
+  const cause = error instanceof SetupError ? message : inPartial;
+  return { file, line, column, severity: 'error', kind: 'invalid', message, cause };
 }

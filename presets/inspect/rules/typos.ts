@@ -49,10 +49,9 @@ function suspect(
   if (!isLabelled && isUtility(word)) return undefined;
   // `dot1` beside `.dot2` is one of a series, and needs no rule.
   const series = (name: string): string => name.replace(/\d+/g, '0');
-  const known = [...table.keys()].filter(
-    (name) =>
-      name.includes(':') === isLabelled && !neighbours.includes(name) && series(name) !== series(word),
-  );
+  const names = [...table.keys()];
+  if (names.some((name) => series(name) === series(word))) return undefined;
+  const known = names.filter((name) => name.includes(':') === isLabelled && !neighbours.includes(name));
   const suggestion = nearest(word, known);
   if (!suggestion && !neighbours.some((name) => table.has(name) && isSwap(word, name))) return undefined;
   const advice = suggestion ? `Did you mean "${suggestion}"?` : 'Remove it.';

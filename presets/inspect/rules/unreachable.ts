@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { memo } from '../../core/base/lists';
 import { isInstalled } from '../../core/base/paths';
+import type { Steps } from '../../core/base/steps';
 import { hasAdopted } from '../../core/project/scope-globals';
+import { findDoubtful } from '../adoption/doubts';
 import { mayBeTailwinds } from '../adoption/plan';
 import { type ClassEntry, type ClassIndex, isGlobal, type Reference } from '../class-index';
 import type { Definition } from '../entries';
@@ -13,18 +15,21 @@ import { describeLoss, fixesForLoss } from './ways-out';
 const known = new WeakMap<ClassEntry, Rules>();
 
 /** Uses of a class that no longer reach a rule for it, since one of the two has another name now. */
-export function find(index: ClassIndex, scripts?: ScriptEntry[]): Found[] {
+export function* find(index: ClassIndex, scripts?: ScriptEntry[]): Steps<Found[]> {
   const { project } = index;
   const severity = project.settings.scope && hasAdopted(project) ? 'error' : 'warning';
   const references =
     scripts?.flatMap((script) => index.referencesIn(script)) ??
     [...index.classes.values()].flatMap((entry) => entry.references);
-  return references.flatMap((reference): Found[] => {
+  const reported = new Set<string>();
+  const sure = references.flatMap((reference): Found[] => {
+    if (reference.target?.kind === 'module') return [];
     const entry = index.classes.get(reference.name) as ClassEntry;
     const lost = memo(known, entry, () => new Rules(index, entry)).lostBy(reference);
     const [defined] = lost?.places() ?? [];
     if (!lost || !defined) return [];
     const isModule = lost.kind === 'module';
+    if (!isModule) reported.add(lost.name);
     return [
       {
         ...(isInstalled(project.root, reference.use.place.file) ? defined : reference.use.place),
@@ -35,6 +40,9 @@ export function find(index: ClassIndex, scripts?: ScriptEntry[]): Found[] {
       },
     ];
   });
+  // A linter would fail on a mere doubt.
+  const doubts = scripts ? [] : yield* findDoubtful(index, reported);
+  return [...sure, ...doubts.map((each): Found => ({ severity, ...each }))];
 }
 
 /** The definitions of one class. */
@@ -81,7 +89,7 @@ class Rules {
     const lost = own ?? any;
     // `[class*="icon"]` matches the new name too.
     if (!lost || (use.way === 'selector' && matcherOf(use.word)(lost.names))) return undefined;
-    if (script && use.way === 'class string' && isPattern(use.word) && this.isServed(script, use.word))
+    if (script && use.way === 'class string' && isPattern(use.word) && this.index.isServed(script, use.word))
       return undefined;
     if (this.global.length > 0 || mayBeTailwinds(this.index.project, this.name))
       return use.isSure && own?.kind === 'scoped' ? own : undefined;
@@ -95,14 +103,5 @@ class Rules {
   private ownIn({ file, imports }: ScriptEntry): Definition | undefined {
     const imported = imports.flatMap((each) => this.index.sheetOf(each)?.byName.get(this.name) ?? []);
     return imported.find((each) => !isGlobal(each)) ?? this.byFolder.get(path.dirname(file));
-  }
-
-  /** Whether a pattern finds a class in its script's reach or a global one, which is then what it is for. */
-  private isServed(script: ScriptEntry, pattern: string): boolean {
-    const { index } = this;
-    const isInReach = (name: string): boolean =>
-      index.tableOf(script).has(name) ||
-      index.classes.get(name)?.definitions.some(({ kind }) => kind === 'global') === true;
-    return index.namesLike(pattern).some(isInReach);
   }
 }

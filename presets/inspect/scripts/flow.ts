@@ -18,6 +18,7 @@ import {
   comparisonExit,
   type Exit,
   LEAVES,
+  templateExit,
 } from './takers';
 
 /** How the string is held on its way. */
@@ -140,6 +141,8 @@ export class Flow {
       }
       case 'JSXElement':
         return /^(style|script)$/i.test(script.slice(parent.openingElement.name)) ? exit(LEAVES, held) : [];
+      case 'TaggedTemplateExpression':
+        return exit(templateExit(script, parent.tag), held);
       case 'JSXFragment':
         return [];
       case 'ExportSpecifier':

@@ -23,6 +23,7 @@ import {
   markupWords,
   selectorWords,
   sheetNamesIn,
+  withoutAddresses,
   type Word,
   wordsIn,
 } from '../words';
@@ -97,11 +98,13 @@ class StringReader {
       .map(({ request }) => splitQuery(request)[0])
       .filter((request) => !SHEET.test(request));
     const uses = this.readUses();
-    const [open] =
-      [...this.sites].find(([root, { isDeep }]) => values && !isKnown(values, root, isDeep)) ?? [];
+    const open = [...this.sites].flatMap(([root, { isDeep }]) =>
+      values && !isKnown(values, root, isDeep) ? [root] : [],
+    );
+    const foldsCase = open.length > 0 && /\.to(Locale)?LowerCase\b/.test(script.source);
     return {
       uses,
-      openAt: open && this.placeAt(open.start),
+      openAt: open[0] && { ...this.placeAt(open[0].start), foldsCase },
       requests: new Map(
         requests.map((request) => [request, locate(project, { request, from, kind: 'script' }) || undefined]),
       ),
@@ -201,13 +204,10 @@ class StringReader {
     const isMarkup = /<[a-z][^>]*\sclass/i.test(text);
     if (text.includes('=')) this.add(node, text, markupWords(text), { way: 'markup', isSure: isMarkup });
     const isSelector = end.way === 'selector';
-    if (/[.[]/.test(text))
-      this.add(
-        node,
-        text,
-        selectorWords(text),
-        isSelector ? end : { ...end, way: 'selector', isSure: false },
-      );
+    if (/[.[]/.test(text)) {
+      const selectors = selectorWords(withoutAddresses(text, isSelector && end.isSure));
+      this.add(node, text, selectors, isSelector ? end : { ...end, way: 'selector', isSure: false });
+    }
     if (isMarkup) return;
     // In a selector, a word without a dot is a tag's name.
     const words = wordsIn(text);

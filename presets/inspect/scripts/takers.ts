@@ -16,6 +16,11 @@ const NO_CLASS_IN_HTML = /^(id|href|htmlFor|role|aria-.*)$/;
 const READS_CLASSES = /className|classList|["']class["']/;
 const TAKES_CLASSES = /^(getElementsByClassName|(add|remove|toggle|has|toHave)Class)$/;
 const TAKES_SELECTOR = /^(querySelector(All)?|closest|matches|\$\$?|jQuery)$/;
+/** Those of jQuery, Enzyme, Cypress, Playwright and Puppeteer. Other libraries have these names too, so the text must show it. */
+const MAY_TAKE_SELECTOR =
+  /^(find|children|parents?|siblings|filter|not|is|exists|get|locator|click|hover|fill|waitForSelector|\$\$?eval|select(All)?|css)$/;
+const LIKE_SELECTOR = /^["'`](?:[\w-]*\s+)?[>+~\s]*\.[a-z_-]/i;
+const STYLES = /^(styled\b|(css|createGlobalStyle|injectGlobal|glob)$)/;
 const COMPARES = /^(includes|indexOf|lastIndexOf|startsWith|endsWith|has|test|localeCompare)$/;
 const TAKES_NO_CLASS = /^(require|getElementById|(add|remove)EventListener|(Type|Range)?Error|Symbol)$/;
 
@@ -34,6 +39,11 @@ export function comparisonExit(script: Script, other: Node): Exit | undefined {
   return READS_CLASSES.test(text) ? { way: 'dom', isSure: true, taker: 'a comparison' } : undefined;
 }
 
+/** A template of styled-components or Emotion is a sheet. */
+export function templateExit(script: Script, tag: Node): Exit {
+  return STYLES.test(script.slice(tag)) ? { way: 'selector', isSure: true } : LEAVES;
+}
+
 export function assignmentExit(target: Node): Exit {
   const name = memberName(target) ?? '';
   return /^class(Name|List)$/.test(name) ? { way: 'dom', isSure: true, taker: name } : LEAVES;
@@ -47,7 +57,14 @@ export function callExit(script: Script, callee: Node, [first]: Node[], argument
   const owner = object && lastName(object);
   if (owner === 'classList') return { way: 'dom', isSure: true, taker: `classList.${name}` };
   if (TAKES_CLASSES.test(name)) return { way: 'dom', isSure: true, taker: name };
-  if (TAKES_SELECTOR.test(name)) return { way: 'selector', isSure: true, taker: name };
+  if (
+    TAKES_SELECTOR.test(name) ||
+    (object &&
+      owner !== 'styled' &&
+      MAY_TAKE_SELECTOR.test(name) &&
+      LIKE_SELECTOR.test(script.slice(argument)))
+  )
+    return { way: 'selector', isSure: true, taker: name };
   if (/^[gs]etAttribute$/.test(name) && argument === first) return undefined;
   if (name === 'setAttribute' && stringOf(first) === 'class')
     return { way: 'dom', isSure: true, taker: name };

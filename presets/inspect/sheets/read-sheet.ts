@@ -15,15 +15,16 @@ import { selectorWords } from '../words';
 import { Places } from './places';
 import { dataOf, rulesIn, type SheetData } from './sheet-data';
 
-export type ReadSheet = SheetEntry & {
-  places: Places;
-  /** The classes that it renames, or would. */
-  byName: Map<string, Definition>;
-  /** With its final names. */
-  css: string;
-  /** What a module exports, by the written name. */
-  exports: Record<string, string>;
-};
+export type ReadSheet = SheetEntry &
+  Pick<SheetData, 'borrowed'> & {
+    places: Places;
+    /** The classes that it renames, or would. */
+    byName: Map<string, Definition>;
+    /** With its final names. */
+    css: string;
+    /** What a module exports, by the written name. */
+    exports: Record<string, string>;
+  };
 
 const read = new WeakMap<SheetData, ReadSheet>();
 
@@ -64,6 +65,7 @@ export function guessSheet(project: Project, file: string, role: Role = 'global'
     uses: [],
     loads: [],
     remote: [],
+    borrowed: [],
     isGuessed: true,
     css: '',
     exports: {},
@@ -113,7 +115,20 @@ function sheetOf(project: Project, data: SheetData): ReadSheet {
   for (const name of globals) define(name, name, 'global');
   const keys = new Map(data.keys);
   if (!data.keys) for (const name of Object.keys(exports)) keys.set(name, name);
-  return { file, role, definitions, keys, uses, loads, remote, places, byName, css, exports };
+  return {
+    file,
+    role,
+    definitions,
+    keys,
+    uses,
+    loads,
+    remote,
+    places,
+    byName,
+    css,
+    exports,
+    borrowed: data.borrowed,
+  };
 }
 
 function useOf(word: string, way: Use['way'], find: () => Use['place']): Use {

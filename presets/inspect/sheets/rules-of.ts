@@ -1,5 +1,6 @@
 import { type ChildNode, type Container, parse, root as createRoot } from 'postcss';
-import { unescapeName } from '../../core/syntax/selectors';
+import { readSelectors, type Selector } from '../../core/rename/selector-parts';
+import { isKeyframes, unescapeName } from '../../core/syntax/selectors';
 import { selectorWords } from '../words';
 
 /** The rules of compiled CSS that name one of these classes, inside the rules and conditions that they stand in. */
@@ -27,4 +28,26 @@ export function rulesOf(css: string, names: string[]): string[] {
     root.walk((each) => void (each.raws = { semicolon: true }));
     return root.toString();
   });
+}
+
+/** The size of the rules that can match nothing while no element has one of these classes. */
+export function bytesOfRulesFor(css: string, names: Set<string>): number {
+  const needsOne = ({ parts }: Selector): boolean => {
+    // A class in brackets, as in `:not(.a)`, may be done without.
+    const outer = parts.map((part) =>
+      typeof part === 'string' ? part : names.has(part.value) && part.isClass ? '\0' : '',
+    );
+    return outer
+      .join('')
+      .replace(/\([^]*\)/, '')
+      .includes('\0');
+  };
+  const sum = ({ nodes = [] }: Container): number =>
+    nodes.reduce((bytes, node) => {
+      if ((node.type !== 'rule' && node.type !== 'atrule') || isKeyframes(node)) return bytes;
+      const isUnused =
+        node.type === 'rule' && node.selector.includes('.') && readSelectors(node.selector).every(needsOne);
+      return bytes + (isUnused ? Buffer.byteLength(String(node)) : sum(node));
+    }, 0);
+  return sum(parse(css, { map: false }));
 }

@@ -1,6 +1,7 @@
 /** Compiles a sheet in one role, to plain data. */
 import path from 'node:path';
 import type { Root, Rule } from 'postcss';
+import { digest } from '../../core/base/hash';
 import { addTo } from '../../core/base/lists';
 import type { Steps } from '../../core/base/steps';
 import { CompiledSheet } from '../../core/compile/compiled-sheet';
@@ -15,6 +16,7 @@ import type { Project } from '../../core/project/project';
 import { renameClasses } from '../../core/rename/class-selectors';
 import { readSelectors } from '../../core/rename/selector-parts';
 import type { Output } from '../../core/syntax/print';
+import { isKeyframes } from '../../core/syntax/selectors';
 import { isLocal, parseImport } from '../../core/syntax/urls';
 import type { SheetEntry } from '../entries';
 import { attributeSelectorWords, type Word } from '../words';
@@ -27,6 +29,8 @@ export interface SheetData extends Output, Pick<SheetEntry, 'file' | 'role' | 'l
   globals: string[];
   /** What its attribute selectors name. */
   words: Word[];
+  /** The rules that its partials wrote. `key` is the same in each sheet that has the same rule. */
+  borrowed: { key: string; file: string; offset: number; bytes: number }[];
   exports: Record<string, string>;
   /** Unset where scripts spell each export as it is written. */
   keys?: [key: string, name: string][];
@@ -76,11 +80,14 @@ function describe(
     classes,
     listed,
     words,
+    borrowed: [],
     globals: [],
     loads: [],
     remote: [],
     exports: {},
   };
+  const sheet = new CompiledSheet(createReader(project, file), { css, map });
+  if (map?.sources.some((source) => source !== file)) data.borrowed = borrowedBy(sheet, classes);
   const isKept = ([name, names]: [string, string]): boolean => names.split(' ').includes(name);
   const finalOf = ([, names]: [string, string]): string => names.split(' ')[0] ?? '';
   // Most modules and scopes hold nothing but their own classes, and need not be parsed again.
@@ -88,7 +95,6 @@ function describe(
   if (role !== 'global' && (css.match(MAY_MATTER) ?? []).every((found) => own.has(found.slice(1))))
     return data;
 
-  const sheet = new CompiledSheet(createReader(project, file), { css, map });
   const rules = sheet.locating(() => rulesIn(sheet.root, role));
   const requests = sheet.root.nodes.flatMap(
     (node) => (node.type === 'atrule' && /^import$/i.test(node.name) && parseImport(node)?.request) || [],
@@ -99,6 +105,24 @@ function describe(
   data.remote = requests.filter((request) => request.includes('//') && !isLocal(request));
   data.loads = takeImports(sheet).map((imported) => ({ file: imported.file, role: 'global' }));
   return data;
+}
+
+function borrowedBy(sheet: CompiledSheet, classes: SheetData['classes']): SheetData['borrowed'] {
+  const written = new Map(classes.map(([name, names]) => [names.split(' ')[0], name]));
+  const borrowed: SheetData['borrowed'] = [];
+  sheet.root.walkRules((rule) => {
+    const { line = 0, column = 0, offset = 0 } = rule.source?.start ?? {};
+    const place =
+      rule.parent?.type === 'rule' || isKeyframes(rule.parent) ? undefined : sheet.placeOf(line, column);
+    if (!place || place.file === sheet.reader.file) return;
+    const text = String(rule);
+    const key = digest(
+      `${place.file}:${place.line} ${text.replace(/[\w-]+/g, (word) => written.get(word) ?? word)}`,
+      12,
+    );
+    borrowed.push({ key, file: place.file, offset, bytes: Buffer.byteLength(text) });
+  });
+  return borrowed;
 }
 
 /** Each class of compiled CSS, with the offsets of the rules that name it. */

@@ -16,6 +16,16 @@ import { rangeOf, type Reading } from './reading';
 const MOST_RULES = 20;
 const MOST_CLASSES = 8;
 
+interface Style {
+  kind: MarkupKind;
+  code(text: string): string;
+  block(css: string): string;
+  rule: string;
+}
+
+const MARKDOWN: Style = { kind: MarkupKind.Markdown, code: markCode, block: markBlock, rule: '\n\n---\n\n' };
+const PLAIN: Style = { kind: MarkupKind.PlainText, code: String, block: String, rule: '\n\n' };
+
 export async function hover(reading: Reading, question: Question): Promise<Hover | null> {
   const { cursor, index } = (await reading.near(question)) ?? {};
   if (!cursor?.word || !index) return null;
@@ -26,21 +36,28 @@ export async function hover(reading: Reading, question: Question): Promise<Hover
     ? definitions.slice(0, MOST_CLASSES).map((each) => [each])
     : [definitions];
   const project = reading.configured ?? index.project;
+  const style = question.takesMarkdown ? MARKDOWN : PLAIN;
+  const { code } = style;
   const parts =
     definitions.length > 0
-      ? await runAsync(mapSteps(groups, (group) => describe(project, index, group)))
+      ? await runAsync(mapSteps(groups, (group) => describe(project, index, group, style)))
       : sheet && value !== undefined
         ? [`${code(cursor.word)} is ${code(value)}, from ${code(relativePath(project.root, sheet.file))}.`]
         : [];
   if (parts.length === 0) return null;
   return {
-    contents: { kind: MarkupKind.Markdown, value: parts.join('\n\n---\n\n') },
+    contents: { kind: style.kind, value: parts.join(style.rule) },
     range: rangeOf(reading.textOf(question.file), cursor),
   };
 }
 
 /** `project` has the user's own options, and the index's may lack their short names. */
-function* describe(project: Project, index: ClassIndex, definitions: Definition[]): Steps<string> {
+function* describe(
+  project: Project,
+  index: ClassIndex,
+  definitions: Definition[],
+  { code, block }: Style,
+): Steps<string> {
   const [first] = definitions as [Definition];
   const where = code(formatPlace(project.root, first.places()[0] ?? { file: first.sheet }));
   if (sheetBehind(index, first).isGuessed)
@@ -68,7 +85,7 @@ function* describe(project: Project, index: ClassIndex, definitions: Definition[
       'A production build gives it a short name.',
     first.kind === 'module' &&
       !project.namesEveryModule &&
-      'A host that handles this sheet itself gives it another name, unless you set `names`.',
+      `A host that handles this sheet itself gives it another name, unless you set ${code('names')}.`,
   ]
     .filter(Boolean)
     .join('\n\n');
@@ -86,11 +103,11 @@ function fenceFor(text: string, least: number): string {
   return '`'.repeat(Math.max(least, ...(text.match(/`+/g) ?? []).map(({ length }) => length + 1)));
 }
 
-function code(text: string): string {
+function markCode(text: string): string {
   const fence = fenceFor(text, 1);
   return [fence, text, fence].join(fence.length > 1 ? ' ' : '');
 }
 
-function block(css: string): string {
+function markBlock(css: string): string {
   return `${fenceFor(css, 3)}css\n${css}\n${fenceFor(css, 3)}`;
 }

@@ -8,7 +8,7 @@ import { importedBy } from '../../inspect/project-reader';
 import { planRenaming, startRenaming } from '../../inspect/renaming/plan';
 import type { Renaming } from '../../inspect/renaming/renaming';
 import { readSheet } from '../../inspect/sheets/read-sheet';
-import type { Question } from '../messages';
+import type { Answers, Question } from '../messages';
 import { subjectAt } from './navigation';
 import { rangeOf, type Reading } from './reading';
 
@@ -25,7 +25,7 @@ export async function prepareRename(
   );
 }
 
-export async function rename(reading: Reading, question: Question): Promise<WorkspaceEdit | null> {
+export async function rename(reading: Reading, question: Question): Promise<Answers['rename']> {
   const started = await start(reading, question);
   if (!started) return null;
   const { renaming, label } = started;
@@ -37,7 +37,9 @@ export async function rename(reading: Reading, question: Question): Promise<Work
     if (renaming.textOf(file) !== reading.textOf(file))
       throw renaming.refusal('this file is half typed or not saved. Finish that first.', { file });
   }
-  return workspaceEdit(reading, edits);
+  const others = Array.from(renaming.followers, ([{ name }, itsName]) => `"${name}" to "${itsName}"`);
+  const notice = `This also renames the classes that are built from "${renaming.name}": ${others.join(', ')}.`;
+  return { edit: workspaceEdit(reading, edits), notice: others.length > 0 ? notice : undefined };
 }
 
 /** `null` where no class stands, so that the editor can ask another server. */

@@ -5,10 +5,10 @@ import type { Steps } from '../../core/base/steps';
 import { readText } from '../../core/files/text';
 import { configFilesIn } from '../../core/options/settings';
 import { placeOfKey, storedGlobals } from '../../core/project/scope-globals';
-import { planAdoption } from '../adoption/plan';
+import { planAdoption } from './plan';
 import type { ClassIndex } from '../class-index';
 import { removeGlobal } from '../editing/fixes';
-import type { Found } from './finding';
+import type { Found } from '../rules/finding';
 
 /** Classes that the user keeps global, and that no longer need it. */
 export function* find(index: ClassIndex): Steps<Found[]> {
