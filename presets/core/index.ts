@@ -12,7 +12,7 @@ export type {
   Report,
   UserLoaders,
 } from './project/project';
-export { checkReapplied, checkRoot, openProject } from './setup/open-project';
+export { checkReapplied, checkRoot, openProject, SILENT_LOGGER } from './setup/open-project';
 export { isAskedByTool, tellTool } from './setup/host-report';
 export { callingFiles, parsedFiles } from './setup/callers';
 export { cssLoaderProblem, hasConfigFile, nearestProject } from './options/settings';

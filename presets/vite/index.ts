@@ -83,6 +83,9 @@ function setUpPlugin(given: Options | undefined): Plugin {
         if (!('test' in config && config.mode === 'test')) adviseOnSources(pipeline.project);
       },
     },
+    // The preset does work that Vite would do natively, and Rolldown would report that as a slow plugin's.
+    onLog: (_level, { code, message }) =>
+      code === 'PLUGIN_TIMINGS' && message.includes('scoped-styles:') ? false : undefined,
     buildEnd(error) {
       if (error) return;
       const { mode, config } = this.environment;

@@ -14,6 +14,7 @@ import {
   type Project,
   recordAsync,
   SCOPE_QUERY,
+  SILENT_LOGGER,
   type Steps,
   StyleError,
   toPosix,
@@ -45,7 +46,11 @@ export class Pipeline {
     readonly config: ResolvedConfig,
     alias: Host['alias'],
   ) {
-    this.project = openProject(options, { ...viteHost(config), alias });
+    const host = { ...viteHost(config), alias };
+    // Core compiles a scope's sheets for their names, and Vite then warns as it compiles them for the page.
+    if (openProject(options, { root: host.root, production: false }).settings.scope)
+      host.compilers = { ...host.compilers, sass: { ...host.compilers?.sass, logger: SILENT_LOGGER } };
+    this.project = openProject(options, host);
     this.project.diskCache.startRun();
     const problem = cssLoaderProblem(
       this.project.settings,

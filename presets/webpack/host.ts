@@ -18,7 +18,7 @@ export function describeHost(config: Configuration, root: string, rules: StyleRu
       .flatMap((name) => forSheets.flatMap((rule) => walker.chains(rule, { name, query: '' }).flat()))
       .find((item) => isCompiler(item, family));
     const context = { rootContext: root, resourcePath: path.join(root, names[0] as string) };
-    return use ? [[family, hostOptionsOf(use, family)(context)]] : [];
+    return use ? [[family, hostOptionsOf(use, family, root)(context)]] : [];
   });
   return {
     root,

@@ -62,7 +62,7 @@ export function nodeHost(overrides?: Partial<Host>): Host {
   };
 }
 
-const SILENT = { warn(): void {}, debug(): void {} };
+export const SILENT_LOGGER = { warn(): void {}, debug(): void {} };
 
 /** The host of the tools that read a whole project. A compiler's warnings are for the build to print, unless `isVerbose`. */
 export function inspectingHost(root: string, isVerbose = false): Host {
@@ -70,5 +70,5 @@ export function inspectingHost(root: string, isVerbose = false): Host {
   // Only a sheet that is compiled again can warn.
   if (isVerbose) return host;
   const indexDir = path.join(root, 'node_modules/.cache/scoped-styles/index');
-  return { ...host, indexDir, compilers: { sass: { logger: SILENT } } };
+  return { ...host, indexDir, compilers: { sass: { logger: SILENT_LOGGER } } };
 }

@@ -370,7 +370,7 @@ describe('in generated projects', () => {
         differed++;
         expect(after.findings.filter((each) => !before.findings.includes(each))).not.toEqual([]);
       }),
-      { ...SEEDED, numRuns: Number(process.env.RUNS ?? 100) },
+      { ...SEEDED, numRuns: Number(process.env.RUNS ?? 200) },
     );
     expect(differed).toBeGreaterThan(10);
   }, 600_000);

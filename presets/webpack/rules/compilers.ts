@@ -3,11 +3,14 @@ import path from 'node:path';
 import {
   type CompilerOptions,
   type Family,
+  findPackage,
   type Preprocessor,
   runAsync,
   type SheetReader,
   sheets,
+  SILENT_LOGGER,
   toPosix,
+  versionAt,
 } from '../../core';
 import type { Context } from '../../loader-api/context';
 import { BUNDLED_LOADERS } from '../bundled-loaders';
@@ -20,18 +23,27 @@ export function isCompiler(use: Use, family: Family): boolean {
 
 /** A host loader's options, in the form of the preset's `less`, `sass` and `stylus`. */
 export function hostOptionsOf(
-  { options = {} }: Use,
+  { loader, options = {} }: Use,
   family: Family,
+  root: string,
 ): (context: Partial<Context>) => CompilerOptions {
   const { [`${family}Options`]: own, additionalData, implementation } = options;
+  const isSilent = family === 'sass' && !(options.warnRuleAsWarning ?? warnsByDefault(loader, root));
   return (context) => {
     const all = {
+      logger: isSilent ? SILENT_LOGGER : undefined,
       ...((typeof own === 'function' ? own(context) : own) as object),
       additionalData,
       implementation,
     };
     return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
   };
+}
+
+/** Before version 13, sass-loader keeps Sass's warnings out of a build's output. umi prints no warnings of a loader's. */
+function warnsByDefault(loader: string, root: string): boolean {
+  const entry = findPackage(loader, root);
+  return !/@umijs/.test(loader) && !(parseInt((entry && versionAt(entry)) ?? '') < 13);
 }
 
 /** The bundled loader, with core's compiler as its own: so core chooses the compiler, and records what it reads. */

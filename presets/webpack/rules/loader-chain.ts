@@ -142,7 +142,7 @@ function withLanguage(uses: Use[], variant: Variant, project: Project): Use[] {
     return [...before, css(false), mapped, ...after, source('decode')];
   }
 
-  sheet.hostOptions = compiler && hostOptionsOf(compiler, family);
+  sheet.hostOptions = compiler && hostOptionsOf(compiler, family, project.host.root);
   const injects = project.settings.resources.length > 0;
   return [
     ...before.filter((use) => !movesUrls(use)),
