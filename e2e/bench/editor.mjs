@@ -18,6 +18,7 @@ async function timed(work) {
 
 /** One server from its start. Each request follows an edit, as it does while someone types. */
 async function useServer(root) {
+  fs.rmSync(path.join(root, 'node_modules'), { recursive: true, force: true });
   const editor = new Editor(root, { patience: 600_000 });
   const file = `${folderOf(1)}/C1.jsx`;
   const saved = editor.textOf(file);

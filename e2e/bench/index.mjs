@@ -6,6 +6,7 @@ import { inLanes, main } from '../../scripts/lib/run.mjs';
 import { installTasks } from '../support/installs.mjs';
 import { COUNT } from './apps.mjs';
 import { builds, singleRows } from './builds.mjs';
+import { checks } from './checks.mjs';
 import { dev } from './dev.mjs';
 import { measureEditor } from './editor.mjs';
 import { sass } from './sass.mjs';
@@ -13,7 +14,7 @@ import { scale } from './scale.mjs';
 import { tools } from './tools.mjs';
 import { verify } from './verify.mjs';
 
-const SECTIONS = { tools, builds, sass, scale, dev, editor: () => measureEditor(COUNT * 10), verify };
+const SECTIONS = { tools, builds, sass, scale, dev, checks, editor: () => measureEditor(COUNT * 10), verify };
 const WORKS = { ...SECTIONS, ...singleRows };
 
 await main(async () => {
