@@ -75,6 +75,7 @@ export async function checks() {
   const app = await projectOf({
     ...appFiles(COUNT * 10, 'strings'),
     'own.config.mjs': `export default [${JSX}];`,
+    'one.config.mjs': `export default [${JSX}, { rules: { 'no-debugger': 'error' } }];`,
     'ours.config.mjs': `import { configs } from ${JSON.stringify(path.join(checkout, 'dist/eslint/index.js'))};
       export default [${JSX}, configs.recommended];`,
   });
@@ -93,15 +94,13 @@ export async function checks() {
   );
   const [now, before] = [ours, theirs].map((cli) => timed(app, () => firstFindings(app, cli)));
   await row(`language server's first findings, cold / ${RELEASE}`, { now, before }, 1 / 3);
-  const stored = timed(app, () => firstFindings(app, ours), true);
-  await firstFindings(app, ours);
-  const again = timed(app, () => firstFindings(app, theirs), true);
-  await row(`the same after an earlier start / ${RELEASE}`, { stored, again }, 1 / 3);
   const eslint = path.join(checkout, 'node_modules/eslint/bin/eslint.js');
-  const [rules, alone] = ['ours', 'own'].map((name) =>
+  const [rules, alone, one] = ['ours', 'own', 'one'].map((name) =>
     timed(app, command(app, eslint, '-c', `${name}.config.mjs`, 'src')),
   );
-  await row('ESLint with the rules, cold / with no rule', { rules, alone }, 2);
+  const linted = await interleave({ rules, alone, one });
+  report('ESLint with the rules, cold / with no rule', linted.rules.time, linted.alone.time, 's', 2);
+  report('the same / with only no-debugger', linted.rules.time, linted.one.time, 's', 2);
 
   const apps = [await projectOf(templateFiles(COUNT * 2)), await projectOf(templateFiles(COUNT / 5))];
   const [large, small] = apps.map((each) => timed(each, check(ours, each)));

@@ -1,4 +1,5 @@
 /** `check`'s findings for the text that a linter has. A run reads its project once, and then only each script and its sheets. */
+import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { formatPlace, StyleError, unlessBroken } from '../core/base/errors';
 import { memo } from '../core/base/lists';
@@ -31,12 +32,15 @@ export interface Verdict {
 /** Looking for changes takes at most one part in this many of a run. A small project gets a look for each script. */
 const LOOK_SHARE = 20;
 const FEW_SCRIPTS = 50;
+/** The scripts of a run follow each other faster than a person could edit what they share. */
+const AT_ONCE_MS = 100;
 
+let last: { key: string; file: string; until: number; folder?: string } | undefined;
 const linted = new Map<string, LintedProject>();
 
 export function verdictOn(given: string, source: string, cwd: string): Verdict {
   const file = realPath(given);
-  const folder = projectFolderOf(file, [realPath(cwd)]);
+  const folder = folderOf(file, cwd);
   const verdict: Verdict = { text: '', findings: [], failures: [] };
   if (!folder || isInstalled(folder, file)) return verdict;
   try {
@@ -48,10 +52,24 @@ export function verdictOn(given: string, source: string, cwd: string): Verdict {
   }
 }
 
+function folderOf(file: string, cwd: string): string | undefined {
+  const key = `${cwd}\0${path.dirname(file)}`;
+  const isKnown = last?.key === key && last.file !== file && performance.now() < last.until;
+  if (!last || !isKnown)
+    last = {
+      key,
+      file,
+      until: performance.now() + AT_ONCE_MS,
+      folder: projectFolderOf(file, [realPath(cwd)]),
+    };
+  return last.folder;
+}
+
 class LintedProject {
   private readonly live: LiveIndex;
   private index?: ClassIndex;
   private due = 0;
+  private passEnds = 0;
   /** The scripts since the last look, with their texts. One that comes again as it was starts a new run. */
   private readonly seen = new Map<string, string>();
 
@@ -60,9 +78,13 @@ class LintedProject {
   }
 
   judge(file: string, text: string): Verdict {
+    const isInRun = !this.seen.has(file) && performance.now() < this.passEnds;
     let index = this.current(file, text);
     const { project } = index;
-    project.cache.startPass();
+    if (!isInRun || index.entries.scripts.size <= FEW_SCRIPTS) {
+      project.cache.startPass();
+      this.passEnds = performance.now() + AT_ONCE_MS;
+    }
     const script = entryOf(project, file, text);
     const near = runSync(new ProjectReader(project).around(script));
     const hasOwnSheets = (): boolean =>

@@ -353,3 +353,20 @@ describe('as the protocol says', () => {
     ]);
   });
 });
+
+test('a script gets its own findings while the rest of the project is still being read', async () => {
+  start({
+    ...CARD,
+    'a.jsx': 'import \'./a.module.css\';\n<p className="crad cart" />;',
+    'b.js': "import './b.css';",
+    'b.css': '.cart { top: 0 }',
+    'postcss.config.js': `module.exports = { plugins: [{ postcssPlugin: 'waits', async Once({ source }) {
+      while (source.input.file.endsWith('b.css') && !require('node:fs').existsSync('go')) await new Promise((done) => setTimeout(done, 20)); } }] };`,
+  });
+  await editor.type('a.module.css');
+  await editor.type('a.jsx');
+  expect((await editor.findings('a.jsx', 'typo'))[0].message).toContain('"crad"');
+  expect(editor.diagnostics.has('a.module.css')).toBe(false);
+  write(editor.root, { go: '' });
+  await editor.findings('a.module.css', 'unused');
+});

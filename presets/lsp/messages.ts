@@ -35,6 +35,7 @@ export interface Answers {
   /** `notice` names the other classes that change with it. */
   rename: { edit: WorkspaceEdit; notice?: string } | null;
   fix: CodeAction[];
+  checkNear: Diagnostic[];
   check: { file: string; diagnostics: Diagnostic[] }[];
 }
 

@@ -2,7 +2,7 @@
 import { messageOf, StyleError } from '../core/base/errors';
 import { poll } from '../core/base/poll';
 import { complete } from './answers/completion';
-import { check, fix } from './answers/findings';
+import { check, checkNear, fix } from './answers/findings';
 import { hover } from './answers/hover';
 import { define, defineNear, refer } from './answers/navigation';
 import { prepareRename, rename } from './answers/rename';
@@ -19,6 +19,7 @@ const ANSWERS: { [M in Method]: (reading: Reading, question: Question) => Promis
   prepareRename,
   rename,
   fix,
+  checkNear,
   check,
 };
 

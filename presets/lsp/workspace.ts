@@ -11,6 +11,8 @@ import type { Answers } from './messages';
 
 /** A pause in typing. */
 const SETTLE_MS = 100;
+/** A small project has all its findings by then. */
+const EARLY_MS = 1500;
 /** An editor that shows one file at a time closes the last before it opens the next. */
 const IDLE_MS = 5 * 60 * 1000;
 const GENERATED = /(^|[\\/])(node_modules|\.next|\.umi[\w-]*|\.git)[\\/]/;
@@ -24,6 +26,9 @@ interface OpenProject {
   /** Set while a check is owed. */
   due?: { readsDisk: boolean };
   isChecking?: boolean;
+  /** Set once a check has ended. Until then, open scripts get early findings. */
+  isRead?: boolean;
+  early?: NodeJS.Timeout;
   idle?: NodeJS.Timeout;
 }
 
@@ -32,6 +37,8 @@ export class Workspace {
   roots: string[] = [];
   private readonly projects = new Map<string, OpenProject>();
   private readonly published = new Map<string, string>();
+  /** The files that show early findings. */
+  private readonly early = new Set<string>();
   private readonly warned = new Set<string>();
   private timer?: NodeJS.Timeout;
   private isClosed = false;
@@ -121,6 +128,8 @@ export class Workspace {
         clearTimeout(project.idle);
         project.idle = undefined;
         void this.check(folder, project);
+        if (!project.isRead)
+          project.early ??= setTimeout(() => void this.checkEarly(folder, project), EARLY_MS).unref();
       } else {
         project.findings = [];
         project.idle ??= setTimeout(() => this.drop(folder), IDLE_MS).unref();
@@ -145,10 +154,24 @@ export class Workspace {
         .filter((file) => this.folderOf(file) === folder)
         .map((file) => ({ file, diagnostics: [diagnostic] }));
     });
-    project.isChecking = false;
+    Object.assign(project, { isChecking: false, isRead: true });
     // Findings for a text that has changed since would be drawn in the wrong places.
     if (!project.due) project.findings = findings ?? [];
     this.checkAll();
+  }
+
+  private async checkEarly(folder: string, project: OpenProject): Promise<void> {
+    project.early = undefined;
+    const { edits } = this.documents;
+    const isWanted = (): boolean => !project.isRead && !this.isClosed && edits === this.documents.edits;
+    for (const file of this.documents
+      .files()
+      .filter((each) => SCRIPT.test(each) && this.folderOf(each) === folder)) {
+      const found = isWanted() && (await project.quick.ask('checkNear', { file }).catch(() => null));
+      if (!found || !isWanted() || (found.length === 0 && !this.early.delete(file))) continue;
+      if (found.length > 0) this.early.add(file);
+      this.send(file, found);
+    }
   }
 
   private publish(): void {
@@ -163,11 +186,15 @@ export class Workspace {
       if (this.published.get(file) === key) continue;
       const owner = this.projects.get(this.folderOf(file) ?? '');
       if (owner && !owner.idle && (owner.due || owner.isChecking)) continue;
-      if (diagnostics.length > 0) this.published.set(file, key);
-      else this.published.delete(file);
-      const uri = this.documents.uriOf(file);
-      void this.connection.sendDiagnostics({ uri, diagnostics: this.documents.outward(uri, diagnostics) });
+      this.send(file, diagnostics);
     }
+  }
+
+  private send(file: string, diagnostics: Diagnostic[]): void {
+    if (diagnostics.length > 0) this.published.set(file, JSON.stringify(diagnostics));
+    else this.published.delete(file);
+    const uri = this.documents.uriOf(file);
+    void this.connection.sendDiagnostics({ uri, diagnostics: this.documents.outward(uri, diagnostics) });
   }
 
   private drop(folder: string): void {

@@ -13,7 +13,9 @@ import {
 import { asMistake, StyleError } from '../../core/base/errors';
 import { addTo } from '../../core/base/lists';
 import { isInside } from '../../core/base/paths';
-import { isFile } from '../../core/files/ask';
+import { runAsync } from '../../core/base/steps';
+import { isFile, readBytes } from '../../core/files/ask';
+import { listSources } from '../../core/names/sources';
 import type { Project } from '../../core/project/project';
 import { GLOBALS_FILE, printGlobals, storedGlobals } from '../../core/project/scope-globals';
 import type { ClassIndex } from '../../inspect/class-index';
@@ -43,6 +45,26 @@ export async function check(reading: Reading, { readsDisk }: Question): Promise<
       ? [{ file, diagnostics: shown.map((finding) => diagnosticOf(reading, finding)) }]
       : [];
   });
+}
+
+/** What one script and its own sheets show, for as long as the whole project is being read. */
+export async function checkNear(reading: Reading, { file }: Question): Promise<Diagnostic[]> {
+  if (reading.halfTyped.has(file)) return [];
+  const { script, index } = await reading.alone(file);
+  const { project } = index;
+  const found = await runAsync(findAll(index, script));
+  // Any plain sheet may define the word, in full or by its last part, as in `&-item`.
+  const mayBeDefined = ({ line, column }: Finding): boolean => {
+    const { word = '' } =
+      script.uses.find(({ place }) => place.line === line && place.column === column) ?? {};
+    const part = /[-_][^-_]+$/.exec(word)?.[0] ?? word;
+    return listSources(project).sheets.some(
+      (sheet) => !project.isModuleByName(sheet) && readBytes(sheet).includes(part),
+    );
+  };
+  return found
+    .filter((finding) => finding.kind === 'missing' || (finding.kind === 'typo' && !mayBeDefined(finding)))
+    .map((finding) => diagnosticOf(reading, finding));
 }
 
 export async function fix(reading: Reading, { file, range, createsFiles }: Question): Promise<CodeAction[]> {

@@ -15,8 +15,9 @@ import { type Cursor, cursorAt } from '../../inspect/editing/cursor';
 import { linesOf, type Span } from '../../inspect/editing/edits';
 import type { ScriptLinks } from '../../inspect/entries';
 import { LiveIndex } from '../../inspect/live-index';
-import { importedBy, ProjectReader, sheetKey } from '../../inspect/project-reader';
+import { importedBy, ProjectReader, type ScriptEntry, sheetKey } from '../../inspect/project-reader';
 import { readLinks } from '../../inspect/scripts/read-links';
+import { readStrings } from '../../inspect/scripts/read-strings';
 import { guessSheet } from '../../inspect/sheets/read-sheet';
 import type { Question } from '../messages';
 
@@ -123,6 +124,13 @@ export class Reading {
     const project = this.startPass();
     await this.around(project, readLinks(project, file));
     return null;
+  }
+
+  /** A script, with the index of those of its sheets that compile. */
+  async alone(file: string): Promise<{ script: ScriptEntry; index: ClassIndex }> {
+    const project = this.startPass();
+    const script = { ...readLinks(project, file), ...readStrings(project, file) };
+    return { script, index: new ClassIndex(await runAsync(new ProjectReader(project).around(script))) };
   }
 
   /** Without `readsDisk`, it takes for granted that only the editor's texts have changed. */
