@@ -18,7 +18,7 @@ const withSass = (options) => `css: { preprocessorOptions: { scss: ${options} } 
 const LOAD_PATHS = withSass("{ loadPaths: ['lib'] }");
 const CLEAN = { status: 0, stdout: '0 errors, 0 warnings.\n', stderr: '' };
 
-const project = (files) => createLinkedProject({ ...SOURCES, ...files }, ['vite', 'sass']);
+const project = (files) => createLinkedProject({ ...SOURCES, ...files }, ['vite', 'sass', 'postcss-nested']);
 const check = (root, env) => runNode(root, [CLI, 'check'], env);
 const loads = (root) =>
   fs.existsSync(path.join(root, 'loads')) ? fs.statSync(path.join(root, 'loads')).size : 0;
@@ -108,4 +108,16 @@ test('`hostConfig: false` keeps the config from being run, and inline, from bein
   expect(check(root)).toEqual(CLEAN);
   write(root, { 'vite.config.js': viteConfig(LOAD_PATHS, '{ hostConfig: false }') });
   expect(check(root).status).toBe(1);
+});
+
+test("the PostCSS config is the host's, unless the option says otherwise", () => {
+  const root = project({
+    'vite.config.js': viteConfig("css: { postcss: 'tools' }"),
+    'tools/postcss.config.cjs': "module.exports = { plugins: [require('postcss-nested')] };",
+    'a.js': "import s from './b.module.css'; s['a-b'];",
+    'b.module.css': '.a { &-b { top: 0 } }',
+  });
+  expect(check(root)).toEqual(CLEAN);
+  write(root, { 'scoped-styles.config.json': '{ "postcss": { "config": false } }' });
+  expect(check(root).stdout).toContain('has no "a-b"');
 });

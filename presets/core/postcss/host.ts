@@ -35,9 +35,11 @@ export function appFolder({ root, host }: Project): string {
 }
 
 function setupOf(project: Project): PostcssSetup | undefined {
-  const { postcss } = project.host;
-  if (postcss !== undefined && postcss !== 'app') return postcss || undefined;
+  const { postcss, name } = project.host;
   const config = project.hooks.postcss?.config ?? project.settings.postcss?.config;
+  // The option is for tools, also for those that follow a host.
+  const isChosen = name !== undefined && config !== undefined;
+  if (postcss !== undefined && postcss !== 'app' && !isChosen) return postcss || undefined;
   if (!(config ?? postcss)) return undefined;
   const guessed = project.cache.get('postcss of the app', () => guessSetup(appFolder(project)));
   return config ? { ...(guessed ?? LIKE_TURBOPACK), config } : guessed;

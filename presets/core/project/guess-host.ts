@@ -1,4 +1,4 @@
-/** Tells a tool outside the bundler which host builds the app. The host's config is not run: it may need its host. */
+/** Tells a tool outside the bundler which host builds the app, where it does not follow that host's config. */
 import path from 'node:path';
 import { namesWith } from '../files/ask';
 import { dependenciesOf } from '../files/packages';
