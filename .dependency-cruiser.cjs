@@ -5,7 +5,15 @@ const BUILDS = [
   ['webpack', 'turbopack', 'rolldown'],
   ['loader-api'],
 ];
-const PRESETS = [...BUILDS, ['cli'], ['node', 'eslint', 'lsp', 'verify'], ['inspect'], ['host-config'], ['core'], ['runtime']];
+const PRESETS = [
+  ...BUILDS,
+  ['cli'],
+  ['node', 'eslint', 'lsp', 'verify'],
+  ['inspect'],
+  ['host-config'],
+  ['core'],
+  ['runtime'],
+];
 const CORE = [
   ['setup'],
   ['script'],

@@ -136,3 +136,19 @@ for (const [name, { files, key = 'sub-title' }] of Object.entries(SETUPS)) {
     ).toBe(built);
   });
 }
+
+test("rslib: the tools follow the host's config", async ({ createApp }) => {
+  const app = createApp({
+    install: 'library',
+    build: ['@rslib/core/bin/rslib.js', 'build'],
+    output: 'dist',
+  }).write({
+    'rslib.config.mjs': `import { pluginScopedStyles } from 'scoped-style-presets/rsbuild';
+      export default { lib: [{ format: 'esm' }], output: { target: 'web' }, plugins: [pluginScopedStyles({ names: 'kit-[local]-[hash:4]' })] };`,
+    'src/index.js': "export { default } from './a.module.css';",
+    'src/a.module.css': '.a { top: 0 }',
+  });
+  const { output } = await app.run([CLI, 'explain', 'src/a.module.css']);
+  await app.build();
+  expect(output).toContain(`a -> ${/kit-a-\w+/.exec(app.built('.css').join())[0]}`);
+});

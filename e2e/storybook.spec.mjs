@@ -43,7 +43,11 @@ test("storybook: the Next sample's card has the app's names and styles, with eit
   copySample('next', folder);
   const packages = ['storybook@10.6', '@storybook/nextjs-vite@10.6', '@storybook/nextjs@10.6', 'vite@8'];
   quietly(folder, 'npm', 'install', '--prefer-offline', '--no-audit', tarball, ...packages);
-  const app = new App(HOSTS.turbopack, 'app', folder);
+  // Storybook must find this option in the Next config.
+  const app = new App(HOSTS.turbopack, 'app', folder).write({
+    'scoped-styles.config.ts': ["resources: 'theme/mixins.less',", ''],
+    'next.config.ts': ['withScopedStyles()', "withScopedStyles({}, { resources: 'theme/mixins.less' })"],
+  });
   const read = async (host, mode, route = '') => {
     app.host = host;
     const card = await readCard(page, (await app.start(mode)) + route);

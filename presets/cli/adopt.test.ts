@@ -163,11 +163,11 @@ test("dead classes are told from a library's", () => {
     'node_modules/drag/index.js': "node.classList.add('is-dragging')",
   });
   const [libraries, dead] = adopt(root).stdout.split('\n\n').slice(1);
-  expect(libraries.match(/(?<=^  )\S+|(?<=\()\D.*(?=\)$)/gm)).toEqual([
+  expect(libraries.match(/(?<=^ {2})\S+|(?<=\()\D.*(?=\)$)/gm)).toEqual([
     ...['Toastify__toast', 'react-toastify', 'ant-btn', 'antd'],
     ...['fade-enter', 'the component that gets classNames="fade"', 'is-dragging', 'drag'],
   ]);
-  expect(dead.match(/(?<=^  )\S+/gm)).toEqual(['active', 'old-banner']);
+  expect(dead.match(/(?<=^ {2})\S+/gm)).toEqual(['active', 'old-banner']);
 });
 
 test('a class string that is worked out at run time is named, and keeps what the sources show it to hold', () => {

@@ -79,10 +79,13 @@ export const LOADERS: Record<HostName, Loader> = {
     return dependencies;
   },
 
+  /** It has no dev server, but for Module Federation. */
   async rslib({ root, file }) {
     const { createRslib, loadConfig } = await importIn(root, '@rslib/core');
     const { content, dependencies } = await loadConfig({ cwd: root, path: file });
-    await (await createRslib({ cwd: root, config: content })).inspectConfig({ writeToDisk: false });
+    await (
+      await createRslib({ cwd: root, config: content })
+    ).inspectConfig({ mode: 'production', writeToDisk: false });
     return dependencies;
   },
 
