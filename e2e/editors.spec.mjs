@@ -43,7 +43,7 @@ test('Neovim, set up as the manual says, fixes, hovers, completes, jumps and ren
     hover: expect.stringMatching(/card-module_card-title_\w{6}[^]*order: 2/),
     completions: ['card-title'],
     definition: ['card.module.less', '&-title {'],
-    unused: 'no script uses the class "idle".',
+    unused: 'no script uses the class "idle". The unused rules of this sheet take 38 bytes.',
   });
   expect(app.read('src/Card.jsx')).toBe(SCRIPT.replace('titel', 'head'));
   expect(app.read('src/card.module.less')).toBe(SHEET.replace('title', 'head'));

@@ -20,7 +20,7 @@ export function linksOfText(project: Project, file: string, source: string): Scr
   const analysis = analyse(project, file, source, false);
   if (!analysis) return { file, imports: [], layers: [] };
   const { script, uses } = analysis;
-  keepScript(script);
+  keepScript(analysis);
   const { classNames } = project.settings;
   const values = classNames && new ClassValues(script, classNames);
   const placeAt = placer(file, script.source);

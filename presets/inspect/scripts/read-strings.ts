@@ -7,7 +7,7 @@ import { splitQuery } from '../../core/base/paths';
 import type { Project } from '../../core/project/project';
 import { locate } from '../../core/resolve/redirects';
 import { ClassValues } from '../../core/script/class-strings/class-values';
-import { attributeText, findElements } from '../../core/script/class-strings/elements';
+import { attributeText } from '../../core/script/class-strings/elements';
 import { findScopedCalls, mayCallScoped } from '../../core/script/class-strings/scoped-calls';
 import { findSites, type Site } from '../../core/script/class-strings/sites';
 import { isBuilt, isSum } from '../../core/script/class-strings/value-parts';
@@ -28,7 +28,7 @@ import {
   wordsIn,
 } from '../words';
 import { type Arrival, Flow, type Held } from './flow';
-import { scriptOf, sourceOf } from './last-script';
+import { elementsOf, scriptOf, sourceOf } from './last-script';
 import { formOfKey } from './lookups';
 import { isKnown, receiversOf } from './sites';
 import { holesOf, joinedIn, spellingsOf } from './spellings';
@@ -77,7 +77,7 @@ class StringReader {
     this.values = options && new ClassValues(script, options);
     const calls = options && mayCallScoped(script.source) ? findScopedCalls(script) : [];
     this.sites =
-      options && this.values ? findSites(this.values, findElements(script, options), calls) : new Map();
+      options && this.values ? findSites(this.values, elementsOf(script, options), calls) : new Map();
     this.flow = new Flow(script, this.values, this.sites);
     this.placeAt = placer(script.file, script.source);
   }
@@ -215,6 +215,7 @@ class StringReader {
   }
 
   private add(node: Node, text: string, words: Word[], facts: Exit): Use[] {
+    if (words.length === 0) return [];
     const written = this.script.slice(node);
     return words.flatMap(({ word, offset }) => {
       // `${a}-${b}` or `${n}s`, in a string that may be anything, would name most classes.

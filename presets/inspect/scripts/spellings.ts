@@ -21,18 +21,15 @@ export function joinedIn(node: Node): (string | Node)[] | undefined {
 export function holesOf(node: Node): Map<Node, boolean> {
   const pieces = textsAndHoles(node);
   const touches = (piece: unknown, edge: RegExp): boolean => typeof piece === 'string' && edge.test(piece);
-  return new Map(
-    pieces.flatMap((piece, at) =>
-      typeof piece === 'string'
-        ? []
-        : [
-            [
-              piece,
-              touches(pieces[at - 1], /[\w\-\xa1-\uffff]$/) || touches(pieces[at + 1], /^[\w\-\xa1-\uffff]/),
-            ],
-          ],
-    ),
-  );
+  const holes = new Map<Node, boolean>();
+  pieces.forEach((piece, at) => {
+    if (typeof piece !== 'string')
+      holes.set(
+        piece,
+        touches(pieces[at - 1], /[\w\-\xa1-\uffff]$/) || touches(pieces[at + 1], /^[\w\-\xa1-\uffff]/),
+      );
+  });
+  return holes;
 }
 
 /** A hole that is part of a word is filled with what it can be. Any other brings words of its own, and stays a hole. */

@@ -80,7 +80,7 @@ function isVar(node: Node): boolean {
 
 /** A `var` belongs to its function, whichever block it stands in. */
 function hoisted(node: Node | null): Binding[] {
-  if (node && isVar(node)) return inStatement(node);
+  if (node?.type === 'VariableDeclaration') return isVar(node) ? inStatement(node) : [];
   if (node?.type === 'ForInStatement' || node?.type === 'ForOfStatement')
     return [
       ...hoisted(node.left).map((each): Binding => ({ ...each, kind: 'other' })),

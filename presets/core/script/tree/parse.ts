@@ -43,6 +43,7 @@ export function parseScript(source: string, file: string, root: string): Program
  * throws. So that goes first in a script which has enough of the signs that can nest.
  */
 function refuseDeepNesting(source: string, file: string, root: string): void {
+  if (source.length <= LIMITS.scriptNesting) return;
   if (source.split(MAY_NEST, LIMITS.scriptNesting + 1).length <= LIMITS.scriptNesting) return;
   try {
     parseWithBabel(source, file, true);
