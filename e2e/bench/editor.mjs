@@ -55,13 +55,16 @@ async function useServer(root) {
   if (editor.diagnostics.size > 0) throw new Error('The project was read before the typing ended.');
   await findTypo();
   figures['first findings'] = performance.now() - start;
+  const findReferences = () =>
+    editor.ask('references', `${folderOf(1)}/c1.module.css`, '.ro|ot', {
+      context: { includeDeclaration: true },
+    });
+  await findReferences();
+  figures['the whole project'] = performance.now() - start;
   Object.assign(figures, await type('afterwards'));
   await findTypo();
   figures['findings after an edit'] = await findTypo();
-  const references = { context: { includeDeclaration: true } };
-  figures.references = await timed(() =>
-    editor.ask('references', `${folderOf(1)}/c1.module.css`, '.ro|ot', references),
-  );
+  figures.references = await timed(findReferences);
   await editor.stop();
   return figures;
 }
