@@ -12,7 +12,7 @@ import {
   warnOfUnusedRedirects,
 } from '../core';
 import { ownModulesPlugin } from '../rolldown/own-modules';
-import { followApp } from './beside';
+import { followApp } from './tools/beside';
 import { projectFolder } from './host';
 import { outputPlugin } from './output';
 import { openPipeline, pipelineOf } from './pipeline';
@@ -26,7 +26,7 @@ import { ownRoutePlugin } from './sheets/own-route';
 import { hookPreprocessors, plainCssPlugin } from './sheets/preprocessors';
 import { routesPlugin } from './sheets/routes';
 import { tsdownPlugin } from './tsdown';
-import { vitestPlugins } from './vitest';
+import { vitestPlugins } from './tools/vitest';
 import { watchPlugin } from './watch';
 
 /** Adds the preset to Vite, and so to Vitest and Storybook, or to tsdown. The result's type needs no Vite, and fits any. */

@@ -27,7 +27,8 @@ import {
   type Word,
   wordsIn,
 } from '../words';
-import { type Arrival, Flow, type Held } from './flow';
+import { type Arrival, Flow } from './flow';
+import type { Held } from './held';
 import { elementsOf, scriptOf, sourceOf } from './last-script';
 import { formOfKey } from './lookups';
 import { isKnown, receiversOf } from './sites';

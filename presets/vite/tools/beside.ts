@@ -1,9 +1,9 @@
 /** Gives Vitest and Storybook the settings of the host that builds the app, where their own config has none. */
 import path from 'node:path';
 import type { CSSModulesOptions, UserConfig } from 'vite' with { 'resolution-mode': 'import' };
-import { type CompilerOptions, EXTENSIONS, type Host, isAskedByTool, type Options } from '../core';
-import type { AppHost } from '../host-config/beside';
-import { projectFolder } from './host';
+import { type CompilerOptions, EXTENSIONS, type Host, isAskedByTool, type Options } from '../../core';
+import type { AppHost } from '../../host-config/beside';
+import { projectFolder } from '../host';
 
 /** Adds to the config, as Vite lets a plugin do. */
 export function followApp(
@@ -12,7 +12,7 @@ export function followApp(
   mode: string,
 ): AppHost | undefined {
   if (isAskedByTool() || !(mode === 'test' || process.env.VITEST || process.env.STORYBOOK)) return undefined;
-  const { appHost } = require('../host-config/beside') as typeof import('../host-config/beside');
+  const { appHost } = require('../../host-config/beside') as typeof import('../../host-config/beside');
   const root = projectFolder(config.root ?? '.');
   const app = appHost(options, { root, production: mode === 'production' }, 'vite');
   if (!app) return undefined;

@@ -1,8 +1,8 @@
 /** `vi.mock('./a.less')` means that sheet however it is imported, and an import may have a mark of the preset's by now. */
 import type { Plugin } from 'vite' with { 'resolution-mode': 'import' };
-import { lazyEsm, SCOPE_QUERY, SHEET, SHEET_MENTION } from '../core';
-import { pipelineOf } from './pipeline';
-import { SCRIPT_ID } from './scripts';
+import { lazyEsm, SCOPE_QUERY, SHEET, SHEET_MENTION } from '../../core';
+import { pipelineOf } from '../pipeline';
+import { SCRIPT_ID } from '../scripts';
 
 const magic = lazyEsm<typeof import('magic-string')>('magic-string');
 

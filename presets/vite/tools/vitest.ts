@@ -4,9 +4,9 @@
  */
 import type { CSSModulesOptions, Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
 import { mocksPlugin } from './mocks';
-import { pipelineOf } from './pipeline';
-import { CSS_ID, fileOf, TEXT_ID } from './sheets/ids';
-import { roleOf } from './sheets/plan';
+import { pipelineOf } from '../pipeline';
+import { CSS_ID, fileOf, TEXT_ID } from '../sheets/ids';
+import { roleOf } from '../sheets/plan';
 
 type Patterns = Pick<RegExp, 'test'> | Pick<RegExp, 'test'>[];
 type CssOption =
