@@ -17,6 +17,7 @@ import type { Project, Topic } from '../core/project/project';
 import { queryLinker } from '../core/script/linker';
 import { transform } from '../core/script/transform';
 import { type ClassIndex, readIndex } from '../inspect/class-index';
+import { placeOf } from '../inspect/entries';
 import { paint, withProgress } from './terminal';
 
 export async function explain(project: Project, given: string): Promise<boolean> {
@@ -126,7 +127,7 @@ function usesOf(index: ClassIndex, file: string): string[] {
         references.filter(({ target }) => !target).length,
         isListed ? 'use' : 'unmapped use',
       );
-      const place = formatPlace(index.project.root, definition.places()[0] ?? { file });
+      const place = formatPlace(index.project.root, placeOf(definition));
       return `${name} (${place}): ${isListed ? 'kept global' : count(mapped, 'mapped use')}, ${unmapped}`;
     }),
   );

@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { SHEET_EXTENSIONS } from '../core/base/languages';
-import { foldersUp, relativePath } from '../core/base/paths';
+import { relativePath } from '../core/base/paths';
 import { realPath } from '../core/files/ask';
 import { isGenerated } from '../core/files/generated';
-import { manifestIn } from '../core/files/packages';
+import { isInEsPackage } from '../core/files/packages';
 import { listSources } from '../core/names/sources';
 import type { Project } from '../core/project/project';
 import { typeScriptOptions } from '../core/resolve/aliases';
@@ -49,9 +49,7 @@ export class TypeLayout {
       /^node(1[6-9]|[2-9]\d|next)$/i.test(moduleResolution),
     );
     const isAllowed = strict.some(({ allowArbitraryExtensions }) => allowArbitraryExtensions);
-    const isEsm = (): boolean =>
-      foldersUp(path.dirname(sheet)).map(manifestIn).find(Boolean)?.type === 'module';
-    if (strict.length === 0 || !(isAllowed || isEsm())) return [usual];
+    if (strict.length === 0 || !(isAllowed || isInEsPackage(sheet))) return [usual];
     if (!isAllowed) this.advice.add('Set "allowArbitraryExtensions": true');
     const keepsUsual = strict.length < this.options.length || isGenerated(usual);
     return [placed.replace(/\.\w+$/, '.d$&.ts'), ...(keepsUsual ? [usual] : [])];

@@ -17,8 +17,9 @@ import { findAll } from '../inspect/rules';
 import { distinctFindings, type Finding } from '../inspect/rules/finding';
 import { findingOf } from '../inspect/rules/invalid';
 import { scriptOf } from '../inspect/scripts/last-script';
-import { linksOfText, readLinks } from '../inspect/scripts/read-links';
-import { readStrings, usesOfScript } from '../inspect/scripts/read-strings';
+import { linksOfText } from '../inspect/scripts/read-links';
+import { readScript } from '../inspect/scripts/read-script';
+import { usesOfScript } from '../inspect/scripts/read-strings';
 import type { ReadSheet } from '../inspect/sheets/read-sheet';
 
 export interface Verdict {
@@ -125,8 +126,7 @@ class LintedProject {
 }
 
 function entryOf(project: Project, file: string, text: string): ScriptEntry {
-  if (unlessBroken(() => readText(file, project.root)) === text)
-    return Object.assign({}, readLinks(project, file), readStrings(project, file));
+  if (unlessBroken(() => readText(file, project.root)) === text) return readScript(project, file);
   return {
     ...linksOfText(project, file, text),
     // The linter's parser may know a syntax that ours does not. If the script has to do with sheets, its links have said so.

@@ -17,8 +17,6 @@ import { HUNG, Session } from './session';
 import { fileFor, readStored, store, type Stored } from './stored';
 import { decode, encode, IN_CHILD, type Job } from './wire';
 
-export type { Facts };
-
 /** What a config came to, as plain data, which can go to Jest's workers. */
 export interface Followed {
   job: Job;

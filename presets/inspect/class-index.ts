@@ -37,6 +37,11 @@ export function isGlobal({ kind, isListed }: Definition): boolean {
   return kind === 'global' || isListed === true;
 }
 
+/** The definitions of a class that a scope renames. */
+export function renamedIn({ definitions }: ClassEntry): Definition[] {
+  return definitions.filter((each) => each.kind === 'scoped' && !isGlobal(each));
+}
+
 /** Call it again after a change: it reads and compiles only the files that the change concerns. */
 export async function readIndex(project: Project, progress?: Progress): Promise<ClassIndex> {
   project.cache.startPass();

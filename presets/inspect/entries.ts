@@ -17,8 +17,13 @@ export interface Definition {
 }
 
 /** Its own final name, without those that it composes. */
-export function finalOf({ names }: Definition): string {
+export function finalOf({ names }: Pick<Definition, 'names'>): string {
   return names.includes(' ') ? names.slice(0, names.indexOf(' ')) : names;
+}
+
+/** Where it is first written, or else its sheet. */
+export function placeOf({ places, sheet }: Definition): Place {
+  return places()[0] ?? { file: sheet };
 }
 
 export interface SheetRequest {

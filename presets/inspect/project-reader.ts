@@ -13,6 +13,7 @@ import type { Problem, ScriptLinks, SheetRequest, Strings, Use } from './entries
 import { type PackageEntry, readPackage } from './packages';
 import { readPage } from './pages';
 import { readLinks } from './scripts/read-links';
+import { readScript } from './scripts/read-script';
 import { readStrings } from './scripts/read-strings';
 import { unloadedScripts } from './scripts/vendored';
 import { guessSheet, type ReadSheet, readSheet } from './sheets/read-sheet';
@@ -138,8 +139,7 @@ export class ProjectReader {
     );
     const files = new Set(own);
     const helper = Helper.start(project, stored.unmet(own));
-    const readAhead = (file: string): unknown =>
-      unlessBroken(() => [readLinks(project, file), readStrings(project, file)]);
+    const readAhead = (file: string): unknown => unlessBroken(() => readScript(project, file));
     for (const file of this.progress('Reading scripts', files)) {
       helper?.workUntil(file, readAhead);
       const report = (error: StyleError): unknown => this.problems.push({ error, isMinor: !own.has(file) });

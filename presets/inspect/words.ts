@@ -1,5 +1,6 @@
 /** Finds the classes that a text names, and matches words that are partly unknown. */
 import { escapeRegExp } from '../core/base/paths';
+import { blank } from '../core/syntax/masked-text';
 import { unescapeName } from '../core/syntax/selectors';
 
 /** Stands in a word for text that only the running script knows. */
@@ -80,7 +81,6 @@ export function selectorWords(text: string): Word[] {
 
 /** Blanks addresses, whose dots start no class. Unless the text `isSelector`, the same goes for names such as `logo.svg`. */
 export function withoutAddresses(text: string, isSelector: boolean): string {
-  const blank = ({ length }: string): string => ' '.repeat(length);
   const bare = text.replace(ADDRESS, blank);
   return isSelector
     ? bare

@@ -105,3 +105,8 @@ export function dependenciesOf(folder: string): string[] {
   const { dependencies, devDependencies } = manifestIn(folder) ?? {};
   return Object.keys({ ...(dependencies as object), ...(devDependencies as object) });
 }
+
+/** Whether the nearest package.json says that its scripts are ES modules. */
+export function isInEsPackage(file: string): boolean {
+  return foldersUp(path.dirname(file)).map(manifestIn).find(Boolean)?.type === 'module';
+}

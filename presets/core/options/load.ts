@@ -8,10 +8,10 @@ import { messageOf, type Place, StyleError } from '../base/errors';
 import { digest } from '../base/hash';
 import { placeOfJsonError } from '../base/json';
 import { lazyEsm, requireIn } from '../base/loading';
-import { escapeRegExp, foldersUp, isRelative } from '../base/paths';
+import { escapeRegExp, isRelative } from '../base/paths';
 import { isFolder } from '../files/ask';
 import { asOwn, unrecorded } from '../files/inputs';
-import { manifestIn } from '../files/packages';
+import { isInEsPackage } from '../files/packages';
 import { readCode, readText, refuseOtherEncodings, startsAsUtf16 } from '../files/text';
 import { isProjectScript, noteScript, setModulesAside, withHints } from '../files/user-code';
 import { withoutComments } from '../syntax/masked-text';
@@ -65,9 +65,9 @@ function load(loading: Loading, file: string): unknown {
 
 /** Whether Node reads it so, which spares a process the loading of jiti. */
 function isCommonJs(file: string): boolean {
-  const type = (): unknown => foldersUp(path.dirname(file)).map(manifestIn).find(Boolean)?.type;
   return (
-    !startsAsUtf16(file) && (file.endsWith('.cjs') || (file.endsWith('.js') && unrecorded(type) !== 'module'))
+    !startsAsUtf16(file) &&
+    (file.endsWith('.cjs') || (file.endsWith('.js') && !unrecorded(() => isInEsPackage(file))))
   );
 }
 

@@ -4,8 +4,8 @@ import { formatPlace, type Place } from '../../core/base/errors';
 import type { Steps } from '../../core/base/steps';
 import { GLOBALS_FILE, storedGlobals } from '../../core/project/scope-globals';
 import { Judge, REASONS } from './plan';
-import { type ClassEntry, type ClassIndex, isGlobal } from '../class-index';
-import type { Definition } from '../entries';
+import { type ClassEntry, type ClassIndex, renamedIn } from '../class-index';
+import { type Definition, placeOf } from '../entries';
 import type { Found } from '../rules/finding';
 
 /** `reported` are the classes that have a finding of this kind already. */
@@ -16,7 +16,7 @@ export function* findDoubtful(index: ClassIndex, reported: Set<string>): Steps<F
   const found: Found[] = [];
   for (const entry of index.classes.values()) {
     const { name } = entry;
-    const own = entry.definitions.filter((each) => each.kind === 'scoped' && !isGlobal(each));
+    const own = renamedIn(entry);
     if (own.length === 0) continue;
     found.push(...strandedRules(index, entry).map((rule) => describeStranded(index, entry, rule)));
     // `x:g` says that the user means another rule.
@@ -43,7 +43,7 @@ export function* findDoubtful(index: ClassIndex, reported: Set<string>): Steps<F
 
 /** A folder's rules for a class that it does not use, and that another folder scopes and uses, as with `.page .box`. */
 export function strandedRules(index: ClassIndex, entry: ClassEntry): Definition[] {
-  const scoped = entry.definitions.filter((each) => each.kind === 'scoped' && !isGlobal(each));
+  const scoped = renamedIn(entry);
   if (scoped.length < 2 || !storedGlobals(index.project)) return [];
   const used = new Set(
     entry.references.flatMap(({ target }) => (target?.kind === 'scoped' ? [target.names] : [])),
@@ -84,8 +84,4 @@ function isToldApart({ name, references }: ClassEntry, kind: string): boolean {
       target ? use.neighbours?.includes(`${name}:g`) : use.way === 'global',
     )
   );
-}
-
-function placeOf({ places, sheet }: Definition): Place {
-  return places()[0] ?? { file: sheet };
 }

@@ -5,7 +5,7 @@ import type { Steps } from '../../core/base/steps';
 import { hasAdopted } from '../../core/project/scope-globals';
 import { findDoubtful } from '../adoption/doubts';
 import { mayBeTailwinds } from '../adoption/plan';
-import { type ClassEntry, type ClassIndex, isGlobal, type Reference } from '../class-index';
+import { type ClassEntry, type ClassIndex, isGlobal, type Reference, renamedIn } from '../class-index';
 import type { Definition } from '../entries';
 import type { ScriptEntry } from '../project-reader';
 import { isPattern, knownLetters, matcherOf } from '../words';
@@ -54,9 +54,10 @@ class Rules {
 
   constructor(
     private readonly index: ClassIndex,
-    { name, definitions }: ClassEntry,
+    entry: ClassEntry,
   ) {
-    const scoped = definitions.filter((each) => each.kind === 'scoped' && !isGlobal(each));
+    const { name, definitions } = entry;
+    const scoped = renamedIn(entry);
     this.name = name;
     this.global = definitions.filter(isGlobal);
     this.byFolder = new Map(scoped.map((each) => [path.dirname(each.sheet), each]));

@@ -1,4 +1,4 @@
-import { addTo, distinctBy, memo } from '../../core/base/lists';
+import { addTo, memo } from '../../core/base/lists';
 import { isInstalled } from '../../core/base/paths';
 import { count } from '../../core/base/words';
 import { storedGlobals } from '../../core/project/scope-globals';
@@ -6,7 +6,7 @@ import { strandedRules } from '../adoption/doubts';
 import { librariesBehind } from '../adoption/libraries';
 import { isNamed, REASONS } from '../adoption/plan';
 import type { ClassEntry, ClassIndex } from '../class-index';
-import { type Definition, finalOf } from '../entries';
+import { type Definition, finalOf, placeOf } from '../entries';
 import { partsOf, selectorsIn } from '../sheets/mentions';
 import type { ReadSheet } from '../sheets/read-sheet';
 import { bytesOfRulesFor } from '../sheets/rules-of';
@@ -33,26 +33,23 @@ export function find(index: ClassIndex): Found[] {
     if (idle.length === 0) return [sheet, idle];
     const mentions = partsOf(project, sheet).flatMap((file) => selectorsIn(project, file));
     const extended = new Set(mentions.flatMap(({ name, isUse }) => (isUse ? [name] : [])));
-    const isOwn = ({ places }: Definition): boolean =>
-      !isInstalled(project.root, places()[0]?.file ?? sheet.file);
+    const isOwn = (each: Definition): boolean => !isInstalled(project.root, placeOf(each).file);
     return [sheet, idle.filter((each) => !extended.has(each.name) && isOwn(each))];
   });
   const scoped = bySheet.flatMap(([, idle]) => idle.filter(({ kind }) => kind === 'scoped'));
   const libraries = librariesBehind(index, [...new Set(scoped.map(({ name }) => name))]);
 
-  const found = bySheet.flatMap(([sheet, idle]) => {
+  return bySheet.flatMap(([sheet, idle]) => {
     const dead = idle.filter(({ name }) => !libraries.has(name));
     const bytes = dead.length > 0 ? bytesOfRulesFor(sheet.css, new Set(dead.map(finalOf))) : 0;
     const cost = ` The unused rules of this sheet take ${count(bytes, 'byte')}.`;
     return idle.map((each): Found => ({
-      ...(each.places()[0] ?? { file: sheet.file }),
+      ...placeOf(each),
+      // A partial's class is unused once.
+      cause: JSON.stringify([placeOf(each), each.name]),
       message: describe(each, libraries.get(each.name)) + (each === dead[0] && bytes > 0 ? cost : ''),
     }));
   });
-  // A partial's class is unused once.
-  return distinctBy(found.toReversed(), ({ file, line, column, message }) =>
-    [file, line, column, message.split('"')[1]].join(),
-  );
 }
 
 function describe({ name, kind, isListed }: Definition, library: string | undefined): string {

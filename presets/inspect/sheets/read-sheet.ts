@@ -10,7 +10,7 @@ import { type Claim, enterClaims } from '../../core/names/claims';
 import type { Role } from '../../core/plan/plan';
 import type { Project } from '../../core/project/project';
 import { mask, withoutComments } from '../../core/syntax/masked-text';
-import type { Definition, SheetEntry, Use } from '../entries';
+import { type Definition, finalOf, type SheetEntry, type Use } from '../entries';
 import { selectorWords } from '../words';
 import { Places } from './places';
 import { dataOf, rulesIn, type SheetData } from './sheet-data';
@@ -37,11 +37,7 @@ export function* readSheet(project: Project, file: string, role: Role): Steps<Re
 export function enterNames(project: Project, { file, exports }: SheetData): void {
   if (!project.settings.names) return;
   const own = relativePath(project.root, file);
-  const claims = Object.entries(exports).map(([local, names]): Claim => [
-    names.split(' ')[0] ?? '',
-    own,
-    local,
-  ]);
+  const claims = Object.entries(exports).map(([local, names]): Claim => [finalOf({ names }), own, local]);
   enterClaims(project, claims);
 }
 
@@ -85,7 +81,7 @@ function sheetOf(project: Project, data: SheetData): ReadSheet {
   let rules: Map<string, number[]> | undefined;
   const find = (name: string, names: string): Required<Place>[] => {
     rules ??= rulesIn(new CompiledSheet(createReader(project, file), data).root, role);
-    const offsets = rules.get(names.split(' ')[0] ?? '');
+    const offsets = rules.get(finalOf({ names }));
     return offsets ? places.ofClass(name, offsets) : [places.ofOther(name)];
   };
   const definitions: Definition[] = [];

@@ -18,7 +18,7 @@ import { readSelectors } from '../../core/rename/selector-parts';
 import type { Output } from '../../core/syntax/print';
 import { isKeyframes } from '../../core/syntax/selectors';
 import { isLocal, parseImport } from '../../core/syntax/urls';
-import type { SheetEntry } from '../entries';
+import { finalOf, type SheetEntry } from '../entries';
 import { attributeSelectorWords, type Word } from '../words';
 
 export interface SheetData extends Output, Pick<SheetEntry, 'file' | 'role' | 'loads' | 'remote'> {
@@ -89,9 +89,11 @@ function describe(
   const sheet = new CompiledSheet(createReader(project, file), { css, map });
   if (map?.sources.some((source) => source !== file)) data.borrowed = borrowedBy(sheet, classes);
   const isKept = ([name, names]: [string, string]): boolean => names.split(' ').includes(name);
-  const finalOf = ([, names]: [string, string]): string => names.split(' ')[0] ?? '';
   // Most modules and scopes hold nothing but their own classes, and need not be parsed again.
-  const own = new Set([...listed, ...classes.filter((each) => !isKept(each)).map(finalOf)]);
+  const own = new Set([
+    ...listed,
+    ...classes.filter((each) => !isKept(each)).map(([, names]) => finalOf({ names })),
+  ]);
   if (role !== 'global' && (css.match(MAY_MATTER) ?? []).every((found) => own.has(found.slice(1))))
     return data;
 
@@ -100,7 +102,7 @@ function describe(
     (node) => (node.type === 'atrule' && /^import$/i.test(node.name) && parseImport(node)?.request) || [],
   );
   // A class whose name is what was written, as `exportGlobals` gives, is global as well.
-  for (const each of classes) if (!rules.has(each[0])) own.add(finalOf(each));
+  for (const [name, names] of classes) if (!rules.has(name)) own.add(finalOf({ names }));
   data.globals = [...rules.keys()].filter((name) => !own.has(name));
   data.remote = requests.filter((request) => request.includes('//') && !isLocal(request));
   data.loads = takeImports(sheet).map((imported) => ({ file: imported.file, role: 'global' }));
@@ -108,7 +110,7 @@ function describe(
 }
 
 function borrowedBy(sheet: CompiledSheet, classes: SheetData['classes']): SheetData['borrowed'] {
-  const written = new Map(classes.map(([name, names]) => [names.split(' ')[0], name]));
+  const written = new Map(classes.map(([name, names]) => [finalOf({ names }), name]));
   const borrowed: SheetData['borrowed'] = [];
   sheet.root.walkRules((rule) => {
     const { line = 0, column = 0, offset = 0 } = rule.source?.start ?? {};

@@ -5,8 +5,7 @@ import { unpack } from '../../core/options/portable';
 import type { Options } from '../../core/options/types';
 import type { Host } from '../../core/project/project';
 import { openProject } from '../../core/setup/open-project';
-import { readLinks } from '../scripts/read-links';
-import { readStrings } from '../scripts/read-strings';
+import { readScript } from '../scripts/read-script';
 import type { HelperData } from './helper';
 import { keysOfScript, lastingEntries, pack } from './parcel';
 
@@ -17,6 +16,6 @@ project.cache.startPass();
 
 for (let at, batch; (batch = batches[(at = Atomics.add(next, 0, 1))]);) {
   // The main thread meets each mistake again, and reports it.
-  for (const file of batch) unlessBroken(() => [readLinks(project, file), readStrings(project, file)]);
+  for (const file of batch) unlessBroken(() => readScript(project, file));
   port.postMessage([at, pack(lastingEntries(project, batch.flatMap(keysOfScript)))]);
 }

@@ -7,7 +7,7 @@ import { moduleNamer, scopeNamer } from '../../core/names';
 import type { Project } from '../../core/project/project';
 import type { ClassIndex } from '../../inspect/class-index';
 import { composedBy, mappedAt, sheetBehind } from '../../inspect/editing/subject';
-import { type Definition, finalOf } from '../../inspect/entries';
+import { type Definition, finalOf, placeOf } from '../../inspect/entries';
 import { rulesOf } from '../../inspect/sheets/rules-of';
 import { isPattern } from '../../inspect/words';
 import type { Question } from '../messages';
@@ -59,7 +59,7 @@ function* describe(
   { code, block }: Style,
 ): Steps<string> {
   const [first] = definitions as [Definition];
-  const where = code(formatPlace(project.root, first.places()[0] ?? { file: first.sheet }));
+  const where = code(formatPlace(project.root, placeOf(first)));
   if (sheetBehind(index, first).isGuessed)
     return `${code(first.name)} is at ${where}, which does not compile now.`;
 

@@ -17,7 +17,7 @@ import type { ScriptLinks } from '../../inspect/entries';
 import { LiveIndex } from '../../inspect/live-index';
 import { importedBy, ProjectReader, type ScriptEntry, sheetKey } from '../../inspect/project-reader';
 import { readLinks } from '../../inspect/scripts/read-links';
-import { readStrings } from '../../inspect/scripts/read-strings';
+import { readScript } from '../../inspect/scripts/read-script';
 import { guessSheet } from '../../inspect/sheets/read-sheet';
 import type { Question } from '../messages';
 
@@ -129,7 +129,7 @@ export class Reading {
   /** A script, with the index of those of its sheets that compile. */
   async alone(file: string): Promise<{ script: ScriptEntry; index: ClassIndex }> {
     const project = this.startPass();
-    const script = { ...readLinks(project, file), ...readStrings(project, file) };
+    const script = readScript(project, file);
     return { script, index: new ClassIndex(await runAsync(new ProjectReader(project).around(script))) };
   }
 

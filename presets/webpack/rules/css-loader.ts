@@ -8,6 +8,7 @@ import {
   type ModulesOptions,
   type Project,
   sheets,
+  type Spelling,
   versionAt,
 } from '../../core';
 import type { Context } from '../../loader-api/context';
@@ -70,11 +71,13 @@ export function moduleRules(
     const css = forSheets.flatMap((rule) => walker.chains(rule, model).flat()).find(loadsCss);
     if (!css || !(isByName || name === `${extension}-query`)) return [];
     const { modules, spelling } = moduleSettings(css, variant, project);
-    const exportLocalsConvention = spelling.keepsWritten
-      ? sheets().alsoAsWritten(spelling.convention)
-      : spelling.convention;
+    const exportLocalsConvention = conventionOf(spelling);
     return [{ ...modules, exportLocalsConvention, isByName, test: new RegExp(`\\.${extension}$`, 'i') }];
   });
+}
+
+function conventionOf({ convention, keepsWritten }: Spelling): Convention | undefined {
+  return keepsWritten ? sheets().alsoAsWritten(convention) : convention;
 }
 
 /** css-loader also gives such a function the query and the fragment. */
@@ -120,16 +123,16 @@ export function cssLoaderOptions(css: Use, variant: Variant, project: Project, i
     exportGlobals: modules.exportGlobals ?? false,
     getLocalIdent: coreNames ? localIdent(project) : passedModules.getLocalIdent,
   };
-  const convention = spelling.keepsWritten
-    ? sheets().alsoAsWritten(spelling.convention)
-    : spelling.convention;
   const shape = isShaped
     ? { namedExport: false, exportLocalsConvention: 'asIs' }
     : project.host.library?.isBundleless
       ? // Class strings are looked up as they are written.
         { exportLocalsConvention: sheets().alsoAsWritten(spelling.convention) }
       : presetNames &&
-        !givesValue([css]) && { namedExport: false, exportLocalsConvention: convention ?? 'asIs' };
+        !givesValue([css]) && {
+          namedExport: false,
+          exportLocalsConvention: conventionOf(spelling) ?? 'asIs',
+        };
   const auto = isShaped &&
     importsStayGlobal && { auto: (_file: string, resourceQuery = '') => !staysGlobal({ resourceQuery }) };
   // A host's own function would win over the template that the user passed.
