@@ -8,7 +8,7 @@ import { writeWhole } from '../core/files/write';
 import type { Project } from '../core/project/project';
 import { GLOBALS_FILE, printGlobals, storedGlobals } from '../core/project/scope-globals';
 import { adviceFor } from '../inspect/adoption/advice';
-import { type Adoption, planAdoption, REASONS } from '../inspect/adoption/plan';
+import { type Adoption, planAdoption, REASONS, withLibraries } from '../inspect/adoption/plan';
 import { type ClassIndex, readIndex } from '../inspect/class-index';
 import { Findings } from './findings';
 import { paint, withProgress } from './terminal';
@@ -39,7 +39,7 @@ export async function adopt(
     return false;
   }
 
-  const adoption = await runAsync(planAdoption(index));
+  const adoption = withLibraries(index, await runAsync(planAdoption(index)));
   const unread = remote.filter((address) => !FONT_HOSTS.test(address));
   const unseen = unseenIn(index, adoption);
   const listed = storedGlobals(project)?.classes;

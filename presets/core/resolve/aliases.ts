@@ -39,26 +39,30 @@ export function hostAliases({ host, root }: Project): Alias[] {
 }
 
 export function typeScriptPaths(project: Project): TypeScriptPaths {
-  const found = tsconfigsOf(project).map(pathsIn);
-  return found.find(({ aliases, baseUrl }) => aliases.length > 0 || baseUrl) ?? { aliases: [] };
+  for (const config of tsconfigsOf(project)) {
+    const found = pathsIn(config);
+    if (found.aliases.length > 0 || found.baseUrl) return found;
+  }
+  return { aliases: [] };
 }
 
 /** Those of each config that has sources of its own. */
 export function typeScriptOptions(project: Project): TsOptions[] {
-  return tsconfigsOf(project).flatMap(({ options, isEmpty }) => (isEmpty ? [] : [options]));
+  return [...tsconfigsOf(project)].flatMap(({ options, isEmpty }) => (isEmpty ? [] : [options]));
 }
 
 /** Vite's templates keep the app's options in a file to which tsconfig.json only refers. One in another folder is another project. */
-function tsconfigsOf({ root, host }: Project): Tsconfig[] {
+function* tsconfigsOf({ root, host }: Project): Iterable<Tsconfig> {
   const names = [host.tsconfig ?? 'tsconfig.json', 'jsconfig.json'];
   const hasText = (file: string): boolean => isFile(file) && readText(file, root).trim() !== '';
   const file = names.map((name) => path.resolve(root, name)).find(hasText);
   const own = file && parse(root, file);
-  if (!own) return [];
+  if (!own) return;
+  yield own;
   const beside = own.references
     .map((each) => path.resolve(own.folder, each.path))
     .filter((other) => path.dirname(other) === own.folder && isFile(other));
-  return [own, ...beside.flatMap((other) => parse(root, other) ?? [])];
+  yield* beside.flatMap((other) => parse(root, other) ?? []);
 }
 
 function parse(root: string, file: string): Tsconfig | undefined {

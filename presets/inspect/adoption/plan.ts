@@ -79,14 +79,18 @@ export function* planAdoption(index: ClassIndex): Steps<Adoption> {
     };
     adoption.kept.push({ name: entry.name, kind, reason, places, lost });
   }
-  const unused = adoption.kept.filter(({ kind }) => kind === 'unused');
+  return adoption;
+}
+
+/** Tells the libraries' classes from the dead ones, which takes a look into every imported package. */
+export function withLibraries(index: ClassIndex, { scoped, kept }: Adoption): Adoption {
   const libraries = librariesBehind(
     index,
-    unused.map(({ name }) => name),
+    kept.flatMap(({ name, kind }) => (kind === 'unused' ? [name] : [])),
   );
-  for (const each of unused.filter(({ name }) => libraries.has(name)))
-    Object.assign(each, { kind: 'library', reason: REASONS.library, library: libraries.get(each.name) });
-  return adoption;
+  const told = (each: KeptClass, library = libraries.get(each.name)): KeptClass =>
+    library ? { ...each, kind: 'library', reason: REASONS.library, library } : each;
+  return { scoped, kept: kept.map((each) => told(each)) };
 }
 
 /** Tailwind makes its rules from the scripts, often in a step that only the host runs. */

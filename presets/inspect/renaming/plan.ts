@@ -9,6 +9,7 @@ import type { Edit, Span } from '../editing/edits';
 import { mentionsOf } from '../editing/occurrences';
 import { kinOf, nameAt } from '../editing/subject';
 import type { Definition } from '../entries';
+import type { ReadSheet } from '../sheets/read-sheet';
 import { checkOutsiders } from './outsiders';
 import { compileEdited, proveSheets } from './proof';
 import { Renaming } from './renaming';
@@ -64,18 +65,20 @@ export function* planRenaming(renaming: Renaming, given: string): Steps<Map<stri
     renaming.edit(file, { start, end, text: `&${newName.slice(stem.length)}` });
   }
   checkOutsiders(renaming);
-  yield* addFollowers(renaming, newName);
+  let changed = yield* compileEdited(renaming);
+  addFollowers(renaming, newName, changed);
+  if (renaming.followers.size > 0) changed = yield* compileEdited(renaming);
   const all = new Map([[renaming, newName], ...renaming.followers]);
-  yield* proveSheets(renaming, all);
+  proveSheets(renaming, all, changed);
   for (const [each, itsName] of all) editScripts(each, itsName);
   return renaming.edits();
 }
 
 /** The compiler shows which other classes the edits rename. Each must pass the same checks. */
-function* addFollowers(renaming: Renaming, newName: string): Steps<void> {
+function addFollowers(renaming: Renaming, newName: string, changed: Map<ReadSheet, ReadSheet>): void {
   const { index, name, followers } = renaming;
   const built = new Map<string, Definition[]>();
-  for (const [before, after] of yield* compileEdited(renaming)) {
+  for (const [before, after] of changed) {
     for (const [other, definition] of before.byName) {
       const itsName = other !== name && other.startsWith(name) && newName + other.slice(name.length);
       if (itsName && after.byName.has(itsName) && !before.byName.has(itsName))

@@ -13,8 +13,11 @@ import type { Renaming } from './renaming';
 import { lookupOf } from './scripts';
 
 /** `all` has each class with its new name, `renaming` too. */
-export function* proveSheets(renaming: Renaming, all: Map<Renaming, string>): Steps<void> {
-  const changed = yield* compileEdited(renaming);
+export function proveSheets(
+  renaming: Renaming,
+  all: Map<Renaming, string>,
+  changed: Map<ReadSheet, ReadSheet>,
+): void {
   const marks = new Map<string, string>();
   for (const [each, newName] of all)
     for (const final of finalsOf(each, newName, changed)) marks.set(final, `\0${each.name}\0`);

@@ -99,13 +99,14 @@ class StringReader {
       .map(({ request }) => splitQuery(request)[0])
       .filter((request) => !SHEET.test(request));
     const uses = this.readUses();
-    const open = [...this.sites].flatMap(([root, { isDeep }]) =>
-      values && !isKnown(values, root, isDeep) ? [root] : [],
-    );
-    const foldsCase = open.length > 0 && /\.to(Locale)?LowerCase\b/.test(script.source);
+    const [open] =
+      [...this.sites].find(([root, { isDeep }]) => values && !isKnown(values, root, isDeep)) ?? [];
     return {
       uses,
-      openAt: open[0] && { ...this.placeAt(open[0].start), foldsCase },
+      openAt: open && {
+        ...this.placeAt(open.start),
+        foldsCase: /\.to(Locale)?LowerCase\b/.test(script.source),
+      },
       requests: new Map(
         requests.map((request) => [request, locate(project, { request, from, kind: 'script' }) || undefined]),
       ),
