@@ -343,7 +343,7 @@ describe('as the protocol says', () => {
       newName: 'box',
     });
     expect(said).toEqual([
-      'This also renames the classes that are built from "card": "card-item" to "box-item".',
+      'This also renames the classes that share a selector with "card": "card-item" to "box-item".',
     ]);
     expect(Object.values(changeAnnotations)).toEqual([{ label: said[0], needsConfirmation: true }]);
     expect(documentChanges.flatMap(({ edits }) => edits.map(({ newText }) => newText))).toEqual([

@@ -353,3 +353,14 @@ test('the classes that are built from a name are renamed with it, and no other',
     'b.js': "import s from './a.module.scss'; s['cell--on'];",
   });
 });
+
+test('a suffix under a list of parents is renamed for each of them', async () => {
+  const root = createProject({
+    'a.module.scss': '.day, .month { &--on { top: 0 } } .year--on { top: 1px }',
+    'a.jsx': `import './a.module.scss'; <p className="day--on month--on year--on" />`,
+  });
+  expect(await rename(root, 'a.module.scss', 'day--on', 'day--picked')).toEqual({
+    'a.module.scss': '.day, .month { &--picked { top: 0 } } .year--on { top: 1px }',
+    'a.jsx': `import './a.module.scss'; <p className="day--picked month--picked year--on" />`,
+  });
+});

@@ -1,7 +1,7 @@
 /** Renames a class in every sheet and script, or refuses with the reason. No page may change by it. */
 import { placeAt } from '../../core/base/errors';
 import { addTo } from '../../core/base/lists';
-import { isInstalled } from '../../core/base/paths';
+import { escapeRegExp, isInstalled } from '../../core/base/paths';
 import type { Steps } from '../../core/base/steps';
 import { unescapeName } from '../../core/syntax/selectors';
 import { type ClassIndex, isGlobal } from '../class-index';
@@ -55,6 +55,7 @@ export function* planRenaming(renaming: Renaming, given: string): Steps<Map<stri
 
   for (const { file, start, end } of mentionsOf(index, definitions))
     renaming.edit(file, { start, end, text: newName });
+  const parts = new Map([[name, newName]]);
   for (const { file, start, end, stem } of suffixesOf(renaming)) {
     if (!newName.startsWith(stem) || newName === stem) {
       throw renaming.refusal(
@@ -63,10 +64,11 @@ export function* planRenaming(renaming: Renaming, given: string): Steps<Map<stri
       );
     }
     renaming.edit(file, { start, end, text: `&${newName.slice(stem.length)}` });
+    parts.set(name.slice(stem.length), newName.slice(stem.length));
   }
   checkOutsiders(renaming);
   let changed = yield* compileEdited(renaming);
-  addFollowers(renaming, newName, changed);
+  addFollowers(renaming, parts, changed);
   if (renaming.followers.size > 0) changed = yield* compileEdited(renaming);
   const all = new Map([[renaming, newName], ...renaming.followers]);
   proveSheets(renaming, all, changed);
@@ -74,15 +76,23 @@ export function* planRenaming(renaming: Renaming, given: string): Steps<Map<stri
   return renaming.edits();
 }
 
-/** The compiler shows which other classes the edits rename. Each must pass the same checks. */
-function addFollowers(renaming: Renaming, newName: string, changed: Map<ReadSheet, ReadSheet>): void {
+/**
+ * The compiler shows which other classes the edits rename: those built from this one, and those that share its `&-suffix`
+ * under a list of parents. Each must pass the same checks. `parts` are the texts that were replaced.
+ */
+function addFollowers(
+  renaming: Renaming,
+  parts: Map<string, string>,
+  changed: Map<ReadSheet, ReadSheet>,
+): void {
   const { index, name, followers } = renaming;
   const built = new Map<string, Definition[]>();
   for (const [before, after] of changed) {
     for (const [other, definition] of before.byName) {
-      const itsName = other !== name && other.startsWith(name) && newName + other.slice(name.length);
-      if (itsName && after.byName.has(itsName) && !before.byName.has(itsName))
-        addTo(built, itsName, definition);
+      const itsName = [...parts]
+        .flatMap(([part, newPart]) => replacements(other, part, newPart))
+        .find((each) => after.byName.has(each) && !before.byName.has(each));
+      if (itsName && other !== name) addTo(built, itsName, definition);
     }
   }
   for (const [itsName, definitions] of built) {
@@ -95,6 +105,12 @@ function addFollowers(renaming: Renaming, newName: string, changed: Map<ReadShee
     checkOutsiders(follower);
     followers.set(follower, itsName);
   }
+}
+
+/** `name` with `part` replaced, once for each place where it stands. */
+function replacements(name: string, part: string, newPart: string): string[] {
+  const places = name.matchAll(new RegExp(`(?=${escapeRegExp(part)})`, 'g'));
+  return Array.from(places, ({ index }) => name.slice(0, index) + newPart + name.slice(index + part.length));
 }
 
 /** Each `&-suffix` that defines the class, with what its `&` stands for. A class that is written nowhere is refused. */

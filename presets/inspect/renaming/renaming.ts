@@ -8,7 +8,7 @@ import type { Definition } from '../entries';
 /** One class on its way to a new name. */
 export class Renaming {
   readonly name: string;
-  /** The classes whose names are built from this one's, as with `&-item`, each with its new name. */
+  /** The classes whose names are built from the same text, as with `&-item`, each with its new name. */
   readonly followers = new Map<Renaming, string>();
 
   constructor(

@@ -38,7 +38,7 @@ export async function rename(reading: Reading, question: Question): Promise<Answ
       throw renaming.refusal('this file is half typed or not saved. Finish that first.', { file });
   }
   const others = Array.from(renaming.followers, ([{ name }, itsName]) => `"${name}" to "${itsName}"`);
-  const notice = `This also renames the classes that are built from "${renaming.name}": ${others.join(', ')}.`;
+  const notice = `This also renames the classes that share a selector with "${renaming.name}": ${others.join(', ')}.`;
   return { edit: workspaceEdit(reading, edits), notice: others.length > 0 ? notice : undefined };
 }
 
