@@ -4,6 +4,7 @@ import {
   checkRoot,
   isAskedByTool,
   isAtLeast,
+  nextProblem,
   openProject,
   type Options,
   PACKAGE,
@@ -28,16 +29,8 @@ export function extendNext(
   const run = currentRun(phase);
   const version = nextVersion(folder);
   const hasRules = isAtLeast(version, 16, 2);
-  if (!isAtLeast(version, 14, 2))
-    throw new StyleError(`the preset needs Next 14.2 or later, and this is ${version}. Upgrade Next.`);
-  if (run.isTurbopack && !hasRules) {
-    const wayOut = isAtLeast(version, 16, 0)
-      ? 'run Next with --webpack'
-      : 'drop the --turbo or --turbopack flag';
-    throw new StyleError(
-      `under Turbopack the preset needs Next 16.2 or later, and this is ${version}. Upgrade Next, or ${wayOut}.`,
-    );
-  }
+  const problem = nextProblem(version, run.isTurbopack);
+  if (problem) throw new StyleError(problem);
 
   if (version && isAtLeast(version, TESTED[0], TESTED[1] + 1))
     inFirstProcess('NEWER_NEXT', version, () =>

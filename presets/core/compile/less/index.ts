@@ -11,7 +11,7 @@ import { withPreamble } from './preamble';
 import { installMapper } from './source-map';
 import type { Less, LessError, LessPlugin } from './types';
 
-const LESS_PACKAGE: CompilerPackage<Less> = {
+export const LESS_PACKAGE: CompilerPackage<Less> = {
   title: 'Less',
   name: 'less',
   range: '4',

@@ -6,7 +6,7 @@ import { type CompilerPackage, loadCompiler } from '../installed-compiler';
 
 export type SassModule = typeof Sass;
 
-const SASS_PACKAGE: CompilerPackage<SassModule> = {
+export const SASS_PACKAGE: CompilerPackage<SassModule> = {
   title: 'Sass',
   name: 'sass',
   range: '1',

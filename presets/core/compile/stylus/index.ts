@@ -14,7 +14,7 @@ import { evaluatorFor } from './evaluator';
 import { RESOURCE, TOKENS, withPreamble } from './preamble';
 import type { Renderer, Stylus } from './types';
 
-const STYLUS_PACKAGE: CompilerPackage<Stylus> = {
+export const STYLUS_PACKAGE: CompilerPackage<Stylus> = {
   title: 'Stylus',
   name: 'stylus',
   range: '0.64',
