@@ -41,7 +41,7 @@ const EXTENSIONS = ['.js', '.mjs', '.ts', '.cjs', '.mts', '.cts', ''];
 /** Those that name the preset come first. One that does not may still get it from a shared file. */
 export function hostConfigsIn(root: string): HostConfig[] {
   const found = KINDS.flatMap((kind) => {
-    const file = namedByScripts(root, kind) ?? kind.names.flatMap((name) => filesNamed(root, name))[0];
+    const [file] = filesOf(root, kind);
     if (!file) return [];
     const hasPreset = readBytes(file).includes(PACKAGE);
     const isInUse = hasPreset || kind.packages.some((name) => findPackage(`${name}/package.json`, root));
@@ -60,16 +60,31 @@ function filesNamed(root: string, name: string): string[] {
   );
 }
 
-/** The file that package.json gives to the host's command. That of the `build` script counts first. */
-function namedByScripts(root: string, { host, commands }: Kind): string | undefined {
-  if (!commands) return undefined;
-  const manifest = manifestIn(root) as
-    { scripts?: Record<string, unknown>; cracoConfig?: unknown } | undefined;
-  const { build, dev, start } = manifest?.scripts ?? {};
-  const call = new RegExp(`(?:^|[\\s/])(?:${commands})(?=\\s|$)([^&|;]*)`);
-  const flags = [build, dev, start].map((script) => call.exec(String(script))?.[1]).find(Boolean) ?? '';
-  const named =
-    /\s(?:--config|-c)[= ]+["']?([^\s"']+)/.exec(flags)?.[1] ?? (host === 'cra' && manifest?.cracoConfig);
-  const file = typeof named === 'string' && path.resolve(root, named);
-  return file && isFile(file) ? file : undefined;
+/** Each config that the app's scripts give to a host, or else the one that the host finds. That of the `build` script comes first. */
+export function configFilesOf(root: string, host: HostName): string[] {
+  return KINDS.flatMap((kind) => (kind.host === host ? filesOf(root, kind) : []));
+}
+
+function filesOf(root: string, { host, names, commands }: Kind): string[] {
+  const named = (name: unknown): string[] =>
+    typeof name === 'string' ? [path.resolve(root, name)].filter(isFile) : [];
+  const usual = [
+    ...named(host === 'cra' && manifestIn(root)?.cracoConfig),
+    ...names.flatMap((name) => filesNamed(root, name)),
+  ].slice(0, 1);
+  const given = (commands ? callsOf(root, commands) : []).flatMap((flags) => {
+    const files = named(/\s(?:--config|-c)[= ]+["']?([^\s"']+)/.exec(flags)?.[1]);
+    return files.length > 0 ? files : usual;
+  });
+  return given.length > 0 ? [...new Set(given)] : usual;
+}
+
+/** What follows each call of a command in the scripts that build or serve the app. */
+export function callsOf(root: string, commands: string): string[] {
+  const { build, dev, start, ...others } = (manifestIn(root)?.scripts ?? {}) as Record<string, unknown>;
+  const more = Object.keys(others).filter((name) => /^(build|dev|start|serve|watch)\b/.test(name));
+  const call = new RegExp(`(?:^|[\\s/"'])(?:${commands})(?=[\\s"']|$)([^&|;]*)`, 'g');
+  return [build, dev, start, ...more.map((name) => others[name])].flatMap((script) =>
+    Array.from(String(script).matchAll(call), ([, flags = '']) => flags),
+  );
 }

@@ -3,18 +3,12 @@ import path from 'node:path';
 import { globSync } from 'tinyglobby';
 import { StyleError } from '../../core/base/errors';
 import { readOwn } from '../../core/files/write';
-import { findProgram } from '../programs';
+import { findProgram, managerOf } from '../programs';
 import { NEXT_MANIFEST, readNextBuild } from './next';
 import { start } from './processes';
 import type { Listener } from './site';
 
 const NAME_A_TARGET = 'name a folder of built files or an address, as in "scoped-styles verify dist"';
-const LOCKFILES = {
-  'package-lock.json': 'npm',
-  'pnpm-lock.yaml': 'pnpm',
-  'yarn.lock': 'yarn',
-  'bun.lock': 'bun',
-};
 
 /**
  * Runs the app's `build` script, and gives the folder that it wrote. No host's config is read for that. A folder that
@@ -25,7 +19,8 @@ export async function build(root: string, { say, warn }: Listener): Promise<stri
   if (!/"build"\s*:/.test(readOwn(place.file) ?? ''))
     throw new StyleError(`there is no "build" script. Add one, or ${NAME_A_TARGET}.`, place);
   const earlier = findOutputs(root);
-  const manager = managerOf(root);
+  const named = managerOf(root) ?? 'npm';
+  const manager = findProgram([named]) ? named : 'npm';
   say(`Building with "${manager} run build"`);
   const script = start(manager, ['run', 'build'], root);
   if (!(await script.ended))
@@ -73,10 +68,4 @@ function findOutputs(root: string): Map<string, number> {
 
 function outermost(folders: string[]): string[] {
   return folders.filter((folder) => !folders.some((other) => folder.startsWith(other + path.sep)));
-}
-
-function managerOf(folder: string): string {
-  const [, name] = Object.entries(LOCKFILES).find(([file]) => fs.existsSync(path.join(folder, file))) ?? [];
-  if (name) return findProgram([name]) ? name : 'npm';
-  return path.dirname(folder) === folder ? 'npm' : managerOf(path.dirname(folder));
 }

@@ -14,7 +14,7 @@ export interface Started {
   stop(): void;
 }
 
-export function start(command: string, args: string[], cwd: string): Started {
+export function start(command: string, args: string[], cwd: string, env = {}): Started {
   const child = spawn(command, args, {
     cwd,
     // A group of its own, so that one signal reaches its workers too.
@@ -23,7 +23,7 @@ export function start(command: string, args: string[], cwd: string): Started {
     shell: IS_WINDOWS && command !== process.execPath,
     stdio: ['ignore', 'pipe', 'pipe'],
     // Next sends its telemetry from a process that outlives the build.
-    env: { NEXT_TELEMETRY_DISABLED: '1', ...process.env },
+    env: { NEXT_TELEMETRY_DISABLED: '1', ...process.env, ...env },
   });
   let output = '';
   const keep = (text: string): string => (output = (output + text).slice(-KEPT_OUTPUT));
