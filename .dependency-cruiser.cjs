@@ -8,6 +8,7 @@ const BUILDS = [
 const PRESETS = [
   ...BUILDS,
   ['cli'],
+  ['init'],
   ['node', 'eslint', 'lsp', 'verify'],
   ['inspect'],
   ['host-config'],
@@ -77,7 +78,7 @@ module.exports = {
       'no-build-loads-editor-tools',
       'Only the command line starts them.',
       { path: within('presets', BUILDS.flat()) },
-      { path: within('presets', ['cli', 'lsp', 'eslint', 'verify']) },
+      { path: within('presets', ['cli', 'init', 'lsp', 'eslint', 'verify']) },
     ),
     rule(
       'builds-use-the-door',

@@ -12,6 +12,11 @@ import { paint } from './terminal';
 const HELP = `Usage: scoped-styles <command> [options]
 
 Commands:
+  init             Add the preset to this app, and move the options of the tools that it replaces
+    --dry-run        Write nothing; print the diff
+    --no-install     Edit package.json, but install nothing
+    --force          Go on although git could not undo the edits
+    --verify         Record the pages first, and compare them afterwards. Takes --route, --pages, --setup and --online
   types            Write a declaration file beside each module
     --watch          Keep them up to date
     --check          Write nothing; fail if one is out of date
@@ -37,16 +42,18 @@ Options:
   -h, --help       Print this
   -v, --version    Print the version
 
-Exit status: 0 when all is well, 1 when errors or differences were found, 2 for a wrong command line or when verify
-cannot compare.
+Exit status: 0 when all is well, 1 when errors or differences were found or init left a step to do by hand, 2 for a
+wrong command line or when verify cannot compare.
 `;
 
+const VISITS = ['route', 'pages', 'setup', 'online'] as const;
 const FLAGS: Record<string, string[]> = {
+  init: ['dry-run', 'no-install', 'force', 'verify', ...VISITS],
   types: ['watch', 'check', 'out-dir', 'verbose'],
   check: ['json', 'verbose'],
   adopt: ['write', 'json', 'verbose'],
   explain: ['verbose'],
-  verify: ['save', 'route', 'pages', 'setup', 'online', 'json'],
+  verify: ['save', 'json', ...VISITS],
   // Some editors add the second flag by themselves.
   lsp: ['stdio', 'clientProcessId'],
 };
@@ -54,6 +61,10 @@ const FLAGS: Record<string, string[]> = {
 const boolean = { type: 'boolean' } as const;
 const string = { type: 'string' } as const;
 const OPTIONS = {
+  'dry-run': boolean,
+  'no-install': boolean,
+  force: boolean,
+  verify: boolean,
   watch: boolean,
   check: boolean,
   'out-dir': string,
@@ -94,11 +105,14 @@ function readCommandLine(): CommandLine {
     throw new UsageError(
       command
         ? `Unknown command "${command}".`
-        : 'Name a command: types, check, adopt, explain, verify or lsp.',
+        : 'Name a command: init, types, check, adopt, explain, verify or lsp.',
     );
   const stray = Object.keys(flags).find((flag) => flag !== 'root' && !FLAGS[command]?.includes(flag));
   if (stray) throw new UsageError(`"${command}" does not take --${stray}.`);
   if (flags.watch && flags.check) throw new UsageError('Choose one of --watch and --check.');
+  if (flags.verify && flags['dry-run']) throw new UsageError('Choose one of --verify and --dry-run.');
+  const visit = command === 'init' && !flags.verify && VISITS.find((flag) => flag in flags);
+  if (visit) throw new UsageError(`"init" takes --${visit} only with --verify.`);
   if (command === 'lsp' && (!flags.stdio || flags.root))
     throw new UsageError(
       'An editor starts this as "scoped-styles lsp --stdio". It finds each file\'s project by itself.',
@@ -114,8 +128,8 @@ function readCommandLine(): CommandLine {
   return { command, file: files[0], flags };
 }
 
-/** Gives whether all is well. */
-async function runCommand({ command, file, flags }: CommandLine): Promise<boolean> {
+/** Gives whether all is well, or the exit status. */
+async function runCommand({ command, file, flags }: CommandLine): Promise<boolean | number> {
   if (command === 'help' || command === 'version') {
     const { version } = require(MANIFEST) as { version: string };
     process.stdout.write(command === 'help' ? HELP : `${version}\n`);
@@ -126,6 +140,17 @@ async function runCommand({ command, file, flags }: CommandLine): Promise<boolea
     return true;
   }
   const root = path.resolve(flags.root ?? '.');
+  if (command === 'init') {
+    const passed = VISITS.flatMap((flag) =>
+      [flags[flag] ?? []].flat().map((value) => (value === true ? `--${flag}` : `--${flag}=${value}`)),
+    );
+    return (require('./init') as typeof import('./init')).init(root, {
+      dryRun: Boolean(flags['dry-run']),
+      install: !flags['no-install'],
+      force: Boolean(flags.force),
+      verify: flags.verify ? passed : undefined,
+    });
+  }
   if (command === 'verify') {
     const { route: routes = [], pages, setup, online = false, save = false, json = false } = flags;
     const options = { root, target: file, routes, pages: pages ? Number(pages) : undefined, setup, online };
@@ -154,7 +179,8 @@ async function main(): Promise<void> {
   let line: CommandLine | undefined;
   try {
     line = readCommandLine();
-    process.exitCode = (await runCommand(line)) ? 0 : 1;
+    const result = await runCommand(line);
+    process.exitCode = typeof result === 'number' ? result : Number(!result);
   } catch (error) {
     if (error instanceof UsageError) console.error(`${PREFIX} ${error.message} See scoped-styles --help.`);
     else console.error(error instanceof StyleError ? paint('red', error.message, process.stderr) : error);

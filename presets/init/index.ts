@@ -1,0 +1,33 @@
+/** Works out all that `init` would do to an app. It writes nothing. */
+import { configFilesOf } from '../host-config/configs';
+import { addClientTypes } from './add/client-types';
+import { addToHost } from './add/host';
+import { addToLinters } from './add/linters';
+import { addCompilers, addOwnPackage } from './add/packages';
+import { addToTestRunners } from './add/test-runners';
+import type { App } from './app';
+import { CONFIG_EXTENSIONS, withImports } from './config-files';
+import { Draft } from './draft';
+import { addHints } from './hints';
+import { MANIFEST } from './manifest';
+import { removeIfUnused, replaceOldTools } from './migrate';
+import { nameOtherTools } from './migrate/by-hand';
+
+export function plan(app: App): Draft {
+  const draft = new Draft(app.root);
+  const own = configFilesOf(app.root, app.host.name);
+  const babel = app.find(['.babelrc'], ['', '.json', ...CONFIG_EXTENSIONS]);
+  const shared = app.find(['babel.config'], ['.json', ...CONFIG_EXTENSIONS]);
+  const configs = withImports(draft, [...own, babel ?? [], shared ?? [], MANIFEST].flat());
+
+  addOwnPackage(app, draft);
+  addCompilers(app, draft);
+  replaceOldTools(app, draft, configs, addToHost(app, draft, own));
+  const forTests = addToTestRunners(app, draft);
+  if (forTests.length > 0) removeIfUnused(app, draft, 'identity-obj-proxy');
+  addToLinters(app, draft);
+  addClientTypes(app, draft);
+  nameOtherTools(app, draft, configs);
+  addHints(app, draft, configs, babel ?? shared);
+  return draft;
+}

@@ -1,0 +1,107 @@
+/** style-resources-loader and sass-resources-loader, in a rule, in a chain, or through their craco plugins. */
+import type { CallExpression, Node } from 'oxc-parser';
+import { keyName, lastName } from '../../core/script/tree/walk';
+import { indented } from '../source/add';
+import type { SourceFile } from '../source/file';
+import { prune } from '../source/remove';
+import { namesOf, propertyOf } from '../source/values';
+import type { Move } from './move';
+import { needless, Option } from './option';
+import { type OldTool, refuseIfConditional, takeCracoPlugins, takeEntry } from './tool';
+
+const ignore = (): void => {};
+const CHAIN_CALLS = /^(rule|oneOf|test|enforce|pre|use|loader|options|before|after|end)$/;
+
+export const STYLE_RESOURCES: OldTool = {
+  packages: ['craco-style-resources-loader', 'style-resources-loader'],
+  migrate(file, move) {
+    for (const options of takeUses(file, move)) {
+      const lines: string[] = [];
+      const keep = (option: Option): void =>
+        void lines.push(...option.comments, `${option.name}: ${option.code},`);
+      options.read({
+        patterns: keep,
+        injector: keep,
+        globOptions: keep,
+        resolveUrl: keep,
+        styleType: needless('a resource reaches the sheets of its own language.'),
+      });
+      move.set('resources.[]', `${indented(['{', ...lines].join('\n'), '  ')}\n}`);
+    }
+  },
+};
+
+export const SASS_RESOURCES: OldTool = {
+  packages: ['craco-sass-resources-loader', 'sass-resources-loader'],
+  migrate(file, move) {
+    for (const options of takeUses(file, move))
+      options.read({
+        resources(option) {
+          const isOne = typeof option.literal === 'string';
+          option.carry('resources.[]', isOne ? option.code : `{ patterns: ${option.code} }`);
+        },
+        hoistUseStatements: needless('a sheet may always start with @use.'),
+        sourceMap: needless("source maps follow the host's setting."),
+      });
+  },
+};
+
+function takeUses(file: SourceFile, move: Move): Option[] {
+  if (move.tool.startsWith('craco-')) return takeCracoPlugins(file, move);
+  const names = namesOf(file, (name) => name === move.tool);
+  const calls = names.map((name) => file.parentOf(name));
+  return names.flatMap((name, index) => {
+    const parent = calls[index];
+    // In a chain, `use` only labels the loader.
+    if (parent?.type === 'CallExpression' && /^(use|rule)$/.test(lastName(parent.callee))) return [];
+    if (parent?.type === 'CallExpression' && lastName(parent.callee) === 'loader')
+      return takeFromChain(file, move, parent);
+    if (parent?.type !== 'Property' || keyName(parent) !== 'loader')
+      throw file.error('init cannot tell which options this loader gets.', name);
+    const entry = file.parentOf(parent) as Node;
+    const limit = [entry, ...file.ancestorsOf(entry)]
+      .map((each) => each.type === 'ObjectExpression' && propertyOf(each, 'include'))
+      .find(Boolean);
+    if (limit && names.length > 1)
+      throw file.error(
+        'this limits the resources to some sheets, and those of the preset reach every sheet of their language.',
+        limit,
+      );
+    const unlimited = needless('a resource reaches every sheet of its language.');
+    return takeEntry(file, move, entry, {
+      loader: ignore,
+      test: ignore,
+      enforce: ignore,
+      include: unlimited,
+      exclude: unlimited,
+    });
+  });
+}
+
+function takeFromChain(file: SourceFile, move: Move, loader: CallExpression): Option[] {
+  let whole: Node = loader;
+  for (const above of file.ancestorsOf(loader))
+    if (
+      (above.type === 'MemberExpression' && above.object === whole) ||
+      (above.type === 'CallExpression' && above.callee === whole)
+    )
+      whole = above;
+  const calls: CallExpression[] = [];
+  for (
+    let call: Node = whole;
+    call.type === 'CallExpression' && call.callee.type === 'MemberExpression';
+    call = call.callee.object
+  )
+    calls.push(call);
+  const named = (name: string): CallExpression[] => calls.filter(({ callee }) => lastName(callee) === name);
+  const [options] = named('options').flatMap((call) => call.arguments);
+  if (
+    !options ||
+    named('loader').length > 1 ||
+    !calls.every(({ callee }) => CHAIN_CALLS.test(lastName(callee)))
+  )
+    throw file.error('this chain does more than add the loader with its options.', whole);
+  refuseIfConditional(file, whole);
+  prune(file, whole);
+  return [new Option(move, file, options)];
+}
