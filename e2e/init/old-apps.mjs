@@ -336,7 +336,7 @@ module.exports = {
 
   'sass-resources-loader': {
     gone: ['sass-resources-loader'],
-    page: { a: { order: '3', top: '4px' } },
+    page: { a: { order: '3', top: '4px', 'z-index': '6' } },
     files: {
       'package.json': manifest('next build --webpack', {
         react: '19',
@@ -366,9 +366,12 @@ export default {
   },
 };
 `,
-      'styles/variables.scss': '$gap: 8px;',
+      // Its sheets have these modules too, since the loader pastes it into them.
+      'styles/variables.scss': "@use 'sass:list';\n@use '../styles/levels' as *;\n$gap: 8px;",
+      'styles/_levels.scss': '$levels: 5, 6;',
       'styles/mixins/order.scss': '@mixin third { order: 3; }',
-      'app/a.module.scss': "@use 'sass:math';\n.a { @include third; top: math.div($gap, 2); }",
+      'app/a.module.scss':
+        "@use 'sass:math';\n.a { @include third; top: math.div($gap, 2); z-index: list.nth($levels, 2); }",
       'app/layout.js': 'export default ({ children }) => <html><body>{children}</body></html>;',
       'app/page.js':
         'import s from \'./a.module.scss\'; export default () => <p id="a" className={s.a}>a</p>;',

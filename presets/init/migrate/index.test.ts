@@ -1,6 +1,7 @@
 // Each old config is moved, and the new files are run. The browser tests hold the same options to the old tools' pages.
 import fs from 'node:fs';
 import path from 'node:path';
+import { compileSync } from '../..';
 import { initIn, manifestFor } from '../../../test/init.cjs';
 
 const nextWith = (tool, text, files, packages = []) =>
@@ -354,6 +355,27 @@ describe('the resource loaders', () => {
       { 'node-sass': '9' },
     );
     expectKept(app, TOOL, 'webpack.config.js', /Sass 1\.75/);
+  });
+
+  test('a sheet keeps the modules that it had from a resource, and a resource those of a sheet', () => {
+    const app = webpackWith(
+      TOOL,
+      `module.exports = { rules: [${LOADER.replace('a.scss', 'shared/[ab].scss')}] };`,
+      {
+        'shared/a.scss': "@use 'sass:math';\n@use 'sizes' as *;\n@use './tones' as t;\n$a: 1;",
+        'shared/b.scss': '@function half($n) { @return math.div(list.nth($n, 1), 2); }',
+        'shared/_sizes.scss': '$gap: 8px;',
+        'shared/tones/_index.scss': '$red: red;',
+        'src/a.scss': '@charset "utf-8";\r\n@use "sass:list";\r\n.a { all: math.abs(-$a) half($gap) t.$red }',
+        'src/b.sass': '.b\n  top: math.abs(-1px)\n  background: url(t.png)',
+      },
+    );
+    const cssOf = (sheet) => compileSync(sheet, { root: app.root }).css;
+    expect([cssOf('src/a.scss'), cssOf('src/b.sass')]).toEqual([
+      expect.stringContaining('all: 1 4px red'),
+      expect.stringContaining('top: 1px'),
+    ]);
+    expect(app.read('src/b.sass')).toMatch(/^@use 'sass:math'\n\.b/);
   });
 
   test('paths in a config in another folder lead where they did', () => {

@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Node } from 'oxc-parser';
 import { StyleError } from '../../core/base/errors';
 import { isRelative, relativePath, requestFor } from '../../core/base/paths';
+import type { Options } from '../../core/options/types';
 import type { Binding } from '../../core/script/tree/bindings';
 import { required } from '../../core/script/tree/declarations';
 import { innerOf, lastName, stringOf, walk } from '../../core/script/tree/walk';
@@ -26,6 +27,8 @@ export class Move {
   readonly problems: StyleError[] = [];
   /** Whether the code came from an ES module. */
   isModule = false;
+  /** The preset's options, once these have joined them, if they can be loaded yet. */
+  options?: Options;
 
   constructor(
     readonly app: App,

@@ -7,6 +7,7 @@ import { PACKAGE } from '../../core/base/own-package';
 import { mainExport } from '../../core/options/interop';
 import { checkOptions } from '../../core/options/schema';
 import { configFilesIn } from '../../core/options/settings';
+import type { Options } from '../../core/options/types';
 import { readManifest } from '../manifest';
 import { addAbove, addItem, keyOf } from '../source/add';
 import { configObjects } from '../source/configs';
@@ -35,7 +36,7 @@ export function writeOptions(move: Move): string {
   draft.edit(name, what, (file) => declare(file, declarations));
   for (const entry of entries) draft.edit(name, what, (file) => addEntry(file, optionsIn(file), entry));
   const text = draft.read(name) ?? '';
-  check(path.resolve(draft.root, name), text);
+  move.options = check(path.resolve(draft.root, name), text);
   return text;
 }
 
@@ -97,13 +98,13 @@ function spellEntry(file: SourceFile, { keys: [key = '', ...rest], code, comment
 }
 
 /** The old tools took values that the preset does not, and only running the file shows them. */
-function check(file: string, text: string): void {
+function check(file: string, text: string): Options | undefined {
   try {
     const loader = jiti().createJiti(file, { fsCache: false, moduleCache: false });
-    checkOptions(mainExport(loader.evalModule(text, { filename: file, forceTranspile: true })));
+    return checkOptions(mainExport(loader.evalModule(text, { filename: file, forceTranspile: true })));
   } catch (cause) {
     // The app may not be installed yet.
-    if (/MODULE_NOT_FOUND/.test(String((cause as NodeJS.ErrnoException).code))) return;
+    if (/MODULE_NOT_FOUND/.test(String((cause as NodeJS.ErrnoException).code))) return undefined;
     const reason =
       cause instanceof StyleError ? cause.reason : `loading them fails: ${messageOf(cause).split('\n')[0]}`;
     throw new StyleError(`The preset would not take its options, since ${reason}`, undefined, { cause });

@@ -7,6 +7,7 @@ import { prune } from '../source/remove';
 import { namesOf, propertyOf } from '../source/values';
 import type { Move } from './move';
 import { needless, Option } from './option';
+import { ownUseLines } from './sass-modules';
 import { type OldTool, refuseIfConditional, takeCracoPlugins, takeEntry } from './tool';
 
 const ignore = (): void => {};
@@ -14,6 +15,7 @@ const CHAIN_CALLS = /^(rule|oneOf|test|enforce|pre|use|loader|options|before|aft
 
 export const STYLE_RESOURCES: OldTool = {
   packages: ['craco-style-resources-loader', 'style-resources-loader'],
+  finish: ownUseLines,
   migrate(file, move) {
     for (const options of takeUses(file, move)) {
       const lines: string[] = [];
@@ -33,6 +35,7 @@ export const STYLE_RESOURCES: OldTool = {
 
 export const SASS_RESOURCES: OldTool = {
   packages: ['craco-sass-resources-loader', 'sass-resources-loader'],
+  finish: ownUseLines,
   migrate(file, move) {
     for (const options of takeUses(file, move))
       options.read({
