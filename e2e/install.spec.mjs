@@ -163,6 +163,7 @@ for (const [manager, add, withoutDev] of [
   }) => {
     const app = createApp(folder, HOSTS.turbopack).write({
       ...filesIn(README),
+      'next.config.mjs': null,
       'package.json': JSON.stringify({ private: true, dependencies }),
       'app/layout.jsx': 'export default ({ children }) => <html><body>{children}</body></html>;',
     });
@@ -173,6 +174,15 @@ for (const [manager, add, withoutDev] of [
       const words = step.trim().split(' ');
       quietly(app.folder, manager, add, ...words.map((word) => (word.endsWith('.tgz') ? tarball : word)));
     }
+    quietly(
+      app.folder,
+      manager,
+      'exec',
+      ...(manager === 'npm' ? ['--'] : []),
+      'scoped-styles',
+      'init',
+      '--force',
+    );
     await app.build();
     app.write({ node_modules: null });
     quietly(app.folder, manager, ...withoutDev);

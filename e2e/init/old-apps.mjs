@@ -151,6 +151,8 @@ module.exports = {
       ...cra(
         {
           'craco-css-modules': '1.0.6',
+          // With the latest webpack, the plugin makes no modules.
+          webpack: '5.102',
           'craco-less': '3.0.1',
           'craco-sass-resources-loader': '1.1.0',
           sass: '1',

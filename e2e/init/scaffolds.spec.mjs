@@ -1,5 +1,8 @@
 // Each app is made by its host's own generator as the test runs.
 import fs from 'node:fs';
+import path from 'node:path';
+import { checkout } from '../../scripts/lib/run.mjs';
+import { filesIn } from '../../test/snippets.cjs';
 import { expect, expectPage, QUICK } from '../support/fixtures.mjs';
 import { HOSTS } from '../support/hosts.mjs';
 import { test } from './workshop.mjs';
@@ -116,7 +119,8 @@ for (const yarn of ['yarn@1', '@yarnpkg/cli-dist@4']) {
     Object.assign(
       workshop.env,
       yarn === 'yarn@1'
-        ? { YARN_REGISTRY: workshop.registry }
+        ? // One of the template's own dependencies asks for a later Node.
+          { YARN_REGISTRY: workshop.registry, YARN_IGNORE_ENGINES: 'true' }
         : {
             YARN_NPM_REGISTRY_SERVER: workshop.registry,
             YARN_UNSAFE_HTTP_WHITELIST: new URL(workshop.registry).hostname,
@@ -186,4 +190,44 @@ module.exports = withSentryConfig(module.exports, { telemetry: false, silent: tr
   expect(await workshop.init(app.folder, ['scoped-styles'], '--verify')).toMatch(/^No difference/m);
   await expectProbe(workshop, app, page, 'npm', 'app/page.js', ['build', 'test']);
   await expect(page.locator('h1')).toHaveText('Hello');
+});
+
+test("the manual's ways off Create React App change no page", async ({ workshop }) => {
+  await workshop.fetch('create-react-app@5', workshop.tarball);
+  await workshop.must(workshop.folder, 'create-react-app', 'app');
+  const app = workshop.app(HOSTS.cra).write({
+    'src/probe.module.less': SHEET,
+    'src/Probe.jsx': PROBE.replace('learn react', 'probe'),
+    'src/App.js': ['</header>', '<Probe /></header>'],
+  });
+  app.write({ 'src/App.js': `import Probe from './Probe';\n${app.read('src/App.js')}` });
+  await workshop.commit(app.folder);
+  await workshop.init(app.folder, ['scoped-styles']);
+  const run = (...command) => workshop.must(app.folder, ...command);
+  await run('scoped-styles', 'verify', '--save');
+  const configs = filesIn(path.join(checkout, 'docs/leaving-cra.md'));
+  const html = app.read('public/index.html');
+
+  await run('npm', 'install', '@rsbuild/core@2', '@rsbuild/plugin-react@2');
+  app.write({
+    'rsbuild.config.mjs': configs['rsbuild.config.mjs'],
+    'package.json': ['craco build', 'rsbuild build'],
+    'public/index.html': html.replaceAll('%PUBLIC_URL%', '<%= assetPrefix %>'),
+  });
+  expect(await run('scoped-styles', 'verify')).toMatch(/^No difference/m);
+
+  await run('npm', 'remove', 'react-scripts', '@craco/craco');
+  await run('npm', 'install', 'vite@8', '@vitejs/plugin-react@6', 'vitest@4', 'jsdom@26');
+  for (const name of ['index', 'App', 'App.test'])
+    fs.renameSync(app.at(`src/${name}.js`), app.at(`src/${name}.jsx`));
+  app.write({
+    'vite.config.mjs': configs['vite.config.mjs'],
+    'package.json': ['rsbuild build', 'vite build'],
+    'public/index.html': null,
+    'index.html': html
+      .replaceAll('%PUBLIC_URL%', '')
+      .replace('</body>', '<script type="module" src="/src/index.jsx"></script></body>'),
+  });
+  expect(await run('scoped-styles', 'verify')).toMatch(/^No difference/m);
+  expect(await run('npm', 'exec', 'vitest', 'run')).toContain('1 passed');
 });

@@ -25,6 +25,10 @@ export function addHints(app: App, draft: Draft, configs: string[], babel: strin
     hints.push(
       'If your scripts have --webpack only for the old tools, drop it. The preset works under Turbopack.',
     );
+  if (said.includes('style-resources-loader') && app.has('antd'))
+    hints.push(
+      "A variable of a resource now wins over antd's default of the same name. Look at antd's components.",
+    );
   if (said.includes('class:sheet') && app.find(['tsconfig.json']))
     hints.push('Run "scoped-styles types", so that TypeScript knows the imports that now have a label.');
 
