@@ -107,13 +107,25 @@ export class App {
       .find((range) => range !== undefined);
   }
 
+  /** The configs of the host. */
+  get configs(): string[] {
+    return this.configsOf(this.host);
+  }
+
+  private configsOf({ name }: HostKind): string[] {
+    const found = configFilesOf(this.root, name);
+    // An app that was ejected from Create React App runs webpack from scripts of its own.
+    const ejected = name === 'webpack' && this.find(['config/webpack.config.js']);
+    return found.length === 0 && ejected ? [ejected] : found;
+  }
+
   private findHost(): HostKind {
     const { root } = this;
     const present = HOSTS.filter((host) => this.has(host.package) || this.installed(host.package));
     const host =
       present.find(({ commands }) => callsOf(root, commands).length > 0) ??
       present.find((each) => each.isFramework && this.lists(each.package)) ??
-      present.find(({ name }) => configFilesOf(root, name).length > 0);
+      present.find((each) => this.configsOf(each).length > 0);
     if (host) return host;
     throw new StyleError(
       `this names none of Next, Create React App, umi, Vite, Rsbuild, webpack and Rspack as what builds it. ${NO_APP}`,
@@ -128,7 +140,9 @@ export class App {
       return `the preset needs ${title} ${oldest} or later, and this is ${version}. Upgrade "${this.host.package}".`;
     if (name !== 'next') return undefined;
     const isTurbopack = callsOf(this.root, commands).some((flags) =>
-      this.isAtLeast('next', 16) ? !/--webpack|^\s+(start|lint)/.test(flags) : flags.includes('--turbo'),
+      this.isAtLeast('next', 16)
+        ? /^(?!.*--webpack)\s*(dev|build|-|$)/.test(flags)
+        : flags.includes('--turbo'),
     );
     const latest = latestOf(version);
     return nextProblem(latest, isTurbopack)?.replace(`${latest}`, `${version}`);

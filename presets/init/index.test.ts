@@ -181,6 +181,15 @@ describe('linters', () => {
     ]);
   });
 
+  test('so is an older oxlint, which would refuse its config', () => {
+    const app = initIn({ 'package.json': manifestFor('vite', { oxlint: '1.33.0' }), '.oxlintrc.json': '{}' });
+    expect([app.read('.oxlintrc.json'), app.steps, app.hints]).toEqual([
+      '{}',
+      '',
+      expect.stringContaining('1.39'),
+    ]);
+  });
+
   test('oxlint', () => {
     const text = initIn({ 'package.json': manifestFor('vite'), '.oxlintrc.json': '// Ours.\n{}\n' }).read(
       '.oxlintrc.json',

@@ -1,5 +1,4 @@
 /** Works out all that `init` would do to an app. It writes nothing. */
-import { configFilesOf } from '../host-config/configs';
 import { addClientTypes } from './add/client-types';
 import { addToHost } from './add/host';
 import { addToLinters } from './add/linters';
@@ -15,19 +14,20 @@ import { nameOtherTools } from './migrate/by-hand';
 
 export function plan(app: App): Draft {
   const draft = new Draft(app.root);
-  const own = configFilesOf(app.root, app.host.name);
   const babel = app.find(['.babelrc'], ['', '.json', ...CONFIG_EXTENSIONS]);
   const shared = app.find(['babel.config'], ['.json', ...CONFIG_EXTENSIONS]);
-  const configs = withImports(draft, [...own, babel ?? [], shared ?? [], MANIFEST].flat());
+  // A file that held only a tool's options is no config of the build's once they have moved.
+  const configs = (): string[] =>
+    withImports(draft, [...app.configs, babel ?? [], shared ?? [], MANIFEST].flat());
 
   addOwnPackage(app, draft);
   addCompilers(app, draft);
-  replaceOldTools(app, draft, configs, addToHost(app, draft, own));
+  replaceOldTools(app, draft, configs, addToHost(app, draft));
   const forTests = addToTestRunners(app, draft);
   if (forTests.length > 0) removeIfUnused(app, draft, 'identity-obj-proxy');
   addToLinters(app, draft);
   addClientTypes(app, draft);
-  nameOtherTools(app, draft, configs);
-  addHints(app, draft, configs, babel ?? shared);
+  nameOtherTools(app, draft, configs());
+  addHints(app, draft, configs(), babel ?? shared);
   return draft;
 }

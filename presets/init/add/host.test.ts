@@ -171,3 +171,12 @@ test('an app on react-app-rewired keeps its scripts', () => {
     null,
   ]);
 });
+
+test('native CSS, which would stop the build, is a step to do first', () => {
+  const text = "module.exports = { module: { rules: [{ type: 'css/auto' }] } };";
+  const app = initIn({ 'package.json': manifestFor('webpack'), 'webpack.config.js': text });
+  expect([app.read('webpack.config.js'), app.steps]).toEqual([
+    text,
+    expect.stringContaining('not native CSS'),
+  ]);
+});

@@ -10,7 +10,7 @@ import { MANIFEST, readManifest, sectionOf, setDependency } from '../manifest';
 import { addImport } from '../source/add';
 import { addToLists, configObjects, wrapExport } from '../source/configs';
 import type { SourceFile } from '../source/file';
-import { namesOf, propertyOf, usesOf, valueOf } from '../source/values';
+import { namesOf, propertiesNamed, propertyOf, usesOf, valueOf } from '../source/values';
 
 /** How a config takes one of the package's entry points. */
 export interface Setup {
@@ -53,6 +53,21 @@ const CRACO = plugin('craco', `{ plugin: require('${PACKAGE}/craco') }`, (file, 
   return `{ plugin: ${value} }`;
 });
 
+const WEBPACK: Setup = {
+  ...wrapper('webpack'),
+  add(file, request) {
+    const native = propertiesNamed(file, /^type$/).find(({ value }) =>
+      /^css(\/|$)/.test(stringOf(value) ?? ''),
+    );
+    if (native)
+      throw file.error(
+        'the preset needs css-loader, and not native CSS. Remove this rule, and the preset makes its own.',
+        native,
+      );
+    wrapper('webpack').add(file, request);
+  },
+};
+
 /** Each host's setup, and the file for an app that has no config. */
 const SETUPS: Record<string, [Setup, newFile?: string]> = {
   next: [wrapper('next'), 'next.config.mjs'],
@@ -60,12 +75,13 @@ const SETUPS: Record<string, [Setup, newFile?: string]> = {
   umi: [UMI, '.umirc.ts'],
   rsbuild: [RSBUILD, 'rsbuild.config.mjs'],
   rslib: [RSBUILD],
-  webpack: [wrapper('webpack')],
+  webpack: [WEBPACK],
   vite: [VITE, 'vite.config.mjs'],
 };
 
 /** Gives whether the host has the preset now. */
-export function addToHost(app: App, draft: Draft, configs: string[]): boolean {
+export function addToHost(app: App, draft: Draft): boolean {
+  const { configs } = app;
   const [setup, newFile] = SETUPS[app.host.name] as [Setup, string?];
   if (app.host.name === 'umi') for (const config of configs) refuseOtherBundlers(draft, config);
   if (app.host.name === 'cra' && callsOf(app.root, 'react-app-rewired').length > 0) {

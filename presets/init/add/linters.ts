@@ -59,7 +59,9 @@ export function addToLinters(app: App, draft: Draft): void {
 
   const oxlint = app.find(['.oxlintrc.json', '.oxlintrc.jsonc', 'oxlint.config.ts']);
   const earlier = oxlint && draft.read(oxlint);
-  if (oxlint && addPreset(draft, oxlint, OXLINT) && draft.read(oxlint) !== earlier)
+  if (oxlint && !app.isAtLeast('oxlint', 1, 39))
+    draft.hints.push('The lint rules need oxlint 1.39 or later.');
+  else if (oxlint && addPreset(draft, oxlint, OXLINT) && draft.read(oxlint) !== earlier)
     draft.attempt(`Turn the rules of "scoped-styles" on in ${draft.nameOf(oxlint)}.`, () =>
       turnRulesOn(draft, oxlint),
     );

@@ -1,4 +1,5 @@
 /** Adds the preset to Jest and Vitest. */
+import path from 'node:path';
 import type { ObjectExpression } from 'oxc-parser';
 import { keyName, stringOf } from '../../core/script/tree/walk';
 import { configFilesOf } from '../../host-config/configs';
@@ -6,8 +7,7 @@ import type { App } from '../app';
 import { CONFIG_EXTENSIONS, withImports } from '../config-files';
 import type { Draft } from '../draft';
 import { MANIFEST, readManifest, sectionOf } from '../manifest';
-import { propertiesNamed } from '../source/values';
-import { exportOf, propertyOf } from '../source/values';
+import { exportOf, propertiesNamed, propertyOf } from '../source/values';
 import { addPreset, startConfig, VITE, wrapper } from './host';
 
 const JEST = wrapper('jest');
@@ -68,7 +68,7 @@ function moveFromJson(draft: Draft, json: string | undefined): string {
         propertyOf(exportOf(file) as ObjectExpression, 'jest') as ObjectExpression['properties'][number],
       );
     });
-  return `${draft.root}/${startConfig(draft, 'jest.config.js', code || '{}')}`;
+  return path.join(draft.root, startConfig(draft, 'jest.config.js', code || '{}'));
 }
 
 /** The preset ignores a stub for sheets. One that stands for images too must stay. */

@@ -16,6 +16,7 @@ export function refuseWhatGitCannotUndo(draft: Draft): void {
     const { status, stdout } = spawnSync('git', ['--literal-pathspecs', ...args], {
       cwd: draft.root,
       encoding: 'utf8',
+      maxBuffer: Infinity,
     });
     return status === 0 ? stdout : undefined;
   };

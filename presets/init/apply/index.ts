@@ -1,4 +1,4 @@
-import { fork } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { StyleError } from '../../core/base/errors';
 import type { Change } from '../draft';
@@ -17,10 +17,10 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
  * work when this one goes away. So even a signal that cannot be caught leaves no half of the edits.
  */
 export async function apply(job: Job): Promise<void> {
-  const writer = fork(require.resolve('./writer'), {
+  const writer = spawn(process.execPath, [require.resolve('./writer')], {
     detached: true,
+    windowsHide: true,
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
-    execArgv: [],
   });
   let problem = 'init was interrupted.';
   const interrupt = (): void => void (writer.connected && writer.disconnect());

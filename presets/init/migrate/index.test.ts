@@ -197,6 +197,12 @@ describe('next-plugin-antd-less', () => {
     ],
   ])('%s', (options, moved) => expectMoved(withOptions(options), TOOL, moved));
 
+  test('a file that only the options read may have the same keys', () => {
+    const text = `const theme = require('./theme');\nmodule.exports = require('${TOOL}')({ modifyVars: theme.modifyVars });`;
+    const app = nextWith(TOOL, text, { 'theme.js': 'module.exports = { modifyVars: { a: 1 } };' });
+    expectMoved(app, TOOL, { less: { ...less, modifyVars: { a: 1 } } });
+  });
+
   test("variables that lost to antd's defaults still lose", () => {
     expectMoved(withOptions(FILE, '@primary-color: red;', ['antd']), TOOL, {
       less: { ...less, additionalData: '@import "/src/v.less";' },
@@ -337,7 +343,7 @@ describe('the resource loaders', () => {
     [`rules.push('${TOOL}?resources=a.scss');`, /in a way that init does not know/],
     [
       `rules.push({ include: 'a', use: [L] }, { include: 'b', use: [${LOADER.replace('a.scss', 'b.scss')}] });`,
-      /limits the resources/,
+      /limits these resources/,
     ],
   ])('stays whole for %j', (form, reason) => {
     const app = webpackWith(
@@ -345,6 +351,15 @@ describe('the resource loaders', () => {
       `const rules = [];\n${form.replaceAll(/\bL\b/g, LOADER)}\nmodule.exports = { rules };`,
     );
     expectKept(app, TOOL, 'webpack.config.js', reason);
+  });
+
+  test("a rule's limit is listed", () => {
+    const app = webpackWith(
+      TOOL,
+      `module.exports = { rules: [{ include: 'src', use: ['a', ${LOADER}] }, { include: 'src', use: ['b', ${LOADER}] }] };`,
+    );
+    expectMoved(app, TOOL, { resources: ['a.scss'] });
+    expect(app.dropped).toMatch(/"include" of .*not only those of this rule/);
   });
 
   test('stays whole with a Sass that the preset cannot use', () => {

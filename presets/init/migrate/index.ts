@@ -36,11 +36,11 @@ export const OLD_TOOLS = [
 const LISTS_PACKAGES = /ependencies|^(overrides|resolutions|pnpm|allowScripts|keywords|name)$/;
 
 /** Without the preset in the host's config, the app still needs its old tools. */
-export function replaceOldTools(app: App, draft: Draft, configs: string[], hasPreset: boolean): void {
+export function replaceOldTools(app: App, draft: Draft, configs: () => string[], hasPreset: boolean): void {
   const replaced: string[] = [];
   for (const tool of OLD_TOOLS)
     for (const name of tool.packages) {
-      const users = configs.filter((config) => mentions(draft, config, name));
+      const users = configs().filter((config) => mentions(draft, config, name));
       if (users.length === 0) continue;
       const step = `${name} is still in use, with all its options. Mend what follows and run init again, or move them into ${OPTIONS_FILE} yourself.`;
       const work = (): void => {
@@ -52,7 +52,7 @@ export function replaceOldTools(app: App, draft: Draft, configs: string[], hasPr
   for (const name of new Set(replaced)) removeIfUnused(app, draft, name);
 }
 
-function replace(tool: OldTool, move: Move, users: string[], configs: string[]): void {
+function replace(tool: OldTool, move: Move, users: string[], configs: () => string[]): void {
   const { app, draft, tool: name } = move;
   const files = users.map((config) => draft.open(config));
   for (const file of files) {
@@ -66,7 +66,7 @@ function replace(tool: OldTool, move: Move, users: string[], configs: string[]):
 
   const moved = writeOptions(move);
   for (const file of files) draft.save(file, `removed ${name}`, moved);
-  for (const config of configs) refuseLeftovers(tool, move, draft.open(config));
+  for (const config of configs()) refuseLeftovers(tool, move, draft.open(config));
   tool.finish?.(move, users[0] as string);
   if (tool.compiler) addCompiler(app, draft, tool.compiler);
 }

@@ -111,7 +111,8 @@ function unwrapUses(file: SourceFile, move: Move, keys = /^$/): Map<string, Opti
 function unwrapUse(file: SourceFile, use: Node, keys: RegExp): Node[] {
   const parent = file.parentOf(use);
   if (parent?.type === 'CallExpression' && unwrap(parent.callee) === use) {
-    const [config] = parent.arguments;
+    const [config, ignored] = parent.arguments;
+    if (ignored) throw file.error('the plugin ignores this argument. Remove it.', ignored);
     if (!config) return (file.replace(parent, '{}'), []);
     const isBody = file.bindings.parentOf(parent)?.type === 'ArrowFunctionExpression';
     const hasComments = file.comments.some((each) => contains(parent, each) && !contains(config, each));

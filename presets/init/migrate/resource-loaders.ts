@@ -5,7 +5,7 @@ import { indented } from '../source/add';
 import type { SourceFile } from '../source/file';
 import { prune } from '../source/remove';
 import { namesOf, propertyOf } from '../source/values';
-import type { Move } from './move';
+import { isSameCode, type Move } from './move';
 import { needless, Option } from './option';
 import { ownUseLines } from './sass-modules';
 import { type OldTool, refuseIfConditional, takeCracoPlugins, takeEntry } from './tool';
@@ -52,9 +52,10 @@ export const SASS_RESOURCES: OldTool = {
 function takeUses(file: SourceFile, move: Move): Option[] {
   if (move.tool.startsWith('craco-')) return takeCracoPlugins(file, move);
   const names = namesOf(file, (name) => name === move.tool);
-  const calls = names.map((name) => file.parentOf(name));
-  return names.flatMap((name, index) => {
-    const parent = calls[index];
+  const [first = '', ...others] = names.map((name) => file.slice(file.ancestorsOf(name)[1] ?? name));
+  const differ = others.some((text) => !isSameCode(first, text));
+  return names.flatMap((name) => {
+    const parent = file.parentOf(name);
     // In a chain, `use` only labels the loader.
     if (parent?.type === 'CallExpression' && /^(use|rule)$/.test(lastName(parent.callee))) return [];
     if (parent?.type === 'CallExpression' && lastName(parent.callee) === 'loader')
@@ -62,21 +63,25 @@ function takeUses(file: SourceFile, move: Move): Option[] {
     if (parent?.type !== 'Property' || keyName(parent) !== 'loader')
       throw file.error('init cannot tell which options this loader gets.', name);
     const entry = file.parentOf(parent) as Node;
-    const limit = [entry, ...file.ancestorsOf(entry)]
-      .map((each) => each.type === 'ObjectExpression' && propertyOf(each, 'include'))
-      .find(Boolean);
-    if (limit && names.length > 1)
-      throw file.error(
-        'this limits the resources to some sheets, and those of the preset reach every sheet of their language.',
-        limit,
-      );
-    const unlimited = needless('a resource reaches every sheet of its language.');
+    const limits = [entry, ...file.ancestorsOf(entry)].flatMap((each) =>
+      each.type === 'ObjectExpression'
+        ? ['include', 'exclude'].flatMap((key) => propertyOf(each, key) ?? [])
+        : [],
+    );
+    for (const limit of limits) {
+      const option = new Option(move, file, entry).child(limit);
+      if (differ && keyName(limit) === 'include')
+        throw option.refusal(
+          "limits these resources to some sheets, and the preset's reach every sheet of their language.",
+        );
+      option.drop('a resource now reaches every sheet of its language, and not only those of this rule.');
+    }
     return takeEntry(file, move, entry, {
       loader: ignore,
       test: ignore,
       enforce: ignore,
-      include: unlimited,
-      exclude: unlimited,
+      include: ignore,
+      exclude: ignore,
     });
   });
 }

@@ -5,7 +5,7 @@ import type { SourceFile } from '../source/file';
 import { prune } from '../source/remove';
 import { usesOf } from '../source/values';
 import type { Move } from './move';
-import { Option, type Readers } from './option';
+import { needless, Option, type Readers } from './option';
 
 /** A tool that `init` replaces by itself. */
 export interface OldTool {
@@ -29,7 +29,12 @@ export function takeCracoPlugins(file: SourceFile, move: Move): Option[] {
     const property = file.parentOf(use);
     if (property?.type !== 'Property' || keyName(property) !== 'plugin')
       throw file.error('init cannot tell how this applies the plugin.', use);
-    return takeEntry(file, move, file.parentOf(property) as Node, { plugin: () => {} });
+    const entry = file.parentOf(property) as Node;
+    const others = [...new Option(move, file, entry).children.keys()].map((key) => [
+      key,
+      needless('craco ignored it too.'),
+    ]);
+    return takeEntry(file, move, entry, { ...Object.fromEntries(others), plugin: () => {} });
   });
 }
 

@@ -64,7 +64,9 @@ export function applyRemovals(file: SourceFile, moved: string): void {
   const nodes = all.filter(
     (node) => !all.some((other) => other !== node && file.ancestorsOf(node).includes(other)),
   );
-  const isMoved = (comment: Range): boolean => moved.includes(file.slice(comment).split(/\r?\n/)[0] ?? '');
+  const bare = (text: string): string => text.replace(/\s*\n\s*/g, '\n');
+  const isMoved = (comment: Range): boolean =>
+    bare(moved).includes(bare(file.slice(comment).replace(/^\/\/.*/, '$&\n')));
   const ranges = nodes.flatMap((node): Range[] => {
     const parent = file.bindings.parentOf(node) as Node;
     const siblings = siblingsOf(parent, node);
