@@ -58,6 +58,12 @@ test(
     const names = installedIn(app).map(([name]) => name);
     expect(names.length).toBeLessThanOrEqual(60);
     expect(names.filter((name) => HEAVY.includes(name) || name.endsWith('-loader'))).toEqual([]);
+    // npm would raise the app's own copy of any other peer, even an optional one.
+    const { 'node_modules/scoped-style-presets': _own, ...others } = JSON.parse(
+      app.read('node_modules/.package-lock.json'),
+    ).packages;
+    const peers = Object.values(others).flatMap((each) => Object.keys(each.peerDependencies ?? {}));
+    expect(peers.filter((name) => !names.includes(name))).toEqual([]);
     const files = fs.readdirSync(app.modules, { recursive: true });
     const bytes = files.reduce((sum, file) => sum + fs.lstatSync(path.join(app.modules, file)).size, 0);
     expect(bytes).toBeLessThanOrEqual(25e6);

@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
 import { bundleLoaders } from './lib/bundle-loaders.mjs';
+import { vendorValibot } from './lib/vendor-valibot.mjs';
 
 const root = path.resolve(import.meta.dirname, '..');
 const at = (file) => path.join(root, file);
@@ -15,6 +16,7 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 // Lint checks the types. That needs the hosts' and the compilers' own, which a build does not install.
 execFileSync(process.execPath, [tsc, '--project', root, '--noCheck'], { stdio: 'inherit' });
 await bundleLoaders(at('dist/vendor'));
+vendorValibot(at('dist'));
 
 // Hosts do not compile packages, so what reaches browsers keeps to older syntax.
 function emitRuntime(source, output, module) {
