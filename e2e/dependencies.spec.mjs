@@ -96,6 +96,17 @@ for (const name of ['vite', 'utoopack', 'rsbuild'].filter((each) => each in HOST
 }
 
 for (const [name, host] of Object.entries(PAGES_ONLY)) {
+  for (const mode of ['dev', 'production'])
+    test(`${name}: any script may import global Less and Stylus, in ${mode}`, async ({ createApp, page }) => {
+      const app = createApp(host).withCase().write({
+        'src/a.less': '#a { order: 1 }',
+        'src/b.styl': '#a\n  z-index 2',
+        'src/App.jsx': `import './a.less'; import './b.styl'; export default () => <p id="a" />;`,
+      });
+      await open(page, await app.start(mode));
+      await expectPage(page, { a: { order: '1', 'z-index': '2' } });
+    });
+
   test(`${name}: a package that Node would load is named, and works once it is transpiled`, async ({
     createApp,
     page,

@@ -74,7 +74,7 @@ module.exports = withPlugins(
     gone: ['next-plugin-antd-less'],
     page: {
       button: { 'background-color': 'rgb(1, 2, 3)', 'border-top-left-radius': '7px' },
-      a: { order: '1', color: 'rgb(1, 2, 3)', 'z-index': '4' },
+      a: { order: '1', color: 'rgb(1, 2, 3)', 'z-index': '4', top: '2px' },
     },
     files: {
       'package.json': manifest('next build', {
@@ -101,11 +101,14 @@ module.exports = withAntdLess({
 });
 `,
       'src/styles/variables.less': "@import '~antd/lib/style/themes/default.less';\n@primary-color: #010203;",
+      // Next itself would take a global sheet only from _app.
+      'src/page.less': '#a { top: 2px; }',
       'src/styles/mixins.less': '.ordered() { order: 1; }',
       'src/a.module.less':
         "@import '/src/styles/mixins.less'; .a { .ordered(); color: @primary-color; } p { z-index: 4; }",
       'src/pages/index.js': `import { Button } from 'antd';
 import s from '../a.module.less';
+import '../page.less';
 export default () => <><Button id="button" type="primary">b</Button><p id="a" className={s.a}>a</p></>;`,
     },
   },

@@ -71,6 +71,19 @@ for (const [template, extension] of [
   });
 }
 
+test('create-react-app after "eject"', async ({ workshop, page }) => {
+  await workshop.fetch('create-react-app@5', workshop.tarball);
+  await workshop.must(workshop.folder, 'create-react-app', 'app');
+  const app = workshop.app(HOSTS.cra);
+  await workshop.commit(app.folder);
+  await workshop.must(app.folder, 'sh', '-c', 'echo y | npm run eject');
+  await workshop.commit(app.folder);
+  app.write({ 'src/probe.module.less': SHEET });
+  expect(await workshop.init(app.folder, ['scoped-styles'], '--verify')).toMatch(/^No difference/m);
+  workshop.env.CI = 'true';
+  await expectProbe(workshop, app, page, 'npm', 'src/App.js', ['build', 'test']);
+});
+
 test('create-umi, with pnpm and the package installed but not committed', async ({ workshop, page }) => {
   await workshop.fetch('create-umi@4.6', 'pnpm@10');
   await workshop.must(workshop.folder, 'create-umi', 'app', '--default', '--no-git');

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Compiler, Configuration, Resolver, RuleSetCondition, RuleSetRule } from 'webpack';
 import {
   type Abilities,
@@ -44,7 +45,8 @@ export function extendNextWebpack(
   });
   checkLoaderNames(rules, root);
   refuseLightningCss(config, rules, root);
-  const module = { ...config.module, rules: withoutIcssMode((config.module?.rules ?? []) as Rules) };
+  const derived = withoutIcssMode((config.module?.rules ?? []) as Rules);
+  const module = { ...config.module, rules: allowFromAnyScript(derived, root) };
   const plugins = [...(config.resolve?.plugins ?? []), { apply: markSheets }];
   const check = {
     apply(compiler: Compiler): void {
@@ -76,6 +78,21 @@ function widenIssuers(rules: Rules): Rules {
       ? { ...rule, issuer: widen(rule.issuer as RuleSetCondition) }
       : rule;
     return rule.oneOf ? { ...widened, oneOf: widenIssuers(rule.oneOf) } : widened;
+  });
+}
+
+/**
+ * The Pages Router takes global CSS only from `_app`. Under Turbopack that does not hold for Less and Stylus, and nor did it
+ * with next-plugin-antd-less.
+ */
+function allowFromAnyScript(rules: Rules, root: string): Rules {
+  return rules.map((rule) => {
+    if (!isRule(rule)) return rule;
+    if (rule.oneOf) return { ...rule, oneOf: allowFromAnyScript(rule.oneOf, root) };
+    const { issuer, ...others } = rule;
+    const isForApp = String((issuer as { and?: unknown } | undefined)?.and).includes('_app');
+    const takes = (name: string): boolean => holds(rule.test, path.join(root, name));
+    return isForApp && rule.test && ['a.less', 'a.styl', 'a.stylus'].some(takes) ? others : rule;
   });
 }
 
