@@ -7,6 +7,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { manifestFor } from '../../test/init.cjs';
 import { CLI, runNode } from '../../test/node.cjs';
 import { createProject, write } from '../../test/project.cjs';
+import { snippetsOf } from '../../test/snippets.cjs';
 
 const FILES = {
   'package.json': manifestFor('next', ['next-with-less', 'jest']),
@@ -72,6 +73,27 @@ test('a step to do by hand gives status 1, and the rest is done', () => {
     stdout: expect.stringMatching(/To do by hand\n {2}- Replace typed-css-modules/),
   });
   expect(stateOf(root)).toHaveProperty(['vite.config.mjs']);
+});
+
+test.each([
+  ['Changed', "lessLoaderOptions: { additionalData: '@a: 1;' }"],
+  ['To do by hand', 'modifyLessRule: (rule) => rule'],
+])('it prints what the manual shows under "%s"', (title, options) => {
+  const root = createRepository({
+    'package.json': manifestFor('cra', ['craco-less', 'scoped-style-presets']),
+    'craco.config.js': `module.exports = {\n  plugins: [{\n    plugin: require('craco-less'),\n    options: { ${options} },\n  }],\n};`,
+  });
+  const shown = snippetsOf(path.join(__dirname, '../../docs/init.md')).find((text) => text.startsWith(title));
+  expect(init(root).stdout).toContain(shown);
+});
+
+test('the app gets the package from where the running copy came', () => {
+  const root = createRepository();
+  expect(init(root).stdout).toContain('links to a clone');
+  const { dependencies } = JSON.parse(stateOf(root)['package.json']);
+  expect(path.resolve(root, dependencies['scoped-style-presets'].replace('file:', ''))).toBe(
+    path.resolve(__dirname, '../..'),
+  );
 });
 
 test.each([[['--verify', '--dry-run']], [['--route', '/a']], [['src']]])(

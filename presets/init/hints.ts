@@ -35,7 +35,7 @@ export function addHints(app: App, draft: Draft, configs: string[], babel: strin
   const naming = configs.find((file) =>
     /\b(localIdentName|getLocalIdent|localIdentHashSalt)\b/.test(draft.read(file) ?? ''),
   );
-  if (naming)
+  if (naming && !/\bnames\b/.test(draft.read(OPTIONS_FILE) ?? ''))
     hints.push(
       `The options of css-loader in ${draft.nameOf(naming)} stay in force. For the same names in tests, give "localIdentName" or "getLocalIdent" as "names" in ${OPTIONS_FILE}, and "localIdentHashSalt" as "modules.hashSalt".`,
     );

@@ -65,8 +65,13 @@ export function addOwnPackage(app: App, draft: Draft): void {
   const misplaced = section === 'dependencies' && !dependencies?.[PACKAGE] && devDependencies?.[PACKAGE];
   if (misplaced)
     removeDependency(draft, PACKAGE, `took ${PACKAGE} out of devDependencies, since "next start" needs it`);
-  if (misplaced || !app.lists(PACKAGE))
-    setDependency(draft, PACKAGE, misplaced || ownSource(app.root), section);
+  if (!misplaced && app.lists(PACKAGE)) return;
+  const source = misplaced || ownSource(app.root);
+  setDependency(draft, PACKAGE, source, section);
+  if (/^(file|link):(?!.*\.tgz$)/.test(source))
+    draft.hints.push(
+      'package.json links to a clone of the preset, and Turbopack does not follow a link out of the app. Run "npm pack" in that clone, and install the tarball.',
+    );
 }
 
 /** The package is in no registry, where its name might be anyone's. So the app gets it from where this copy came. */
