@@ -68,7 +68,11 @@ const ROWS = {
     'src/deep/b.less': "@import '/src/a.less';",
     'src/a.less': '.a { color: red }',
   }),
-  '`cssLoaderOptions.modules.getLocalIdent`': hasExports(A, { names: ({ local }) => `own-${local}` }, { a: 'own-a' }),
+  '`cssLoaderOptions.modules.getLocalIdent`': hasExports(
+    A,
+    { names: ({ local }) => `own-${local}` },
+    { a: 'own-a' },
+  ),
   'bound imports are modules'() {
     const rewrite = (options) =>
       transformScript("import s from './a.less';", 'a.js', { root: createProject(), ...options });

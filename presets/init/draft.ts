@@ -29,7 +29,8 @@ export class Draft {
   constructor(readonly root: string) {}
 
   get changes(): Change[] {
-    return [...this.files.values()].filter(({ before, after }) => before !== after);
+    const changed = [...this.files.values()].filter(({ before, after }) => before !== after);
+    return changed.sort((a, b) => a.file.localeCompare(b.file, 'en'));
   }
 
   nameOf(file: string): string {

@@ -3,7 +3,7 @@ import { addClientTypes } from './add/client-types';
 import { addToHost } from './add/host';
 import { addToLinters } from './add/linters';
 import { addCompilers, addOwnPackage } from './add/packages';
-import { addToTestRunners } from './add/test-runners';
+import { addToJest, addToVitest } from './add/test-runners';
 import type { App } from './app';
 import { CONFIG_EXTENSIONS, withImports } from './config-files';
 import { Draft } from './draft';
@@ -22,9 +22,10 @@ export function plan(app: App): Draft {
 
   addOwnPackage(app, draft);
   addCompilers(app, draft);
-  replaceOldTools(app, draft, configs, addToHost(app, draft));
-  const forTests = addToTestRunners(app, draft);
-  if (forTests.length > 0) removeIfUnused(app, draft, 'identity-obj-proxy');
+  const hasPreset = addToHost(app, draft);
+  replaceOldTools(app, draft, configs, hasPreset);
+  if (addToJest(app, draft, hasPreset)) removeIfUnused(app, draft, 'identity-obj-proxy');
+  addToVitest(app, draft);
   addToLinters(app, draft);
   addClientTypes(app, draft);
   nameOtherTools(app, draft, configs());

@@ -13,31 +13,35 @@ import { addPreset, startConfig, VITE, wrapper } from './host';
 const JEST = wrapper('jest');
 const ASSETS = /svg|png|jpe?g|gif|woff|ttf/;
 
-/** Gives the configs of Jest. */
-export function addToTestRunners(app: App, draft: Draft): string[] {
-  const vite = configFilesOf(app.root, 'vite');
-  const vitest = configOf(app, draft, 'vitest');
-  if (vitest) {
-    // It has the plugin if it imports a config that has it.
-    addPreset(draft, vitest, VITE);
-  } else if (usesRunner(app, draft, 'vitest'))
-    addPreset(draft, vite[0] ?? (app.host.name === 'vite' ? 'vite.config.mjs' : 'vitest.config.mjs'), VITE);
+export function addToVitest(app: App, draft: Draft): void {
+  const own = configOf(app, draft, 'vitest');
+  // Without a config of its own, it reads Vite's.
+  const needsOne = app.host.name !== 'vite' && usesRunner(app, draft, 'vitest');
+  if (own ?? needsOne)
+    addPreset(draft, own ?? configFilesOf(app.root, 'vite')[0] ?? 'vitest.config.mjs', VITE);
+}
 
+/** Gives whether the app has Jest, and that has the preset now. */
+export function addToJest(app: App, draft: Draft, hostHasPreset: boolean): boolean {
   // The craco plugin sets up Jest.
-  if (app.host.name === 'cra') return dropStubs(draft, [MANIFEST, ...configFilesOf(app.root, 'cra')]);
+  if (app.host.name === 'cra') {
+    if (hostHasPreset) dropStubs(draft, [MANIFEST, ...app.configs]);
+    return hostHasPreset;
+  }
   let config = configOf(app, draft, 'jest');
-  if (!config && !usesRunner(app, draft, 'jest')) return [];
+  if (!config && !usesRunner(app, draft, 'jest')) return false;
   if (config?.endsWith('.json') && scriptsOf(draft).includes(draft.nameOf(config))) {
     draft.steps.push(
       `Turn ${draft.nameOf(config)} into a script, since JSON cannot call a function. ${JEST.byHand}`,
     );
-    return [config];
+    return false;
   }
   if (!config || config.endsWith('.json')) config = moveFromJson(draft, config);
-  if (!addPreset(draft, config, JEST)) return [config];
+  if (!addPreset(draft, config, JEST)) return false;
   if (draft.changes.some(({ file }) => file === config))
     draft.hints.push("Jest now sees each sheet's real class names. If you keep snapshots, update them once.");
-  return dropStubs(draft, withImports(draft, [config]));
+  dropStubs(draft, withImports(draft, [config]));
+  return true;
 }
 
 function scriptsOf(draft: Draft): string {
@@ -72,7 +76,7 @@ function moveFromJson(draft: Draft, json: string | undefined): string {
 }
 
 /** The preset ignores a stub for sheets. One that stands for images too must stay. */
-function dropStubs(draft: Draft, configs: string[]): string[] {
+function dropStubs(draft: Draft, configs: string[]): void {
   for (const config of configs.filter((name) => draft.read(name)?.includes('identity-obj-proxy')))
     draft.attempt(`Remove identity-obj-proxy from ${draft.nameOf(config)}.`, () =>
       draft.edit(config, "removed identity-obj-proxy from Jest's config", (file) => {
@@ -81,5 +85,4 @@ function dropStubs(draft: Draft, configs: string[]): string[] {
             file.removed.add(stub);
       }),
     );
-  return configs;
 }

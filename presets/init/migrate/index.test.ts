@@ -159,6 +159,16 @@ export default withScopedStyles({
     );
   });
 
+  test('a declaration stays if the rest of the config depends on it', () => {
+    const head = `${HEAD}const { data, ...rest } = { data: '@a: 1;', a: 1 };\n`;
+    const app = nextWith(
+      TOOL,
+      `${head}module.exports = withLess({ env: rest, lessLoaderOptions: { additionalData: data } });`,
+    );
+    expectMoved(app, TOOL, { less: { javascriptEnabled: true, additionalData: '@a: 1;' } });
+    expect(app.load('next.config.js')).toEqual({ wrapped: { env: { a: 1 } } });
+  });
+
   test('its package stays where something else uses it', () => {
     const app = nextWith(TOOL, `${HEAD}module.exports = withLess();`, {
       '.storybook/main.js': `require('${TOOL}');`,

@@ -37,12 +37,20 @@ function onlyRepeats(file: SourceFile, node: Node): boolean {
 
 export function unusedIn(file: SourceFile): Binding[] {
   return file.variables.filter(
-    (each) => each.kind !== 'parameter' && !each.isExported && file.bindings.referencesTo(each).length === 0,
+    (each) =>
+      !['parameter', 'other'].includes(each.kind) &&
+      !each.isExported &&
+      file.bindings.referencesTo(each).length === 0,
   );
 }
 
-export function removeDeclaration(file: SourceFile, { id }: Binding): void {
+export function removeDeclaration(file: SourceFile, { id, init, from }: Binding): void {
   const [holder, ...above] = file.ancestorsOf(id);
+  // The first would then go into the rest, and the second fills `process.env`.
+  const [pattern] = above;
+  const hasRest =
+    pattern?.type === 'ObjectPattern' && pattern.properties.some(({ type }) => type === 'RestElement');
+  if (hasRest || /dotenv|loadEnv/.test(file.slice(init ?? from ?? id))) return;
   let node = holder as Node;
   for (const parent of above) {
     const isPart = /^(Property|ObjectPattern|VariableDeclarator|Import\w*Specifier)$/.test(node.type);
