@@ -148,8 +148,7 @@ describe('Git', () => {
   });
 });
 
-// Windows has neither such scripts nor these signals.
-(process.platform === 'win32' ? describe.skip : describe)('the install', () => {
+describe('the install', () => {
   /** The environment in which a package manager is this script. */
   function withManager(script, name = 'npm') {
     const folder = createProject({ [name]: `#!/bin/sh\n${script}` });

@@ -9,8 +9,8 @@ import { FOR_WINDOWS, WINDOWS_NODE } from './wine.mjs';
 const OUTER = path.join(workFolder, 'windows-unit');
 const COPY = path.join(OUTER, 'checkout');
 
-/** The first two need links in a process of their own, and the last has shell scripts. */
-const LEFT_OUT = ['warm\\.test', 'layers\\.test', 'chromium\\.test'];
+/** The first two need links in a process of their own, and the others have shell scripts or need Git. */
+const LEFT_OUT = ['warm\\.test', 'layers\\.test', 'chromium\\.test', 'cli.init\\.test'];
 
 export function runUnitTestsOnWindows(args) {
   const sources = run('git', ['ls-files', '--cached', '--others', '--exclude-standard'], { stdio: 'pipe' })

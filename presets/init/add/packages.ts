@@ -68,7 +68,7 @@ export function addOwnPackage(app: App, draft: Draft): void {
   if (!misplaced && app.lists(PACKAGE)) return;
   const source = misplaced || ownSource(app.root);
   setDependency(draft, PACKAGE, source, section);
-  if (/^(file|link):(?!.*\.tgz$)/.test(source))
+  if (['next', 'umi'].includes(app.host.name) && /^(file|link):(?!.*\.tgz$)/.test(source))
     draft.hints.push(
       'package.json links to a clone of the preset, and Turbopack does not follow a link out of the app. Run "npm pack" in that clone, and install the tarball.',
     );
