@@ -17,7 +17,7 @@ for (const [name, { files, gone, page: expected }] of Object.entries(OLD_APPS)) 
       const app = workshop.app(host).write(files);
       await workshop.fetch(workshop.tarball);
       await workshop.must(app.folder, 'npm', 'install');
-      await workshop.commit(app.folder);
+      workshop.commit(app.folder);
       const output = await workshop.init(app.folder, ['scoped-styles'], '--verify');
       expect(output).toMatch(/^No difference/m);
       expect(output).not.toMatch(/did not load|Left out/);
@@ -39,7 +39,7 @@ test('init --verify reports a page that changed, and keeps the edits', async ({ 
   });
   await workshop.fetch(workshop.tarball);
   await workshop.must(app.folder, 'npm', 'install');
-  await workshop.commit(app.folder);
+  workshop.commit(app.folder);
   const { status, output } = await workshop.run(app.folder, 'scoped-styles', 'init', '--verify');
   expect(output).toMatch(/color: rgb\(0, 0, 0\) → rgb\(255, 0, 0\)[^]*Some pages changed/);
   expect([status, app.read('webpack.config.js')]).toEqual([1, expect.stringContaining('withScopedStyles')]);

@@ -40,7 +40,7 @@ test('create-next-app, with npm and the package through npx', async ({ workshop,
       .replace(/^import \{ Geist.*/m, '')
       .replace(/Geist(_Mono)?\(/g, '('),
   });
-  await workshop.commit(app.folder);
+  workshop.commit(app.folder);
   await workshop.init(app.folder, ['npx', '--yes', '--package', '../preset.tgz', 'scoped-styles']);
   expect(JSON.parse(app.read('package.json')).dependencies['scoped-style-presets']).toBe(
     'file:../preset.tgz',
@@ -57,7 +57,7 @@ for (const [template, extension] of [
     await workshop.fetch('create-react-app@5', workshop.tarball);
     await workshop.must(workshop.folder, 'create-react-app', 'app', '--template', template);
     const app = workshop.app(HOSTS.cra);
-    await workshop.commit(app.folder);
+    workshop.commit(app.folder);
     app.write({ 'src/probe.module.less': SHEET });
     expect(await workshop.init(app.folder, ['scoped-styles'], '--verify')).toMatch(/^No difference/m);
     app.write({
@@ -75,9 +75,9 @@ test('create-react-app after "eject"', async ({ workshop, page }) => {
   await workshop.fetch('create-react-app@5', workshop.tarball);
   await workshop.must(workshop.folder, 'create-react-app', 'app');
   const app = workshop.app(HOSTS.cra);
-  await workshop.commit(app.folder);
+  workshop.commit(app.folder);
   await workshop.must(app.folder, 'sh', '-c', 'echo y | npm run eject');
-  await workshop.commit(app.folder);
+  workshop.commit(app.folder);
   app.write({ 'src/probe.module.less': SHEET });
   expect(await workshop.init(app.folder, ['scoped-styles'], '--verify')).toMatch(/^No difference/m);
   workshop.env.CI = 'true';
@@ -89,7 +89,7 @@ test('create-umi, with pnpm and the package installed but not committed', async 
   await workshop.must(workshop.folder, 'create-umi', 'app', '--default', '--no-git');
   const app = workshop.app(HOSTS.umi).write({ 'src/pages/probe.module.less': SHEET });
   await workshop.must(app.folder, 'pnpm', 'install');
-  await workshop.commit(app.folder);
+  workshop.commit(app.folder);
   await workshop.must(app.folder, 'pnpm', 'add', '--save-dev', workshop.tarball, 'playwright-core');
   // Adding Less moves the package to another folder of pnpm's, while init runs.
   expect(await workshop.init(app.folder, ['pnpm', 'exec', 'scoped-styles'], '--verify')).toMatch(
@@ -104,7 +104,7 @@ test('create-vite, in a pnpm workspace', QUICK, async ({ workshop, page }) => {
   await workshop.must(repo.folder, 'create-vite', 'apps/web', '--template', 'react-ts', '--no-interactive');
   const app = workshop.app(HOSTS.vite, 'repo/apps/web').write({ 'src/probe.module.less': SHEET });
   await workshop.must(repo.folder, 'pnpm', 'install');
-  await workshop.commit(repo.folder);
+  workshop.commit(repo.folder);
   // pnpm would then refuse to change its lockfile.
   workshop.env.CI = 'true';
   expect((await workshop.run(repo.folder, 'scoped-styles', 'init')).output).toContain('--root');
@@ -143,7 +143,7 @@ for (const yarn of ['yarn@1', '@yarnpkg/cli-dist@4']) {
           },
     );
     await workshop.must(app.folder, 'yarn', 'install');
-    await workshop.commit(app.folder);
+    workshop.commit(app.folder);
     workshop.env.CI = 'true';
     expect(await workshop.init(app.folder, ['scoped-styles'], '--verify')).toMatch(/^No difference/m);
     expect([
@@ -199,7 +199,7 @@ module.exports = withSentryConfig(module.exports, { telemetry: false, silent: tr
   });
   app.modules = repo.modules;
   await workshop.must(repo.folder, 'npm', 'install');
-  await workshop.commit(repo.folder);
+  workshop.commit(repo.folder);
   expect(await workshop.init(app.folder, ['scoped-styles'], '--verify')).toMatch(/^No difference/m);
   await expectProbe(workshop, app, page, 'npm', 'app/page.js', ['build', 'test']);
   await expect(page.locator('h1')).toHaveText('Hello');
@@ -214,7 +214,7 @@ test("the manual's ways off Create React App change no page", async ({ workshop 
     'src/App.js': ['</header>', '<Probe /></header>'],
   });
   app.write({ 'src/App.js': `import Probe from './Probe';\n${app.read('src/App.js')}` });
-  await workshop.commit(app.folder);
+  workshop.commit(app.folder);
   await workshop.init(app.folder, ['scoped-styles']);
   const run = (...command) => workshop.must(app.folder, ...command);
   await run('scoped-styles', 'verify', '--save');

@@ -7,7 +7,7 @@ import { tarball } from '../../scripts/lib/package.mjs';
 import { checkout, NO_TELEMETRY } from '../../scripts/lib/run.mjs';
 import { App } from '../support/app.mjs';
 import { expect } from '../support/fixtures.mjs';
-import { quietly, test as base } from '../support/folders.mjs';
+import { commitAll, quietly, test as base } from '../support/folders.mjs';
 
 class Workshop {
   constructor(folder) {
@@ -59,20 +59,9 @@ class Workshop {
     return output;
   }
 
-  async commit(cwd) {
+  commit(cwd) {
     fs.appendFileSync(path.join(cwd, '.gitignore'), '\nnode_modules\n.next\nbuild\ndist\n');
-    await this.must(cwd, 'git', 'init');
-    await this.must(cwd, 'git', 'add', '.');
-    await this.must(
-      cwd,
-      'git',
-      '-c',
-      'user.name=test',
-      '-c',
-      'user.email=test@example.com',
-      'commit',
-      '--message=App',
-    );
+    commitAll(cwd);
   }
 
   /** Runs init as `command` starts it, and then again, which must change nothing. */

@@ -37,17 +37,15 @@ export function copyCheckout(folder) {
   for (const file of files.filter((name) => name && fs.existsSync(path.join(checkout, name)))) {
     fs.cpSync(path.join(checkout, file), path.join(clone, file), { preserveTimestamps: true });
   }
-  quietly(clone, 'git', 'init');
-  quietly(clone, 'git', 'add', '.');
-  quietly(
-    clone,
-    'git',
-    '-c',
-    'user.name=test',
-    '-c',
-    'user.email=test@example.com',
-    'commit',
-    '--message=Copy',
-  );
+  commitAll(clone);
   return clone;
+}
+
+/** Commits a folder's files, to a new repository if it has none. */
+export function commitAll(folder) {
+  const git = (...args) =>
+    quietly(folder, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', ...args);
+  git('init');
+  git('add', '.');
+  git('commit', '--message=Files');
 }

@@ -1,5 +1,4 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
@@ -10,9 +9,10 @@ import { plan } from '../init';
 import { App } from '../init/app';
 import { apply } from '../init/apply';
 import { refuseWhatGitCannotUndo } from '../init/apply/git';
-import type { Draft } from '../init/draft';
+import type { Change, Draft } from '../init/draft';
 import { MANIFEST } from '../init/manifest';
 import { findProgram, managerIn, managerOf } from '../verify/programs';
+import { statusOf } from '../verify/target/processes';
 import { paint } from './terminal';
 
 export interface InitOptions {
@@ -84,7 +84,7 @@ export async function init(folder: string, { dryRun, install, force, verify }: I
   return status || Number(steps.length > 0);
 }
 
-function diffOf(draft: Draft, { file, before, after }: Draft['changes'][number]): string {
+function diffOf(draft: Draft, { file, before, after }: Change): string {
   const nameOf = (side: string, text: string | null): string =>
     text === null ? '/dev/null' : `${side}/${draft.nameOf(file)}`;
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
@@ -112,9 +112,5 @@ async function runVerify(root: string, flags: string[]): Promise<number> {
   );
   const cli = [path.join(__dirname, 'index.js'), ...installed].find((file) => fs.existsSync(file)) ?? '';
   const child = spawn(process.execPath, [cli, 'verify', '--root', root, ...flags], { stdio: 'inherit' });
-  const stop = (signal: NodeJS.Signals): boolean => child.kill(signal);
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, stop);
-  const [status] = (await once(child, 'exit')) as [number | null];
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.off(signal, stop);
-  return status ?? 2;
+  return (await statusOf(child, (signal) => child.kill(signal))) ?? 2;
 }

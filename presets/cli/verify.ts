@@ -6,6 +6,7 @@ import { asJson, asText, printable } from '../verify/report/text';
 import { describeExtent, describeResult, notesOf } from '../verify/report/words';
 import { save } from '../verify/save';
 import type { Summary, VerifyOptions } from '../verify/session';
+import { SIGNALS } from '../verify/target/processes';
 import { paint, showSteps } from './terminal';
 
 const BLOCKED_SHOWN = 20;
@@ -16,8 +17,7 @@ export async function verify(
   wanted: { save: boolean; json: boolean },
 ): Promise<boolean> {
   // The build, the server and the browser each end when this process exits.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
-    process.on(signal, () => process.exit(128 + constants.signals[signal]));
+  for (const signal of SIGNALS) process.on(signal, () => process.exit(128 + constants.signals[signal]));
   // A mock of --setup may throw at any time. Node's own status for that would say that pages differ.
   process.on('uncaughtException', (error) => (console.error(error), process.exit(2)));
   // With memory to spare, Node lets the garbage of each page pile up to several times what is in use.

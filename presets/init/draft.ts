@@ -23,7 +23,7 @@ export class Draft {
   /** Options of old tools that need no counterpart. */
   dropped: string[] = [];
   /** What the user may do next. */
-  hints: string[] = [];
+  readonly hints: string[] = [];
   private files = new Map<string, Change>();
 
   constructor(readonly root: string) {}
@@ -67,8 +67,7 @@ export class Draft {
 
   /** Takes a file's edits, and removes the declarations that they left unused. `moved` is text that went to another file. */
   save(file: SourceFile, what?: string, moved = ''): void {
-    const hasRemovals = file.removed.size > 0;
-    if (hasRemovals) applyRemovals(file, moved);
+    if (file.removed.size > 0) applyRemovals(file, moved);
     if (!file.edits.hasChanged()) return;
     this.write(file.path, file.text, what);
     // This also refuses an edit that broke the syntax.
@@ -89,7 +88,7 @@ export class Draft {
 
   /** Keeps all that `work` does, or none of it. Then the user gets `step` to do by hand, with the reason. */
   attempt(step: string, work: () => void): boolean {
-    const earlier = { files: new Map(this.files), dropped: [...this.dropped], hints: [...this.hints] };
+    const earlier = { files: new Map(this.files), dropped: [...this.dropped] };
     try {
       work();
       return true;

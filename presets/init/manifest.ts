@@ -16,7 +16,7 @@ export function sectionOf(file: SourceFile, key: string): ObjectExpression | und
 
 export function readManifest(
   draft: Draft,
-): Partial<Record<Section | 'scripts', Record<string, string>>> & { type?: string; jest?: unknown } {
+): Partial<Record<Section | 'scripts', Record<string, string>>> & { type?: string } {
   return JSON.parse(draft.read(MANIFEST) ?? '{}') as ReturnType<typeof readManifest>;
 }
 

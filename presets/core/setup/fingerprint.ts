@@ -9,7 +9,7 @@ import type { Project } from '../project/project';
 import { typeScriptPaths } from '../resolve/aliases';
 import { loadTokens } from '../theme/token-source';
 
-const COMPILER_PACKAGES: Record<Preprocessor, string[]> = {
+export const COMPILER_PACKAGES: Record<Preprocessor, string[]> = {
   less: ['less'],
   sass: ['sass', 'sass-embedded'],
   stylus: ['stylus'],

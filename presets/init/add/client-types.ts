@@ -5,6 +5,7 @@ import { globSync } from 'tinyglobby';
 import { PACKAGE } from '../../core/base/own-package';
 import type { App } from '../app';
 import type { Draft } from '../draft';
+import { lineEndOf } from '../source/file';
 
 const TYPES = `${PACKAGE}/client`;
 const REFERENCE = `/// <reference types="${TYPES}" />`;
@@ -39,7 +40,7 @@ export function addClientTypes(app: App, draft: Draft): void {
   draft.attempt(step, () => {
     const text = draft.read(file) ?? '';
     const [head = ''] = /^(\/\/\/ <reference .*\r?\n)*/.exec(text) ?? [];
-    const line = REFERENCE + (/\r?\n/.exec(text)?.[0] ?? '\n');
+    const line = REFERENCE + lineEndOf(text);
     draft.write(file, head + line + text.slice(head.length), 'added the types of sheets');
   });
 }

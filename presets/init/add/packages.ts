@@ -9,6 +9,7 @@ import { LESS_PACKAGE } from '../../core/compile/less';
 import { SASS_PACKAGE } from '../../core/compile/sass/engine';
 import { STYLUS_PACKAGE } from '../../core/compile/stylus';
 import { manifestIn } from '../../core/files/packages';
+import { COMPILER_PACKAGES } from '../../core/setup/fingerprint';
 import type { App } from '../app';
 import { type Draft, textOf } from '../draft';
 import { readManifest, removeDependency, setDependency } from '../manifest';
@@ -18,11 +19,8 @@ const COMPILERS: Record<Preprocessor, Omit<CompilerPackage<never>, 'versionOf'>>
   sass: SASS_PACKAGE,
   stylus: STYLUS_PACKAGE,
 };
-const PACKAGES: Record<Preprocessor, string[]> = {
-  less: ['less'],
-  sass: ['sass', 'sass-embedded', 'node-sass'],
-  stylus: ['stylus'],
-};
+/** The host may compile with node-sass, which the preset cannot use. */
+const PACKAGES = { ...COMPILER_PACKAGES, sass: [...COMPILER_PACKAGES.sass, 'node-sass'] };
 
 export function addCompilers(app: App, draft: Draft): void {
   const used = new Set(app.sources.sheets.map(familyOf));

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { StyleError } from '../../core/base/errors';
+import { statusOf } from '../../verify/target/processes';
 import type { Change } from '../draft';
 
 export interface Job {
@@ -9,8 +9,6 @@ export interface Job {
   /** The package manager, if there is to be an install. */
   manager?: string;
 }
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /**
  * Writes all the edits and installs, or leaves every file as it was. A process of its own does that, and undoes its
@@ -23,11 +21,8 @@ export async function apply(job: Job): Promise<void> {
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
   });
   let problem = 'init was interrupted.';
-  const interrupt = (): void => void (writer.connected && writer.disconnect());
-  for (const signal of SIGNALS) process.on(signal, interrupt);
   writer.on('message', (message) => (problem = String(message))).send(job);
-  const [status] = (await once(writer, 'exit')) as [number | null];
-  for (const signal of SIGNALS) process.off(signal, interrupt);
+  const status = await statusOf(writer, () => writer.connected && writer.disconnect());
   if (status === 0) return;
   const again = job.manager ? ` If packages are missing now, run "${job.manager} install".` : '';
   const state =

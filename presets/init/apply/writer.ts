@@ -5,7 +5,7 @@ import { messageOf } from '../../core/base/errors';
 import { foldersUp, relativePath } from '../../core/base/paths';
 import { workspaceOf } from '../../core/files/packages';
 import { LOCKFILES } from '../../verify/programs';
-import { start, type Started } from '../../verify/target/processes';
+import { SIGNALS, start, type Started } from '../../verify/target/processes';
 import { textOf } from '../draft';
 import type { Job } from '.';
 
@@ -57,7 +57,7 @@ async function work({ root, changes, manager }: Job): Promise<void> {
   if (!(await install.ended)) throw new Error(`"${manager} install" failed.\n\n${install.output()}\n`);
 }
 
-for (const event of ['disconnect', 'SIGINT', 'SIGTERM', 'SIGHUP']) process.on(event, undo);
+for (const event of ['disconnect', ...SIGNALS]) process.on(event, undo);
 process.once('message', (job) => {
   work(job as Job).then(
     () => process.exit(0),

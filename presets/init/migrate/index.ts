@@ -21,7 +21,6 @@ import { SASS_RESOURCES, STYLE_RESOURCES } from './resource-loaders';
 import { STYLE_NAME } from './style-name';
 import type { OldTool } from './tool';
 
-/** craco-css-modules edits the rules of craco-less, and so goes first. */
 export const OLD_TOOLS = [
   NEXT_WITH_LESS,
   NEXT_ANTD_LESS,

@@ -4,7 +4,7 @@ import { familyOf, MODULE_SHEET } from '../../core/base/languages';
 import { isFunction, lastName } from '../../core/script/tree/walk';
 import { needless, onlyIf, type Option, type Readers, to } from './option';
 
-const SOURCE_MAP = needless("source maps follow the host's setting.");
+export const SOURCE_MAP = needless("source maps follow the host's setting.");
 export const NO_EFFECT = needless('the old tool ignored it too.');
 
 export const LESS_LOADER: Readers = {

@@ -11,7 +11,7 @@ import type { App } from '../app';
 import type { Draft } from '../draft';
 import { KEPT_BREAK } from '../source/add';
 import { contains, type SourceFile } from '../source/file';
-import { changesOf } from '../source/values';
+import { refuseIfChanged } from '../source/values';
 
 /** A value in the preset's options. The key `*` spreads it into an object, and `[]` adds it to a list. */
 export interface Entry {
@@ -103,9 +103,7 @@ export class Move {
       .find(({ type }) => /^(ImportDeclaration|VariableDeclarator|FunctionDeclaration)$/.test(type));
     if (!holder || binding.kind === 'parameter' || binding.kind === 'other')
       throw file.error(`"${name}" has a value only here, and none in the preset's config.`, use);
-    const [change] = changesOf(file, binding);
-    if (change)
-      throw file.error(`"${name}" is changed after it is declared, and init cannot move that.`, change);
+    refuseIfChanged(file, binding);
     if (binding.request?.includes(this.tool))
       throw file.error(`"${name}" comes from ${this.tool} itself.`, use);
 

@@ -2,7 +2,7 @@ import type { Node, ObjectExpression } from 'oxc-parser';
 import type { StyleError } from '../../core/base/errors';
 import { keyName, lastName, stringOf, unwrap } from '../../core/script/tree/walk';
 import type { SourceFile } from '../source/file';
-import { changesOf, valueOf } from '../source/values';
+import { refuseIfChanged, valueOf } from '../source/values';
 import type { Move } from './move';
 
 /** What to do with each key of an object of options. */
@@ -22,12 +22,7 @@ export class Option {
   /** What it stands for, through variables. */
   get value(): Node {
     const binding = this.file.bindings.of(unwrap(this.node));
-    const [change] = binding ? changesOf(this.file, binding) : [];
-    if (change)
-      throw this.file.error(
-        `"${binding?.id.name}" is changed after it is declared, and init cannot move that.`,
-        change,
-      );
+    if (binding) refuseIfChanged(this.file, binding);
     return valueOf(this.file, this.node);
   }
 
@@ -46,7 +41,7 @@ export class Option {
 
   get comments(): string[] {
     const { file, property } = this;
-    const all = property ? [...file.commentsAbove(property), file.commentAfter(property) ?? []].flat() : [];
+    const all = property ? file.commentsOf(property) : [];
     return all.map((comment) => file.slice(comment));
   }
 

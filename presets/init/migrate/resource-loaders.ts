@@ -5,6 +5,7 @@ import { indented } from '../source/add';
 import type { SourceFile } from '../source/file';
 import { prune } from '../source/remove';
 import { namesOf, propertyOf } from '../source/values';
+import { SOURCE_MAP } from './loader-options';
 import { isSameCode, type Move } from './move';
 import { needless, Option } from './option';
 import { ownUseLines } from './sass-modules';
@@ -44,7 +45,7 @@ export const SASS_RESOURCES: OldTool = {
           option.carry('resources.[]', isOne ? option.code : `{ patterns: ${option.code} }`);
         },
         hoistUseStatements: needless('a sheet may always start with @use.'),
-        sourceMap: needless("source maps follow the host's setting."),
+        sourceMap: SOURCE_MAP,
       });
   },
 };

@@ -8,6 +8,7 @@ import { placeAt, StyleError } from '../../core/base/errors';
 import { familyOf, isIndented } from '../../core/base/languages';
 import { distinctBy } from '../../core/base/lists';
 import { escapeRegExp, isRelative, requestFor, toPosix } from '../../core/base/paths';
+import { lineEndOf } from '../source/file';
 import type { Move } from './move';
 
 const USE = /^[ \t]*@use\s+(["'])(.+?)\1(?:\s+as\s+([\w-]+|\*))?/gm;
@@ -28,7 +29,7 @@ export function ownUseLines(move: Move): void {
   const isResource = (sheet: string): boolean => resources.includes(sheet);
   const add = (sheet: string, offset: number, line: string, what: string): void => {
     const text = draft.read(sheet) ?? '';
-    const end = (isIndented(sheet) ? '' : ';') + (/\r?\n/.exec(text)?.[0] ?? '\n');
+    const end = (isIndented(sheet) ? '' : ';') + lineEndOf(text);
     draft.write(sheet, text.slice(0, offset) + line + end + text.slice(offset), what);
   };
 

@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { ImportDeclaration, Node } from 'oxc-parser';
 import { extensionOf, MODULE_SHEET, SHEET } from '../../core/base/languages';
 import { escapeRegExp, isRelative } from '../../core/base/paths';
+import { addBelow } from '../source/add';
 import { contains, type SourceFile } from '../source/file';
 import type { Move } from './move';
 
@@ -86,8 +87,7 @@ function addLabel(file: SourceFile, statement: ImportDeclaration, values: Node[]
       file.parentOf(node)?.type !== 'ImportDeclaration' &&
       file.slice(node).search(word) >= 0,
   );
-  const [first] = strings;
-  if (!first) return;
+  if (strings.length === 0) return;
   for (const node of strings) {
     const isOpen =
       node.type === 'TemplateElement' && !node.tail && new RegExp(`${word.source}$`).test(node.value.raw);
@@ -103,5 +103,5 @@ function addLabel(file: SourceFile, statement: ImportDeclaration, values: Node[]
       );
   }
   const request = file.slice(statement.source).replace(/['"]$/, `:${name}$&`);
-  file.insert(file.commentAfter(statement)?.end ?? statement.end, `\nimport ${request}${file.semicolon}`);
+  addBelow(file, statement, `import ${request}${file.semicolon}`);
 }

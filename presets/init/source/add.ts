@@ -94,7 +94,7 @@ export function addImport(file: SourceFile, request: string, name: string, isNam
 
   const other = program.body.findIndex((node) => !isImport(node));
   const last = program.body.slice(0, other < 0 ? undefined : other).at(-1);
-  if (last) file.insert(file.commentAfter(last)?.end ?? last.end, `\n${line}`);
+  if (last) addBelow(file, last, line);
   else addAbove(file, program.body[0] as Node, `${line}\n`);
   return local;
 }
@@ -104,6 +104,10 @@ export function addAbove(file: SourceFile, statement: Node, lines: string): void
   const comments = file.commentsAbove(statement);
   const own = comments.slice(comments.findLastIndex((comment) => HEADER.test(file.slice(comment))) + 1);
   file.insert((own[0] ?? statement).start, `${lines.replaceAll(KEPT_BREAK, '\n')}\n`);
+}
+
+export function addBelow(file: SourceFile, statement: Node, line: string): void {
+  file.insert(file.commentAfter(statement)?.end ?? statement.end, `\n${line}`);
 }
 
 function isImport(node: Node): boolean {

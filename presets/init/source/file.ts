@@ -132,6 +132,11 @@ export class SourceFile {
     return touches && /^[ \t]*(\r?\n|$)/.test(this.source.slice(after.end)) ? after : undefined;
   }
 
+  /** The comments that describe a node: those above it, and the one after it. */
+  commentsOf(node: Range): Comment[] {
+    return [...this.commentsAbove(node), this.commentAfter(node) ?? []].flat();
+  }
+
   /** Where the comma after an item of a list is. */
   commaAfter({ end }: Range): number | undefined {
     const gap = /^(?:\s|\/\/.*\r?\n|\/\*(?:(?!\*\/)[^])*\*\/)*,/.exec(this.source.slice(end));
@@ -139,7 +144,7 @@ export class SourceFile {
   }
 
   insert(offset: number, text: string): void {
-    this.edits.appendLeft(offset, text.replace(/\r?\n/g, /\r?\n/.exec(this.source)?.[0] ?? '\n'));
+    this.edits.appendLeft(offset, text.replace(/\r?\n/g, lineEndOf(this.source)));
   }
 
   replace({ start, end }: Range, text: string): void {
@@ -154,6 +159,10 @@ export class SourceFile {
 
 function isJson(file: string): boolean {
   return /(\.json[c5]?|\.babelrc)$/.test(file);
+}
+
+export function lineEndOf(text: string): string {
+  return /\r?\n/.exec(text)?.[0] ?? '\n';
 }
 
 export function contains(outer: Range, inner: Range): boolean {

@@ -9,7 +9,7 @@ export function prune(file: SourceFile, inner: Node): void {
   const node = file.outer(inner);
   const parent = file.parentOf(node) as Node;
   const owner = file.parentOf(parent) as Node;
-  const isAlone = siblingsOf(parent, node).every((each) => each === node || file.removed.has(each));
+  const isAlone = isLastLeft(file, parent, node);
   const holdsLoaders = (each: Node): boolean =>
     each.type === 'Property' && /^(use|loaders?)$/.test(keyName(each) ?? '');
 
@@ -54,11 +54,14 @@ export function removeDeclaration(file: SourceFile, { id, init, from }: Binding)
   let node = holder as Node;
   for (const parent of above) {
     const isPart = /^(Property|ObjectPattern|VariableDeclarator|Import\w*Specifier)$/.test(node.type);
-    const isLast = siblingsOf(parent, node).every((each) => each === node || file.removed.has(each));
-    if (!isPart || !isLast) break;
+    if (!isPart || !isLastLeft(file, parent, node)) break;
     node = parent;
   }
   if (/^(Property|Variable\w+|Import\w+|FunctionDeclaration)$/.test(node.type)) file.removed.add(node);
+}
+
+function isLastLeft(file: SourceFile, parent: Node, node: Node): boolean {
+  return siblingsOf(parent, node).every((each) => each === node || file.removed.has(each));
 }
 
 function siblingsOf(parent: Node, node: Node): Node[] {
@@ -84,7 +87,7 @@ export function applyRemovals(file: SourceFile, moved: string): void {
       return [{ start: parent.start + 1, end: parent.end - 1 }];
     const last = node === siblings.at(-1) ? left.at(-1) : undefined;
     const comma = file.commaAfter(node) ?? (last && file.commaAfter(last));
-    const comments = [...file.commentsAbove(node), file.commentAfter(node) ?? []].flat().filter(isMoved);
+    const comments = file.commentsOf(node).filter(isMoved);
     return [node, ...comments, ...(comma === undefined ? [] : [{ start: comma, end: comma + 1 }])];
   });
   for (const range of joined(file, ranges)) {

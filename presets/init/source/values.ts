@@ -25,6 +25,16 @@ export function changesOf(file: SourceFile, binding: Binding): Node[] {
   });
 }
 
+/** Such a variable's declaration does not tell its value. */
+export function refuseIfChanged(file: SourceFile, binding: Binding): void {
+  const [change] = changesOf(file, binding);
+  if (change)
+    throw file.error(
+      `"${binding.id.name}" is changed after it is declared, and init cannot move that.`,
+      change,
+    );
+}
+
 function changes(parent: Node, node: Node): boolean {
   if (parent.type === 'AssignmentExpression') return parent.left === node;
   if (parent.type === 'UnaryExpression') return parent.operator === 'delete';

@@ -1,9 +1,13 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { stripVTControlCharacters } from 'node:util';
 
 const IS_WINDOWS = process.platform === 'win32';
 const KEPT_OUTPUT = 20_000;
 const GRACE_MS = 2000;
+
+/** Those that ask a process to end. */
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export interface Started {
   /** Gives whether it ended well. */
@@ -41,6 +45,17 @@ export function start(command: string, args: string[], cwd: string, env = {}): S
     child.on('close', (status) => resolve(status === 0));
   });
   return { ended, output: () => stripVTControlCharacters(output).trimEnd(), stop };
+}
+
+/** Waits for a child's exit status. Until then, a signal does not end this process, and goes to `interrupt`. */
+export async function statusOf(
+  child: ChildProcess,
+  interrupt: (signal: NodeJS.Signals) => unknown,
+): Promise<number | null> {
+  for (const signal of SIGNALS) process.on(signal, interrupt);
+  const [status] = (await once(child, 'exit')) as [number | null];
+  for (const signal of SIGNALS) process.off(signal, interrupt);
+  return status;
 }
 
 /** This also runs as the process exits, and so cannot wait for a promise. */
