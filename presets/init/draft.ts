@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { PREFIX, StyleError } from '../core/base/errors';
+import { memo } from '../core/base/lists';
 import { isInside, relativePath } from '../core/base/paths';
 import { withoutMark } from '../core/files/text';
 import type { Binding } from '../core/script/tree/bindings';
@@ -25,6 +26,7 @@ export class Draft {
   /** What the user may do next. */
   readonly hints: string[] = [];
   private files = new Map<string, Change>();
+  private readonly onDisk = new Map<string, string | null>();
 
   constructor(readonly root: string) {}
 
@@ -105,7 +107,7 @@ export class Draft {
     const file = path.resolve(this.root, name);
     const known = this.files.get(file);
     if (known) return known;
-    const before = textOf(file);
+    const before = memo(this.onDisk, file, () => textOf(file));
     return { file, before, after: before, what: [] };
   }
 }

@@ -28,7 +28,8 @@ export function plan(app: App): Draft {
   addToVitest(app, draft);
   addToLinters(app, draft);
   addClientTypes(app, draft);
-  nameOtherTools(app, draft, configs());
-  addHints(app, draft, configs(), babel ?? shared);
+  const left = configs();
+  nameOtherTools(app, draft, left);
+  addHints(app, draft, left, babel ?? shared);
   return draft;
 }

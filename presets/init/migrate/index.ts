@@ -37,16 +37,19 @@ const LISTS_PACKAGES = /ependencies|^(overrides|resolutions|pnpm|allowScripts|ke
 /** Without the preset in the host's config, the app still needs its old tools. */
 export function replaceOldTools(app: App, draft: Draft, configs: () => string[], hasPreset: boolean): void {
   const replaced: string[] = [];
+  let current = configs();
   for (const tool of OLD_TOOLS)
     for (const name of tool.packages) {
-      const users = configs().filter((config) => mentions(draft, config, name));
+      const users = current.filter((config) => mentions(draft, config, name));
       if (users.length === 0) continue;
       const step = `${name} is still in use, with all its options. Mend what follows and run init again, or move them into ${OPTIONS_FILE} yourself.`;
       const work = (): void => {
         if (!hasPreset) throw new StyleError(`${app.host.title} does not have the preset yet.`);
         replace(tool, new Move(app, draft, name), users, configs);
       };
-      if (draft.attempt(step, work)) replaced.push(name, ...tool.packages, ...(tool.companions ?? []));
+      if (!draft.attempt(step, work)) continue;
+      replaced.push(name, ...tool.packages, ...(tool.companions ?? []));
+      current = configs();
     }
   for (const name of new Set(replaced)) removeIfUnused(app, draft, name);
 }

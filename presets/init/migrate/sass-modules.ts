@@ -47,12 +47,14 @@ export function ownUseLines(move: Move): void {
     add(sheet, offset, `@forward '${url}'`, 'passes on the names that it has from @use');
   }
 
+  // A sheet had the modules of the resources. A resource had those of the sheets too.
+  const named = uses.filter(({ namespace }) => namespace !== '*');
+  const ofResources = named.filter((use) => isResource(use.sheet));
+  const ofSheets = named.filter((use) => !isResource(use.sheet));
+  const forSheet = distinctBy(ofResources, ({ namespace }) => namespace);
+  const forResource = distinctBy([...ofSheets, ...ofResources], ({ namespace }) => namespace);
   for (const sheet of sheets) {
-    const lent = uses.filter((use) => use.namespace !== '*' && isResource(use.sheet) !== isResource(sheet));
-    const shared = isResource(sheet)
-      ? uses.filter((use) => use.namespace !== '*' && isResource(use.sheet))
-      : [];
-    for (const use of distinctBy([...lent, ...shared], ({ namespace }) => namespace)) {
+    for (const use of isResource(sheet) ? forResource : forSheet) {
       const text = draft.read(sheet) ?? '';
       const name = escapeRegExp(use.namespace);
       const mention = new RegExp(

@@ -29,6 +29,7 @@ export class SourceFile {
   /** Items of lists and statements. They go together, since their commas and lines depend on each other. */
   readonly removed = new Set<Node>();
   private foundComments?: Comment[];
+  private foundVariables?: Binding[];
 
   constructor(
     readonly root: string,
@@ -62,11 +63,11 @@ export class SourceFile {
 
   /** Each variable that the file declares, at any depth. */
   get variables(): Binding[] {
-    const declared = this.nodes.flatMap((node) => {
+    const declaredBy = (node: Node): Binding[] => {
       const binding = this.bindings.of(node);
       return binding?.id.start === node.start ? [binding] : [];
-    });
-    return [...new Set(declared)];
+    };
+    return (this.foundVariables ??= [...new Set(this.nodes.flatMap(declaredBy))]);
   }
 
   get indentUnit(): string {
