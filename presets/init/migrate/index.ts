@@ -68,13 +68,16 @@ function replace(tool: OldTool, move: Move, users: string[], configs: () => stri
 
   const moved = writeOptions(move);
   for (const file of files) draft.save(file, `removed ${name}`, moved);
-  for (const config of configs()) refuseLeftovers(tool, move, draft.open(config));
+  for (const file of configs().map((config) => draft.open(config))) {
+    refuseLeftovers(tool, move, file);
+    refuseInlineOptions(move, file);
+  }
   tool.finish?.(move, users[0] as string);
   if (tool.compiler) addCompiler(app, draft, tool.compiler);
 }
 
-/** Looks for what the move has missed, and for what would undo it. */
-function refuseLeftovers({ keys }: OldTool, { draft, tool, entries }: Move, file: SourceFile): void {
+/** Looks for what the move has missed. */
+function refuseLeftovers({ keys }: OldTool, { draft, tool }: Move, file: SourceFile): void {
   const isKey = (node: Node): boolean =>
     Boolean(keys?.test((node.type === 'Property' ? keyName(node) : memberName(node)) ?? ''));
   const key = !file.isJson && file.nodes.find(isKey);
@@ -83,6 +86,10 @@ function refuseLeftovers({ keys }: OldTool, { draft, tool, entries }: Move, file
     const use = file.nodes.find((node) => stringOf(node)?.includes(tool.replace('babel-plugin-', '')));
     throw file.error('this uses the tool in a way that init does not know.', use);
   }
+}
+
+/** An option that a config passes to the preset replaces the same key of the preset's own file. */
+function refuseInlineOptions({ entries }: Move, file: SourceFile): void {
   const holders = usesOf(file, (request) => request.startsWith(`${PACKAGE}/`)).flatMap((use) => {
     const parent = file.parentOf(use);
     return parent?.type === 'Property' ? (file.parentOf(parent) ?? []) : (parent ?? []);
